@@ -1,0 +1,16 @@
+//! Exact algebra on power series in `n` whose coefficients are trigonometric polynomials in `2x`.
+//!
+//! | Symbol | Meaning |
+//! |---|---|
+//! | `c` | 2 cos 2x |
+//! | `s` | 2 sin 2x, so s² = 4 − c² |
+//!
+//! An even function is a polynomial in `c`, and an odd one is `s` times such a polynomial. In this
+//! basis a product is a plain convolution, and the change to harmonics has integer coefficients.
+
+mod convolution;
+mod row;
+mod trig;
+
+pub(crate) use row::Row;
+pub(crate) use trig::Trig;

@@ -1,0 +1,110 @@
+//! The names of the latitudes and of the series.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Error;
+
+/// One of the six usual kinds of latitude.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Latitude {
+    /// φ, the angle between the normal and the equator.
+    Geographic,
+    /// β, or reduced: tan β = (1 − f) tan φ.
+    Parametric,
+    /// θ, the angle at the centre: tan θ = (1 − f)² tan φ.
+    Geocentric,
+    /// μ, proportional to the distance along a meridian.
+    Rectifying,
+    /// χ, on the sphere that keeps angles.
+    Conformal,
+    /// ξ, on the sphere that keeps areas.
+    Authalic,
+}
+
+impl Latitude {
+    /// Every kind, in the order of the published tables.
+    pub const ALL: &[Self] = &[
+        Self::Geographic,
+        Self::Parametric,
+        Self::Geocentric,
+        Self::Rectifying,
+        Self::Conformal,
+        Self::Authalic,
+    ];
+}
+
+impl fmt::Display for Latitude {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// Which series to derive. It displays, and parses, as `alpha` or `geographic-to-conformal`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum SeriesName {
+    /// A(1 + n)/a, where 2πA is the circumference of a meridian.
+    Radius,
+    /// ζ = ζ′ + Σ αⱼ sin 2jζ′, the forward projection.
+    Alpha,
+    /// ζ′ = ζ − Σ βⱼ sin 2jζ, the reverse projection.
+    Beta,
+    /// `to` = `from` + Σ cⱼ sin(2j·`from`).
+    Conversion {
+        /// The latitude that is known.
+        from: Latitude,
+        /// The latitude that is wanted.
+        to: Latitude,
+    },
+}
+
+impl SeriesName {
+    /// The three series of the projection.
+    pub const KRUEGER: [Self; 3] = [Self::Radius, Self::Alpha, Self::Beta];
+
+    /// Every conversion between two different latitudes.
+    pub fn latitudes() -> Vec<Self> {
+        let pairs = Latitude::ALL.iter().flat_map(|&from| Latitude::ALL.iter().map(move |&to| (from, to)));
+        pairs.filter(|(from, to)| from != to).map(|(from, to)| Self::Conversion { from, to }).collect()
+    }
+
+    /// Reads one name, or `latitudes` for every conversion.
+    ///
+    /// # Errors
+    /// If the name is unknown. The message lists the known ones.
+    pub fn parse_group(text: &str) -> Result<Vec<Self>, Error> {
+        if text == "latitudes" { Ok(Self::latitudes()) } else { Ok(vec![text.parse()?]) }
+    }
+}
+
+impl fmt::Display for SeriesName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Radius => f.write_str("radius"),
+            Self::Alpha => f.write_str("alpha"),
+            Self::Beta => f.write_str("beta"),
+            Self::Conversion { from, to } => write!(f, "{from}-to-{to}"),
+        }
+    }
+}
+
+/// Underscores may stand for the hyphens.
+impl FromStr for SeriesName {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let wanted = text.replace('_', "-");
+        Self::KRUEGER.into_iter().chain(Self::latitudes()).find(|name| name.to_string() == wanted).ok_or_else(
+            || {
+                let kinds: Vec<String> = Latitude::ALL.iter().map(Latitude::to_string).collect();
+                Error::Invalid(format!(
+                    "unknown series `{text}`; use radius, alpha, beta, latitudes, or a conversion such as \
+                 geographic_to_conformal between two of {}",
+                    kinds.join(", ")
+                ))
+            },
+        )
+    }
+}
