@@ -1,19 +1,36 @@
 //! Derives Krüger's series for the transverse Mercator projection, and the series between the
 //! auxiliary latitudes, in exact rational arithmetic.
+//!
+//! [`derive()`] gives the terms, [`emit`] writes them as tables or source code, and [`truncation`]
+//! tells which order is enough. A `build.rs` needs no more than this:
+//!
+//! ```
+//! use tm_generator::emit::{self, Format, Options};
+//! use tm_generator::{SeriesName, derive};
+//!
+//! let tables = derive(&SeriesName::KRUEGER, 8)?;
+//! let source = emit::render(&tables, Format::RUST, &Options::default())?;
+//! assert!(source.contains("41.0 / 180.0"));
+//! # Ok::<(), tm_generator::Error>(())
+//! ```
 
 mod algebra;
 mod definitions;
 mod ellipsoid;
+pub mod emit;
 mod error;
+mod float;
 pub mod length;
 mod names;
 pub mod number;
 mod parallel;
 mod series;
 mod table;
+pub mod truncation;
 
 pub use ellipsoid::Ellipsoid;
 pub use error::Error;
+pub use float::Float;
 pub use names::{Latitude, SeriesName};
 pub use series::Series;
 pub use table::{Table, Term, derive, derive_with_progress};

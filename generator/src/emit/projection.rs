@@ -1,0 +1,70 @@
+//! A complete projection in another language: the coefficient functions, and the code that uses them.
+
+use num_traits::Signed;
+
+use super::template::{self, Value, flag, text};
+use super::{Convention, Format, Options, model};
+use crate::error::check_order;
+use crate::table::derive_unchecked;
+use crate::truncation::tail::{GROWTH, GROWTH_OFFSET};
+use crate::{Error, SeriesName, Table, derive, number};
+
+/// Writes a dependency-free forward and reverse projection of the given order, with convergence,
+/// scale and a domain check.
+///
+/// # Errors
+/// If the order is out of range, the format [has no projection](Format::has_projection), or the
+/// options are not valid for it. Only the default convention is.
+pub fn projection(order: usize, format: Format, options: &Options) -> Result<String, Error> {
+    check_order(order)?;
+    if !format.has_projection() {
+        let known: Vec<String> =
+            Format::all().filter(|f| f.has_projection()).map(|f| f.to_string()).collect();
+        return Err(Error::Invalid(format!(
+            "there is no projection in {format}; use one of {}",
+            known.join(", ")
+        )));
+    }
+    if options.convention != Convention::default() {
+        return Err(Error::Invalid(
+            "a projection uses the default convention; leave the convention out".to_owned(),
+        ));
+    }
+    format.check(options)?;
+    let deeper = derive_unchecked(&SeriesName::KRUEGER, order + 2, &|_, _| ());
+    let [radius, alpha, beta] = [0, 1, 2].map(|index| &deeper[index]);
+    let [stem, _] = model::function_names("x", format, options);
+    let mut fields = vec![
+        ("projection", flag(true)),
+        ("command", text(format!("--projection --order {order} --format {format}{}", model::flags(options)))),
+        ("stem", text(stem.trim_end_matches('x'))),
+        ("radius_power", text(order + 2 - order % 2)),
+        ("radius_dropped", text(number::to_scientific(&radius.terms()[order / 2 + 1].value, 3))),
+        ("forward_dropped", dropped(alpha, order)),
+        ("reverse_dropped", dropped(beta, order)),
+        ("forward_growth", text(format!("{:.4}", GROWTH[0]))),
+        ("reverse_growth", text(format!("{:.4}", GROWTH[1]))),
+        ("growth_offset", text(GROWTH_OFFSET)),
+    ];
+    for (keys, name) in [
+        (["radius", "camel_radius"], "radius"),
+        (["alpha", "camel_alpha"], "alpha"),
+        (["beta", "camel_beta"], "beta"),
+    ] {
+        fields.extend(keys.into_iter().zip(model::function_names(name, format, options).map(text)));
+    }
+    fields.extend(model::document(&derive(&SeriesName::KRUEGER, order)?, format, options)?);
+    Ok(template::render(&format.template(), &fields))
+}
+
+/// For each harmonic, the sizes of its terms at the first two powers above `order`.
+fn dropped(table: &Table, order: usize) -> Value {
+    let sizes = table.rows().map(|row| {
+        let size = |power: usize| match row.iter().find(|term| term.power == power) {
+            Some(term) => text(number::to_scientific(&term.value.abs(), 3)),
+            None => text("0.0"),
+        };
+        vec![("next", size(order + 1)), ("after_next", size(order + 2))]
+    });
+    Value::List(sizes.collect())
+}

@@ -1,0 +1,86 @@
+//! The expansion against published values, under the strictest lints.
+#![deny(warnings, clippy::pedantic)]
+#![no_std]
+
+use tm_macros::coefficients;
+
+mod k1 {
+    super::coefficients!(order = 1);
+}
+mod k8 {
+    super::coefficients!(order = 8);
+}
+mod k30 {
+    super::coefficients!(order = 30, series = [alpha, rectifying_to_conformal, beta],);
+}
+mod single {
+    super::coefficients!(order = 8, series = [geographic_to_authalic, alpha], float = f32);
+}
+mod pairs {
+    super::coefficients!(order = 4, float = extended);
+}
+mod survey {
+    super::coefficients!(tolerance = "1 mm", distance = "1000 km", ellipsoid = "WGS84");
+}
+mod flat {
+    super::coefficients!(tolerance = "1 mm", distance = 1_000_000, a = 6_378_137, f = 1 / 10);
+}
+macro_rules! forwarded {
+    ($order:expr) => {
+        super::coefficients!(order = $order, series = [latitudes]);
+    };
+}
+mod latitudes {
+    forwarded!(3);
+}
+
+const N: f64 = 1.0 / (2.0 * 298.257_223_563 - 1.0);
+
+fn assert_close(found: f64, expected: f64, relative: f64) {
+    assert!((found / expected - 1.0).abs() <= relative, "{found} is not {expected}");
+}
+
+#[test]
+fn functions_are_const_and_match_the_nga_values() {
+    const ALPHA: [f64; 8] = k8::alpha(N);
+    assert_close(ALPHA[0], 8.377_318_206_244_698e-4, 4e-16);
+    assert_close(6_378_137.0 / (1.0 + N) * k8::radius(N), 6_367_449.145_823_415, 4e-16);
+    assert_close(k30::alpha(N)[0], ALPHA[0], 4e-16);
+}
+
+#[test]
+fn the_lowest_order_is_the_first_term() {
+    assert_eq!((k1::ORDER, k1::radius(0.25), k1::alpha(0.25), k1::beta(0.25)), (1, 1.0, [0.125], [0.125]));
+}
+
+#[test]
+fn beta_is_the_negated_conversion() {
+    assert_eq!(k30::beta(0.1).map(f64::to_bits), k30::rectifying_to_conformal(0.1).map(|c| (-c).to_bits()));
+}
+
+#[test]
+fn single_precision_rounds_the_same_series() {
+    assert_close(single::alpha(0.125)[7].into(), k8::alpha(0.125)[7], 2e-7);
+    assert_close(single::geographic_to_authalic(1e-6)[0].into(), -4e-6 / 3.0, 1e-6);
+}
+
+#[test]
+fn extended_pairs_hold_the_next_53_bits() {
+    let [high, low] = pairs::ALPHA[0][1];
+    assert_eq!((high, low), (-2.0 / 3.0, -f64::EPSILON / 6.0));
+}
+
+#[test]
+fn a_tolerance_picks_the_lowest_order() {
+    assert_eq!((survey::ORDER, survey::TOLERANCE_M, survey::DISTANCE_M), (3, 1e-3, 1e6));
+    assert_close(survey::TRUNCATION_M, 9.4022e-5, 0.1);
+    assert_eq!(flat::alpha(0.0).len(), 10);
+}
+
+#[test]
+fn arguments_pass_through_other_macros() {
+    assert_eq!(
+        latitudes::geographic_to_parametric(0.5).map(f64::to_bits),
+        [-0.5, 0.125, -0.125 / 3.0].map(f64::to_bits)
+    );
+}
