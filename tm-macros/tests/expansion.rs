@@ -74,7 +74,13 @@ fn extended_pairs_hold_the_next_53_bits() {
 fn a_tolerance_picks_the_lowest_order() {
     assert_eq!((survey::ORDER, survey::TOLERANCE_M, survey::DISTANCE_M), (3, 1e-3, 1e6));
     assert_close(survey::TRUNCATION_M, 9.4022e-5, 0.1);
-    assert_eq!(flat::alpha(0.0).len(), 10);
+}
+
+#[test]
+fn a_custom_ellipsoid_reaches_the_analysis() {
+    use tm_generator::{Ellipsoid, Float, Rational, truncation::Analysis};
+    let body = Ellipsoid::new(Rational::from_integer(6_378_137.into()), Rational::new(1.into(), 10.into()));
+    assert_eq!(Analysis::new(&body.unwrap(), Float::Double).lowest_order(1e6, 1e-3), Ok(flat::ORDER));
 }
 
 #[test]

@@ -1,0 +1,136 @@
+//! What a method must provide, and how every layout of a batch is brought to that.
+//!
+//! The items are public only in name, which seals [`Projection`](crate::Projection). A pair is always
+//! `[east, north]`: longitude before latitude, easting before northing.
+
+use crate::{AxisOrder, Error, Factors, Real};
+
+/// Points in a buffer on the stack. It is a multiple of every vector width.
+pub(crate) const BLOCK: usize = 128;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Reverse,
+}
+
+/// Slices of one length.
+pub struct Columns<'a, T> {
+    /// Where the points are, if not in `target`.
+    pub(crate) source: Option<[&'a [T]; 2]>,
+    pub(crate) target: [&'a mut [T]; 2],
+    /// Convergence and scale.
+    pub(crate) factors: Option<[&'a mut [T]; 2]>,
+}
+
+pub(crate) fn check_length(expected: usize, found: usize) -> Result<(), Error> {
+    if found == expected { Ok(()) } else { Err(Error::Lengths(expected, found)) }
+}
+
+impl<'a, T: Copy> Columns<'a, T> {
+    pub(crate) fn new(
+        source: Option<[&'a [T]; 2]>,
+        target: [&'a mut [T]; 2],
+        factors: Option<Factors<&'a mut [T]>>,
+    ) -> Result<Self, Error> {
+        let factors = factors.map(|factors| [factors.convergence, factors.scale]);
+        let outputs = target.iter().chain(factors.iter().flatten()).map(|column| column.len());
+        for length in source.iter().flatten().map(|column| column.len()).chain(outputs) {
+            check_length(target[0].len(), length)?;
+        }
+        Ok(Self { source, target, factors })
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.target[0].len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn input(&self, column: usize) -> &[T] {
+        match self.source {
+            Some(source) => source[column],
+            None => self.target[column],
+        }
+    }
+
+    pub(crate) fn set(&mut self, index: usize, [east, north, convergence, scale]: [T; 4]) {
+        (self.target[0][index], self.target[1][index]) = (east, north);
+        if let Some(factors) = &mut self.factors {
+            (factors[0][index], factors[1][index]) = (convergence, scale);
+        }
+    }
+
+    /// The same points, borrowed for a shorter time.
+    pub(crate) fn reborrow(&mut self) -> Columns<'_, T> {
+        let target = self.target.each_mut().map(|column| &mut **column);
+        let factors = self.factors.as_mut().map(|factors| factors.each_mut().map(|column| &mut **column));
+        Columns { source: self.source, target, factors }
+    }
+
+    /// Removes the first `count` points and returns them.
+    pub(crate) fn split_off(&mut self, count: usize) -> Self {
+        let front = |column: &mut &'a mut [T]| column.split_off_mut(..count).unwrap_or_default();
+        let shared_front = |column: &mut &'a [T]| column.split_off(..count).unwrap_or_default();
+        Self {
+            source: self.source.as_mut().map(|source| source.each_mut().map(shared_front)),
+            target: self.target.each_mut().map(front),
+            factors: self.factors.as_mut().map(|factors| factors.each_mut().map(front)),
+        }
+    }
+}
+
+pub trait Kernel<T: Real>: Sync {
+    /// The pair, the convergence and the scale. Without `factors`, the last two may be anything.
+    fn point(&self, direction: Direction, pair: [T; 2], factors: bool) -> Result<[T; 4], Error>;
+
+    /// Returns how many points failed.
+    fn columns(&self, direction: Direction, mut columns: Columns<'_, T>) -> usize {
+        let mut failed = 0;
+        for index in 0..columns.len() {
+            let pair = [columns.input(0)[index], columns.input(1)[index]];
+            let result = self.point(direction, pair, columns.factors.is_some());
+            failed += usize::from(result.is_err());
+            columns.set(index, result.unwrap_or_else(|_| [pair[0].lift(f64::NAN); 4]));
+        }
+        failed
+    }
+
+    fn pairs(
+        &self,
+        direction: Direction,
+        pairs: &mut [[T; 2]],
+        order: AxisOrder,
+        mut factors: Option<&mut [Factors<T>]>,
+    ) -> Result<usize, Error> {
+        check_length(pairs.len(), factors.as_ref().map_or(pairs.len(), |factors| factors.len()))?;
+        let Some(&[filler, _]) = pairs.first() else { return Ok(0) };
+        let swapped = |angles: Direction| order == AxisOrder::LatLon && direction == angles;
+        let mut buffers = [[filler; BLOCK]; 4];
+        let mut failed = 0;
+        for (block, pairs) in pairs.chunks_mut(BLOCK).enumerate() {
+            let [east, north, convergence, scale] =
+                buffers.each_mut().map(|buffer| &mut buffer[..pairs.len()]);
+            let (first, second) = if swapped(Direction::Forward) {
+                (&mut *north, &mut *east)
+            } else {
+                (&mut *east, &mut *north)
+            };
+            for ((pair, first), second) in pairs.iter().zip(first).zip(second) {
+                [*first, *second] = *pair;
+            }
+            let wanted = factors.is_some().then_some([&mut *convergence, &mut *scale]);
+            failed +=
+                self.columns(direction, Columns { source: None, target: [east, north], factors: wanted });
+            let (first, second) = if swapped(Direction::Reverse) { (north, east) } else { (east, north) };
+            for ((pair, first), second) in pairs.iter_mut().zip(first).zip(second) {
+                *pair = [*first, *second];
+            }
+            let slots = factors.iter_mut().flat_map(|factors| &mut factors[block * BLOCK..]);
+            for ((&mut convergence, &mut scale), slot) in convergence.iter_mut().zip(scale).zip(slots) {
+                *slot = Factors { convergence, scale };
+            }
+        }
+        Ok(failed)
+    }
+}

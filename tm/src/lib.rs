@@ -1,0 +1,78 @@
+//! The transverse Mercator projection, to a few nanometres, after C. F. F. Karney, "Transverse
+//! Mercator with an accuracy of a few nanometers", J. Geodesy 85, 475–485 (2011).
+//!
+//! Describe a [`Grid`], choose a method, and call it through [`Projection`]:
+//!
+//! ```
+//! use tm::{Ellipsoid, Grid, LatLon, Projection, TransverseMercator};
+//!
+//! let national_grid = Grid::new(Ellipsoid::AIRY_1830)
+//!     .with_origin(LatLon { lat: 49.0, lon: -2.0 })
+//!     .with_scale(0.999_601_271_7)
+//!     .with_false_easting(400_000.0)
+//!     .with_false_northing(-100_000.0);
+//! let projection = TransverseMercator::new(national_grid)?;
+//! let point = projection.forward(LatLon { lat: 52.657_570_305_6, lon: 1.717_921_583_3 })?;
+//! assert!((point.easting - 651_409.903).abs() < 1e-3);
+//! # Ok::<(), tm::Error>(())
+//! ```
+//!
+//! | Method | Where it works | Use it for |
+//! |---|---|---|
+//! | [`TransverseMercator`] | The whole of an oblate ellipsoid or a sphere | Most things |
+//! | [`Series`] | Out to a limit on its error; prolate bodies too | The most speed, a chosen order, a `const` |
+//! | [`Exact`] | The whole ellipsoid, and the extended domain | Reference values, at any precision |
+//! | [`Utm`] | 80° S to 84° N | Finding the zone of each point |
+//!
+//! Angles are in degrees. There is no datum shift: latitudes and longitudes are on the grid's own datum.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | The choice of vector instructions at run time. Without it, the crate needs only `core` |
+//! | `extended` | `ExtendedSeries`, the series in [`DoubleDouble`] |
+//! | `arbitrary` | `BigFloat`, for [`Exact`] with up to 1,000 digits |
+//! | `rayon` | `Parallel`, which spreads batches over all cores |
+//! | `geo-types` | Conversions from and to its `Coord` and `Point` |
+//! | `serde` | Serialisation of points, ellipsoids, grids and zones |
+#![no_std]
+
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod angle;
+mod batch;
+mod conformal;
+mod ellipsoid;
+mod error;
+mod exact;
+#[cfg(feature = "geo-types")]
+mod geo;
+mod globe;
+mod grid;
+mod latitude;
+#[cfg(feature = "rayon")]
+mod parallel;
+mod point;
+mod projection;
+mod real;
+mod series;
+mod utm;
+
+pub use ellipsoid::Ellipsoid;
+pub use error::Error;
+pub use exact::{Exact, Thompson};
+pub use globe::TransverseMercator;
+pub use grid::Grid;
+pub use latitude::{Latitude, LatitudeConversion};
+#[cfg(feature = "rayon")]
+pub use parallel::Parallel;
+pub use point::{AxisOrder, Factors, GridPoint, LatLon};
+pub use projection::Projection;
+#[cfg(feature = "arbitrary")]
+pub use real::BigFloat;
+pub use real::{DoubleDouble, Real};
+#[cfg(feature = "extended")]
+pub use series::ExtendedSeries;
+pub use series::{MAX_ORDER, Series, VectorLevel};
+pub use tm_macros::coefficients;
+pub use utm::{Hemisphere, Utm, Zone};

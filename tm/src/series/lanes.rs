@@ -1,0 +1,65 @@
+//! What the kernel needs from a group of numbers that are computed side by side.
+
+use core::ops::{Add, Div, Mul, Neg, Sub};
+
+use crate::Real;
+
+/// An angle as whole degrees and a rest in radians, so that the two are joined only in a last sum.
+pub(super) struct Angle<L> {
+    pub(super) degrees: L,
+    pub(super) radians: L,
+}
+
+pub(super) trait Lanes:
+    Copy + Neg<Output = Self> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
+    type Scalar: Real;
+    type Mask: Copy;
+
+    /// `value` in every lane. `self` only lends its proof that the instructions exist.
+    fn splat(self, value: Self::Scalar) -> Self;
+    fn constant(self, value: f64) -> Self;
+    /// 180/π.
+    fn degrees_per_radian(self) -> Self;
+
+    /// `self·factor + addend`, fused where the hardware can.
+    fn mul_add(self, factor: Self, addend: Self) -> Self;
+    /// `self·factor + addend`, with an exact product everywhere.
+    fn exact_mul_add(self, factor: Self, addend: Self) -> Self;
+    fn abs(self) -> Self;
+    fn sqrt(self) -> Self;
+    /// To the nearest integer, for values below 2⁵¹.
+    fn round(self) -> Self;
+    /// `-self` in the lanes where `other` has its sign bit set.
+    fn flip_by(self, other: Self) -> Self;
+
+    /// False for NaN.
+    fn at_most(self, other: Self) -> Self::Mask;
+    fn both(one: Self::Mask, other: Self::Mask) -> Self::Mask;
+    fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
+    /// Applies a scalar function lane by lane.
+    fn each(pair: [Self; 2], function: impl Fn(Self::Scalar, Self::Scalar) -> [Self::Scalar; 3])
+    -> [Self; 3];
+
+    /// The sine, the cosine and 1 − cosine of `self + small` degrees, from about 0 to 90.
+    fn sin_cos_degrees(self, small: Self) -> [Self; 3];
+    /// The angle of (x, y), within 22° of the first quadrant; zero at the origin.
+    fn angle(y: Self, x: Self) -> Angle<Self>;
+    /// atanh q as a sum of two parts, given q ≥ 0 and r = √(1 − q²).
+    fn atanh(q: Self, r: Self) -> [Self; 2];
+    /// The hyperbolic sine and cosine of `self + small`, from about 0 to 100.
+    fn sinh_cosh(self, small: Self) -> [Self; 2];
+}
+
+/// Σ cₖxᵏ, as two interleaved Horner chains, which halves the latency.
+#[inline(always)]
+pub(super) fn polynomial<L: Lanes, const K: usize>(x: L, coefficients: &[L::Scalar; K]) -> L {
+    let square = x * x;
+    let mut chains = [x.splat(coefficients[K - 1]), x.splat(coefficients[K - 2])];
+    let mut done = 2;
+    while done < K {
+        chains[done % 2] = chains[done % 2].mul_add(square, x.splat(coefficients[K - 1 - done]));
+        done += 1;
+    }
+    chains[K % 2].mul_add(x, chains[(K - 1) % 2])
+}

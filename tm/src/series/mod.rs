@@ -1,0 +1,135 @@
+//! Krüger's series, Karney (2011), §2.
+
+/// A `for` loop over a range, for `const fn`.
+macro_rules! repeat {
+    ($index:ident in $range:expr => $body:expr) => {{
+        let core::ops::Range { start: mut $index, end } = $range;
+        while $index < end {
+            $body;
+            $index += 1;
+        }
+    }};
+}
+
+mod constants;
+mod dispatch;
+mod domain;
+#[cfg(feature = "extended")]
+mod extended;
+mod kernel;
+mod lanes;
+mod meridian;
+mod polynomials;
+mod tables;
+mod vector;
+
+pub use dispatch::VectorLevel;
+#[cfg(feature = "extended")]
+pub use extended::ExtendedSeries;
+
+use crate::batch::{Columns, Direction, Kernel};
+use crate::error::attempt;
+use crate::{Error, Grid, Projection};
+use constants::Constants;
+use tables::Tables;
+
+/// The highest order of the series.
+pub const MAX_ORDER: usize = 30;
+
+/// The projection by Krüger's series of order `N`, on vector lanes.
+///
+/// The default order, 8, is within 2.5 nm out to 3900 km from the central meridian on the Earth. The
+/// binary holds the coefficients of the orders that it names, or all of them if it calls
+/// [`with_order`](Series::with_order).
+///
+/// A point is refused where the estimated truncation error passes a limit. That is 1 mm, or ten times
+/// the error on the central meridian if that is more, until [`with_error_limit`](Self::with_error_limit)
+/// sets another.
+///
+/// ```
+/// use tm::{Ellipsoid, Grid, LatLon, Projection, Series};
+///
+/// const GRID: Grid = Grid::new(Ellipsoid::WGS84);
+/// const SERIES: Series<6> = match Series::new(GRID) {
+///     Ok(series) => series,
+///     Err(_) => panic!("the grid is not valid"),
+/// };
+/// let pole = SERIES.forward(LatLon { lat: 90.0, lon: 75.0 })?;
+/// assert!((pole.northing - 10_001_965.729_313).abs() < 1e-6);
+/// assert!(SERIES.forward(LatLon { lat: 1.0, lon: 86.0 }).is_err());
+/// # Ok::<(), tm::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Series<const N: usize = 8> {
+    constants: Constants<f64, N>,
+    level: Option<VectorLevel>,
+}
+
+impl<const N: usize> Series<N> {
+    /// The series for a grid. `N` outside 1 to [`MAX_ORDER`] does not compile.
+    ///
+    /// # Errors
+    /// If a parameter is out of range, or the body is so flat that the series diverges everywhere.
+    pub const fn new(grid: Grid) -> Result<Self, Error> {
+        const { assert!(N >= 1 && N <= MAX_ORDER, "the order of a series is 1 to 30") };
+        Self::from_tables(grid, const { &Tables::truncated(N) })
+    }
+
+    const fn from_tables(grid: Grid, tables: &Tables<N>) -> Result<Self, Error> {
+        attempt!(grid.check());
+        Ok(Self {
+            constants: attempt!(Constants::new(&grid.to_double_double(), tables)).rounded(),
+            level: None,
+        })
+    }
+
+    /// Moves the edge of the domain to where the estimated truncation error is `metres`. With
+    /// infinity, that is where the series stops converging.
+    ///
+    /// # Errors
+    /// If the error on the central meridian is already above the limit.
+    pub const fn with_error_limit(mut self, metres: f64) -> Result<Self, Error> {
+        self.constants.domain = attempt!(self.constants.domain.with_limit(metres));
+        Ok(self)
+    }
+
+    /// Uses these vector instructions in place of the best that the processor has.
+    #[must_use]
+    pub const fn with_vector_level(self, level: VectorLevel) -> Self {
+        Self { level: Some(level), ..self }
+    }
+
+    /// The highest power of the third flattening that is kept.
+    pub const fn order(&self) -> usize {
+        self.constants.order()
+    }
+
+    /// The estimated truncation error at the edge of the domain, in metres.
+    pub const fn error_limit(&self) -> f64 {
+        self.constants.domain.limit
+    }
+}
+
+impl Series<MAX_ORDER> {
+    /// The series of an order that is chosen at run time.
+    ///
+    /// # Errors
+    /// If the order is outside 1 to [`MAX_ORDER`], and as [`Series::new`].
+    pub const fn with_order(grid: Grid, order: usize) -> Result<Self, Error> {
+        Self::from_tables(grid, &attempt!(Tables::of_order(order)))
+    }
+}
+
+impl<const N: usize> Projection for Series<N> {}
+
+impl<const N: usize> Kernel<f64> for Series<N> {
+    #[inline]
+    fn point(&self, direction: Direction, pair: [f64; 2], factors: bool) -> Result<[f64; 4], Error> {
+        let result = dispatch::point(&self.constants, self.level, direction, pair, factors);
+        if result[0].is_nan() { Err(self.constants.refusal(direction, pair)) } else { Ok(result) }
+    }
+
+    fn columns(&self, direction: Direction, columns: Columns<'_, f64>) -> usize {
+        dispatch::columns(&self.constants, self.level, direction, columns)
+    }
+}

@@ -1,0 +1,13 @@
+//! The runtime against independent truth. One binary, so that the kernel is compiled once.
+
+mod accuracy;
+mod batches;
+mod domain;
+mod field_faults;
+mod grids;
+mod integrations;
+mod latitudes;
+mod numbers;
+mod reference;
+mod support;
+mod zones;
