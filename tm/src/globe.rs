@@ -1,5 +1,5 @@
 use crate::batch::{BLOCK, Columns, Direction, Kernel};
-use crate::{Error, Exact, Grid, Projection, Series};
+use crate::{Ellipsoid, Error, Exact, Grid, Projection, Series};
 
 /// High enough to cover nine tenths of the Earth, and low enough to cost little in a UTM zone.
 const ORDER: usize = 12;
@@ -25,8 +25,10 @@ impl TransverseMercator {
     /// If a parameter is out of range, or the ellipsoid is prolate.
     pub fn new(grid: Grid) -> Result<Self, Error> {
         let exact = Exact::new(grid)?;
-        let series =
-            Series::new(grid).and_then(|series| series.with_error_limit(ERROR_LIMIT * grid.ellipsoid.radius));
+        // The series reaches a scale near 1/e, and its errors in convergence and scale grow with that.
+        let roundness = libm::sqrt(grid.ellipsoid.flattening / Ellipsoid::WGS84.flattening).min(1.0);
+        let limit = ERROR_LIMIT * roundness * grid.ellipsoid.radius;
+        let series = Series::new(grid).and_then(|series| series.with_error_limit(limit));
         Ok(Self { series: series.ok(), exact })
     }
 }

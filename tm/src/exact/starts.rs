@@ -75,17 +75,7 @@ pub(super) fn for_planar<T: Real, R>(
         if shape.is_sphere() { [Sphere; 3] } else { ranked(offset.scaled((shape.polar() * REACH).recip())) };
     limits.into_iter().find_map(|limit| {
         solve(match limit {
-            Sphere => {
-                let (sin, cos) = crate::angle::sin_cos(zeta.re / quarter_meridian * 90.0, shape.radian);
-                State {
-                    u: Jacobi::from_ratio(
-                        sin,
-                        cos * shape.polar().sqrt() * shape.polar().sqrt().sqrt(),
-                        shape.parameters[0],
-                    ),
-                    v: Jacobi::from_ratio(zeta.im.sinh(), sin.lift(1.0), shape.parameters[1]),
-                }
-            }
+            Sphere => near_sphere(shape, zeta.scaled(shape.radian * 90.0 / quarter_meridian)),
             Branch => near_branch(shape, offset),
             // ζ ≈ E + i(K′ − E′) + 1/z.
             SouthPole => {
@@ -93,6 +83,26 @@ pub(super) fn for_planar<T: Real, R>(
             }
         })
     })
+}
+
+/// For the paper's ζ, which is π/2 at the pole, to first order in m: with z = ζ + (m/4) sin 2ζ,
+/// sn w = (1 + (m/4) cos²z) sin z.
+#[inline]
+fn near_sphere<T: Real>(shape: &Shape<T>, zeta: Complex<T>) -> State<T> {
+    let ((sin, cos), sinh, quarter_m) = (zeta.re.sin_cos(), zeta.im.sinh(), shape.m * 0.25);
+    let cosh_squared = sinh * sinh + 1.0;
+    let north = quarter_m * (sinh * sinh + cosh_squared) * sin * cos * 2.0;
+    let east = quarter_m * cosh_squared * (cos * cos * 4.0 - 1.0);
+    // Dividing by the stretch, rather than multiplying by its inverse, keeps it positive.
+    let sinh = if east.is_negative() { sinh / (-east + 1.0) } else { sinh * (east + 1.0) };
+    State {
+        u: Jacobi::from_ratio(
+            (sin + cos * north) * (quarter_m + 1.0),
+            cos - sin * north,
+            shape.parameters[0],
+        ),
+        v: Jacobi::from_ratio(sinh, sin.lift(1.0), shape.parameters[1]),
+    }
 }
 
 /// Inverts offset = −m′(w − iK′)³/3, where the offset points anywhere but south-west.

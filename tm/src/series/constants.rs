@@ -1,8 +1,8 @@
 //! Everything that the kernel needs for one grid, computed once in double-double.
 
 use super::domain::Domain;
+use super::meridian;
 use super::tables::{Tables, conformal};
-use super::{MAX_ORDER, meridian};
 use crate::angle::{self, EDGE_SLACK};
 use crate::batch::Direction;
 use crate::error::attempt;
@@ -19,18 +19,18 @@ pub(super) struct Split<T> {
     pub(super) low: T,
 }
 
-/// One of the sums in sin 2jζ, signed so that it is added.
+/// The coefficient of sin 2jζ, signed so that it is added, and 2j times that, for the derivative.
+pub(super) type Harmonic<T> = [T; 2];
+
+/// The constants, and the harmonics of each direction with room for `N`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Harmonics<T, const N: usize> {
-    pub(super) sines: [T; N],
-    /// 2j times the sines, for the derivative.
-    pub(super) slopes: [T; N],
+pub(super) struct Prepared<T, const N: usize> {
+    pub(super) constants: Constants<T>,
+    harmonics: [[Harmonic<T>; N]; 2],
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Constants<T, const N: usize> {
-    /// α, and −β.
-    pub(super) harmonics: [Harmonics<T, N>; 2],
+pub(super) struct Constants<T> {
     /// For each direction P, where the latitude changes by sin 2φ·P(cos 2φ); none on a flat body.
     pub(super) latitude: Option<[[T; conformal::ORDER]; 2]>,
     pub(super) e2: T,
@@ -50,25 +50,23 @@ const fn whole(high: DoubleDouble) -> Split<DoubleDouble> {
     Split { high, low: DoubleDouble::ZERO }
 }
 
-impl<const N: usize> Constants<DoubleDouble, N> {
+impl<const N: usize> Prepared<DoubleDouble, N> {
     pub(super) const fn new(grid: &Grid<DoubleDouble>, tables: &Tables<N>) -> Result<Self, Error> {
         use DoubleDouble as D;
         let (a, f) = (grid.ellipsoid.radius, grid.ellipsoid.flattening);
         let domain = attempt!(Domain::new(a.high, f.high, tables.order, tables.dropped));
         let n = f.over(D::of(2.0).minus(f));
-        let mut harmonics = [Harmonics { sines: [D::ZERO; N], slopes: [D::ZERO; N] }; 2];
+        let mut harmonics = [[[D::ZERO; 2]; N]; 2];
         repeat!(series in 0..2 => repeat!(j in 0..tables.order => {
             let sign = D::of(if series == 0 { 1.0 } else { -1.0 });
             let sine = tables.evaluate(&tables.terms[series][j], n).times(sign);
-            harmonics[series].sines[j] = sine;
-            harmonics[series].slopes[j] = sine.times(D::of(2.0 * (j + 1) as f64));
+            harmonics[series][j] = [sine, sine.times(D::of(2.0 * (j + 1) as f64))];
         }));
         let rectifying = tables.evaluate(&tables.radius, n).plus(D::ONE).over(n.plus(D::ONE));
         let size =
             grid.scale.times(a).over(if grid.south_orientated { grid.unit.negated() } else { grid.unit });
         let (radian, degree) = (size.times(rectifying), size.times(rectifying).times(D::DEGREE));
-        Ok(Self {
-            harmonics,
+        let constants = Constants {
             latitude: None,
             e2: f.times(D::of(2.0).minus(f)),
             central_meridian: grid.origin.lon.minus(D::of(angle::whole_turns(grid.origin.lon.high))),
@@ -80,37 +78,39 @@ impl<const N: usize> Constants<DoubleDouble, N> {
             ],
             scale: grid.scale.times(rectifying),
             domain,
-        })
+        };
+        Ok(Self { constants, harmonics })
     }
 
-    pub(super) const fn rounded(&self) -> Constants<f64, N> {
+    pub(super) const fn rounded(&self) -> Prepared<f64, N> {
         const fn split([east, north]: [Split<DoubleDouble>; 2]) -> [Split<f64>; 2] {
             [
                 Split { high: east.high.high, low: east.high.low },
                 Split { high: north.high.high, low: north.high.low },
             ]
         }
-        let mut harmonics = [Harmonics { sines: [0.0; N], slopes: [0.0; N] }; 2];
+        let mut harmonics = [[[0.0; 2]; N]; 2];
         repeat!(series in 0..2 => repeat!(j in 0..N => {
-            harmonics[series].sines[j] = self.harmonics[series].sines[j].high;
-            harmonics[series].slopes[j] = self.harmonics[series].slopes[j].high;
+            let [sine, slope] = self.harmonics[series][j];
+            harmonics[series][j] = [sine.high, slope.high];
         }));
-        let n = self.domain.third_flattening;
+        let wide = &self.constants;
+        let n = wide.domain.third_flattening;
         let latitude = [
             in_cosine(conformal::geographic_to_conformal(n)),
             in_cosine(conformal::conformal_to_geographic(n)),
         ];
-        Constants {
-            harmonics,
+        let constants = Constants {
             latitude: if n.abs() <= NEAR_SPHERE { Some(latitude) } else { None },
-            e2: self.e2.high,
-            central_meridian: self.central_meridian.high,
-            unit_lengths: split(self.unit_lengths),
-            unit_angles: split(self.unit_angles),
-            offsets: split(self.offsets),
-            scale: self.scale.high,
-            domain: self.domain,
-        }
+            e2: wide.e2.high,
+            central_meridian: wide.central_meridian.high,
+            unit_lengths: split(wide.unit_lengths),
+            unit_angles: split(wide.unit_angles),
+            offsets: split(wide.offsets),
+            scale: wide.scale.high,
+            domain: wide.domain,
+        };
+        Prepared { constants, harmonics }
     }
 }
 
@@ -125,17 +125,18 @@ const fn in_cosine<const K: usize>(sines: [f64; K]) -> [f64; K] {
     next
 }
 
-impl<T: Real, const N: usize> Constants<T, N> {
-    /// A constant unless the order is chosen at run time, so that the sums are unrolled.
-    #[inline(always)]
-    pub(super) const fn order(&self) -> usize {
-        if N == MAX_ORDER { self.domain.order } else { N }
+impl<T, const N: usize> Prepared<T, N> {
+    #[inline]
+    pub(super) fn harmonics(&self, direction: Direction) -> &[Harmonic<T>] {
+        &self.harmonics[direction as usize][..self.constants.domain.order]
     }
+}
 
+impl<T: Real> Constants<T> {
     /// Why the kernel gave NaN for this point.
     #[cold]
     pub(super) fn refusal(&self, direction: Direction, [east, north]: [T; 2]) -> Error {
-        let beyond = Error::BeyondSeries { order: self.order(), limit: self.domain.limit };
+        let beyond = Error::BeyondSeries { order: self.domain.order, limit: self.domain.limit };
         if direction == Direction::Forward {
             let sphere = self.domain.third_flattening == 0.0;
             return angle::check(LatLon { lat: north, lon: east }).err().unwrap_or(if sphere {

@@ -1,7 +1,7 @@
 //! The same kernel, on one lane of double-double.
 
 use super::MAX_ORDER;
-use super::constants::Constants;
+use super::constants::Prepared;
 use super::kernel;
 use super::lanes::{Angle, Lanes};
 use super::tables::Tables;
@@ -23,7 +23,7 @@ use crate::{DoubleDouble, Error, Grid, Projection, angle};
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct ExtendedSeries {
-    constants: Constants<DoubleDouble, MAX_ORDER>,
+    prepared: Prepared<DoubleDouble, MAX_ORDER>,
 }
 
 impl ExtendedSeries {
@@ -32,7 +32,7 @@ impl ExtendedSeries {
     /// # Errors
     /// As [`Series::with_order`](crate::Series::with_order).
     pub fn new(grid: Grid<DoubleDouble>, order: usize) -> Result<Self, Error> {
-        Ok(Self { constants: Constants::new(&grid.widened()?, &Tables::of_order(order)?)? })
+        Ok(Self { prepared: Prepared::new(&grid.widened()?, &Tables::of_order(order)?)? })
     }
 
     /// As [`Series::with_error_limit`](crate::Series::with_error_limit).
@@ -40,13 +40,13 @@ impl ExtendedSeries {
     /// # Errors
     /// If the error on the central meridian is already above the limit.
     pub fn with_error_limit(mut self, metres: f64) -> Result<Self, Error> {
-        self.constants.domain = self.constants.domain.with_limit(metres)?;
+        self.prepared.constants.domain = self.prepared.constants.domain.with_limit(metres)?;
         Ok(self)
     }
 
     /// The estimated truncation error at the edge of the domain, in metres.
     pub fn error_limit(&self) -> f64 {
-        self.constants.domain.limit
+        self.prepared.constants.domain.limit
     }
 }
 
@@ -57,13 +57,18 @@ impl Kernel<DoubleDouble> for ExtendedSeries {
         &self,
         direction: Direction,
         pair: [DoubleDouble; 2],
-        _: bool,
+        factors: bool,
     ) -> Result<[DoubleDouble; 4], Error> {
+        let (constants, harmonics) = (&self.prepared.constants, self.prepared.harmonics(direction));
         let result = match direction {
-            Direction::Forward => kernel::forward::<_, MAX_ORDER, true>(&self.constants, pair),
-            Direction::Reverse => kernel::reverse::<_, MAX_ORDER, true>(&self.constants, pair),
+            Direction::Forward => kernel::forward(constants, harmonics, pair, factors),
+            Direction::Reverse => kernel::reverse(constants, harmonics, pair, factors),
         };
-        if result[0].high.is_nan() { Err(self.constants.refusal(direction, pair)) } else { Ok(result) }
+        if result[0].high.is_nan() {
+            Err(self.prepared.constants.refusal(direction, pair))
+        } else {
+            Ok(result)
+        }
     }
 }
 

@@ -10,7 +10,7 @@
 //! Unlike the paper, the northing is the latitude in degrees, which is exact, plus corrections that
 //! are small near the meridian; the reverse mirrors that. So the result is rounded about once.
 
-use super::constants::{Constants, Harmonics, MAX_ETA, MAX_XI, Split};
+use super::constants::{Constants, Harmonic, MAX_ETA, MAX_XI, Split};
 use super::lanes::{Angle, Lanes, polynomial};
 use crate::angle::MAX_LONGITUDE;
 use crate::conformal::{self, Shifted};
@@ -22,7 +22,7 @@ struct Complex<L> {
 }
 
 impl<L: Lanes> Complex<L> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn mul_add(self, factor: Self, addend: Self) -> Self {
         Self {
             re: self.re.mul_add(factor.re, (-self.im).mul_add(factor.im, addend.re)),
@@ -30,7 +30,7 @@ impl<L: Lanes> Complex<L> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn times(self, factor: Self) -> Self {
         Self {
             re: self.re.mul_add(factor.re, -(self.im * factor.im)),
@@ -38,7 +38,7 @@ impl<L: Lanes> Complex<L> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn norm_squared(self) -> L {
         self.re.mul_add(self.re, self.im * self.im)
     }
@@ -52,7 +52,7 @@ struct DoubleAngle<L> {
 
 impl<L: Lanes> DoubleAngle<L> {
     /// From the sine and cosine of 2ξ, and the hyperbolic ones of 2η.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn new([sin, cos]: [L; 2], [sinh, cosh]: [L; 2]) -> Self {
         Self {
             sin: Complex { re: sin * cosh, im: cos * sinh },
@@ -61,37 +61,37 @@ impl<L: Lanes> DoubleAngle<L> {
     }
 
     /// The last two terms of Clenshaw's recurrence.
-    #[inline(always)]
-    fn clenshaw(&self, coefficients: &[L::Scalar]) -> [Complex<L>; 2] {
+    #[cfg_attr(optimised, inline(always))]
+    fn clenshaw<const PART: usize>(&self, harmonics: &[Harmonic<L::Scalar>]) -> [Complex<L>; 2] {
         let (like, zero) = (self.cos.re, self.cos.re.constant(0.0));
         let step = Complex { re: self.cos.re + self.cos.re, im: self.cos.im + self.cos.im };
-        let mut left = coefficients.len() - 1;
-        let top = like.splat(coefficients[left]);
+        let mut left = harmonics.len() - 1;
+        let top = like.splat(harmonics[left][PART]);
         if left == 0 {
             return [Complex { re: top, im: zero }, Complex { re: zero, im: zero }];
         }
         left -= 1;
         let mut after = Complex { re: top, im: zero };
         let mut next =
-            Complex { re: step.re.mul_add(top, like.splat(coefficients[left])), im: step.im * top };
+            Complex { re: step.re.mul_add(top, like.splat(harmonics[left][PART])), im: step.im * top };
         while left > 0 {
             left -= 1;
-            let carried = Complex { re: like.splat(coefficients[left]) - after.re, im: -after.im };
+            let carried = Complex { re: like.splat(harmonics[left][PART]) - after.re, im: -after.im };
             (next, after) = (next.mul_add(step, carried), next);
         }
         [next, after]
     }
 
     /// Σ cⱼ sin 2jζ.
-    #[inline(always)]
-    fn sum<const N: usize>(&self, harmonics: &Harmonics<L::Scalar, N>, order: usize) -> Complex<L> {
-        self.clenshaw(&harmonics.sines[..order])[0].times(self.sin)
+    #[cfg_attr(optimised, inline(always))]
+    fn sum(&self, harmonics: &[Harmonic<L::Scalar>]) -> Complex<L> {
+        self.clenshaw::<0>(harmonics)[0].times(self.sin)
     }
 
     /// 1 + Σ 2j·cⱼ cos 2jζ.
-    #[inline(always)]
-    fn slope<const N: usize>(&self, harmonics: &Harmonics<L::Scalar, N>, order: usize) -> Complex<L> {
-        let [first, second] = self.clenshaw(&harmonics.slopes[..order]);
+    #[cfg_attr(optimised, inline(always))]
+    fn slope(&self, harmonics: &[Harmonic<L::Scalar>]) -> Complex<L> {
+        let [first, second] = self.clenshaw::<1>(harmonics);
         let sum = first.mul_add(self.cos, Complex { re: -second.re, im: -second.im });
         Complex { re: sum.re + sum.re.constant(1.0), im: sum.im }
     }
@@ -106,13 +106,8 @@ struct Converted<L> {
     cos_growth: L,
 }
 
-#[inline(always)]
-fn convert_latitude<L: Lanes, const N: usize>(
-    c: &Constants<L::Scalar, N>,
-    forward: bool,
-    sin: L,
-    cos: L,
-) -> Converted<L> {
+#[cfg_attr(optimised, inline(always))]
+fn convert_latitude<L: Lanes>(c: &Constants<L::Scalar>, forward: bool, sin: L, cos: L) -> Converted<L> {
     let Some(polynomials) = &c.latitude else {
         let [change, sin, cos_growth] = L::each([sin, cos], |sin, cos| closed_form(c.e2, forward, sin, cos));
         return Converted { change, sin, cos_growth };
@@ -143,7 +138,7 @@ fn closed_form<T: crate::Real>(e2: T, forward: bool, sin: T, cos: T) -> [T; 3] {
 }
 
 /// `(large + small)·length`, negated where `sign` is, plus the offset.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn to_grid<L: Lanes>(
     [large, small]: [L; 2],
     sign: L,
@@ -157,7 +152,7 @@ fn to_grid<L: Lanes>(
 }
 
 /// The size of `(value − offset)·angle` as a large and a small part, and its sign.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn from_grid<L: Lanes>(value: L, angle: Split<L::Scalar>, offset: Split<L::Scalar>) -> [L; 3] {
     let (origin, high) = (value.splat(offset.high), value.splat(angle.high));
     let centred = value - origin;
@@ -170,7 +165,7 @@ fn from_grid<L: Lanes>(value: L, angle: Split<L::Scalar>, offset: Split<L::Scala
 }
 
 /// An angle of the first quadrant in degrees, mirrored about 90° where `near` is false.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn unfolded<L: Lanes>(near: L::Mask, Angle { degrees, radians }: Angle<L>) -> Angle<L> {
     Angle {
         degrees: L::select(near, degrees, degrees.constant(180.0) - degrees),
@@ -178,13 +173,13 @@ fn unfolded<L: Lanes>(near: L::Mask, Angle { degrees, radians }: Angle<L>) -> An
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn convergence<L: Lanes>(turn: Complex<L>, near: L::Mask, [east_sign, north_sign]: [L; 2]) -> L {
     let Angle { degrees, radians } = unfolded(near, L::angle(turn.im, turn.re));
     radians.mul_add(radians.degrees_per_radian(), degrees).flip_by(east_sign).flip_by(north_sign)
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn or_nan<L: Lanes>(valid: L::Mask, [east, north, convergence, scale]: [L; 4]) -> [L; 4] {
     let nan = east.constant(f64::NAN);
     [
@@ -196,10 +191,12 @@ fn or_nan<L: Lanes>(valid: L::Mask, [east, north, convergence, scale]: [L; 4]) -
 }
 
 /// From `[longitude, latitude]` to easting, northing, convergence and scale; NaN outside the domain.
-#[inline(always)]
-pub(super) fn forward<L: Lanes, const N: usize, const FACTORS: bool>(
-    c: &Constants<L::Scalar, N>,
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn forward<L: Lanes>(
+    c: &Constants<L::Scalar>,
+    harmonics: &[Harmonic<L::Scalar>],
     [longitude, latitude]: [L; 2],
+    factors: bool,
 ) -> [L; 4] {
     let like = latitude;
     let (zero, one, right, straight) =
@@ -233,7 +230,7 @@ pub(super) fn forward<L: Lanes, const N: usize, const FACTORS: bool>(
         [chi.sin * toward * twice_cosh_squared, (-sin_squared).mul_add(twice_cosh_squared, one)],
         [tanh_eta * twice_cosh_squared, twice_cosh_squared - one],
     );
-    let sum = doubled.sum(&c.harmonics[0], c.order());
+    let sum = doubled.sum(harmonics);
 
     let correction =
         (xi_less_chi.radians + (chi.change + sum.re)).mul_add(like.degrees_per_radian(), xi_less_chi.degrees);
@@ -244,11 +241,11 @@ pub(super) fn forward<L: Lanes, const N: usize, const FACTORS: bool>(
     ];
     let easting = to_grid([eta, eta_rest + sum.im], east, c.unit_lengths[0], c.offsets[0]);
     let northing = to_grid(xi, north, c.unit_lengths[1], c.offsets[1]);
-    if !FACTORS {
+    if !factors {
         return or_nan(valid, [easting, northing, zero, zero]);
     }
 
-    let slope = doubled.slope(&c.harmonics[0], c.order());
+    let slope = doubled.slope(harmonics);
     let turn = Complex { re: cos_lon, im: chi.sin * sin_lon }.times(Complex { re: slope.re, im: -slope.im });
     let w_squared = (sin_lat * sin_lat).mul_add(-like.splat(c.e2), one);
     let stretch = (slope.norm_squared() * w_squared / r_squared).sqrt();
@@ -257,10 +254,12 @@ pub(super) fn forward<L: Lanes, const N: usize, const FACTORS: bool>(
 }
 
 /// From `[easting, northing]` to longitude, latitude, convergence and scale; NaN outside the domain.
-#[inline(always)]
-pub(super) fn reverse<L: Lanes, const N: usize, const FACTORS: bool>(
-    c: &Constants<L::Scalar, N>,
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn reverse<L: Lanes>(
+    c: &Constants<L::Scalar>,
+    harmonics: &[Harmonic<L::Scalar>],
     [easting, northing]: [L; 2],
+    factors: bool,
 ) -> [L; 4] {
     let like = easting;
     let (zero, one, to_degrees) = (like.constant(0.0), like.constant(1.0), like.degrees_per_radian());
@@ -278,7 +277,7 @@ pub(super) fn reverse<L: Lanes, const N: usize, const FACTORS: bool>(
         [twice_sin * cos, (-twice_sin).mul_add(sin, one)],
         [twice_sinh * cosh, twice_sinh.mul_add(sinh, one)],
     );
-    let sum = doubled.sum(&c.harmonics[1], c.order());
+    let sum = doubled.sum(harmonics);
 
     let xi_rest = sum.re.mul_add(to_degrees, xi_rest);
     let [sin_xi, cos_xi, _] = xi.sin_cos_degrees(xi_rest);
@@ -299,11 +298,11 @@ pub(super) fn reverse<L: Lanes, const N: usize, const FACTORS: bool>(
     let turns = (rest.mul_add(to_degrees, whole) * like.constant(1.0 / 360.0)).round();
     let longitude = rest.mul_add(to_degrees, turns.mul_add(like.constant(-360.0), whole));
     let valid = L::both(valid, latitude.at_most(latitude));
-    if !FACTORS {
+    if !factors {
         return or_nan(valid, [longitude, latitude, zero, zero]);
     }
 
-    let slope = doubled.slope(&c.harmonics[1], c.order());
+    let slope = doubled.slope(harmonics);
     let turn = Complex { re: cos_xi * cosh_eta, im: sin_xi * sinh_eta }.times(slope);
     let w_squared = (lat.sin * lat.sin).mul_add(-like.splat(c.e2), one);
     let scale =

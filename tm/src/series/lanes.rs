@@ -51,15 +51,25 @@ pub(super) trait Lanes:
     fn sinh_cosh(self, small: Self) -> [Self; 2];
 }
 
-/// Σ cₖxᵏ, as two interleaved Horner chains, which halves the latency.
-#[inline(always)]
+/// Σ cₖxᵏ for 5 to 12 terms, by Estrin's scheme, which has half the latency of Horner's.
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn polynomial<L: Lanes, const K: usize>(x: L, coefficients: &[L::Scalar; K]) -> L {
     let square = x * x;
-    let mut chains = [x.splat(coefficients[K - 1]), x.splat(coefficients[K - 2])];
-    let mut done = 2;
-    while done < K {
-        chains[done % 2] = chains[done % 2].mul_add(square, x.splat(coefficients[K - 1 - done]));
-        done += 1;
+    let fourth = square * square;
+    let mut high = cubic(x, square, &coefficients[4..K.min(8)]);
+    if K > 8 {
+        high = cubic(x, square, &coefficients[8..]).mul_add(fourth, high);
     }
-    chains[K % 2].mul_add(x, chains[(K - 1) % 2])
+    high.mul_add(fourth, cubic(x, square, &coefficients[..4]))
+}
+
+/// For 1 to 4 terms.
+#[cfg_attr(optimised, inline(always))]
+fn cubic<L: Lanes>(x: L, square: L, coefficients: &[L::Scalar]) -> L {
+    match *coefficients {
+        [a, b, c, d] => x.mul_add(x.splat(d), x.splat(c)).mul_add(square, x.mul_add(x.splat(b), x.splat(a))),
+        [a, b, c] => square.mul_add(x.splat(c), x.mul_add(x.splat(b), x.splat(a))),
+        [a, b] => x.mul_add(x.splat(b), x.splat(a)),
+        _ => x.splat(coefficients[0]),
+    }
 }

@@ -20,6 +20,7 @@ mod kernel;
 mod lanes;
 mod meridian;
 mod polynomials;
+mod registers;
 mod tables;
 mod vector;
 
@@ -30,7 +31,8 @@ pub use extended::ExtendedSeries;
 use crate::batch::{Columns, Direction, Kernel};
 use crate::error::attempt;
 use crate::{Error, Grid, Projection};
-use constants::Constants;
+use constants::Prepared;
+use dispatch::Job;
 use tables::Tables;
 
 /// The highest order of the series.
@@ -61,7 +63,7 @@ pub const MAX_ORDER: usize = 30;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Series<const N: usize = 8> {
-    constants: Constants<f64, N>,
+    prepared: Prepared<f64, N>,
     level: Option<VectorLevel>,
 }
 
@@ -78,7 +80,7 @@ impl<const N: usize> Series<N> {
     const fn from_tables(grid: Grid, tables: &Tables<N>) -> Result<Self, Error> {
         attempt!(grid.check());
         Ok(Self {
-            constants: attempt!(Constants::new(&grid.to_double_double(), tables)).rounded(),
+            prepared: attempt!(Prepared::new(&grid.to_double_double(), tables)).rounded(),
             level: None,
         })
     }
@@ -89,7 +91,7 @@ impl<const N: usize> Series<N> {
     /// # Errors
     /// If the error on the central meridian is already above the limit.
     pub const fn with_error_limit(mut self, metres: f64) -> Result<Self, Error> {
-        self.constants.domain = attempt!(self.constants.domain.with_limit(metres));
+        self.prepared.constants.domain = attempt!(self.prepared.constants.domain.with_limit(metres));
         Ok(self)
     }
 
@@ -101,12 +103,21 @@ impl<const N: usize> Series<N> {
 
     /// The highest power of the third flattening that is kept.
     pub const fn order(&self) -> usize {
-        self.constants.order()
+        self.prepared.constants.domain.order
     }
 
     /// The estimated truncation error at the edge of the domain, in metres.
     pub const fn error_limit(&self) -> f64 {
-        self.constants.domain.limit
+        self.prepared.constants.domain.limit
+    }
+
+    #[inline]
+    fn job(&self, direction: Direction) -> Job<'_> {
+        Job {
+            constants: &self.prepared.constants,
+            harmonics: self.prepared.harmonics(direction),
+            level: self.level,
+        }
     }
 }
 
@@ -125,11 +136,11 @@ impl<const N: usize> Projection for Series<N> {}
 impl<const N: usize> Kernel<f64> for Series<N> {
     #[inline]
     fn point(&self, direction: Direction, pair: [f64; 2], factors: bool) -> Result<[f64; 4], Error> {
-        let result = dispatch::point(&self.constants, self.level, direction, pair, factors);
-        if result[0].is_nan() { Err(self.constants.refusal(direction, pair)) } else { Ok(result) }
+        let result = self.job(direction).point(direction, pair[0], pair[1], factors);
+        if result[0].is_nan() { Err(self.prepared.constants.refusal(direction, pair)) } else { Ok(result) }
     }
 
     fn columns(&self, direction: Direction, columns: Columns<'_, f64>) -> usize {
-        dispatch::columns(&self.constants, self.level, direction, columns)
+        self.job(direction).columns(direction, columns)
     }
 }

@@ -1,0 +1,77 @@
+//! Vector registers of doubles, one type for each instruction set.
+//!
+//! These few operations are bound to `core::arch` directly. `fearless_simd` has them all, but takes
+//! longer to compile than the whole of this crate may.
+//!
+//! # Safety
+//!
+//! A register of a type that needs an optional instruction set is made only by a function that is
+//! compiled for that set. Holding one therefore proves that its instructions exist.
+#![allow(unsafe_code)]
+
+/// Implements methods that each call intrinsics.
+#[cfg(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon")
+))]
+macro_rules! intrinsics {
+    ($(fn $name:ident($($parameter:tt)*) $(-> $output:ty)? $body:block)*) => {$(
+        #[cfg_attr(optimised, inline(always))]
+        fn $name($($parameter)*) $(-> $output)? {
+            // SAFETY: an argument is a register or a mask, which proves the instruction set. Pointers
+            // come from slices that were just cut to the length of a register.
+            #[allow(unused_unsafe)]
+            unsafe { $body }
+        }
+    )*};
+}
+
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
+#[cfg_attr(all(target_arch = "aarch64", target_feature = "neon"), path = "neon.rs")]
+mod baseline;
+mod twin;
+
+pub(super) use baseline::{LEVELS, Level};
+pub(super) use twin::Twin;
+
+pub(super) const FRACTION_BITS: i32 = 52;
+
+/// Work that can be done in registers of any type.
+pub(super) trait Task {
+    type Output;
+    /// `seed` is any value: it carries the type and its proof.
+    fn run<R: Register>(self, seed: R) -> Self::Output;
+}
+
+pub(super) trait Register: Copy {
+    const LANES: usize;
+    /// Whether [`Self::mul_add`] rounds once.
+    const FUSED: bool;
+    type Mask: Copy;
+
+    fn splat(self, value: f64) -> Self;
+    fn load(self, values: &[f64]) -> Self;
+    fn store(self, values: &mut [f64]);
+
+    fn add(self, other: Self) -> Self;
+    fn sub(self, other: Self) -> Self;
+    fn mul(self, other: Self) -> Self;
+    fn div(self, other: Self) -> Self;
+    fn sqrt(self) -> Self;
+    fn mul_add(self, factor: Self, addend: Self) -> Self;
+
+    // These take the bits of each lane as an integer.
+    fn and(self, other: Self) -> Self;
+    fn xor(self, other: Self) -> Self;
+    fn add_bits(self, other: Self) -> Self;
+    fn sub_bits(self, other: Self) -> Self;
+    /// By [`FRACTION_BITS`].
+    fn shift_left(self) -> Self;
+    fn shift_right(self) -> Self;
+
+    /// False for NaN.
+    fn at_most(self, other: Self) -> Self::Mask;
+    fn both(one: Self::Mask, other: Self::Mask) -> Self::Mask;
+    fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
+    fn count(mask: Self::Mask) -> usize;
+}
