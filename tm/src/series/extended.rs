@@ -128,8 +128,8 @@ impl Lanes for DoubleDouble {
         function(a, b)
     }
 
-    fn sin_cos_degrees(self, small: Self) -> [Self; 3] {
-        let (sin, cos) = angle::sin_cos(self + small, Self::DEGREE);
+    fn sin_cos_degrees(self) -> [Self; 3] {
+        let (sin, cos) = angle::sin_cos(self, Self::DEGREE);
         [sin, cos, Self::ONE - cos]
     }
 
@@ -142,8 +142,13 @@ impl Lanes for DoubleDouble {
         [(q / r).asinh(), Self::ZERO]
     }
 
-    fn sinh_cosh(self, small: Self) -> [Self; 2] {
-        let sinh = (self + small).sinh();
+    fn small_turn<const HYPERBOLIC: bool>(self) -> [Self; 2] {
+        let [sin, cos] = if HYPERBOLIC { self.sinh_cosh() } else { self.sin_cos().into() };
+        [sin, cos - 1.0]
+    }
+
+    fn sinh_cosh(self) -> [Self; 2] {
+        let sinh = self.sinh();
         [sinh, Functions::sqrt(sinh * sinh + 1.0)]
     }
 }

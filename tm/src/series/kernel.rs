@@ -213,8 +213,8 @@ pub(super) fn forward<L: Lanes>(
         latitude,
     );
 
-    let [sin_lat, cos_lat, _] = lat.sin_cos_degrees(-zero);
-    let [sin_lon, cos_lon, versine] = lon.sin_cos_degrees(-zero);
+    let [sin_lat, cos_lat, _] = lat.sin_cos_degrees();
+    let [sin_lon, cos_lon, versine] = lon.sin_cos_degrees();
     let chi = convert_latitude(c, true, sin_lat, cos_lat);
     let cos_chi = cos_lat.mul_add(chi.cos_growth, cos_lat);
     // The point on the unit sphere is (toward, tanh η′, sin χ), at the distance r = sech η′ from its axis.
@@ -269,8 +269,8 @@ pub(super) fn reverse<L: Lanes>(
     let near = xi.at_most(like.constant(90.0));
     let Angle { degrees: xi, radians: xi_rest } = unfolded(near, Angle { degrees: xi, radians: xi_rest });
 
-    let [sin, cos, _] = xi.sin_cos_degrees(-zero);
-    let [sinh, cosh] = eta.sinh_cosh(-zero);
+    let [sin, cos, _] = xi.sin_cos_degrees();
+    let [sinh, cosh] = eta.sinh_cosh();
     let valid = L::both(in_range, cosh.at_most(like.constant(c.domain.max_cosh)));
     let (twice_sin, twice_sinh) = (sin + sin, sinh + sinh);
     let doubled = DoubleAngle::new(
@@ -279,19 +279,24 @@ pub(super) fn reverse<L: Lanes>(
     );
     let sum = doubled.sum(harmonics);
 
-    let xi_rest = sum.re.mul_add(to_degrees, xi_rest);
-    let [sin_xi, cos_xi, _] = xi.sin_cos_degrees(xi_rest);
-    let [sinh_eta, cosh_eta] = eta.sinh_cosh(eta_rest + sum.im);
+    // The rest of ξ is a rounding error, for which a rough π/180 will do.
+    let [sin_turn, cos_turn] =
+        xi_rest.mul_add(like.constant(1_f64.to_radians()), sum.re).small_turn::<false>();
+    let [sinh_turn, cosh_turn] = (eta_rest + sum.im).small_turn::<true>();
+    let (sin_xi, cos_xi) =
+        (sin + cos.mul_add(sin_turn, sin * cos_turn), cos + (-sin).mul_add(sin_turn, cos * cos_turn));
+    let sinh_eta = sinh + cosh.mul_add(sinh_turn, sinh * cosh_turn);
+    let cosh_eta = cosh + sinh.mul_add(sinh_turn, cosh * cosh_turn);
+    let sinh_squared = sinh_eta * sinh_eta;
+    let (r, sech_eta) = (cos_xi.mul_add(cos_xi, sinh_squared).sqrt(), one / cosh_eta);
     // Within a rounding of the pole the cosine can be negative; keep the angles in their range.
     let floor = sinh_eta * like.constant(-0.25);
     let cos_xi = L::select(floor.at_most(cos_xi), cos_xi, floor);
-    let sinh_squared = sinh_eta * sinh_eta;
-    let (r, sech_eta) = (cos_xi.mul_add(cos_xi, sinh_squared).sqrt(), one / cosh_eta);
     let lon = unfolded(near, L::angle(sinh_eta, cos_xi));
     let xi_less_chi = L::angle(sin_xi * sinh_squared, (r + cos_xi) * cos_xi.mul_add(r, sin_xi * sin_xi));
     let lat = convert_latitude(c, false, sin_xi * sech_eta, r * sech_eta);
 
-    let correction = (lat.change - xi_less_chi.radians).mul_add(to_degrees, xi_rest);
+    let correction = ((lat.change + sum.re) - xi_less_chi.radians).mul_add(to_degrees, xi_rest);
     let latitude = ((xi - xi_less_chi.degrees) + correction).flip_by(north);
     let (whole, rest) =
         (like.splat(c.central_meridian) + lon.degrees.flip_by(east), lon.radians.flip_by(east));

@@ -41,20 +41,25 @@ pub(super) trait Lanes:
     fn each(pair: [Self; 2], function: impl Fn(Self::Scalar, Self::Scalar) -> [Self::Scalar; 3])
     -> [Self; 3];
 
-    /// The sine, the cosine and 1 − cosine of `self + small` degrees, from about 0 to 90.
-    fn sin_cos_degrees(self, small: Self) -> [Self; 3];
+    /// The sine, the cosine and 1 − cosine of an angle from about 0° to 90°.
+    fn sin_cos_degrees(self) -> [Self; 3];
     /// The angle of (x, y), within 22° of the first quadrant; zero at the origin.
     fn angle(y: Self, x: Self) -> Angle<Self>;
     /// atanh q as a sum of two parts, given q ≥ 0 and r = √(1 − q²).
     fn atanh(q: Self, r: Self) -> [Self; 2];
-    /// The hyperbolic sine and cosine of `self + small`, from about 0 to 100.
-    fn sinh_cosh(self, small: Self) -> [Self; 2];
+    /// The hyperbolic sine and cosine, from 0 to 100.
+    fn sinh_cosh(self) -> [Self; 2];
+    /// The sine and the cosine less 1, circular or hyperbolic, up to ±0.2.
+    fn small_turn<const HYPERBOLIC: bool>(self) -> [Self; 2];
 }
 
-/// Σ cₖxᵏ for 5 to 12 terms, by Estrin's scheme, which has half the latency of Horner's.
+/// Σ cₖxᵏ for 4 to 12 terms, by Estrin's scheme, which has half the latency of Horner's.
 #[cfg_attr(optimised, inline(always))]
 pub(super) fn polynomial<L: Lanes, const K: usize>(x: L, coefficients: &[L::Scalar; K]) -> L {
     let square = x * x;
+    if K == 4 {
+        return cubic(x, square, coefficients);
+    }
     let fourth = square * square;
     let mut high = cubic(x, square, &coefficients[4..K.min(8)]);
     if K > 8 {

@@ -8,7 +8,7 @@ use core::f64::consts::LOG2_E;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::lanes::{Angle, Lanes, polynomial};
-use super::polynomials::{ATAN, ATAN_REACH, ATANH, COS, COSH, SIN, SINH};
+use super::polynomials::{ATAN, ATAN_REACH, ATANH, COS, COSH, SIN, SINH, SMALL_COSINES, SMALL_SINES};
 use super::registers::{FRACTION_BITS, Register};
 use crate::DoubleDouble;
 
@@ -156,11 +156,11 @@ impl<R: Register> Lanes for Vector<R> {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn sin_cos_degrees(self, small: Self) -> [Self; 3] {
+    fn sin_cos_degrees(self) -> [Self; 3] {
         const DEGREE: DoubleDouble = DoubleDouble::DEGREE;
-        let (one, degree, sum) = (self.splat(1.0), self.splat(DEGREE.high), self + small);
-        let low = sum.at_most(self.splat(45.0));
-        let reduced = Self::select(low, sum, (self.splat(90.0) - self) - small);
+        let (one, degree) = (self.splat(1.0), self.splat(DEGREE.high));
+        let low = self.at_most(self.splat(45.0));
+        let reduced = Self::select(low, self, self.splat(90.0) - self);
         let x = reduced * degree;
         let z = x * x;
         let sin =
@@ -200,11 +200,16 @@ impl<R: Register> Lanes for Vector<R> {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn sinh_cosh(self, small: Self) -> [Self; 2] {
-        let marked = (self + small).mul_add(self.splat(LOG2_E), self.splat(ROUNDER));
+    fn small_turn<const HYPERBOLIC: bool>(self) -> [Self; 2] {
+        let (z, kind) = (self * self, usize::from(HYPERBOLIC));
+        [(self * z).mul_add(polynomial(z, &SMALL_SINES[kind]), self), z * polynomial(z, &SMALL_COSINES[kind])]
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn sinh_cosh(self) -> [Self; 2] {
+        let marked = self.mul_add(self.splat(LOG2_E), self.splat(ROUNDER));
         let doublings = marked - self.splat(ROUNDER);
-        let x = doublings.mul_add(self.splat(-LN_2_HEAD), self)
-            + doublings.mul_add(self.splat(-LN_2_TAIL), small);
+        let x = doublings.mul_add(self.splat(-LN_2_TAIL), doublings.mul_add(self.splat(-LN_2_HEAD), self));
         let z = x * x;
         let (sinh, cosh_less_one) = ((x * z).mul_add(polynomial(z, &SINH), x), z * polynomial(z, &COSH));
         // 2ᵏ/2 and 2⁻ᵏ/2 give the functions of the whole doublings.

@@ -1,0 +1,130 @@
+//! Every implementation behind one interface: WGS84, UTM's scale, the meridian 0, arrays in place.
+
+use geodesy::prelude::*;
+use tm::{Ellipsoid, Factors, Grid, GridPoint, LatLon, Projection};
+
+pub const GRID: Grid = Grid::new(Ellipsoid::WGS84).with_scale(0.9996);
+
+unsafe extern "C" {
+    fn peer_proj(approximate: bool, forward: bool, x: *mut f64, y: *mut f64, count: usize);
+    fn peer_geographiclib(exact: bool, forward: bool, x: *mut f64, y: *mut f64, count: usize);
+}
+
+/// Takes the direction (true for forward), the longitudes or eastings, and the latitudes or northings.
+type Transform = Box<dyn FnMut(bool, &mut [f64], &mut [f64])>;
+
+pub struct Contender {
+    pub name: String,
+    /// Its unit of angle, in degrees. The conversion is not timed.
+    pub angle_unit: f64,
+    pub transform: Transform,
+}
+
+const RADIAN: f64 = 1_f64.to_degrees();
+
+fn contender(
+    name: &str,
+    angle_unit: f64,
+    transform: impl FnMut(bool, &mut [f64], &mut [f64]) + 'static,
+) -> Contender {
+    Contender { name: name.to_owned(), angle_unit, transform: Box::new(transform) }
+}
+
+fn pointwise(
+    name: &str,
+    angle_unit: f64,
+    transform: impl Fn(bool, f64, f64) -> (f64, f64) + 'static,
+) -> Contender {
+    contender(name, angle_unit, move |forward, xs, ys| {
+        for (x, y) in xs.iter_mut().zip(ys) {
+            (*x, *y) = transform(forward, *x, *y);
+        }
+    })
+}
+
+pub fn batch(name: &str, projection: impl Projection + 'static, with_factors: bool) -> Contender {
+    let (mut convergence, mut scale) = (Vec::new(), Vec::new());
+    contender(name, 1.0, move |forward, x, y| {
+        let factors = with_factors.then(|| {
+            convergence.resize(x.len(), 0.0);
+            scale.resize(x.len(), 0.0);
+            Factors { convergence: &mut convergence[..], scale: &mut scale[..] }
+        });
+        let failed = if forward {
+            projection.forward_in_place(LatLon { lat: y, lon: x }, factors)
+        } else {
+            projection.reverse_in_place(GridPoint { easting: x, northing: y }, factors)
+        };
+        assert_eq!(failed, Ok(0));
+    })
+}
+
+pub fn single(name: &str, projection: impl Projection + 'static) -> Contender {
+    pointwise(name, 1.0, move |forward, x, y| {
+        if forward {
+            projection
+                .forward(LatLon { lat: y, lon: x })
+                .map(|point| (point.easting, point.northing))
+                .unwrap()
+        } else {
+            projection
+                .reverse(GridPoint { easting: x, northing: y })
+                .map(|point| (point.lon, point.lat))
+                .unwrap()
+        }
+    })
+}
+
+pub fn proj(name: &str, approximate: bool) -> Contender {
+    contender(name, RADIAN, move |forward, x, y| {
+        // SAFETY: both arrays hold at least the count that is passed.
+        unsafe { peer_proj(approximate, forward, x.as_mut_ptr(), y.as_mut_ptr(), x.len().min(y.len())) }
+    })
+}
+
+pub fn geographiclib(name: &str, exact: bool) -> Contender {
+    contender(name, 1.0, move |forward, x, y| {
+        // SAFETY: both arrays hold at least the count that is passed.
+        unsafe { peer_geographiclib(exact, forward, x.as_mut_ptr(), y.as_mut_ptr(), x.len().min(y.len())) }
+    })
+}
+
+pub fn geodesy() -> Contender {
+    let mut context = Minimal::new();
+    let operation = context.op("tmerc k_0=0.9996 ellps=WGS84").unwrap();
+    contender("`geodesy`", RADIAN, move |forward, xs, ys| {
+        let mut points = [Coor2D::origin(); 256];
+        for (xs, ys) in xs.chunks_mut(points.len()).zip(ys.chunks_mut(points.len())) {
+            let mut points = &mut points[..xs.len()];
+            points
+                .iter_mut()
+                .zip(xs.iter().zip(&*ys))
+                .for_each(|(point, (&x, &y))| *point = Coor2D::raw(x, y));
+            context.apply(operation, if forward { Fwd } else { Inv }, &mut points).unwrap();
+            points.iter().zip(xs.iter_mut().zip(ys)).for_each(|(point, (x, y))| [*x, *y] = point.0);
+        }
+    })
+}
+
+pub fn proj4rs() -> Contender {
+    let [geographic, grid] = ["+proj=longlat +ellps=WGS84", "+proj=tmerc +ellps=WGS84 +k=0.9996"]
+        .map(|definition| proj4rs::Proj::from_proj_string(definition).unwrap());
+    pointwise("`proj4rs`", RADIAN, move |forward, x, y| {
+        let (from, to) = if forward { (&geographic, &grid) } else { (&grid, &geographic) };
+        proj4rs::adaptors::transform_xy(from, to, x, y).unwrap_or((f64::NAN, f64::NAN))
+    })
+}
+
+/// The crate knows only whole zones, so points move into zone 31, whose meridian is 3°.
+pub fn utm() -> Contender {
+    pointwise("`utm`", 1.0, |forward, x, y| {
+        if forward {
+            let (northing, easting, _) = utm::to_utm_wgs84(y, x + 3.0, 31);
+            (easting - 500e3, if y < 0.0 { northing - 10_000e3 } else { northing })
+        } else {
+            let (northing, band) = if y < 0.0 { (y + 10_000e3, 'M') } else { (y, 'N') };
+            utm::wsg84_utm_to_lat_lon(x + 500e3, northing, 31, band)
+                .map_or((f64::NAN, f64::NAN), |(lat, lon)| (lon - 3.0, lat))
+        }
+    })
+}

@@ -1,0 +1,134 @@
+//! Whole processes: `tmerc` beside its peers, and the builds of crates that use `tm`.
+
+use std::fs;
+use std::io::{BufWriter, Write};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use crate::points::Points;
+
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+const MAXIMA_SOURCES: &str = "/usr/share/doc/geographiclib/html";
+
+/// Runs a command line in `directory` and returns its seconds. `tmerc` is the release build.
+fn seconds(directory: &Path, line: &str) -> f64 {
+    let path = format!("{ROOT}/target/release:{}", std::env::var("PATH").unwrap_or_default());
+    let mut words = line.split(' ');
+    let mut command = Command::new(words.next().unwrap());
+    command
+        .args(words)
+        .current_dir(directory)
+        .env("PATH", path)
+        .env_remove("CARGO_TARGET_DIR")
+        .stdout(Stdio::null());
+    let start = Instant::now();
+    assert!(command.status().unwrap().success(), "`{line}` failed");
+    start.elapsed().as_secs_f64()
+}
+
+fn best(rounds: usize, mut run: impl FnMut() -> f64) -> f64 {
+    (0..rounds).map(|_| run()).fold(f64::INFINITY, f64::min)
+}
+
+fn peak_megabytes(directory: &Path, line: &str) -> f64 {
+    seconds(directory, &format!("/usr/bin/time -f %M -o peak {line}"));
+    fs::read_to_string(directory.join("peak")).unwrap().trim().parse::<f64>().unwrap() * 1024.0 / 1e6
+}
+
+pub fn derivation() {
+    let scratch = tempfile::tempdir().unwrap();
+    let here = scratch.path();
+    for name in ["tmseries.mac", "polyprint.mac"] {
+        let source = Command::new("zcat").arg(format!("{MAXIMA_SOURCES}/{name}.gz")).output().unwrap();
+        let source = String::from_utf8(source.stdout).unwrap();
+        assert!(
+            name != "tmseries.mac" || source.contains("\nmaxpow:8$"),
+            "tmseries.mac is missing or has changed"
+        );
+        fs::write(here.join(name), source.replace("\nmaxpow:8$", "\nmaxpow:12$")).unwrap();
+    }
+    let maxima = best(3, || seconds(here, r#"maxima --very-quiet --batch-string=load("tmseries.mac")$"#));
+    println!(
+        "| | Time | Speed-up | Peak memory |\n|---|---:|---:|---:|\n| `tmseries.mac`, order 12 | {maxima:.2} s | 1× | |"
+    );
+    for (arguments, rounds) in
+        [("--order 12", 50), ("--order 30", 10), ("--order 100", 1), ("latitudes --order 30", 3)]
+    {
+        let line = format!("tmerc table {arguments} --format csv");
+        let (time, peak) = (best(rounds, || seconds(here, &line)), peak_megabytes(here, &line));
+        println!("| `tmerc table {arguments}` | {time:.4} s | {:.1}× | {peak:.0} MB |", maxima / time);
+    }
+}
+
+pub fn command() {
+    let scratch = tempfile::tempdir().unwrap();
+    let here = scratch.path();
+    for (name, count) in [("million", 1_000_000), ("ten-million", 10_000_000)] {
+        let mut file = BufWriter::new(fs::File::create(here.join(name)).unwrap());
+        Points::zone(count)
+            .geographic()
+            .for_each(|point| writeln!(file, "{:.9} {:.9}", point.lat, point.lon).unwrap());
+    }
+    let lines = [
+        "TransverseMercatorProj -s --input-file million",
+        "proj -r -f %.6f +proj=tmerc +ellps=WGS84 +k=0.9996 million",
+        "tmerc project -s --input-file million",
+        "tmerc project --input-file million",
+        "tmerc project --input-file ten-million",
+    ];
+    println!("| | Time | Peak memory |\n|---|---:|---:|");
+    let times = lines.map(|line| {
+        let time = best(if line.starts_with("tmerc") { 9 } else { 3 }, || seconds(here, line));
+        println!("| `{line}` | {time:.3} s | {:.0} MB |", peak_megabytes(here, line));
+        time
+    });
+    println!(
+        "\n`tmerc project -s` is {:.0}× as fast as the first, and {:.1}× the second.",
+        times[0] / times[2],
+        times[1] / times[2]
+    );
+    let one_core = seconds(here, "env RAYON_NUM_THREADS=1 tmerc testset --count 1000 --seed 1");
+    println!("`tmerc testset` makes {:.0} points a second on one core, at 80 digits.", 1000.0 / one_core);
+    let advice = best(3, || seconds(here, "tmerc advise --order 30 --tolerance 1mm"));
+    println!("`tmerc advise --order 30 --tolerance 1mm` takes {advice:.2} s.");
+}
+
+fn downstream(dependencies: &str) -> tempfile::TempDir {
+    let scratch = tempfile::tempdir().unwrap();
+    let manifest =
+        format!("[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependencies}\n");
+    fs::create_dir(scratch.path().join("src")).unwrap();
+    fs::write(scratch.path().join("Cargo.toml"), manifest).unwrap();
+    fs::write(scratch.path().join("src/lib.rs"), "").unwrap();
+    seconds(scratch.path(), "cargo fetch --quiet");
+    scratch
+}
+
+pub fn builds() {
+    let ours = downstream(&format!("tm = {{ path = \"{ROOT}/tm\" }}"));
+    let serde = downstream("serde = { version = \"1\", features = [\"derive\"] }\nserde_json = \"1\"");
+    println!("| Clean build | `tm` | `serde` and `serde_json` | Ratio |\n|---|---:|---:|---:|");
+    for profile in ["release", "dev"] {
+        let mut times = [f64::INFINITY; 2];
+        for _ in 0..3 {
+            for (time, user) in times.iter_mut().zip([&ours, &serde]) {
+                seconds(user.path(), "cargo clean --quiet");
+                *time = time.min(seconds(user.path(), &format!("cargo build --quiet --profile {profile}")));
+            }
+        }
+        println!("| {profile} | {:.1} s | {:.1} s | {:.2} |", times[0], times[1], times[0] / times[1]);
+    }
+    let rebuild = |source: String| {
+        best(5, || {
+            fs::write(ours.path().join("src/lib.rs"), &source).unwrap();
+            seconds(ours.path(), "env CARGO_INCREMENTAL=0 cargo build --quiet")
+        })
+    };
+    let empty = rebuild(String::new());
+    let [eighth, thirtieth] =
+        [8, 30].map(|order| rebuild(format!("tm::coefficients!(order = {order});")) - empty);
+    println!(
+        "\nIn the dev profile, `coefficients!` adds {eighth:.2} s at order 8, and {thirtieth:.2} s at order 30."
+    );
+}
