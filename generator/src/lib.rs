@@ -15,6 +15,8 @@
 //! ```
 
 mod algebra;
+#[cfg(feature = "audit")]
+pub mod audit;
 mod definitions;
 mod ellipsoid;
 pub mod emit;

@@ -58,6 +58,11 @@ impl Format {
         FORMATS.iter().map(|(name, _)| Self(name))
     }
 
+    /// The name that it parses from.
+    pub fn name(self) -> &'static str {
+        self.0
+    }
+
     /// The usual extension of its files, without the dot.
     pub fn extension(self) -> &'static str {
         self.setting("extension")

@@ -9,6 +9,9 @@ use crate::table::derive_unchecked;
 use crate::truncation::tail::{GROWTH, GROWTH_OFFSET};
 use crate::{Error, SeriesName, Table, derive, number};
 
+/// From the conformal to the geographic latitude. Enough for any flattening at which the series converges.
+const NEWTON_STEPS: usize = 6;
+
 /// Writes a dependency-free forward and reverse projection of the given order, with convergence,
 /// scale and a domain check.
 ///
@@ -44,6 +47,7 @@ pub fn projection(order: usize, format: Format, options: &Options) -> Result<Str
         ("reverse_dropped", dropped(beta, order)),
         ("forward_growth", text(format!("{:.4}", GROWTH[0]))),
         ("reverse_growth", text(format!("{:.4}", GROWTH[1]))),
+        ("newton_steps", text(NEWTON_STEPS)),
         ("growth_offset", text(GROWTH_OFFSET)),
     ];
     for (keys, name) in [

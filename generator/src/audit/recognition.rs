@@ -1,0 +1,167 @@
+//! Decides which polynomials are rows of a series.
+//!
+//! Source code is full of other polynomials, some of which start like ours. So a fault is reported only
+//! where the terms that do agree are unlikely to agree by chance, or the rows beside it are ours.
+
+use std::collections::HashSet;
+
+use num_integer::Integer;
+
+use super::candidates::Candidate;
+use super::comparison::{Comparison, Reference, Row, Written, compare};
+use super::polynomial::Polynomial;
+
+/// Bits of evidence that are enough on their own: 151/96 has 13, and 1/2, 2/3, 5/16 together 9.
+const CONVINCING: u64 = 13;
+/// Bits that are enough where the variable is known to be the third flattening.
+const PLAUSIBLE: u64 = 8;
+
+pub(super) fn recognise(
+    candidates: &[Candidate],
+    references: &[Reference],
+    on_topic: bool,
+) -> Vec<Comparison> {
+    let mut judge = Judge { references, variables: HashSet::new(), on_topic };
+    let mut sure = Vec::new();
+    candidates.iter().for_each(|candidate| judge.visit(candidate, &mut sure));
+    judge.variables = sure.iter().filter_map(|(polynomial, _)| polynomial.variable.as_deref()).collect();
+
+    // A second look, now that the variables are known. Each row also vouches for the next.
+    let mut matches: Vec<Comparison> = Vec::new();
+    let mut before = None;
+    for candidate in candidates {
+        let mut found = Vec::new();
+        judge.visit(candidate, &mut found);
+        let is_settled =
+            found.iter().any(|(_, row)| row.finding.faults.is_empty() && row.unshifted || row.recognised > 1);
+        if let Some(row) =
+            matches.last().filter(|_| !is_settled && before == Some(&candidate.polynomial.variable))
+        {
+            found = judge
+                .following(row, &candidate.polynomial)
+                .map_or(found, |next| vec![(&*candidate.polynomial, next)]);
+        }
+        before = found.last().map(|(polynomial, _)| &polynomial.variable);
+        matches.extend(found.into_iter().map(|(_, comparison)| comparison));
+    }
+    matches
+}
+
+struct Judge<'a> {
+    references: &'a [Reference],
+    /// The variables of rows that were recognised.
+    variables: HashSet<&'a str>,
+    /// Whether the source speaks of these series.
+    on_topic: bool,
+}
+
+impl Judge<'_> {
+    fn visit<'c>(&self, candidate: &'c Candidate, found: &mut Vec<(&'c Polynomial, Comparison)>) {
+        let Some(whole) = self.best(&candidate.polynomial) else {
+            return candidate.inside.iter().for_each(|inner| self.visit(inner, found));
+        };
+        // A right row times some other factor is no wrong row.
+        let is_better = |(_, part): &(&Polynomial, Comparison)| {
+            part.finding.faults.is_empty() && part.recognised >= whole.recognised.max(2)
+        };
+        let parts = candidate.inside.iter().filter(|_| !whole.finding.faults.is_empty());
+        let part = parts
+            .filter_map(|inner| Some((&*inner.polynomial, self.best(&inner.polynomial)?)))
+            .find(is_better);
+        found.push(part.unwrap_or((&candidate.polynomial, whole)));
+    }
+
+    fn best(&self, polynomial: &Polynomial) -> Option<Comparison> {
+        let mut written = Written::new(polynomial);
+        let variable = polynomial.variable.as_deref().filter(|_| !written.0.is_empty())?;
+        let as_written = self.nearest(&written).filter(|row| self.accepts(row, variable));
+        if as_written.is_some() || written.0.len() < 3 {
+            return as_written;
+        }
+        // A name such as `f3` may be the variable itself, and one such as `nn` its square.
+        let step = written.0.iter().fold(0, |step, (power, ..)| step.gcd(power));
+        written
+            .0
+            .iter_mut()
+            .for_each(|(power, ..)| *power = if step > 1 { *power / step } else { *power * 2 });
+        self.nearest(&written).filter(|row| row.evidence >= PLAUSIBLE && self.accepts(row, variable))
+    }
+
+    fn nearest(&self, written: &Written<'_>) -> Option<Comparison> {
+        let rows = self
+            .references
+            .iter()
+            .flat_map(|reference| reference.rows.iter().map(move |row| (reference, row)));
+        let comparisons = rows
+            .filter(|(_, row)| written.resembles(row))
+            .flat_map(|(reference, row)| alignments(written, reference, row));
+        comparisons.min_by_key(rank)
+    }
+
+    fn accepts(&self, row: &Comparison, variable: &str) -> bool {
+        let is_called_n =
+            variable.rsplit('.').next().is_some_and(|name| name.trim_matches(['_', '$', '@']) == "n");
+        let is_known = self.variables.contains(variable) || (is_called_n && self.on_topic);
+        let needed = if is_known || is_called_n { PLAUSIBLE } else { CONVINCING };
+        let is_as_meant = row
+            .finding
+            .faults
+            .iter()
+            .all(|fault| ["integer division", "a short decimal"].contains(&fault.cause));
+        match row.recognised {
+            0 => false,
+            1 if is_as_meant => {
+                (row.unshifted && is_known && row.evidence > 0)
+                    || row.evidence >= if row.unshifted { CONVINCING } else { 2 * CONVINCING }
+            }
+            _ if is_as_meant => {
+                row.evidence >= needed
+                    || (is_known && row.unshifted)
+                    || (is_called_n && row.unshifted && row.evidence > 1)
+            }
+            _ if row.evidence >= 5 * CONVINCING && row.recognised > 2 => true,
+            count if count > row.strange => {
+                count > 1
+                    && row.evidence
+                        >= if is_known && row.slips > 0 && row.slips == row.strange { 2 } else { needed }
+            }
+            count => count == row.strange && row.slips == row.strange && row.evidence >= CONVINCING,
+        }
+    }
+
+    /// The polynomial as the row after `before`, where it ends at the same order and differs by slips only.
+    fn following(&self, before: &Comparison, polynomial: &Polynomial) -> Option<Comparison> {
+        let reference = self.references.iter().find(|reference| reference.name == before.finding.series)?;
+        let row = reference.rows.iter().find(|row| row.harmonic == before.finding.harmonic + 1)?;
+        let written = Some(Written::new(polynomial))
+            .filter(|written| !written.0.is_empty() && before.finding.terms > 1)?;
+        let next = alignments(&written, reference, row).min_by_key(rank)?;
+        Some(next).filter(|next| {
+            next.top.abs_diff(before.top) <= 1
+                && next.slips == next.strange
+                && next.strange <= 1
+                && next.unshifted >= before.unshifted
+        })
+    }
+}
+
+/// With either sign; with the leading terms together, and with the powers as they are written.
+fn alignments(written: &Written<'_>, reference: &Reference, row: &Row) -> impl Iterator<Item = Comparison> {
+    let own = Some(written.0[0].0).filter(|&power| power != row.harmonic && power <= reference.order);
+    let starts = std::iter::once(row.harmonic).chain(own);
+    starts.flat_map(move |lowest| {
+        [false, true].map(|negated| compare(written, reference.name, row, lowest, negated))
+    })
+}
+
+/// The least is the nearest.
+fn rank(row: &Comparison) -> (bool, i64, usize, bool) {
+    const COST_OF_A_FAULT: i64 = 3;
+    let faults = row.finding.faults.len();
+    (
+        faults > 0,
+        COST_OF_A_FAULT * (faults + row.strange - row.slips) as i64 - row.evidence as i64,
+        faults,
+        !row.unshifted,
+    )
+}

@@ -1,2 +1,0 @@
-/// x
-pub fn site() {}
