@@ -1,0 +1,24 @@
+//! `tmerc`: the transverse Mercator projection and its series, for people who do not write Rust.
+
+mod advise;
+mod audit;
+mod body;
+mod commands;
+mod failure;
+mod generate;
+mod input;
+mod output;
+mod plot;
+mod progress;
+mod project;
+mod table;
+mod testset;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    commands::Tmerc::parse().run().map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

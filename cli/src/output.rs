@@ -1,0 +1,117 @@
+//! Where results go: standard output, or a file that is replaced only once it is whole.
+
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::failure::Outcome;
+
+pub struct Output {
+    name: String,
+    sink: Sink,
+}
+
+enum Sink {
+    Standard,
+    /// A device or a named pipe, which cannot be replaced.
+    Special(File),
+    Staged {
+        temporary: NamedTempFile,
+        target: PathBuf,
+    },
+}
+
+impl Output {
+    /// No path, or `-`, is standard output. Dropping an unfinished file leaves the old one as it was.
+    pub fn create(path: Option<&Path>) -> io::Result<Self> {
+        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+            return Ok(Self { name: "standard output".to_owned(), sink: Sink::Standard });
+        };
+        let name = path.display().to_string();
+        Ok(Self { sink: Sink::open(path).map_err(|error| cannot_write(&name, &error))?, name })
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        matches!(self.sink, Sink::Standard) && io::stdout().is_terminal()
+    }
+
+    pub fn replaces(&self, path: &Path) -> bool {
+        matches!(&self.sink, Sink::Staged { target, .. } if path.canonicalize().is_ok_and(|path| path == *target))
+    }
+
+    /// Nothing is held back, so a program at the other end of a pipe has its answer at once.
+    pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let written = match &mut self.sink {
+            Sink::Standard => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
+            Sink::Special(file) => file.write_all(bytes),
+            Sink::Staged { temporary, .. } => temporary.as_file().write_all(bytes),
+        };
+        written.map_err(|error| cannot_write(&self.name, &error))
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        let Sink::Staged { temporary, target } = self.sink else { return Ok(()) };
+        // Some file systems report a full disk no sooner than this.
+        let replaced =
+            temporary.as_file().sync_all().and_then(|()| Ok(temporary.persist(target).map(drop)?));
+        replaced.map_err(|error| cannot_write(&self.name, &error))
+    }
+}
+
+impl Sink {
+    fn open(path: &Path) -> io::Result<Self> {
+        let old = fs::metadata(path).ok();
+        if old.as_ref().is_some_and(|old| !old.is_file()) {
+            return File::options().write(true).open(path).map(Self::Special);
+        }
+        if old.is_some() {
+            // A rename would get round a file's write protection.
+            File::options().write(true).open(path)?;
+        }
+        // Through any symbolic link, so that the link survives.
+        let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+        let create = |path: &Path| File::create_new(path);
+        let folder = target.parent().unwrap_or(&target);
+        let temporary = tempfile::Builder::new().prefix(".tmerc-").make_in(folder, create)?;
+        if let Some(old) = old {
+            temporary.as_file().set_permissions(old.permissions())?;
+        }
+        Ok(Self::Staged { temporary, target })
+    }
+}
+
+fn cannot_write(name: &str, error: &io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("cannot write {name}: {error}"))
+}
+
+pub fn save(path: Option<&Path>, contents: impl AsRef<[u8]>) -> Outcome {
+    let mut output = Output::create(path)?;
+    output.write(contents.as_ref())?;
+    Ok(output.finish()?)
+}
+
+pub fn print(contents: impl AsRef<[u8]>) -> Outcome {
+    save(None, contents)
+}
+
+/// Prints the report of a check. A closed pipe must not turn a failed check into a passed one.
+pub fn print_report(report: &str, verdict: Outcome) -> Outcome {
+    let printed = print(report);
+    verdict.and(printed)
+}
+
+pub fn create_folder(path: &Path) -> io::Result<()> {
+    fs::create_dir_all(path).map_err(|error| cannot_write(&path.display().to_string(), &error))
+}
+
+/// Lays rows out as columns, each aligned on its right.
+pub fn columns<const N: usize>(rows: &[[String; N]]) -> String {
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let line = |row: &[String; N]| {
+        let cells = row.iter().enumerate().map(|(column, cell)| format!("  {cell:>0$}", width(column)));
+        format!("{}\n", cells.collect::<String>().trim_end())
+    };
+    rows.iter().map(line).collect()
+}

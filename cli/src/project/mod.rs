@@ -1,0 +1,230 @@
+//! `tmerc project`: its arguments, and the projection that they describe.
+
+mod batch;
+mod crs;
+mod csv;
+mod layout;
+mod lines;
+mod scalar;
+mod stream;
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use tm::{DoubleDouble, Exact, ExtendedSeries, Real, Series, TransverseMercator};
+use tm_generator::{Rational, length, number};
+
+use crate::body::Body;
+use crate::failure::{Failure, Outcome, counted, note};
+use crate::input::Input;
+use crate::input::angle::{self, Axis};
+use crate::input::chunks::Chunks;
+use crate::output::Output;
+use batch::{Method, Projector};
+use crs::Crs;
+use scalar::Scalar;
+
+/// The order of `-s`.
+const SIXTH: usize = 6;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Precision {
+    /// Errors of a few nanometres
+    Double,
+    /// Double-double: about 32 digits
+    Extended,
+}
+
+/// Project points, forward or in reverse
+///
+/// Reads lines of `latitude longitude` and prints `easting northing convergence scale`. It takes the
+/// flags and lines of GeographicLib's TransverseMercatorProj. By default it covers the whole globe: the
+/// series where that is as accurate, and the exact mapping elsewhere. There is no datum shift.
+#[derive(Args)]
+#[command(
+    args_override_self = true,
+    after_help = "Examples:
+  tmerc project -l 15 --input-string '52.5 13.4; 33d26N 20:30E'
+  tmerc project -r --crs EPSG:25833 --input-string '391390 5817855'
+  tmerc project --crs utm --csv --input-string 'name,lat,lon;Oslo,59.91,10.75'"
+)]
+pub struct Arguments {
+    /// Reverse: read `easting northing` and print `latitude longitude convergence scale`
+    #[arg(short)]
+    reverse: bool,
+    /// Longitude comes before latitude, unless hemisphere letters say otherwise
+    #[arg(short = 'w')]
+    longitude_first: bool,
+    /// Decimals of lengths, up to 10, or 20 in extended precision; angles get 5 more, and convergence
+    /// and scale 6
+    #[arg(short = 'p', value_name = "PREC", default_value_t = 6, allow_negative_numbers = true)]
+    decimals: i64,
+
+    /// The central meridian [default: 0]
+    #[arg(short = 'l', value_name = "LON0", allow_hyphen_values = true, value_parser = longitude)]
+    #[arg(help_heading = "Grid")]
+    central_meridian: Option<DoubleDouble>,
+    /// The scale on the central meridian [default: 0.9996]
+    #[arg(short = 'k', value_name = "K0", allow_hyphen_values = true, value_parser = number::parse)]
+    #[arg(help_heading = "Grid")]
+    scale: Option<Rational>,
+    /// EPSG:n, a PROJ string (tmerc, etmerc or utm), or `utm` for each point's own zone, which follows
+    /// the coordinates
+    #[arg(long, value_name = "DEFINITION", conflicts_with_all = ["central_meridian", "scale"])]
+    #[arg(help_heading = "Grid")]
+    crs: Option<String>,
+    #[command(flatten, next_help_heading = "Grid")]
+    body: Body,
+
+    /// Use the series of order 6
+    #[arg(short = 's', overrides_with = "extended_domain", conflicts_with_all = ["order", "exact"])]
+    #[arg(help_heading = "Method")]
+    sixth_order: bool,
+    /// Use the series of this order, from 1 to 30
+    #[arg(long, value_name = "N", conflicts_with_all = ["extended_domain", "exact"], help_heading = "Method")]
+    order: Option<usize>,
+    /// Refuse points where the series' error would pass this length [default: 1mm]
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true, value_parser = length::parse)]
+    #[arg(help_heading = "Method")]
+    error_limit: Option<f64>,
+    /// Use the exact mapping everywhere
+    #[arg(long, help_heading = "Method")]
+    exact: bool,
+    /// Use the exact mapping, with its extended domain
+    #[arg(short = 't', help_heading = "Method")]
+    extended_domain: bool,
+    /// The arithmetic
+    #[arg(long, value_enum, default_value_t = Precision::Double, help_heading = "Method")]
+    precision: Precision,
+
+    /// The input, as for --input-file
+    #[arg(conflicts_with_all = ["input_file", "input_string"], help_heading = "Arguments")]
+    file: Option<PathBuf>,
+    /// Read this file; `-` is standard input
+    #[arg(long, value_name = "FILE", help_heading = "Files")]
+    input_file: Option<PathBuf>,
+    /// Read this text
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "input_file")]
+    #[arg(help_heading = "Files")]
+    input_string: Option<String>,
+    /// The character that ends a line in --input-string
+    #[arg(long, value_name = "CHAR", default_value_t = ';', help_heading = "Files")]
+    line_separator: char,
+    /// Write this file, which is replaced once it is whole; `-` is standard output
+    #[arg(long, value_name = "FILE", help_heading = "Files")]
+    output_file: Option<PathBuf>,
+    /// Copy this text and the rest of its line to the output
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = "Files")]
+    comment_delimiter: Option<String>,
+    /// Read a table with a header; keep every column and add the results
+    #[arg(long, help_heading = "Files")]
+    csv: bool,
+    /// The table's columns, by name or by number from 1: LAT,LON (LON,LAT with -w), or with -r
+    /// EASTING,NORTHING and for `--crs utm` ZONE
+    #[arg(long, value_name = "LIST", requires = "csv", help_heading = "Files")]
+    columns: Option<String>,
+}
+
+pub fn longitude(text: &str) -> Result<DoubleDouble, String> {
+    Ok(angle::parse(text)?.along(Axis::Longitude)?.degrees())
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        let crs = self.crs()?;
+        let order = self.order.or(self.sixth_order.then_some(SIXTH));
+        if self.error_limit.is_some() && order.is_none() {
+            return Err(Failure::usage("--error-limit is for the series; add -s or --order"));
+        }
+        let explain = |error: tm::Error| match error {
+            tm::Error::Prolate(_) => Failure::usage(format!("{error}: add -s or --order")),
+            _ => error.into(),
+        };
+        match self.precision {
+            Precision::Double => self.project(&crs, self.double(&crs, order).map_err(explain)?),
+            Precision::Extended => self.project(&crs, self.extended(&crs, order).map_err(explain)?),
+        }
+    }
+
+    fn crs(&self) -> Outcome<Crs> {
+        match self.crs.as_deref().map(str::trim) {
+            Some(word) if word.eq_ignore_ascii_case("utm") => Ok(Crs::every_zone(self.body.or_wgs84()?)),
+            Some(_) if self.body.given()?.is_some() => {
+                Err(Failure::usage("--crs sets the ellipsoid; leave out -e and --ellipsoid"))
+            }
+            Some(definition) => Crs::parse(definition).map_err(Failure::usage),
+            None => {
+                let mut crs = Crs::centred(self.body.or_wgs84()?);
+                crs.origin.lon = self.central_meridian.unwrap_or(crs.origin.lon);
+                crs.scale = self.scale.as_ref().map_or(crs.scale, scalar::wide);
+                Ok(crs)
+            }
+        }
+    }
+
+    fn double(&self, crs: &Crs, order: Option<usize>) -> Result<Method<f64>, tm::Error> {
+        match order {
+            Some(order) => {
+                let series = Series::with_order(crs.grid()?, order)?;
+                self.warn_of_limit(order, series.error_limit());
+                Ok(Box::new(self.error_limit.map_or(Ok(series), |limit| series.with_error_limit(limit))?))
+            }
+            None if self.exact || self.extended_domain => self.exact_mapping(crs),
+            None => Ok(Box::new(TransverseMercator::new(crs.grid()?)?)),
+        }
+    }
+
+    fn extended(&self, crs: &Crs, order: Option<usize>) -> Result<Method<DoubleDouble>, tm::Error> {
+        let Some(order) = order else { return self.exact_mapping(crs) };
+        let series = ExtendedSeries::new(crs.grid()?, order)?;
+        self.warn_of_limit(order, series.error_limit());
+        Ok(Box::new(self.error_limit.map_or(Ok(series), |limit| series.with_error_limit(limit))?))
+    }
+
+    fn exact_mapping<T: Scalar>(&self, crs: &Crs) -> Result<Method<T>, tm::Error>
+    where
+        Exact<T>: Send + Sync,
+    {
+        let exact = Exact::new(crs.grid::<T>()?)?;
+        Ok(Box::new(if self.extended_domain { exact.with_extended_domain() } else { exact }))
+    }
+
+    fn warn_of_limit(&self, order: usize, limit: f64) {
+        if limit > 1e-3 && self.error_limit.is_none() {
+            note(format!("order {order} may be off by up to {} on this ellipsoid", length::format(limit, 2)));
+        }
+    }
+
+    fn project<T: Scalar>(&self, crs: &Crs, method: Method<T>) -> Outcome {
+        crs.notes.iter().for_each(note);
+        let decimals = self.decimals.clamp(0, T::MAX_DECIMALS) as usize;
+        let projector = Projector {
+            method,
+            reverse: self.reverse,
+            longitude_first: self.longitude_first,
+            every_zone: crs.every_zone,
+            decimals,
+        };
+        let path = self.file.clone().or(self.input_file.clone()).unwrap_or("-".into());
+        let mut output = Output::create(self.output_file.as_deref())?;
+        let mut chunks = Chunks::new(match &self.input_string {
+            Some(text) => Input::of_text("--input-string", text.replace(self.line_separator, "\n"))?,
+            None => Input::open(&path)?,
+        });
+        let comment = self.comment_delimiter.clone().filter(|text| !text.is_empty()).map(String::into_bytes);
+        let bad = if self.csv {
+            let wanted = layout::Wanted::new(&projector, self.columns.as_deref(), crs.unit.to_f64() == 1.0)?;
+            let (layout, head) = wanted.read_head(&mut chunks)?;
+            output.write(&head)?;
+            stream::run(chunks, csv::Rows { projector, layout, comment }, &mut output)?
+        } else {
+            stream::run(chunks, lines::Lines { projector, comment }, &mut output)?
+        };
+        let summary = format!("{} could not be projected", counted(bad, "line"));
+        if bad > 0 && !self.csv && output.replaces(&path) {
+            return Err(Failure::data(format!("{summary}, so {} was left as it was", path.display())));
+        }
+        output.finish()?;
+        if bad > 0 { Err(Failure::data(summary)) } else { Ok(()) }
+    }
+}
