@@ -5,8 +5,8 @@ use crate::{Ellipsoid, Error};
 
 /// Within round-off for |f| up to about 1/30.
 const ORDER: usize = 12;
-/// The error at which a body is refused, in radians: about a millimetre on the Earth.
-const ERROR_LIMIT: f64 = 1.5e-10;
+/// Where the error reaches 1e-10 rad: under a millimetre on the Earth.
+const MAX_FLATTENING: f64 = 0.1;
 
 mod series {
     tm_macros::coefficients!(order = 12, series = [latitudes]);
@@ -59,7 +59,7 @@ const fn coefficients(from: Latitude, to: Latitude, n: f64) -> [f64; ORDER] {
 
 /// Converts one kind of latitude to another, by a series of order 12.
 ///
-/// The error is round-off for |f| up to 1/30, and below 1.5e-10 rad on any body that is accepted.
+/// The error is round-off for |f| up to 1/30, and below 1e-10 rad on any body that is accepted.
 ///
 /// ```
 /// use tm::{Ellipsoid, Latitude, LatitudeConversion};
@@ -77,23 +77,11 @@ impl LatitudeConversion {
     /// The conversion on an ellipsoid.
     ///
     /// # Errors
-    /// If the body is too far from a sphere: beyond a flattening of about ±1/9.
+    /// If the body is too far from a sphere: beyond a flattening of ±1/10.
     pub const fn new(ellipsoid: Ellipsoid, from: Latitude, to: Latitude) -> Result<Self, Error> {
-        /// The sum of the sizes of the terms at power k stays below this to the k, in every conversion.
-        const GROWTH: f64 = 3.0;
-        let n = ellipsoid.third_flattening();
-        let (mut dropped, mut power) = (1.0, 0);
-        while power <= ORDER {
-            dropped *= GROWTH * n.abs();
-            power += 1;
-        }
-        attempt!(crate::error::require(
-            dropped < ERROR_LIMIT,
-            "flattening",
-            ellipsoid.flattening,
-            "within about -1/9 to 1/9"
-        ));
-        Ok(Self { coefficients: coefficients(from, to, n) })
+        let f = ellipsoid.flattening;
+        attempt!(crate::error::require(f.abs() <= MAX_FLATTENING, "flattening", f, "within -1/10 to 1/10"));
+        Ok(Self { coefficients: coefficients(from, to, ellipsoid.third_flattening()) })
     }
 
     /// Converts a latitude in degrees. The equator and the poles come out exactly.

@@ -9,6 +9,9 @@ use crate::{Rational, SeriesName, Table, number};
 /// A decimal this close to a fraction is as good as it, in double and in single precision.
 const DECIMAL_TOLERANCES: [f64; 2] = [5e-15, 2e-7];
 
+pub(super) const INTEGER_DIVISION: &str = "integer division";
+pub(super) const SHORT_DECIMAL: &str = "a short decimal";
+
 #[derive(Debug)]
 pub(super) struct Reference {
     pub(super) name: SeriesName,
@@ -83,17 +86,13 @@ enum Verdict {
 fn judge(term: &Coefficient, value: f64, expected: &Rational, rounded: f64, neighbours: [f64; 2]) -> Verdict {
     let gap = (value / rounded - 1.0).abs();
     let same_size = |other: f64| (value.abs() / other.abs() - 1.0).abs() < 1e-12;
+    let is_rounded = (term.digits.is_some() || term.single_precision) && term.computed == term.meant;
     match term.digits {
         _ if term.computed == *expected => Verdict::Right,
-        _ if term.meant == *expected => Verdict::Recognisable("integer division"),
-        Some(_)
-            if gap <= DECIMAL_TOLERANCES[usize::from(term.single_precision)]
-                && term.computed == term.meant =>
-        {
-            Verdict::Right
-        }
+        _ if term.meant == *expected => Verdict::Recognisable(INTEGER_DIVISION),
+        _ if is_rounded && gap <= DECIMAL_TOLERANCES[usize::from(term.single_precision)] => Verdict::Right,
         Some(digits @ 4..) if gap < 10_f64.powi(1 - digits.min(15) as i32) => {
-            Verdict::Recognisable("a short decimal")
+            Verdict::Recognisable(SHORT_DECIMAL)
         }
         _ if same_size(rounded) && value * rounded < 0.0 => Verdict::Recognisable("wrong sign"),
         _ if neighbours.into_iter().any(same_size) => {

@@ -61,8 +61,7 @@ impl Polynomial {
         let mantissa = literal.text.split('e').next().unwrap_or_default().replace('.', "");
         let is_rounded = !value.is_integer()
             || literal.text.contains('e')
-            || (!literal.integer && value.numer().bits() > 53)
-            || (literal.single_precision && value.numer().bits() > 24);
+            || (!literal.integer && value.numer().bits() > 53);
         let digits = is_rounded.then(|| mantissa.trim_start_matches('0').len());
         let term = Coefficient {
             digits,
@@ -83,7 +82,7 @@ impl Polynomial {
     /// The variable and its power, if that is all there is.
     pub(super) fn as_monomial(&self) -> Option<(Rc<str>, usize)> {
         let (&power, term) = self.terms.first_key_value().filter(|_| self.terms.len() == 1)?;
-        Some((self.variable.clone()?, power)).filter(|_| term.computed.is_one())
+        Some((self.variable.clone()?, power)).filter(|_| term.computed.is_one() && term.meant.is_one())
     }
 
     pub(super) fn as_constant(&self) -> Option<&Coefficient> {

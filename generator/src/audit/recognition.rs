@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use num_integer::Integer;
 
 use super::candidates::Candidate;
-use super::comparison::{Comparison, Reference, Row, Written, compare};
+use super::comparison::{Comparison, INTEGER_DIVISION, Reference, Row, SHORT_DECIMAL, Written, compare};
 use super::polynomial::Polynomial;
 
 /// Bits of evidence that are enough on their own: 151/96 has 13, and 1/2, 2/3, 5/16 together 9.
@@ -99,34 +99,33 @@ impl Judge<'_> {
     }
 
     fn accepts(&self, row: &Comparison, variable: &str) -> bool {
-        let is_called_n =
-            variable.rsplit('.').next().is_some_and(|name| name.trim_matches(['_', '$', '@']) == "n");
-        let is_known = self.variables.contains(variable) || (is_called_n && self.on_topic);
-        let needed = if is_known || is_called_n { PLAUSIBLE } else { CONVINCING };
-        let is_as_meant = row
-            .finding
-            .faults
-            .iter()
-            .all(|fault| ["integer division", "a short decimal"].contains(&fault.cause));
-        match row.recognised {
-            0 => false,
-            1 if is_as_meant => {
-                (row.unshifted && is_known && row.evidence > 0)
-                    || row.evidence >= if row.unshifted { CONVINCING } else { 2 * CONVINCING }
-            }
-            _ if is_as_meant => {
-                row.evidence >= needed
-                    || (is_known && row.unshifted)
-                    || (is_called_n && row.unshifted && row.evidence > 1)
-            }
-            _ if row.evidence >= 5 * CONVINCING && row.recognised > 2 => true,
-            count if count > row.strange => {
-                count > 1
-                    && row.evidence
-                        >= if is_known && row.slips > 0 && row.slips == row.strange { 2 } else { needed }
-            }
-            count => count == row.strange && row.slips == row.strange && row.evidence >= CONVINCING,
+        let name = variable.rsplit('.').next().unwrap_or(variable).trim_matches(['_', '$', '@']);
+        // Snyder's manual calls the third flattening e1.
+        let is_likely = ["n", "e1"].contains(&name);
+        let is_known = self.variables.contains(variable) || (is_likely && self.on_topic);
+        let &Comparison { recognised, strange, slips, evidence, unshifted, .. } = row;
+        let faults = &row.finding.faults;
+        if faults.iter().all(|fault| [INTEGER_DIVISION, SHORT_DECIMAL].contains(&fault.cause)) {
+            // Every term shows the fraction that was meant.
+            return match (recognised, unshifted) {
+                (1, true) => evidence >= if is_known { 1 } else { CONVINCING },
+                (1, false) => evidence >= 2 * CONVINCING,
+                (_, true) if is_known || is_likely => is_known || evidence > 1,
+                _ => evidence >= PLAUSIBLE,
+            };
         }
+        let is_one_slip = faults.len() == 1 && slips == strange;
+        let needed = match recognised {
+            _ if strange > recognised => 5 * CONVINCING,
+            _ if 2 * faults.len() > row.finding.terms || (strange == recognised && slips < strange) => {
+                2 * CONVINCING
+            }
+            2.. if is_one_slip && is_known && unshifted => 2,
+            2.. if is_known || is_likely => PLAUSIBLE,
+            3.. if is_one_slip => PLAUSIBLE + 1,
+            _ => CONVINCING,
+        };
+        evidence >= needed && (recognised > 1 || is_one_slip)
     }
 
     /// The polynomial as the row after `before`, where it ends at the same order and differs by slips only.

@@ -13,7 +13,7 @@ use super::geodesic::Point;
 use crate::table::derive_unchecked;
 use crate::{SeriesName, Table, number};
 
-const SUMMED_POWERS: usize = 8;
+const SUMMED_POWERS: usize = 10;
 
 /// The limit of cₖ₊₁,ₖ₊₁/cₖₖ for α and for β, which follows from where the branch point lies.
 pub(crate) const GROWTH: [f64; 2] = [PI * PI / 4.0, E * E / 4.0];
@@ -26,7 +26,7 @@ type Triangle = Vec<Vec<f64>>;
 /// The radius, α and β through at least n^`depth`. The deepest derivation is kept for the process.
 fn triangles(depth: usize) -> Arc<Vec<Triangle>> {
     /// A search over the orders derives at these depths only.
-    const STAGES: [usize; 4] = [12, 16, 24, 38];
+    const STAGES: [usize; 4] = [14, 18, 26, 41];
     static DEEPEST: Mutex<Option<Arc<Vec<Triangle>>>> = Mutex::new(None);
     let mut deepest = DEEPEST.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some(known) = deepest.as_ref().filter(|known| known[0].len() > depth) {
@@ -196,7 +196,7 @@ mod tests {
 
     #[test]
     fn powers_grow_no_faster_than_the_bound() {
-        assert_growth_bound(38);
+        assert_growth_bound(41);
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! Near-minimax polynomials for the kernel's elementary functions, made at compile time.
 //!
 //! Each is the Taylor series in z = x² of what follows the leading term, shortened on its interval by
-//! Chebyshev economisation. The tests hold the functions built on them to about one rounding.
+//! Chebyshev economisation.
 
 use core::f64::consts::{FRAC_PI_4, LN_2, SQRT_2};
 

@@ -1,1 +1,123 @@
+//! Every form of batch, at every vector level, against single points.
 
+use proptest::prelude::*;
+use tm::{AxisOrder, Exact, Factors, GridPoint, LatLon, Projection, Series, TransverseMercator, VectorLevel};
+
+use crate::support::*;
+
+/// The bits of easting, northing, convergence and scale; nothing for a failure.
+type Bits = Option<[u64; 4]>;
+
+fn bits(values: [f64; 4]) -> Bits {
+    assert!(values.iter().all(|value| value.is_nan() == values[0].is_nan()), "{values:?}");
+    (!values[0].is_nan()).then(|| values.map(f64::to_bits))
+}
+
+fn methods() -> Vec<Box<dyn Projection>> {
+    let grid = grid(WGS84_F).with_origin(at(10.0, 3.0)).with_false_easting(5e5);
+    let mut all: Vec<Box<dyn Projection>> =
+        vec![Box::new(TransverseMercator::new(grid).unwrap()), Box::new(Exact::new(grid).unwrap())];
+    for level in VectorLevel::available() {
+        all.push(Box::new(Series::<6>::new(grid).unwrap().with_vector_level(level)));
+        all.push(Box::new(
+            Series::with_order(crate::support::grid("1/10"), 24).unwrap().with_vector_level(level),
+        ));
+    }
+    all
+}
+
+fn check(method: &dyn Projection, pairs: &[[f64; 2]], reverse: bool) {
+    let single = |&[east, north]: &[f64; 2]| {
+        let (pair, factors) = if reverse {
+            method.reverse_with_factors(xy(east, north)).map(|(p, f)| ([p.lon, p.lat], f)).ok()?
+        } else {
+            method.forward_with_factors(at(north, east)).map(|(p, f)| ([p.easting, p.northing], f)).ok()?
+        };
+        Some([pair[0], pair[1], factors.convergence, factors.scale].map(f64::to_bits))
+    };
+    let expected: Vec<Bits> = pairs.iter().map(single).collect();
+    let failed = Ok(expected.iter().filter(|bits| bits.is_none()).count());
+    let (east, north): (Vec<f64>, Vec<f64>) = pairs.iter().map(|&pair| pair.into()).unzip();
+
+    let [mut a, mut b, mut convergence, mut scale] = [(); 4].map(|()| vec![0.0; pairs.len()]);
+    let factors = Some(Factors { convergence: &mut convergence[..], scale: &mut scale[..] });
+    let count = if reverse {
+        method.reverse_slices(
+            GridPoint { easting: &east, northing: &north },
+            LatLon { lon: &mut a, lat: &mut b },
+            factors,
+        )
+    } else {
+        method.forward_slices(
+            LatLon { lon: &east, lat: &north },
+            GridPoint { easting: &mut a, northing: &mut b },
+            factors,
+        )
+    };
+    let gather = |a: &[f64], b: &[f64]| {
+        (0..pairs.len()).map(|i| bits([a[i], b[i], convergence[i], scale[i]])).collect::<Vec<_>>()
+    };
+    assert_eq!((count, gather(&a, &b)), (failed, expected.clone()));
+
+    let (mut a, mut b) = (east, north);
+    let count = if reverse {
+        method.reverse_in_place(GridPoint { easting: &mut a, northing: &mut b }, None)
+    } else {
+        method.forward_in_place(LatLon { lon: &mut a, lat: &mut b }, None)
+    };
+    assert_eq!((count, gather(&a, &b)), (failed, expected.clone()));
+
+    let swap = |&[one, other]: &[f64; 2], wanted: bool| if wanted { [other, one] } else { [one, other] };
+    let mut interleaved: Vec<[f64; 2]> = pairs.iter().map(|pair| swap(pair, !reverse)).collect();
+    let mut factors = vec![Factors::default(); pairs.len()];
+    let count = if reverse {
+        method.reverse_pairs(&mut interleaved, AxisOrder::LatLon, Some(&mut factors))
+    } else {
+        method.forward_pairs(&mut interleaved, AxisOrder::LatLon, Some(&mut factors))
+    };
+    let found = interleaved
+        .iter()
+        .map(|pair| swap(pair, reverse))
+        .zip(factors)
+        .map(|([a, b], f)| bits([a, b, f.convergence, f.scale]));
+    assert_eq!((count, found.collect()), (failed, expected));
+}
+
+fn coordinate(near: f64, far: f64) -> impl Strategy<Value = f64> {
+    let odd = prop::sample::select(&[f64::NAN, f64::INFINITY, -1e200, 0.0, -0.0, 90.0, 5e-324]);
+    prop_oneof![20 => -near..near, 4 => -far..far, 1 => odd]
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+    #[test]
+    fn a_point_has_the_same_bits_wherever_it_stands(
+        angles in prop::collection::vec([coordinate(8.0, 200.0), coordinate(90.0, 100.0)], 0..300),
+        lengths in prop::collection::vec([coordinate(1e6, 3e7), coordinate(1e7, 3e7)], 0..300),
+    ) {
+        for method in methods() {
+            check(&*method, &angles, false);
+            check(&*method, &lengths, true);
+        }
+    }
+}
+
+#[test]
+fn every_ragged_tail_with_a_nan_in_every_lane() {
+    let methods = methods();
+    for (length, bad) in (1..=33).flat_map(|length| (0..length).map(move |bad| (length, bad))) {
+        let pairs: Vec<[f64; 2]> =
+            (0..length).map(|i| [if i == bad { f64::NAN } else { 4.0 }, f64::from(i)]).collect();
+        methods[2..].iter().for_each(|method| {
+            [false, true].into_iter().for_each(|reverse| check(&**method, &pairs, reverse))
+        });
+    }
+}
+
+#[test]
+fn unequal_slices_are_refused_untouched() {
+    let (mut lat, mut lon) = ([1.0; 3], [2.0; 4]);
+    let result = methods()[0].forward_in_place(LatLon { lat: &mut lat, lon: &mut lon }, None);
+    assert!(matches!(result, Err(tm::Error::Lengths(..))));
+    assert_eq!((lat, lon), ([1.0; 3], [2.0; 4]));
+}

@@ -4,7 +4,6 @@ mod accuracy;
 mod batches;
 mod domain;
 mod field_faults;
-mod grids;
 mod integrations;
 mod latitudes;
 mod numbers;

@@ -123,8 +123,11 @@ impl Truth {
         let w = (1.0 - e2 * lat.sin().powi(2)).sqrt();
         let east = point.lon - self.point.lon;
         let east = (east - 360.0 * (east.to_f64() / 360.0).round()).to_f64();
-        [(point.lat - self.point.lat).to_f64() * (1.0 - e2) / w.powi(3), east * lat.cos() / w]
-            .map(|d| RADIUS * d.to_radians())
+        [
+            (point.lat - self.point.lat).to_f64() * (1.0 - e2) / w.powi(3),
+            east * (90.0 - self.point.lat.to_f64().abs()).to_radians().sin() / w,
+        ]
+        .map(|d| RADIUS * d.to_radians())
     }
 
     /// North and east on the ground, for a change of grid coordinates.
