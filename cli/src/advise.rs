@@ -2,7 +2,7 @@
 
 use clap::{ArgGroup, Args};
 use serde_json::json;
-use tm::{Grid, Hemisphere, LatLon, Projection, Real, Series, Zone};
+use tm::{Grid, GridPoint, Hemisphere, LatLon, Projection, Real, Series, Zone};
 use tm_generator::truncation::{Analysis, Truncation};
 use tm_generator::{Ellipsoid, Float, length, number};
 
@@ -186,8 +186,15 @@ impl Advice {
     fn error_limit(&self) -> Option<f64> {
         let ellipsoid = body::rounded(&self.ellipsoid).ok()?;
         let series = Series::with_order(Grid::new(ellipsoid), self.order).ok()?;
-        let edge = LatLon { lat: 0.0, lon: (self.distance / ellipsoid.radius()).to_degrees() };
-        let takes = |series: Series<30>| series.forward(edge).and_then(|point| series.reverse(point)).is_ok();
+        // The edge of the region, on the equator and on the meridian 90° away.
+        let arc = (self.distance / ellipsoid.radius()).to_degrees();
+        let meridian = Series::with_order(Grid::new(ellipsoid), tm::MAX_ORDER).ok()?;
+        let quarter = meridian.forward(LatLon { lat: 90.0, lon: 0.0 }).ok()?.northing;
+        let lat = meridian.reverse(GridPoint { easting: 0.0, northing: quarter - self.distance }).ok()?.lat;
+        let edge = [LatLon { lat: 0.0, lon: arc }, LatLon { lat, lon: 90.0 }];
+        let takes = |series: Series<30>| {
+            edge.iter().all(|&point| series.forward(point).and_then(|image| series.reverse(image)).is_ok())
+        };
         let limits = (1..8)
             .map(|doublings| rounded_up(series.error_limit().max(self.total()) * 2_f64.powi(doublings), 1));
         limits.take_while(|_| !takes(series)).find(|&limit| series.with_error_limit(limit).is_ok_and(takes))

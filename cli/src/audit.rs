@@ -92,8 +92,8 @@ impl Arguments {
                     counted(finding.terms, "term")
                 );
             }
-            for fault @ Fault { line, power, found, expected, cause, .. } in &finding.faults {
-                let found = if fault.is_decimal { number::to_exact(found) } else { found.to_string() };
+            for fault @ Fault { line, power, expected, cause, .. } in &finding.faults {
+                let found = as_written(fault);
                 let effect = length::format(finding.effect(fault, ellipsoid), 2);
                 let metres = if effect.ends_with(" m") {
                     String::new()
@@ -117,5 +117,19 @@ impl Arguments {
                 counted(rows, "row")
             ),
         };
+    }
+}
+
+/// A wrong fraction may not be in lowest terms. It most likely shares a number with the right one.
+fn as_written(Fault { found, expected, is_decimal, .. }: &Fault) -> String {
+    if *is_decimal || found.is_integer() {
+        return number::to_exact(found);
+    }
+    let (above, below) = (found * expected.denom(), found.recip() * expected.numer());
+    let (found_size, sign) = (below.numer().magnitude(), if *found < Default::default() { "-" } else { "" });
+    match (above.is_integer(), below.is_integer() && below != Default::default()) {
+        (true, _) => format!("{above}/{}", expected.denom()),
+        (_, true) => format!("{sign}{}/{found_size}", expected.numer().magnitude()),
+        _ => found.to_string(),
     }
 }

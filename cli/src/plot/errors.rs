@@ -44,21 +44,21 @@ pub fn draw(title: &str, ellipsoid: &Ellipsoid) -> String {
         if labelled.iter().all(|other| (other[0] - x).hypot(other[1] - y) > 13.0) {
             labelled.push([x, y]);
             label = match is_on_axis {
-                true => panel.label(start, [6.0, -6.0], "start", "one", &format!("order {order}")),
+                true => panel.label(start, [6.0, 15.0], "start", "one", &format!("order {order}")),
                 false => panel.label(start, [0.0, -6.0], "middle", "one", &order.to_string()),
             };
         }
         body += &format!("<g data-order=\"{order}\">{}{label}</g>\n", panel.path("one", stretches));
     }
-    let words = format!("round-off in doubles, {}", length::format(analysis.round_off(), 2));
-    body += &panel.label([width * 0.14, floor], [0.0, 15.0], "start", "two", &words);
+    let words = format!("round-off, {}", length::format(analysis.round_off(), 2));
+    body += &panel.label([0.0, floor], [6.0, -6.0], "start", "two", &words);
     let caption = match labelled.len() {
         0 if *ellipsoid.flattening() == Default::default() => {
             "On a sphere the series is exact, and only round-off remains."
         }
         0 => "On this body no order converges well enough to be drawn.",
         _ => {
-            "Each curve bounds the truncation error, and ends where the series converges too slowly for a bound."
+            "Curves bound the truncation error, and end where convergence is too slow. Round-off is for doubles."
         }
     };
     svg::document(title, [760.0, 532.0], &[caption], &body)

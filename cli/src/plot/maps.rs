@@ -10,7 +10,7 @@ use crate::failure::{Failure, Outcome};
 
 const POLE: LatLon = LatLon { lat: 90.0, lon: 0.0 };
 const LEFT: f64 = 70.0;
-const GRID_AXES: [&str; 2] = ["Easting (quarter meridians)", "Northing"];
+const GRID_AXES: [&str; 2] = ["Easting (quarter meridians, q. m.)", "Northing (q. m.)"];
 const THOMPSON_AXES: [&str; 2] = ["v / K", "u / K"];
 
 type Mapping<'a> = &'a dyn Fn(LatLon) -> Option<Xy>;
@@ -76,25 +76,19 @@ fn frame(panel: &Panel, heading: &str, names: [&str; 2]) -> String {
 
 /// Lines every 10°, and every degree near the branch point, from latitude `south` up.
 fn graticule(panel: &Panel, mapping: Mapping<'_>, south: i32, branch: f64) -> String {
-    const STEPS: usize = 300;
-    // The steps shrink towards the start, where the mapping stretches most.
-    let sweep = |from: f64, to: f64| {
-        (0..=STEPS).map(move |step| from + (to - from) * (step as f64 / STEPS as f64).powi(2))
-    };
     let (mut svg, mut labels) = (String::new(), String::new());
     for lat in (south..10).chain((10..90).step_by(10)) {
-        let line = sweep(90.0, if lat < 0 { branch } else { 0.0 })
-            .map(|lon| mapping(LatLon { lat: lat.into(), lon }));
-        svg += &panel
-            .path(if lat % 10 == 0 { "one" } else { "one fine" }, &panel.clip(&line.collect::<Vec<_>>()));
+        let line = panel.trace([if lat < 0 { branch } else { 0.0 }, 90.0], &|lon| {
+            mapping(LatLon { lat: lat.into(), lon })
+        });
+        svg += &panel.path(if lat % 10 == 0 { "one" } else { "one fine" }, &line);
         let place = mapping(LatLon { lat: lat.into(), lon: 5.0 }).filter(|_| lat > 0 && lat % 20 == 0);
         labels.extend(place.map(|at| panel.label(at, [6.0, 4.0], "middle", "one", &format!("{lat}°"))));
     }
     for lon in (0..80).step_by(10).chain(80..=90) {
         let start = if f64::from(lon) > branch { f64::from(south) } else { 0.0 };
-        let line = sweep(start, 90.0).map(|lat| mapping(LatLon { lat, lon: lon.into() }));
-        svg += &panel
-            .path(if lon % 10 == 0 { "two" } else { "two fine" }, &panel.clip(&line.collect::<Vec<_>>()));
+        let line = panel.trace([start, 90.0], &|lat| mapping(LatLon { lat, lon: lon.into() }));
+        svg += &panel.path(if lon % 10 == 0 { "two" } else { "two fine" }, &line);
         let place = mapping(LatLon { lat: 0.0, lon: lon.into() })
             .filter(|at| lon > 0 && lon % 20 == 0 && panel.shows(*at));
         labels.extend(place.map(|at| panel.label(at, [0.0, -6.0], "middle", "two", &format!("{lon}°"))));
@@ -163,14 +157,14 @@ pub fn extended_domain(title: &str, ellipsoid: &Ellipsoid) -> Outcome<String> {
     let [branch_x, _] =
         branch.ok_or_else(|| Failure::usage("a sphere has no branch point, and so no extended domain"))?;
     let width = branch_x + 3.0;
-    let pixels = 666.0 / width;
+    let thompson_width = body.thompson(body.branch).map_or(3.0, |[v, _]| (v * 1.05).max(2.0));
     let mut top = 66.0;
-    let mut next = |south: f64| {
-        let panel = panel(top, pixels, width, south);
+    let mut next = |width: f64, south: f64| {
+        let panel = panel(top, 666.0 / width, width, south);
         top += panel.size[1] + 74.0;
         panel
     };
-    let (first, second, third) = (next(-1.0), next(-1.0), next(0.0));
+    let (first, second, third) = (next(width, -1.0), next(width, -1.0), next(thompson_width, 0.0));
     let edge = vec![[0.0, 0.0], [branch_x, 0.0], [branch_x, -1.0]];
     let svg = [
         frame(&first, "(a) Gauss–Krüger: parallels (blue) and meridians (orange)", GRID_AXES),

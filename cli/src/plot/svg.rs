@@ -97,9 +97,39 @@ impl Panel {
         stretches
     }
 
+    /// The visible stretches of a curve that has a parameter. Steps are halved until they are short on the
+    /// page, because near the branch point a mapping moves as the cube root of its parameter.
+    pub fn trace(&self, [from, to]: [f64; 2], curve: &dyn Fn(f64) -> Option<Xy>) -> Vec<Vec<Xy>> {
+        const PIECES: u32 = 64;
+        const LONGEST: f64 = 3.0;
+        let start = |piece: u32| from + (to - from) * f64::from(piece) / f64::from(PIECES);
+        let mut ahead: Vec<(f64, Option<Xy>)> =
+            (1..=PIECES).rev().map(start).map(|at| (at, curve(at))).collect();
+        let (mut reached, mut points) = (from, vec![curve(from)]);
+        while let Some(&(at, point)) = ahead.last() {
+            let ends = points
+                .last()
+                .copied()
+                .flatten()
+                .zip(point)
+                .filter(|&(one, other)| self.shows(one) || self.shows(other));
+            let pixels = ends.map(|(one, other)| (self.place(one), self.place(other)));
+            if at - reached > 1e-9
+                && pixels.is_some_and(|(one, other)| (one[0] - other[0]).hypot(one[1] - other[1]) > LONGEST)
+            {
+                let middle = f64::midpoint(reached, at);
+                ahead.push((middle, curve(middle)));
+            } else {
+                reached = at;
+                points.extend(ahead.pop().map(|(_, point)| point));
+            }
+        }
+        self.clip(&points)
+    }
+
     pub fn path(&self, class: &str, stretches: &[Vec<Xy>]) -> String {
         /// In pixels. Closer points add to the file and not to the picture.
-        const CLOSEST: f64 = 2.5;
+        const CLOSEST: f64 = 3.0;
         let mut data = String::new();
         for stretch in stretches {
             let mut pen = [f64::INFINITY; 2];

@@ -173,10 +173,6 @@ impl<'a> Parameters<'a> {
         crs.unit = unit.as_ref().map_or(1.0.into(), wide);
         crs.south_orientated =
             self.choice("axis", &["enu", "wsu"], "the axes must be enu or wsu")? == Some(1);
-        if code.is_none() && crs.south_orientated {
-            // PROJ turns the axes after it adds the false origin; EPSG's method 9808, and `Grid`, before.
-            crs.false_origin = crs.false_origin.map(|metres| -metres);
-        }
         if let Some(meridian) = self.take("pm", prime_meridian)?.filter(|lon| lon.to_f64() != 0.0) {
             crs.origin.lon = crs.origin.lon + meridian;
             crs.notes.push("this system has its own prime meridian; longitudes are still read and written from Greenwich".to_owned());

@@ -2,10 +2,10 @@
 
 use super::batch::Projector;
 use crate::failure::{Failure, Outcome, note, quoted};
-use crate::input::chunks::{Chunks, Record};
+use crate::input::chunks::{Chunks, MAX_RECORD, Record};
 use crate::input::header::{self, Header, MAX_PREAMBLE, Quantity};
-use crate::input::numeral::Mark;
-use crate::input::{UTF8_MARK, cells};
+use crate::input::numeral::{self, Mark};
+use crate::input::{UTF8_MARK, angle, cells};
 
 /// How many rows are searched for a number that shows the decimal mark.
 const MARK_ROWS: usize = 100;
@@ -175,15 +175,17 @@ impl Wanted {
         for _ in 0..if separator == b',' { 1 } else { MARK_ROWS } {
             let Some(row) = chunks.record()? else { break };
             for (at, cell) in cells::split(&row, separator).map(cells::value).enumerate() {
-                if columns[..2].contains(&at) {
+                let is_coordinate = columns[..2].contains(&at)
+                    && (angle::parse(&cell).is_ok() || numeral::length(&cell, None).is_ok());
+                if is_coordinate {
                     certain = certain.or(Mark::of(&cell, self.reverse));
                 }
-                if columns[..2].contains(&at) || cell.replacen(',', ".", 1).parse::<f64>().is_ok() {
+                if is_coordinate || cell.replacen(',', ".", 1).parse::<f64>().is_ok() {
                     likely = likely.or(Mark::of(&cell, false));
                 }
             }
             seen.extend(row);
-            if certain.is_some() || seen.len() > crate::input::chunks::MAX_RECORD {
+            if certain.is_some() || seen.len() > MAX_RECORD {
                 break;
             }
         }

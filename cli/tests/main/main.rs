@@ -1,0 +1,15 @@
+//! `tmerc` as its users run it.
+
+mod advise;
+mod audit;
+mod crs;
+mod csv;
+mod docs;
+mod files;
+mod languages;
+mod peers;
+mod project;
+mod site;
+mod support;
+mod tables;
+mod testsets;

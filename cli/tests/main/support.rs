@@ -1,0 +1,117 @@
+//! Runs commands in a scratch folder, with `tmerc` on the path.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+pub const TMERC: &str = env!("CARGO_BIN_EXE_tmerc");
+pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+
+pub fn shared(name: &str) -> String {
+    format!("{ROOT}/../shared/{name}")
+}
+
+#[derive(Debug)]
+pub struct Ran {
+    pub status: Option<i32>,
+    pub bytes: Vec<u8>,
+    pub out: String,
+    pub err: String,
+}
+
+impl Ran {
+    /// The output of a command that succeeded.
+    #[track_caller]
+    pub fn ok(self) -> String {
+        assert_eq!(self.status, Some(0), "{}\n{}", self.out, self.err);
+        self.out
+    }
+
+    #[track_caller]
+    pub fn fails(self, status: i32, cause: &str) -> Self {
+        assert!(
+            self.status == Some(status) && self.err.contains(cause),
+            "expected {status} and `{cause}`: {self:?}"
+        );
+        self
+    }
+}
+
+pub struct Scratch(tempfile::TempDir);
+
+impl Scratch {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// The words of `line` are split as a shell would, but no shell runs.
+    pub fn command(&self, line: &str) -> Command {
+        let words = shlex::split(line).unwrap();
+        let inherited = std::env::var_os("PATH").unwrap_or_default();
+        let path = std::iter::once(Path::new(TMERC).parent().unwrap().to_owned())
+            .chain(std::env::split_paths(&inherited));
+        let mut command = Command::new(if words[0] == "tmerc" { TMERC } else { &words[0] });
+        command.args(&words[1..]).current_dir(self.0.path()).env("PATH", std::env::join_paths(path).unwrap());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    pub fn feed(&self, line: &str, input: impl AsRef<[u8]>) -> Ran {
+        let mut child = self.command(line).spawn().unwrap_or_else(|error| panic!("{line}: {error}"));
+        let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
+        std::thread::spawn(move || stdin.write_all(&input));
+        let output = child.wait_with_output().unwrap();
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Ran {
+            status: output.status.code(),
+            out: text(&output.stdout),
+            err: text(&output.stderr),
+            bytes: output.stdout,
+        }
+    }
+
+    pub fn run(&self, line: &str) -> Ran {
+        self.feed(line, "")
+    }
+}
+
+pub fn tmerc(arguments: &str, input: impl AsRef<[u8]>) -> Ran {
+    Scratch::new().feed(&format!("tmerc {arguments}"), input)
+}
+
+pub fn numbers(text: &str) -> Vec<f64> {
+    text.split_whitespace()
+        .map(|word| word.parse().unwrap_or_else(|_| panic!("`{word}` in {text}")))
+        .collect()
+}
+
+#[track_caller]
+pub fn assert_near(found: &[f64], expected: &[f64], tolerance: f64) {
+    let near = found.len() >= expected.len()
+        && found.iter().zip(expected).all(|(one, other)| (one - other).abs() <= tolerance);
+    assert!(near, "{found:?} is not {expected:?} ± {tolerance:e}");
+}
+
+/// Two columns of a test set, as input lines.
+pub fn columns(testset: &str, first: usize) -> String {
+    let rows = testset.lines().filter(|line| !line.starts_with('#'));
+    rows.map(|line| line.split(' ').skip(first).take(2).collect::<Vec<_>>().join(" ") + "\n").collect()
+}
+
+pub fn utf16(text: &str, big_endian: bool) -> Vec<u8> {
+    text.encode_utf16()
+        .flat_map(|unit| if big_endian { unit.to_be_bytes() } else { unit.to_le_bytes() })
+        .collect()
+}
