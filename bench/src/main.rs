@@ -7,13 +7,14 @@ mod processes;
 
 use std::process::ExitCode;
 
-const SECTIONS: [(&str, fn()); 6] = [
+const SECTIONS: [(&str, fn()); 7] = [
     ("series", library::series),
     ("exact", library::exact),
     ("orders", library::orders),
     ("derivation", processes::derivation),
     ("command", processes::command),
     ("builds", processes::builds),
+    ("scores", processes::scores),
 ];
 
 fn main() -> ExitCode {

@@ -132,3 +132,38 @@ pub fn builds() {
         "\nIn the dev profile, `coefficients!` adds {eighth:.2} s at order 8, and {thirtieth:.2} s at order 30."
     );
 }
+
+/// The worst errors of each program, by `tmerc verify`.
+pub fn scores() {
+    const PROJ: &str = "+proj=tmerc +ellps=WGS84 +k=0.9996";
+    let scratch = tempfile::tempdir().unwrap();
+    let shell = |script: String| {
+        fs::write(scratch.path().join("script"), format!("set -e; ({script}) > report")).unwrap();
+        seconds(scratch.path(), "sh script");
+        fs::read_to_string(scratch.path().join("report")).unwrap()
+    };
+    let both = |program: &str| [format!("{program} -p 10"), format!("{program} -p 10 -r")];
+    let near = vec![
+        ("PROJ", [format!("proj -r -f %.10f {PROJ}"), format!("proj -I -s -f %.15f {PROJ}")]),
+        ("GeographicLib, series", both("TransverseMercatorProj -s")),
+        ("`tmerc project -s`", both("tmerc project -s")),
+        ("`tmerc project`", both("tmerc project")),
+    ];
+    let everywhere = vec![
+        ("GeographicLib, exact", both("TransverseMercatorProj")),
+        ("`tmerc project --exact`", both("tmerc project --exact")),
+        ("`tmerc project`", both("tmerc project")),
+    ];
+    println!("| Region | Program | Forward | RMS | Reverse | RMS |\n|---|---|---:|---:|---:|---:|");
+    for (region, limit, programs) in [("3900 km", "--distance 3900km", near), ("Everywhere", "", everywhere)]
+    {
+        shell(format!("tmerc testset --count 20000 --seed 1 --digits 20 {limit} --output-file set"));
+        for (name, [forward, reverse]) in programs {
+            let cells = [("1,2", forward, ""), ("3,4", reverse, "-r")].map(|(columns, program, flag)| {
+                let report = shell(format!("grep -v '^#' set | cut -d ' ' -f {columns} | {program} | tmerc verify set - --double-inputs {flag}"));
+                report.split_once("worst error ").unwrap().1.split_once(", over").unwrap().0.replace(", RMS", " |")
+            });
+            println!("| {region} | {name} | {} |", cells.join(" | "));
+        }
+    }
+}

@@ -76,3 +76,10 @@ pub use series::ExtendedSeries;
 pub use series::{MAX_ORDER, Series, VectorLevel};
 pub use tm_macros::coefficients;
 pub use utm::{Hemisphere, Utm, Zone};
+
+/// Runs the Rust examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/choosing-an-order.md")]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;

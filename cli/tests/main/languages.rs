@@ -111,20 +111,40 @@ fn coefficients_match_the_exact_values() {
     }
 }
 
+fn sixth_order_projections() -> impl Iterator<Item = (Scratch, String)> {
+    [C, PYTHON, JAVASCRIPT, JAVA].into_iter().map(|language| {
+        let driver =
+            std::fs::read_to_string(format!("{ROOT}/cli/tests/drivers/project.{}", language.main_extension));
+        language.built("--projection --order 6", &driver.unwrap())
+    })
+}
+
 #[test]
 #[ignore = "needs ../shared, C, C++, Python, Node and Java"]
-fn projections_are_within_5_nm_and_know_their_domain() {
-    for language in [C, PYTHON, JAVASCRIPT, JAVA] {
-        let driver =
-            std::fs::read_to_string(format!("{ROOT}/cli/tests/drivers/project.{}", language.main_extension))
-                .unwrap();
-        let (scratch, run) = language.built("--projection --order 6", &driver);
+fn projections_are_within_5_nm_on_the_shared_points() {
+    for (scratch, run) in sixth_order_projections() {
         let score = scratch.run(&format!(
             "python3 {} --max 5 {} {run}",
             shared("score"),
             shared("reference/wgs84-3900km.txt")
         ));
-        println!("{}: {}", language.format, score.ok().lines().last().unwrap());
+        println!("{run}: {}", score.ok());
+    }
+}
+
+#[test]
+#[ignore = "needs C, C++, Python, Node and Java"]
+fn projections_are_within_5_nm_and_know_their_domain() {
+    let set = tmerc("testset --count 5000 --digits 15 --distance 3900km", "").ok();
+    for (scratch, run) in sixth_order_projections() {
+        scratch.write("set", &set);
+        for (flag, first) in [("", 0), ("-r", 2)] {
+            let results = scratch.feed(&format!("{run} {flag}"), columns(&set, first)).ok();
+            let report = scratch
+                .feed(&format!("tmerc verify set - {flag} --double-inputs --tolerance 5nm"), results)
+                .ok();
+            println!("{run}: {}", report.lines().next().unwrap());
+        }
 
         // Every quadrant, the poles, the far side, and either side of the domain's edge.
         let angles = "52 13\n-52 13\n-33 -40\n90 75\n-90 0\n80 170\n-70 -100\n0 68\n0 70\n1 86\n91 0\nNaN 0\n0 1e300\n";

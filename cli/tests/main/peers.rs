@@ -4,7 +4,7 @@ use crate::support::*;
 
 #[test]
 #[ignore = "needs ../shared and Python"]
-fn scores_on_the_reference_points() {
+fn scores_on_the_shared_points() {
     let cases = [
         (1.5, "wgs84-utm", "-s"),
         (2.5, "wgs84-3900km", "--order 8"),
@@ -26,7 +26,7 @@ fn scores_on_the_reference_points() {
 
 #[test]
 #[ignore = "needs ../shared"]
-fn verify_reads_karneys_rows_without_a_header() {
+fn verify_reads_karneys_shared_rows_without_a_header() {
     let (scratch, set) =
         (Scratch::new(), std::fs::read_to_string(shared("reference/karney-tmcoords.txt")).unwrap());
     scratch.write(

@@ -18,7 +18,7 @@ fn all_946_terms_of_order_30_are_the_published_ones() {
 
 #[test]
 #[ignore = "reads ../shared"]
-fn latitudes_of_order_8_are_the_published_ones() {
+fn latitudes_of_order_8_are_the_shared_ones() {
     let published = std::fs::read_to_string(concat!(
         env!("CARGO_MANIFEST_DIR"),
         "/../../shared/reference/latitudes-8.csv"

@@ -19,7 +19,7 @@ fn figures_of_the_paper() {
 
 #[test]
 #[ignore = "reads ../shared"]
-fn bound_is_within_a_tenth_of_every_reference_row() {
+fn bound_is_within_a_tenth_of_every_shared_row() {
     let text = std::fs::read_to_string(concat!(
         env!("CARGO_MANIFEST_DIR"),
         "/../../shared/reference/truncation-wgs84.csv"

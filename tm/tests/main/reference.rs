@@ -7,7 +7,7 @@ use crate::support::*;
 
 #[test]
 #[ignore = "reads ../shared"]
-fn arbitrary_precision_reproduces_every_digit() {
+fn arbitrary_precision_reproduces_every_digit_of_the_shared_rows() {
     let text = std::fs::read_to_string(concat!(
         env!("CARGO_MANIFEST_DIR"),
         "/../../shared/reference/karney-tmcoords.txt"
