@@ -19,7 +19,8 @@ pub(super) struct Split<T> {
     pub(super) low: T,
 }
 
-/// The coefficient of sin 2jζ, signed so that it is added, and 2j times that, for the derivative.
+/// The coefficients of one power of w = cos 2ζ in P and Q. The series, signed so that it is added, is
+/// sin 2ζ·P(w), and its derivative is a constant plus w·Q(w).
 pub(super) type Harmonic<T> = [T; 2];
 
 /// The constants, and the harmonics of each direction with room for `N`.
@@ -33,6 +34,8 @@ pub(super) struct Prepared<T, const N: usize> {
 pub(super) struct Constants<T> {
     /// For each direction P, where the latitude changes by sin 2φ·P(cos 2φ); none on a flat body.
     pub(super) latitude: Option<[[T; conformal::ORDER]; 2]>,
+    /// For each direction, the constant of the derivative.
+    pub(super) slope_constants: [T; 2],
     pub(super) e2: T,
     pub(super) central_meridian: T,
     /// Grid units in a radian of η and in a degree of ξ, negative on a south-orientated grid.
@@ -57,17 +60,25 @@ impl<const N: usize> Prepared<DoubleDouble, N> {
         let domain = attempt!(Domain::new(a.high, f.high, tables.order, tables.dropped));
         let n = f.over(D::of(2.0).minus(f));
         let mut harmonics = [[[D::ZERO; 2]; N]; 2];
-        repeat!(series in 0..2 => repeat!(j in 0..tables.order => {
-            let sign = D::of(if series == 0 { 1.0 } else { -1.0 });
-            let sine = tables.evaluate(&tables.terms[series][j], n).times(sign);
-            harmonics[series][j] = [sine, sine.times(D::of(2.0 * (j + 1) as f64))];
-        }));
+        let mut slope_constants = [D::ZERO; 2];
+        repeat!(series in 0..2 => {
+            let (sign, mut sines) = (D::of(if series == 0 { 1.0 } else { -1.0 }), [D::ZERO; N]);
+            repeat!(j in 0..tables.order => sines[j] = tables.evaluate(&tables.terms[series][j], n).times(sign));
+            let p = in_cosine(sines);
+            // The derivative is 2w·P − 2(1 − w²)·P′.
+            repeat!(k in 0..N => {
+                let above = if k + 2 < N { p[k + 2].times(D::of(2.0 * (k + 2) as f64)) } else { D::ZERO };
+                harmonics[series][k] = [p[k], p[k].times(D::of(2.0 * (k + 1) as f64)).minus(above)];
+            });
+            slope_constants[series] = if N > 1 { p[1].times(D::of(-2.0)) } else { D::ZERO };
+        });
         let rectifying = tables.evaluate(&tables.radius, n).plus(D::ONE).over(n.plus(D::ONE));
         let size =
             grid.scale.times(a).over(if grid.south_orientated { grid.unit.negated() } else { grid.unit });
         let (radian, degree) = (size.times(rectifying), size.times(rectifying).times(D::DEGREE));
         let constants = Constants {
             latitude: None,
+            slope_constants,
             e2: f.times(D::of(2.0).minus(f)),
             central_meridian: grid.origin.lon.minus(D::of(angle::whole_turns(grid.origin.lon.high))),
             unit_lengths: [whole(radian), whole(degree)],
@@ -97,11 +108,12 @@ impl<const N: usize> Prepared<DoubleDouble, N> {
         let wide = &self.constants;
         let n = wide.domain.third_flattening;
         let latitude = [
-            in_cosine(conformal::geographic_to_conformal(n)),
-            in_cosine(conformal::conformal_to_geographic(n)),
+            latitude_polynomial(conformal::geographic_to_conformal(n)),
+            latitude_polynomial(conformal::conformal_to_geographic(n)),
         ];
         let constants = Constants {
             latitude: if n.abs() <= NEAR_SPHERE { Some(latitude) } else { None },
+            slope_constants: [wide.slope_constants[0].high, wide.slope_constants[1].high],
             e2: wide.e2.high,
             central_meridian: wide.central_meridian.high,
             unit_lengths: split(wide.unit_lengths),
@@ -115,14 +127,23 @@ impl<const N: usize> Prepared<DoubleDouble, N> {
 }
 
 /// Returns P, where Σ cⱼ sin 2jφ = sin 2φ·P(cos 2φ): Clenshaw's recurrence, run on polynomials.
-const fn in_cosine<const K: usize>(sines: [f64; K]) -> [f64; K] {
-    let (mut next, mut after) = ([0.0; K], [0.0; K]);
+const fn in_cosine<const K: usize>(sines: [DoubleDouble; K]) -> [DoubleDouble; K] {
+    let (mut next, mut after) = ([DoubleDouble::ZERO; K], [DoubleDouble::ZERO; K]);
     repeat!(done in 0..K => {
-        let mut current = [sines[K - 1 - done] - after[0]; K];
-        repeat!(power in 1..K => current[power] = 2.0 * next[power - 1] - after[power]);
+        let mut current = [DoubleDouble::ZERO; K];
+        current[0] = sines[K - 1 - done].minus(after[0]);
+        repeat!(power in 1..done + 1 => current[power] = next[power - 1].plus(next[power - 1]).minus(after[power]));
         (next, after) = (current, next);
     });
     next
+}
+
+const fn latitude_polynomial<const K: usize>(mut terms: [f64; K]) -> [f64; K] {
+    let mut wide = [DoubleDouble::ZERO; K];
+    repeat!(j in 0..K => wide[j] = DoubleDouble::of(terms[j]));
+    wide = in_cosine(wide);
+    repeat!(j in 0..K => terms[j] = wide[j].high);
+    terms
 }
 
 impl<T, const N: usize> Prepared<T, N> {

@@ -72,11 +72,14 @@ impl Job<'_> {
 }
 
 /// Runs in a register rather than on a plain `f64`, whose selections would become branches.
+///
+/// The coordinates are kept apart, or the compiler loads two fields at once, which stalls.
+#[repr(C)]
 struct OnePoint<'a, const FORWARD: bool> {
-    job: &'a Job<'a>,
     east: f64,
-    north: f64,
+    job: &'a Job<'a>,
     factors: bool,
+    north: f64,
 }
 
 impl<const FORWARD: bool> Task for OnePoint<'_, FORWARD> {

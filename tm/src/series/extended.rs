@@ -133,7 +133,7 @@ impl Lanes for DoubleDouble {
         [sin, cos, Self::ONE - cos]
     }
 
-    fn angle(y: Self, x: Self) -> Angle<Self> {
+    fn angle<const SMALL: bool>(y: Self, x: Self) -> Angle<Self> {
         let (degrees, radians) = angle::split_atan2(y, x);
         Angle { degrees: degrees.into(), radians }
     }

@@ -1,4 +1,4 @@
-//! The projection, written once for any lanes, with no branch that depends on a point.
+//! The projection, written once for any lanes, with no branch that depends on a point of a batch.
 //!
 //! | Paper | Here | Meaning |
 //! |---|---|---|
@@ -48,6 +48,8 @@ impl<L: Lanes> Complex<L> {
 struct DoubleAngle<L> {
     sin: Complex<L>,
     cos: Complex<L>,
+    /// −|cos 2ζ|².
+    minus_norm: L,
 }
 
 impl<L: Lanes> DoubleAngle<L> {
@@ -57,43 +59,44 @@ impl<L: Lanes> DoubleAngle<L> {
         Self {
             sin: Complex { re: sin * cosh, im: cos * sinh },
             cos: Complex { re: cos * cosh, im: -(sin * sinh) },
+            minus_norm: (-cos).mul_add(cos, -(sinh * sinh)),
         }
     }
 
-    /// The last two terms of Clenshaw's recurrence.
+    /// A real polynomial at w = cos 2ζ, from its remainder after division by (x − w)(x − w̄).
+    ///
+    /// It is a recurrence like Clenshaw's, but in real numbers, so it has a third of the operations.
     #[cfg_attr(optimised, inline(always))]
-    fn clenshaw<const PART: usize>(&self, harmonics: &[Harmonic<L::Scalar>]) -> [Complex<L>; 2] {
-        let (like, zero) = (self.cos.re, self.cos.re.constant(0.0));
-        let step = Complex { re: self.cos.re + self.cos.re, im: self.cos.im + self.cos.im };
-        let mut left = harmonics.len() - 1;
-        let top = like.splat(harmonics[left][PART]);
+    fn polynomial<const PART: usize>(&self, terms: &[Harmonic<L::Scalar>]) -> Complex<L> {
+        let w = self.cos;
+        let (step, back) = (w.re + w.re, self.minus_norm);
+        let mut left = terms.len() - 1;
+        let top = step.splat(terms[left][PART]);
         if left == 0 {
-            return [Complex { re: top, im: zero }, Complex { re: zero, im: zero }];
+            return Complex { re: top, im: step.constant(0.0) };
         }
         left -= 1;
-        let mut after = Complex { re: top, im: zero };
-        let mut next =
-            Complex { re: step.re.mul_add(top, like.splat(harmonics[left][PART])), im: step.im * top };
+        let (mut linear, mut constant) = (top, step.splat(terms[left][PART]));
         while left > 0 {
             left -= 1;
-            let carried = Complex { re: like.splat(harmonics[left][PART]) - after.re, im: -after.im };
-            (next, after) = (next.mul_add(step, carried), next);
+            (linear, constant) =
+                (linear.mul_add(step, constant), linear.mul_add(back, step.splat(terms[left][PART])));
         }
-        [next, after]
+        Complex { re: linear.mul_add(w.re, constant), im: linear * w.im }
     }
 
-    /// Σ cⱼ sin 2jζ.
+    /// `start` + Σ cⱼ sin 2jζ.
     #[cfg_attr(optimised, inline(always))]
-    fn sum(&self, harmonics: &[Harmonic<L::Scalar>]) -> Complex<L> {
-        self.clenshaw::<0>(harmonics)[0].times(self.sin)
+    fn sum(&self, harmonics: &[Harmonic<L::Scalar>], start: Complex<L>) -> Complex<L> {
+        self.polynomial::<0>(harmonics).mul_add(self.sin, start)
     }
 
     /// 1 + Σ 2j·cⱼ cos 2jζ.
     #[cfg_attr(optimised, inline(always))]
-    fn slope(&self, harmonics: &[Harmonic<L::Scalar>]) -> Complex<L> {
-        let [first, second] = self.clenshaw::<1>(harmonics);
-        let sum = first.mul_add(self.cos, Complex { re: -second.re, im: -second.im });
-        Complex { re: sum.re + sum.re.constant(1.0), im: sum.im }
+    fn slope(&self, harmonics: &[Harmonic<L::Scalar>], first: L::Scalar) -> Complex<L> {
+        let like = self.cos.re;
+        let sum = self.polynomial::<1>(harmonics).times(self.cos);
+        Complex { re: (sum.re + like.splat(first)) + like.constant(1.0), im: sum.im }
     }
 }
 
@@ -112,7 +115,9 @@ fn convert_latitude<L: Lanes>(c: &Constants<L::Scalar>, forward: bool, sin: L, c
         let [change, sin, cos_growth] = L::each([sin, cos], |sin, cos| closed_form(c.e2, forward, sin, cos));
         return Converted { change, sin, cos_growth };
     };
-    let per_cos = (sin + sin) * polynomial((cos - sin) * (cos + sin), &polynomials[usize::from(!forward)]);
+    let twice_sin = sin + sin;
+    let per_cos = twice_sin
+        * polynomial((-twice_sin).mul_add(sin, sin.constant(1.0)), &polynomials[usize::from(!forward)]);
     let change = per_cos * cos;
     // Rotate by the change, which is below 0.008.
     let z = change * change;
@@ -126,6 +131,7 @@ fn convert_latitude<L: Lanes>(c: &Constants<L::Scalar>, forward: bool, sin: L, c
     }
 }
 
+#[cold]
 #[inline(never)]
 fn closed_form<T: crate::Real>(e2: T, forward: bool, sin: T, cos: T) -> [T; 3] {
     let shifted = if forward {
@@ -164,18 +170,27 @@ fn from_grid<L: Lanes>(value: L, angle: Split<L::Scalar>, offset: Split<L::Scala
     [large.abs(), small.flip_by(large), large]
 }
 
+/// `degrees`, less the whole turns that are nearest to `guide`.
+#[cfg_attr(optimised, inline(always))]
+fn less_turns<L: Lanes>(degrees: L, guide: L) -> L {
+    if L::surely(guide.abs().at_most(guide.constant(179.0))) {
+        return degrees;
+    }
+    (guide * guide.constant(1.0 / 360.0)).round().mul_add(guide.constant(-360.0), degrees)
+}
+
 /// An angle of the first quadrant in degrees, mirrored about 90° where `near` is false.
 #[cfg_attr(optimised, inline(always))]
 fn unfolded<L: Lanes>(near: L::Mask, Angle { degrees, radians }: Angle<L>) -> Angle<L> {
     Angle {
-        degrees: L::select(near, degrees, degrees.constant(180.0) - degrees),
-        radians: L::select(near, radians, -radians),
+        degrees: L::usually(near, degrees, degrees.constant(180.0) - degrees),
+        radians: L::usually(near, radians, -radians),
     }
 }
 
 #[cfg_attr(optimised, inline(always))]
 fn convergence<L: Lanes>(turn: Complex<L>, near: L::Mask, [east_sign, north_sign]: [L; 2]) -> L {
-    let Angle { degrees, radians } = unfolded(near, L::angle(turn.im, turn.re));
+    let Angle { degrees, radians } = unfolded(near, L::angle::<false>(turn.im, turn.re));
     radians.mul_add(radians.degrees_per_radian(), degrees).flip_by(east_sign).flip_by(north_sign)
 }
 
@@ -183,10 +198,10 @@ fn convergence<L: Lanes>(turn: Complex<L>, near: L::Mask, [east_sign, north_sign
 fn or_nan<L: Lanes>(valid: L::Mask, [east, north, convergence, scale]: [L; 4]) -> [L; 4] {
     let nan = east.constant(f64::NAN);
     [
-        L::select(valid, east, nan),
-        L::select(valid, north, nan),
-        L::select(valid, convergence, nan),
-        L::select(valid, scale, nan),
+        L::usually(valid, east, nan),
+        L::usually(valid, north, nan),
+        L::usually(valid, convergence, nan),
+        L::usually(valid, scale, nan),
     ]
 }
 
@@ -202,16 +217,11 @@ pub(super) fn forward<L: Lanes>(
     let (zero, one, right, straight) =
         (like.constant(0.0), like.constant(1.0), like.constant(90.0), like.constant(180.0));
     let meridian = like.splat(c.central_meridian);
-    let turns = ((longitude - meridian) * like.constant(1.0 / 360.0)).round();
-    let east = turns.mul_add(like.constant(-360.0), longitude) - meridian;
+    let east = less_turns(longitude, longitude - meridian) - meridian;
     let (lat, near) = (latitude.abs(), east.abs().at_most(right));
-    let lon = L::select(near, east.abs(), straight - east.abs());
+    let lon = L::usually(near, east.abs(), straight - east.abs());
     // The equator on the far side goes to the southern edge of the map.
-    let north = L::select(
-        L::both(lat.at_most(zero), right.at_most(east.abs())),
-        L::select(near, latitude, -one),
-        latitude,
-    );
+    let north = L::usually(near, latitude, L::select(lat.at_most(zero), -one, latitude));
 
     let [sin_lat, cos_lat, _] = lat.sin_cos_degrees();
     let [sin_lon, cos_lon, versine] = lon.sin_cos_degrees();
@@ -223,29 +233,28 @@ pub(super) fn forward<L: Lanes>(
     let in_range = L::both(lat.at_most(right), longitude.abs().at_most(like.constant(MAX_LONGITUDE)));
     let valid = L::both(in_range, like.constant(c.domain.min_sech_squared).at_most(r_squared));
 
-    let xi_less_chi = L::angle(chi.sin * cos_chi * versine, toward.mul_add(cos_chi, sin_squared));
+    let xi_less_chi = L::angle::<true>(chi.sin * cos_chi * versine, toward.mul_add(cos_chi, sin_squared));
     let [eta, eta_rest] = L::atanh(tanh_eta, r_squared.sqrt());
     let twice_cosh_squared = like.constant(2.0) / r_squared;
     let doubled = DoubleAngle::new(
         [chi.sin * toward * twice_cosh_squared, (-sin_squared).mul_add(twice_cosh_squared, one)],
         [tanh_eta * twice_cosh_squared, twice_cosh_squared - one],
     );
-    let sum = doubled.sum(harmonics);
+    let sum = doubled.sum(harmonics, Complex { re: chi.change, im: eta_rest });
 
-    let correction =
-        (xi_less_chi.radians + (chi.change + sum.re)).mul_add(like.degrees_per_radian(), xi_less_chi.degrees);
+    let correction = (xi_less_chi.radians + sum.re).mul_add(like.degrees_per_radian(), xi_less_chi.degrees);
     let mirrored = straight - lat;
     let xi = [
-        L::select(near, lat, mirrored),
-        L::select(near, correction, ((straight - mirrored) - lat) - correction),
+        L::usually(near, lat, mirrored),
+        L::usually(near, correction, ((straight - mirrored) - lat) - correction),
     ];
-    let easting = to_grid([eta, eta_rest + sum.im], east, c.unit_lengths[0], c.offsets[0]);
+    let easting = to_grid([eta, sum.im], east, c.unit_lengths[0], c.offsets[0]);
     let northing = to_grid(xi, north, c.unit_lengths[1], c.offsets[1]);
     if !factors {
         return or_nan(valid, [easting, northing, zero, zero]);
     }
 
-    let slope = doubled.slope(harmonics);
+    let slope = doubled.slope(harmonics, c.slope_constants[0]);
     let turn = Complex { re: cos_lon, im: chi.sin * sin_lon }.times(Complex { re: slope.re, im: -slope.im });
     let w_squared = (sin_lat * sin_lat).mul_add(-like.splat(c.e2), one);
     let stretch = (slope.norm_squared() * w_squared / r_squared).sqrt();
@@ -277,37 +286,43 @@ pub(super) fn reverse<L: Lanes>(
         [twice_sin * cos, (-twice_sin).mul_add(sin, one)],
         [twice_sinh * cosh, twice_sinh.mul_add(sinh, one)],
     );
-    let sum = doubled.sum(harmonics);
-
     // The rest of ξ is a rounding error, for which a rough π/180 will do.
-    let [sin_turn, cos_turn] =
-        xi_rest.mul_add(like.constant(1_f64.to_radians()), sum.re).small_turn::<false>();
-    let [sinh_turn, cosh_turn] = (eta_rest + sum.im).small_turn::<true>();
+    let sum =
+        doubled.sum(harmonics, Complex { re: xi_rest * like.constant(1_f64.to_radians()), im: eta_rest });
+
+    let [sin_turn, cos_turn] = sum.re.small_turn::<false>();
+    let [sinh_turn, cosh_turn] = sum.im.small_turn::<true>();
     let (sin_xi, cos_xi) =
         (sin + cos.mul_add(sin_turn, sin * cos_turn), cos + (-sin).mul_add(sin_turn, cos * cos_turn));
     let sinh_eta = sinh + cosh.mul_add(sinh_turn, sinh * cosh_turn);
-    let cosh_eta = cosh + sinh.mul_add(sinh_turn, cosh * cosh_turn);
+
     let sinh_squared = sinh_eta * sinh_eta;
-    let (r, sech_eta) = (cos_xi.mul_add(cos_xi, sinh_squared).sqrt(), one / cosh_eta);
+    let (r, cosh_squared) = (cos_xi.mul_add(cos_xi, sinh_squared).sqrt(), one + sinh_squared);
     // Within a rounding of the pole the cosine can be negative; keep the angles in their range.
     let floor = sinh_eta * like.constant(-0.25);
-    let cos_xi = L::select(floor.at_most(cos_xi), cos_xi, floor);
-    let lon = unfolded(near, L::angle(sinh_eta, cos_xi));
-    let xi_less_chi = L::angle(sin_xi * sinh_squared, (r + cos_xi) * cos_xi.mul_add(r, sin_xi * sin_xi));
-    let lat = convert_latitude(c, false, sin_xi * sech_eta, r * sech_eta);
+    let cos_xi = L::usually(floor.at_most(cos_xi), cos_xi, floor);
+    let lon = unfolded(near, L::angle::<false>(sinh_eta, cos_xi));
+    let xi_less_chi = L::angle::<true>(sin_xi * sinh_squared, cos_xi.mul_add(cosh_squared, r));
+    // sin χ and cos χ are sin ξ′ and r over cosh η′, but the latitude series needs only their products.
+    let (cosh_eta, shared) =
+        (cosh + sinh.mul_add(sinh_turn, cosh * cosh_turn), (sin_xi + sin_xi) / cosh_squared);
+    let lat_change = match &c.latitude {
+        Some([_, terms]) => polynomial((-shared).mul_add(sin_xi, one), terms) * (shared * r),
+        None => convert_latitude(c, false, sin_xi / cosh_eta, r / cosh_eta).change,
+    };
 
-    let correction = ((lat.change + sum.re) - xi_less_chi.radians).mul_add(to_degrees, xi_rest);
-    let latitude = ((xi - xi_less_chi.degrees) + correction).flip_by(north);
+    let correction = (lat_change + sum.re) - xi_less_chi.radians;
+    let latitude = correction.mul_add(to_degrees, xi - xi_less_chi.degrees).flip_by(north);
     let (whole, rest) =
         (like.splat(c.central_meridian) + lon.degrees.flip_by(east), lon.radians.flip_by(east));
-    let turns = (rest.mul_add(to_degrees, whole) * like.constant(1.0 / 360.0)).round();
-    let longitude = rest.mul_add(to_degrees, turns.mul_add(like.constant(-360.0), whole));
+    let longitude = rest.mul_add(to_degrees, less_turns(whole, rest.mul_add(to_degrees, whole)));
     let valid = L::both(valid, latitude.at_most(latitude));
     if !factors {
         return or_nan(valid, [longitude, latitude, zero, zero]);
     }
 
-    let slope = doubled.slope(harmonics);
+    let slope = doubled.slope(harmonics, c.slope_constants[1]);
+    let lat = convert_latitude(c, false, sin_xi / cosh_eta, r / cosh_eta);
     let turn = Complex { re: cos_xi * cosh_eta, im: sin_xi * sinh_eta }.times(slope);
     let w_squared = (lat.sin * lat.sin).mul_add(-like.splat(c.e2), one);
     let scale =

@@ -37,6 +37,16 @@ pub(super) trait Lanes:
     fn at_most(self, other: Self) -> Self::Mask;
     fn both(one: Self::Mask, other: Self::Mask) -> Self::Mask;
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
+    /// Whether this is one point and the mask holds for it. A single call waits on its longest chain of
+    /// operations, so it takes shortcuts, each with the same bits. In a batch this is constantly false.
+    fn surely(_mask: Self::Mask) -> bool {
+        false
+    }
+    /// [`Self::select`], where the mask holds for nearly every point.
+    #[cfg_attr(optimised, inline(always))]
+    fn usually(mask: Self::Mask, yes: Self, no: Self) -> Self {
+        if Self::surely(mask) { yes } else { Self::select(mask, yes, no) }
+    }
     /// Applies a scalar function lane by lane.
     fn each(pair: [Self; 2], function: impl Fn(Self::Scalar, Self::Scalar) -> [Self::Scalar; 3])
     -> [Self; 3];
@@ -44,20 +54,21 @@ pub(super) trait Lanes:
     /// The sine, the cosine and 1 − cosine of an angle from about 0° to 90°.
     fn sin_cos_degrees(self) -> [Self; 3];
     /// The angle of (x, y), within 22° of the first quadrant; zero at the origin.
-    fn angle(y: Self, x: Self) -> Angle<Self>;
+    /// `SMALL` is a hint that it is usually close to zero.
+    fn angle<const SMALL: bool>(y: Self, x: Self) -> Angle<Self>;
     /// atanh q as a sum of two parts, given q ≥ 0 and r = √(1 − q²).
     fn atanh(q: Self, r: Self) -> [Self; 2];
     /// The hyperbolic sine and cosine, from 0 to 100.
     fn sinh_cosh(self) -> [Self; 2];
-    /// The sine and the cosine less 1, circular or hyperbolic, up to ±0.2.
+    /// The sine and the cosine less 1, circular or hyperbolic, of the small angle that the series adds.
     fn small_turn<const HYPERBOLIC: bool>(self) -> [Self; 2];
 }
 
-/// Σ cₖxᵏ for 4 to 12 terms, by Estrin's scheme, which has half the latency of Horner's.
+/// Σ cₖxᵏ for up to 12 terms, by Estrin's scheme, which has half the latency of Horner's.
 #[cfg_attr(optimised, inline(always))]
 pub(super) fn polynomial<L: Lanes, const K: usize>(x: L, coefficients: &[L::Scalar; K]) -> L {
     let square = x * x;
-    if K == 4 {
+    if K <= 4 {
         return cubic(x, square, coefficients);
     }
     let fourth = square * square;

@@ -21,15 +21,16 @@ pub(super) const COS: [f64; 7] = economised(reciprocal_factorials(2, -1.0), FRAC
 pub(super) const SINH: [f64; 5] = economised(reciprocal_factorials(3, 1.0), LN_2 / 2.0);
 /// cosh x = 1 + z·P(z), for |x| ≤ ½ ln 2.
 pub(super) const COSH: [f64; 6] = economised(reciprocal_factorials(2, 1.0), LN_2 / 2.0);
-/// The reverse series moves ξ and η by less than this wherever it converges.
-const SMALL_REACH: f64 = 0.2;
+/// The reverse series moves ξ and η by less than this wherever its own error is below a micrometre.
+/// Out to 0.15, where it diverges, the error of these polynomials stays far below that of the series.
+const SMALL_REACH: f64 = 0.1;
 /// Like [`SIN`] and [`SINH`], for small x.
-pub(super) const SMALL_SINES: [[f64; 4]; 2] = [
+pub(super) const SMALL_SINES: [[f64; 3]; 2] = [
     economised(reciprocal_factorials(3, -1.0), SMALL_REACH),
     economised(reciprocal_factorials(3, 1.0), SMALL_REACH),
 ];
 /// Like [`COS`] and [`COSH`], for small x.
-pub(super) const SMALL_COSINES: [[f64; 5]; 2] = [
+pub(super) const SMALL_COSINES: [[f64; 4]; 2] = [
     economised(reciprocal_factorials(2, -1.0), SMALL_REACH),
     economised(reciprocal_factorials(2, 1.0), SMALL_REACH),
 ];

@@ -19,7 +19,7 @@ const LN_2_HEAD: f64 = f64::from_bits(DoubleDouble::LN_2.high.to_bits() & !0xfff
 const LN_2_TAIL: f64 = DoubleDouble::LN_2.minus(DoubleDouble::of(LN_2_HEAD)).high;
 
 /// The most lanes at any level.
-pub(super) const MAX_LANES: usize = 16;
+pub(super) const MAX_LANES: usize = 32;
 
 #[derive(Clone, Copy)]
 pub(super) struct Vector<R>(pub(super) R);
@@ -59,18 +59,19 @@ impl<R: Register> Vector<R> {
         self.0.splat(f64::from_bits(pattern))
     }
 
+    /// 2t, 2t³ and P, where 2 atanh t = 2t + 2t³·P.
+    #[cfg_attr(optimised, inline(always))]
+    fn atanh_parts(self) -> (Self, Self, Self) {
+        let (z, twice) = (self * self, self + self);
+        (twice, twice * z, polynomial(z, &ATANH))
+    }
+
     /// The upper 26 bits, and the rest.
     #[cfg_attr(optimised, inline(always))]
     fn halves(self) -> (Self, Self) {
         let spread = self * self.constant(134_217_729.0);
         let high = spread - (spread - self);
         (high, self - high)
-    }
-
-    /// 1 in the lanes of the mask, else 0.
-    #[cfg_attr(optimised, inline(always))]
-    fn indicator(self, mask: R::Mask) -> Self {
-        Self::select(mask, self.constant(1.0), self.constant(0.0))
     }
 }
 
@@ -147,6 +148,11 @@ impl<R: Register> Lanes for Vector<R> {
     }
 
     #[cfg_attr(optimised, inline(always))]
+    fn surely(mask: Self::Mask) -> bool {
+        R::surely(mask)
+    }
+
+    #[cfg_attr(optimised, inline(always))]
     fn each([a, b]: [Self; 2], function: impl Fn(f64, f64) -> [f64; 3]) -> [Self; 3] {
         let (mut first, mut second, mut third) = (a.lanes(), b.lanes(), [0.0; MAX_LANES]);
         for lane in 0..R::LANES {
@@ -171,14 +177,20 @@ impl<R: Register> Lanes for Vector<R> {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn angle(y: Self, x: Self) -> Angle<Self> {
-        // Turn back by 0°, 45° or 90°, with the unscaled direction (across, up) of that turn.
-        let (x, reach) = (x + x.splat(f64::MIN_POSITIVE), x.splat(ATAN_REACH));
-        let (up, across) = (x.indicator((x * reach).at_most(y)), x.indicator((y * reach).at_most(x)));
-        let t = y.mul_add(across, -(x * up)) / x.mul_add(across, y * up);
+    fn angle<const SMALL: bool>(y: Self, x: Self) -> Angle<Self> {
+        // Turn back by 0°, 45° or 90°.
+        let reach = x.splat(ATAN_REACH);
+        let (low, high) = (y.at_most(x.mul_add(reach, x.splat(f64::MIN_POSITIVE))), x.at_most(y * reach));
+        let up = Self::usually(low, y, Self::select(high, -x, y - x));
+        let across = Self::usually(low, x + x.splat(f64::MIN_POSITIVE), Self::select(high, y, x + y));
+        let degrees = Self::usually(low, x.splat(0.0), Self::select(high, x.splat(90.0), x.splat(45.0)));
+        let t = up / across;
         let z = t * t;
-        let degrees = (up - across).mul_add(x.splat(45.0), x.splat(45.0));
-        Angle { degrees, radians: (t * z).mul_add(polynomial(z, &ATAN), t) }
+        // For so small a z the later terms are below a quarter of a rounding, and change no bit.
+        let is_tiny = SMALL && R::surely(z.at_most(z.splat(5e-5)));
+        let tail =
+            if is_tiny { polynomial(z, &[ATAN[0], ATAN[1], ATAN[2], ATAN[3]]) } else { polynomial(z, &ATAN) };
+        Angle { degrees, radians: (t * z).mul_add(tail, t) }
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -191,9 +203,13 @@ impl<R: Register> Lanes for Vector<R> {
         let below = Self(r.0.add_bits(exponent.shift_left()));
         // Without a doubling, the quotient is also q/(1 + r), which keeps its accuracy for small q.
         let near = doublings.at_most(q.splat(0.0));
+        if R::surely(near) {
+            let (twice, cube, tail) = (q / (one + r)).atanh_parts();
+            return [twice, cube * tail];
+        }
         let t = Self::select(near, q, (one - below) + q) / (Self::select(near, one, above) + below);
-        let (z, twice) = (t * t, t + t);
-        let rest = (twice * z).mul_add(polynomial(z, &ATANH), doublings * q.splat(LN_2_TAIL));
+        let (twice, cube, tail) = t.atanh_parts();
+        let rest = cube.mul_add(tail, doublings * q.splat(LN_2_TAIL));
         let whole = doublings * q.splat(LN_2_HEAD);
         let sum = whole + twice;
         [sum, rest + ((whole - sum) + twice)]
@@ -209,9 +225,15 @@ impl<R: Register> Lanes for Vector<R> {
     fn sinh_cosh(self) -> [Self; 2] {
         let marked = self.mul_add(self.splat(LOG2_E), self.splat(ROUNDER));
         let doublings = marked - self.splat(ROUNDER);
-        let x = doublings.mul_add(self.splat(-LN_2_TAIL), doublings.mul_add(self.splat(-LN_2_HEAD), self));
+        let small = self.at_most(self.splat(0.34));
+        let reduced =
+            doublings.mul_add(self.splat(-LN_2_TAIL), doublings.mul_add(self.splat(-LN_2_HEAD), self));
+        let x = if R::surely(small) { self } else { reduced };
         let z = x * x;
         let (sinh, cosh_less_one) = ((x * z).mul_add(polynomial(z, &SINH), x), z * polynomial(z, &COSH));
+        if R::surely(small) {
+            return [sinh, self.splat(1.0) + cosh_less_one];
+        }
         // 2ᵏ/2 and 2⁻ᵏ/2 give the functions of the whole doublings.
         let (shift, half) = (marked.0.shift_left(), self.0.splat(0.5));
         let (up, down) = (Self(half.add_bits(shift)), Self(half.sub_bits(shift)));

@@ -74,4 +74,9 @@ pub(super) trait Register: Copy {
     fn both(one: Self::Mask, other: Self::Mask) -> Self::Mask;
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
     fn count(mask: Self::Mask) -> usize;
+    /// Whether the mask holds, in a register that runs one point. False in those that run batches.
+    #[cfg_attr(optimised, inline(always))]
+    fn surely(mask: Self::Mask) -> bool {
+        Self::LANES <= 2 && Self::count(mask) == Self::LANES
+    }
 }

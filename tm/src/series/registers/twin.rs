@@ -57,4 +57,9 @@ impl<R: Register> Register for Twin<R> {
     fn count(mask: Self::Mask) -> usize {
         R::count(mask.0) + R::count(mask.1)
     }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn surely(_: Self::Mask) -> bool {
+        false
+    }
 }

@@ -44,16 +44,6 @@ impl Level {
     /// Runs a task in the widest registers of this level, or of the baseline if it is not available.
     #[inline]
     pub(in crate::series) fn run_wide<T: Task>(self, task: T) -> T::Output {
-        #[target_feature(enable = "avx512f,avx512dq")]
-        fn avx512<T: Task>(task: T) -> T::Output {
-            let seed = Avx512(_mm512_setzero_pd());
-            task.run(Twin(seed, seed))
-        }
-        #[target_feature(enable = "avx2,fma")]
-        fn avx2<T: Task>(task: T) -> T::Output {
-            let seed = Avx2(_mm256_setzero_pd());
-            task.run(Twin(seed, seed))
-        }
         #[target_feature(enable = "sse2")]
         fn sse2<T: Task>(task: T) -> T::Output {
             let seed = Xmm::<false>(_mm_setzero_pd());
@@ -62,8 +52,8 @@ impl Level {
         // SAFETY: each function's features have just been detected, or belong to the target.
         unsafe {
             match self {
-                Self::Avx512 if self.is_available() => avx512(task),
-                Self::Avx2 if self.is_available() => avx2(task),
+                Self::Avx512 if self.is_available() => avx512::run(task),
+                Self::Avx2 if self.is_available() => avx2::run(task),
                 _ => sse2(task),
             }
         }
@@ -83,6 +73,27 @@ impl Level {
         }
         // SAFETY: as in `run_wide`.
         unsafe { if self != Self::Sse2 && Self::Avx2.is_available() { fused(task) } else { sse2(task) } }
+    }
+}
+
+/// The two longest functions have a module each, so that they are compiled side by side.
+mod avx512 {
+    use super::{_mm512_setzero_pd, Avx512, Task, Twin};
+
+    #[target_feature(enable = "avx512f,avx512dq")]
+    pub(super) fn run<T: Task>(task: T) -> T::Output {
+        let seed = Avx512(_mm512_setzero_pd());
+        task.run(Twin(Twin(seed, seed), Twin(seed, seed)))
+    }
+}
+
+mod avx2 {
+    use super::{_mm256_setzero_pd, Avx2, Task, Twin};
+
+    #[target_feature(enable = "avx2,fma")]
+    pub(super) fn run<T: Task>(task: T) -> T::Output {
+        let seed = Avx2(_mm256_setzero_pd());
+        task.run(Twin(Twin(seed, seed), Twin(seed, seed)))
     }
 }
 
