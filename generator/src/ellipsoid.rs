@@ -15,7 +15,7 @@ enum Shape {
 use Shape::{InverseFlattening, PolarRadius};
 
 /// The name, other spellings (PROJ's among them), the equatorial radius in metres, and the shape.
-const NAMED: [(&str, &[&str], &str, Shape); 23] = [
+const NAMED: [(&str, &[&str], &str, Shape); 26] = [
     ("WGS84", &[], "6378137", InverseFlattening("298.257223563")),
     ("GRS80", &["GRS1980"], "6378137", InverseFlattening("298.257222101")),
     ("WGS72", &[], "6378135", InverseFlattening("298.26")),
@@ -33,6 +33,9 @@ const NAMED: [(&str, &[&str], &str, Shape); 23] = [
     ("Clarke1880", &["clrk80"], "6378249.145", InverseFlattening("293.4663")),
     ("Clarke1880Ign", &["clrk80ign"], "6378249.2", PolarRadius("6356515")),
     ("Everest1830", &["evrst30"], "6377276.345", InverseFlattening("300.8017")),
+    ("Everest1948", &["evrst48"], "6377304.063", InverseFlattening("300.8017")),
+    ("Everest1956", &["evrst56"], "6377301.243", InverseFlattening("300.8017")),
+    ("Everest1969", &["evrst69"], "6377295.664", InverseFlattening("300.8017")),
     ("EverestSabah", &["evrstSS"], "6377298.556", InverseFlattening("300.8017")),
     ("Helmert1906", &["helmert"], "6378200", InverseFlattening("298.3")),
     ("International1924", &["intl", "international", "hayford"], "6378388", InverseFlattening("297")),

@@ -3,8 +3,10 @@
 mod batch;
 mod crs;
 mod csv;
+mod epsg;
 mod layout;
 mod lines;
+mod proj_string;
 mod scalar;
 mod stream;
 

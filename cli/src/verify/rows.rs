@@ -26,22 +26,28 @@ pub struct Rows {
     pub count: usize,
 }
 
+/// How programs and spreadsheets say that they have no number.
+fn is_failure(field: &str) -> bool {
+    const MARKS: [&str; 9] = ["nan", "inf", "error", "*", "#n/a", "#div/0!", "#num!", "#ref!", "#value!"];
+    let field = field.trim_start_matches(['-', '+', '"']).to_lowercase();
+    MARKS.iter().any(|mark| field.starts_with(mark))
+}
+
 fn comment(line: &[u8]) -> Option<String> {
     let text = input::text(line);
-    input::trim(&text).trim_start_matches('"').starts_with('#').then(|| text.into_owned())
+    let start = input::trim(&text).trim_start_matches('"');
+    (start.starts_with('#') && !is_failure(start)).then(|| start.to_owned())
 }
 
 /// A failure in the first row must not pass for a title.
 fn is_data(line: &[u8]) -> bool {
-    let (fields, _) = fields::split(line);
-    let failed = |field: &String| {
-        ["nan", "inf", "error", "*"]
-            .iter()
-            .any(|word| field.to_lowercase().trim_start_matches(['-', '+']).starts_with(word))
-    };
-    let is_number = |field: &String| numeral::length(field, Mark::of(field, false)).is_ok();
-    fields.iter().take(2).all(|field| is_number(field) || failed(field)) && !fields.is_empty()
-        || fields.first().is_some_and(|field| field.to_lowercase().starts_with("error"))
+    let is_value =
+        |field: &String| is_failure(field) || numeral::length(field, Mark::of(field, false)).is_ok();
+    match &fields::split(line).0[..] {
+        [] => false,
+        [first, ..] if first.to_lowercase().starts_with("error") => true,
+        fields => fields.iter().take(2).all(is_value),
+    }
 }
 
 impl Rows {

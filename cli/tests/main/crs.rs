@@ -70,7 +70,9 @@ fn nothing_is_ignored_in_silence() {
         ("+proj=tmerc +units=furlong", "+units"),
         ("+proj=tmerc +lat_0=91", "latitude of origin"),
         ("+proj=lcc", "+proj=lcc"),
-        ("EPSG:3857", "+proj=merc"),
+        ("EPSG:3857", "Pseudo Mercator"),
+        ("EPSG:4326", "no projection"),
+        ("EPSG:32600", "Zoned"),
         ("EPSG:1", "EPSG:1"),
     ];
     for (crs, cause) in cases {

@@ -87,3 +87,25 @@ fn proj_strings_mean_what_they_mean_to_proj() {
         assert_near(&numbers(&ours), &numbers(&theirs), 3e-6);
     }
 }
+
+/// Among them: two forms of Clarke 1880, odd units, prime meridians, a compound, a new and a withdrawn code.
+#[test]
+#[ignore = "needs PROJ"]
+fn epsg_codes_mean_what_they_mean_to_proj() {
+    for code in [
+        2000, 2136, 3103, 3316, 3739, 6677, 7405, 9748, 20790, 22208, 26391, 27391, 29902, 31281, 32733,
+    ] {
+        let scratch = Scratch::new();
+        let definition = scratch.run(&format!("projinfo -q -o PROJ --single-line EPSG:{code}")).ok();
+        let is_horizontal =
+            |word: &&str| !["+type", "+vunits", "+geoid", "+towgs84"].iter().any(|key| word.starts_with(key));
+        let words: Vec<&str> = definition.split_whitespace().filter(is_horizontal).collect();
+        let theirs =
+            scratch.feed(&format!("proj -I -s -f %.12f {}", words.join(" ")), "450000 950000\n").ok();
+        assert_near(
+            &numbers(&tmerc(&format!("project -r -p 8 --crs EPSG:{code}"), "450000 950000").ok()),
+            &numbers(&theirs),
+            1e-9,
+        );
+    }
+}

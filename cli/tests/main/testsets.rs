@@ -69,6 +69,7 @@ fn missing_surplus_and_nan_rows_are_named() {
     let (first, rest) = results.split_once('\n').unwrap();
     verify(STORED, format!("NaN NaN\n{rest}"), "").fails(1, "line 1 (row 1): `NaN`").fails(1, "1 row of 24");
     verify(STORED, format!("ERROR: too far\n{rest}"), "").fails(1, "1 row of 24");
+    verify(STORED, format!("#N/A;#N/A\n{rest}"), "").fails(1, "1 row of 24");
     verify(STORED, first, "").fails(1, "line 6 (row 2): its result is missing").fails(1, "23 rows");
     verify(STORED, format!("{results}1 2\n"), "").fails(1, "line 25 (row 25): surplus");
     verify("", "", "").fails(1, "no points");

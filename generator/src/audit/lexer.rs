@@ -115,7 +115,9 @@ fn token(text: &str, first: char, language: Language, line: usize) -> Result<(us
     if text.strip_prefix('.').unwrap_or(text).starts_with(|c: char| c.is_ascii_digit()) {
         return number(text, language, line);
     }
-    Ok(if is_name_part(first) {
+    Ok(if text.starts_with("r#\"") {
+        (length_through(text, 3, "\"#"), Kind::Other)
+    } else if is_name_part(first) {
         let name = &text[..span(text, is_name_part)];
         let spelling = if language.is_fortran() { name.to_lowercase() } else { name.to_owned() };
         (name.len(), if KEYWORDS.contains(&spelling.as_str()) { Kind::Other } else { Kind::Name(spelling) })
