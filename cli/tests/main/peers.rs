@@ -92,9 +92,9 @@ fn proj_strings_mean_what_they_mean_to_proj() {
 #[test]
 #[ignore = "needs PROJ"]
 fn epsg_codes_mean_what_they_mean_to_proj() {
-    for code in [
-        2000, 2136, 3103, 3316, 3739, 6677, 7405, 9748, 20790, 22208, 26391, 27391, 29902, 31281, 32733,
-    ] {
+    for code in
+        [2000, 2136, 3103, 3316, 3739, 6677, 7405, 9748, 20790, 22208, 26391, 27391, 29902, 31281, 32733]
+    {
         let scratch = Scratch::new();
         let definition = scratch.run(&format!("projinfo -q -o PROJ --single-line EPSG:{code}")).ok();
         let is_horizontal =

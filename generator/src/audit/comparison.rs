@@ -86,7 +86,8 @@ enum Verdict {
 fn judge(term: &Coefficient, value: f64, expected: &Rational, rounded: f64, neighbours: [f64; 2]) -> Verdict {
     let gap = (value / rounded - 1.0).abs();
     let same_size = |other: f64| (value.abs() / other.abs() - 1.0).abs() < 1e-12;
-    let is_rounded = (term.digits.is_some() || term.single_precision) && term.computed == term.meant;
+    // A large value is whole once it is rounded.
+    let is_rounded = (term.digits.is_some() || term.meant.is_integer()) && term.computed == term.meant;
     match term.digits {
         _ if term.computed == *expected => Verdict::Right,
         _ if term.meant == *expected => Verdict::Recognisable(INTEGER_DIVISION),

@@ -59,9 +59,7 @@ impl Polynomial {
     pub(super) fn constant(literal: &Literal, line: usize) -> Option<Self> {
         let value = number::parse(&literal.text).ok()?;
         let mantissa = literal.text.split('e').next().unwrap_or_default().replace('.', "");
-        let is_rounded = !value.is_integer()
-            || literal.text.contains('e')
-            || (!literal.integer && value.numer().bits() > 53);
+        let is_rounded = !value.is_integer() || literal.text.contains('e');
         let digits = is_rounded.then(|| mantissa.trim_start_matches('0').len());
         let term = Coefficient {
             digits,

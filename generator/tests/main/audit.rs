@@ -192,6 +192,15 @@ fn our_own_source_is_clean_at_every_order() {
 }
 
 #[test]
+#[ignore = "derives order 100 twice"]
+fn our_own_source_is_clean_at_order_100() {
+    let source =
+        emit::render(&derive(&SeriesName::KRUEGER, 100).unwrap(), Format::RUST, &Options::default()).unwrap();
+    let rows = check(&source, "rs").unwrap();
+    assert!(rows.len() == 201 && rows.iter().all(|row| row.faults.is_empty()));
+}
+
+#[test]
 fn limits_are_enforced() {
     let sources = [
         ("(".repeat(10_000), "nesting"),

@@ -9,6 +9,18 @@ impl Real for f64 {
     }
 }
 
+/// The steps between the latitudes have small arguments, where Taylor's series beat the general functions.
+const SINH: [f64; 3] = [1.0 / 6.0, 1.0 / 120.0, 1.0 / 5040.0];
+const ATANH: [f64; 8] =
+    [1.0 / 3.0, 1.0 / 5.0, 1.0 / 7.0, 1.0 / 9.0, 1.0 / 11.0, 1.0 / 13.0, 1.0 / 15.0, 1.0 / 17.0];
+
+/// x + c₀x³ + c₁x⁵ + ….
+#[inline]
+fn odd_series(x: f64, terms: &[f64]) -> f64 {
+    let square = x * x;
+    x + x * square * terms.iter().rev().fold(0.0, |sum, term| sum * square + term)
+}
+
 /// Defines inlined methods, so that generic code in other crates is as fast as plain `f64` code.
 macro_rules! inlined {
     ($(fn $name:ident($($parameter:tt)*) -> $output:ty $body:block)*) => {
@@ -32,9 +44,9 @@ impl Functions for f64 {
         fn sin_cos(self) -> (f64, f64) { libm::sincos(self) }
         fn atan2(self, x: f64) -> f64 { libm::atan2(self, x) }
         fn exp(self) -> f64 { libm::exp(self) }
-        fn sinh(self) -> f64 { libm::sinh(self) }
+        fn sinh(self) -> f64 { if self.abs() < 0.01 { odd_series(self, &SINH) } else { libm::sinh(self) } }
         fn asinh(self) -> f64 { libm::asinh(self) }
-        fn atanh(self) -> f64 { libm::atanh(self) }
+        fn atanh(self) -> f64 { if self.abs() < 0.1 { odd_series(self, &ATANH) } else { libm::atanh(self) } }
     }
 
     #[inline]

@@ -27,6 +27,14 @@ fn functions<T: Real>(x: T, y: T) -> [T; 12] {
 proptest! {
     #![proptest_config(seeded(300))]
     #[test]
+    fn doubles_are_within_a_few_roundings(x in -0.2..0.2_f64, y in 0.01..0.5_f64) {
+        let truths = functions::<DoubleDouble>(x.into(), y.into());
+        for (found, truth) in functions(x, y).into_iter().zip(truths) {
+            assert_near((truth - found).to_f64(), 0.0, 2.0 * f64::EPSILON * found.abs());
+        }
+    }
+
+    #[test]
     fn double_double_has_thirty_digits(x in "-?0\\.[0-8][0-9]{31}", y in "[1-4]\\.[0-9]{32}") {
         let found = functions::<DoubleDouble>(number(&x), number(&y));
         for (found, truth) in found.into_iter().zip(functions::<BigFloat>(number(&x), number(&y))) {
