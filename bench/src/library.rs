@@ -15,8 +15,8 @@ fn report(mut field: Vec<Contender>, timed: &Points, rounds: usize, scored: &[(&
     for (contender, [forward, reverse]) in field.iter_mut().zip(&times) {
         let errors: String =
             scored.iter().map(|(_, points)| format!(" {} |", points.worst_error(contender))).collect();
-        let ratios = format!("{:.1}×, {:.1}×", times[0][0] / forward, times[0][1] / reverse);
-        println!("| {} | {forward:.1} ns | {reverse:.1} ns | {ratios} |{errors}", contender.name);
+        let ratios = format!("{:.2}×, {:.2}×", times[0][0] / forward, times[0][1] / reverse);
+        println!("| {} | {forward:.2} ns | {reverse:.2} ns | {ratios} |{errors}", contender.name);
     }
 }
 
@@ -58,16 +58,23 @@ mod millimetre {
 }
 
 pub fn orders() {
-    let field = vec![
-        batch("Order 8, the default", Series::<8>::new(GRID).unwrap(), false),
-        batch("Order 6", Series::<6>::new(GRID).unwrap(), false),
-        batch(
-            "Order 3, from `tolerance = \"1 mm\"`",
-            Series::<{ millimetre::ORDER }>::new(GRID).unwrap(),
-            false,
-        ),
-        batch("Order 30", Series::<30>::new(GRID).unwrap(), false),
+    fn both<const N: usize>(name: &str) -> [Contender; 2] {
+        let series = Series::<N>::new(GRID).unwrap();
+        [
+            single(&format!("{name}, one point at a time"), series),
+            batch(&format!("{name}, batch"), series, false),
+        ]
+    }
+    let orders = [
+        both::<8>("Order 8"),
+        both::<{ millimetre::ORDER }>("Order 3"),
+        both::<6>("Order 6"),
+        both::<30>("Order 30"),
     ];
-    let zone = Points::zone(MILLION);
-    report(field, &zone, 25, &[("zone", &zone)]);
+    let (singles, batches) = orders.into_iter().map(<(Contender, Contender)>::from).unzip();
+    // Few enough points to stay in the cache, so that memory does not hide the difference.
+    let zone = Points::zone(MILLION / 50);
+    report(singles, &zone, 500, &[("zone", &zone)]);
+    println!();
+    report(batches, &zone, 2000, &[("zone", &zone)]);
 }

@@ -15,7 +15,9 @@ const MAXIMA_SOURCES: &str = "/usr/share/doc/geographiclib/html";
 fn seconds(directory: &Path, line: &str) -> f64 {
     let path = format!("{ROOT}/target/release:{}", std::env::var("PATH").unwrap_or_default());
     let mut words = line.split(' ');
-    let mut command = Command::new(words.next().unwrap());
+    // By its full path, since a search would make this large process fork, and that would be timed.
+    let mut command =
+        Command::new(words.next().unwrap().replace("tmerc", &format!("{ROOT}/target/release/tmerc")));
     command
         .args(words)
         .current_dir(directory)

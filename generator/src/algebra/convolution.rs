@@ -63,7 +63,14 @@ impl Accumulator {
 
     pub(super) fn finish(self) -> Vec<BigInt> {
         let assemble = |degree: usize| {
-            self.planes.iter().rev().fold(BigInt::ZERO, |high, plane| (high << DIGIT_BITS) + plane[degree])
+            let digits = self.planes.iter().rev().map(|plane| plane[degree]);
+            let small = digits
+                .clone()
+                .try_fold(0_i128, |high, digit| high.checked_mul(1 << DIGIT_BITS)?.checked_add(digit));
+            small.map_or_else(
+                || digits.fold(BigInt::ZERO, |high, digit| (high << DIGIT_BITS) + digit),
+                BigInt::from,
+            )
         };
         (0..self.length).map(assemble).collect()
     }

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 use super::convolution::{Accumulator, Digits};
 use crate::Rational;
@@ -24,6 +24,9 @@ pub(crate) struct Factor {
 /// Euclid's steps come first because the arguments mostly share a large factor.
 fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     const EUCLID_STEPS: usize = 6;
+    if let Some((a, b)) = a.magnitude().to_u128().zip(b.magnitude().to_u128()) {
+        return a.gcd(&b).into();
+    }
     let (mut a, mut b) = (a.magnitude().clone(), b.magnitude().clone());
     for _ in 0..EUCLID_STEPS {
         if b.is_zero() {
