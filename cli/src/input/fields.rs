@@ -1,6 +1,6 @@
 //! The fields of a line that has no header to say how it is separated.
 
-use super::numeral::Mark;
+use super::numeral::{self, Mark};
 use super::{cells, text, trim};
 
 /// The fields, and the decimal mark if the line shows it.
@@ -27,8 +27,25 @@ pub fn split(line: &[u8]) -> (Vec<String>, Option<Mark>) {
     }
 }
 
+/// As [`split`], for a line that should hold two lengths or two angles.
+pub fn of_point(line: &[u8], lengths: bool) -> (Vec<String>, Option<Mark>) {
+    let (fields, mark) = split(line);
+    let whole = text(line);
+    let whole = trim(&whole);
+    if lengths {
+        // As in `500,000.5`.
+        let is_one = whole.contains(',')
+            && !whole.contains(char::is_whitespace)
+            && numeral::length(whole, mark).is_ok();
+        return (if is_one { vec![whole.to_owned()] } else { fields }, mark);
+    }
+    // An angle may have spaces inside, as in `52° 30′ N`, if something else stands between the two.
+    let halves = whole.split_once('\t').or(whole.split_once(", ")).filter(|_| fields.len() > 2);
+    (halves.map_or(fields, |(first, second)| vec![trim(first).to_owned(), trim(second).to_owned()]), mark)
+}
+
 /// `52,5` could be two fields, but is as likely one.
-pub fn is_one_number(word: &str) -> bool {
+fn is_one_number(word: &str) -> bool {
     let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     word.trim_start_matches('-')
         .split_once(',')

@@ -50,8 +50,9 @@ pub fn draw(title: &str, ellipsoid: &Ellipsoid) -> String {
         }
         body += &format!("<g data-order=\"{order}\">{}{label}</g>\n", panel.path("one", stretches));
     }
-    let words = format!("round-off, {}", length::format(analysis.round_off(), 2));
-    body += &panel.label([0.0, floor], [6.0, -6.0], "start", "two", &words);
+    body += &panel.label([width, floor], [-5.0, -6.0], "end", "two", "round-off");
+    body +=
+        &panel.label([width, floor], [-5.0, 15.0], "end", "two", &length::format(analysis.round_off(), 2));
     let caption = match labelled.len() {
         0 if *ellipsoid.flattening() == Default::default() => {
             "On a sphere the series is exact, and only round-off remains."

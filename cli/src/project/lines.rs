@@ -25,7 +25,7 @@ impl<T: Scalar> Lines<T> {
         {
             return Some(self.projector.point(first, second));
         }
-        let (fields, mark) = fields::split(line);
+        let (fields, mark) = fields::of_point(line, self.projector.reverse);
         let fields: Vec<&str> = fields.iter().map(String::as_str).collect();
         let projector = &self.projector;
         let point = match (&fields[..], projector.reads_zone()) {
@@ -38,7 +38,7 @@ impl<T: Scalar> Lines<T> {
                 projector.planar([x, y], Some(zone), mark)
             }
             (_, true) => Err("expected an easting, a northing and a zone such as 33north".to_owned()),
-            (&[only], _) if fields::is_one_number(only) => {
+            (&[only], _) if only.contains(',') => {
                 Err(format!("{} is ambiguous: one number or two; put a space between two", quoted(only)))
             }
             (&[only], _) => Err(format!("expected two fields, and found only {}", quoted(only))),

@@ -115,7 +115,7 @@ pub struct Arguments {
     /// Write this file, which is replaced once it is whole; `-` is standard output
     #[arg(long, value_name = "FILE", help_heading = "Files")]
     output_file: Option<PathBuf>,
-    /// Copy this text and the rest of its line to the output
+    /// Copy this text and the rest of its line to the output; in a table, rows that begin with it
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = "Files")]
     comment_delimiter: Option<String>,
     /// Read a table with a header; keep every column and add the results

@@ -10,6 +10,7 @@ fn spellings_of_a_point_agree() {
     let lines = [
         "33d26'N 1:2W",
         "W1°2′ N33°26′",
+        "33° 26′ N, 1° 2′ W",
         "33:26\t−1:02",
         "33,433333333333333 -1,0333333333333333",
         "33.433333333333333,-1.0333333333333333",
@@ -56,6 +57,8 @@ fn a_bad_line_keeps_its_place() {
         .fails(1, "line 7: `1,2` is ambiguous")
         .fails(1, "6 lines");
     tmerc("project -r", "500,000 4,000\n").fails(1, "ambiguous");
+    tmerc("project -r", "500,000.5\n").fails(1, "ambiguous");
+    tmerc("project", "1\t2\t3\n1, 2, 3\n").fails(1, "2 lines");
     tmerc("project", "lat,lon\n").fails(1, "--csv");
 }
 
@@ -107,8 +110,9 @@ fn methods_have_their_domains() {
 
 #[test]
 fn many_lines_stay_in_order_and_keep_their_numbers() {
-    let line =
-        |i: usize| if i % 9973 == 0 { "bad\r\n".to_owned() } else { format!("{} 0\r\n", i as f64 / 1e3) };
+    let line = |i: usize| {
+        if i.is_multiple_of(9973) { "bad\r\n".to_owned() } else { format!("{} 0\r\n", i as f64 / 1e3) }
+    };
     let ran = tmerc("project -k 1 -e 57295.77951308232 0", (1..=60_000).map(line).collect::<String>());
     assert_eq!(ran.out.lines().count(), 60_000);
     for (row, line) in (1..).zip(ran.out.lines()).filter(|(row, _)| row % 9973 != 0) {
