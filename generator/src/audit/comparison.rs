@@ -106,7 +106,7 @@ fn judge(term: &Coefficient, value: f64, expected: &Rational, rounded: f64, neig
 /// Whether only the numerator or only the denominator differs, or the values nearly agree.
 fn is_slip(found: &Rational, expected: &Rational) -> bool {
     let shares_a_number = || {
-        (expected.denom().bits() > 4 && (found * expected.denom()).is_integer() && !found.is_integer())
+        (expected.denom().bits() >= 4 && (found * expected.denom()).is_integer() && !found.is_integer())
             || (found.recip() * expected.numer()).is_integer()
     };
     !found.is_zero()

@@ -10,6 +10,7 @@ use num_integer::Integer;
 use super::candidates::Candidate;
 use super::comparison::{Comparison, INTEGER_DIVISION, Reference, Row, SHORT_DECIMAL, Written, compare};
 use super::polynomial::Polynomial;
+use crate::SeriesName;
 
 /// Bits of evidence that are enough on their own: 151/96 has 13, and 1/2, 2/3, 5/16 together 9.
 const CONVINCING: u64 = 13;
@@ -26,25 +27,64 @@ pub(super) fn recognise(
     candidates.iter().for_each(|candidate| judge.visit(candidate, &mut sure));
     judge.variables = sure.iter().filter_map(|(polynomial, _)| polynomial.variable.as_deref()).collect();
 
-    // A second look, now that the variables are known. Each row also vouches for the next.
-    let mut matches: Vec<Comparison> = Vec::new();
-    let mut before = None;
-    for candidate in candidates {
+    // A second look, now that the variables are known.
+    let look = |candidate| {
         let mut found = Vec::new();
         judge.visit(candidate, &mut found);
-        let is_settled =
-            found.iter().any(|(_, row)| row.finding.faults.is_empty() && row.unshifted || row.recognised > 1);
-        if let Some(row) =
-            matches.last().filter(|_| !is_settled && before == Some(&candidate.polynomial.variable))
-        {
-            found = judge
-                .following(row, &candidate.polynomial)
-                .map_or(found, |next| vec![(&*candidate.polynomial, next)]);
+        found
+    };
+    let mut matches: Vec<Vec<(&Polynomial, Comparison)>> = candidates.iter().map(look).collect();
+
+    // A row of several terms vouches for its neighbours, on down the table and then back up it.
+    let mut order: Vec<usize> = (0..candidates.len()).collect();
+    for step in [1, -1] {
+        let mut anchor: Option<Anchor<'_>> = None;
+        for &index in &order {
+            let (whole, found) = (&*candidates[index].polynomial, &mut matches[index]);
+            let is_settled = |(part, row): &(&Polynomial, Comparison)| {
+                row.recognised > 1
+                    || (row.unshifted
+                        && row.finding.faults.is_empty()
+                        && part.terms.len() == whole.terms.len())
+            };
+            if let Some(row) = anchor
+                .as_ref()
+                .filter(|_| !found.iter().any(is_settled))
+                .and_then(|anchor| judge.beside(anchor, whole))
+            {
+                *found = vec![(whole, row)];
+            }
+            let continues = |row: &Comparison| anchor.as_ref().is_some_and(|anchor| anchor.expects(row));
+            let last = found.last().filter(|(_, row)| row.finding.terms > 1 || continues(row));
+            anchor = last.map(|(part, row)| Anchor {
+                variable: part.variable.as_deref(),
+                series: row.finding.series,
+                harmonic: row.finding.harmonic.saturating_add_signed(step),
+                top: row.top,
+                unshifted: row.unshifted,
+            });
         }
-        before = found.last().map(|(polynomial, _)| &polynomial.variable);
-        matches.extend(found.into_iter().map(|(_, comparison)| comparison));
+        order.reverse();
     }
-    matches
+    matches.into_iter().flatten().map(|(_, row)| row).collect()
+}
+
+/// The row that a recognised one leads us to expect beside it.
+struct Anchor<'a> {
+    variable: Option<&'a str>,
+    series: SeriesName,
+    harmonic: usize,
+    top: usize,
+    unshifted: bool,
+}
+
+impl Anchor<'_> {
+    /// Where every second power is missing, neighbouring rows end one power apart.
+    fn expects(&self, row: &Comparison) -> bool {
+        (row.finding.series, row.finding.harmonic) == (self.series, self.harmonic)
+            && row.top.abs_diff(self.top) <= 1
+            && row.unshifted >= self.unshifted
+    }
 }
 
 struct Judge<'a> {
@@ -128,19 +168,17 @@ impl Judge<'_> {
         evidence >= needed && (recognised > 1 || is_one_slip)
     }
 
-    /// The polynomial as the row after `before`, where it ends at the same order and differs by slips only.
-    fn following(&self, before: &Comparison, polynomial: &Polynomial) -> Option<Comparison> {
-        let reference = self.references.iter().find(|reference| reference.name == before.finding.series)?;
-        let row = reference.rows.iter().find(|row| row.harmonic == before.finding.harmonic + 1)?;
-        let written = Some(Written::new(polynomial))
-            .filter(|written| !written.0.is_empty() && before.finding.terms > 1)?;
-        let next = alignments(&written, reference, row).min_by_key(rank)?;
-        Some(next).filter(|next| {
-            next.top.abs_diff(before.top) <= 1
-                && next.slips == next.strange
-                && next.strange <= 1
-                && next.unshifted >= before.unshifted
-        })
+    /// The polynomial as the expected row, if just one term is strange.
+    fn beside(&self, anchor: &Anchor<'_>, polynomial: &Polynomial) -> Option<Comparison> {
+        let reference = self.references.iter().find(|reference| reference.name == anchor.series)?;
+        let row = reference.rows.iter().find(|row| row.harmonic == anchor.harmonic)?;
+        let written = Written::new(polynomial);
+        if written.0.is_empty() || polynomial.variable.as_deref() != anchor.variable {
+            return None;
+        }
+        let nearest = alignments(&written, reference, row).min_by_key(rank)?;
+        let is_near = nearest.strange <= 1 && (nearest.evidence > 0 || nearest.slips == nearest.strange);
+        (is_near && anchor.expects(&nearest)).then_some(nearest)
     }
 }
 

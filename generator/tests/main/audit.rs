@@ -103,6 +103,17 @@ fn slips_in_the_radius_and_in_a_last_row() {
 }
 
 #[test]
+fn short_rows_are_judged_by_their_neighbours() {
+    let source = "j1 = 3/2*n - 27/32*n3\nj2 = 21/16*n2 - 55/32*n4\nj3 = 151/96*n3\nj4 = 1097/512*n4";
+    assert_clean(source, "py", 4);
+    for (right, wrong) in
+        [("3/2", "5/2"), ("27/32", "27/42"), ("55/32", "65/32"), ("151", "131"), ("512", "812")]
+    {
+        assert_eq!(faults(&source.replace(right, wrong), "py").len(), 1, "{wrong}");
+    }
+}
+
+#[test]
 fn every_style_reads_as_the_same_row() {
     let styles = [
         ("c", "a1 = n/2 - 2*n2/3 + 5*n3/16 + 41*n4/180; // 1/3 * n"),
