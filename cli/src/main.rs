@@ -22,3 +22,9 @@ use clap::Parser;
 fn main() -> ExitCode {
     commands::Tmerc::parse().run().map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }
+
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    Config { cases, rng_seed: RngSeed::Fixed(1912), failure_persistence: None, ..Config::default() }
+}

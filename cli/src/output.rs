@@ -63,8 +63,11 @@ impl Output {
 impl Sink {
     fn open(path: &Path) -> io::Result<Self> {
         let old = fs::metadata(path).ok();
-        if old.as_ref().is_some_and(|old| !old.is_file()) {
-            return File::options().write(true).open(path).map(Self::Special);
+        // These may lead to a file that the shell has opened, and whose earlier lines must stay.
+        let is_descriptor =
+            ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|start| path.starts_with(start));
+        if is_descriptor || old.as_ref().is_some_and(|old| !old.is_file()) {
+            return File::options().append(true).open(path).map(Self::Special);
         }
         if old.is_some() {
             // A rename would get round a file's write protection.

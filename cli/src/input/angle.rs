@@ -136,7 +136,6 @@ fn sexagesimal(text: &str) -> Result<DoubleDouble, &'static str> {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     use super::*;
 
@@ -181,11 +180,11 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, cases: 5000, ..Default::default() })]
+        #![proptest_config(crate::seeded(5000))]
         #[test]
         fn any_text_is_read_or_named(written in "[0-9NSEWd°′'\":.,+−é -]{0,10}") {
             match parse(&written) {
-                Ok(angle) => prop_assert!(written.contains(|c: char| c.is_ascii_digit()) && !angle.size.to_f64().is_sign_negative()),
+                Ok(angle) => prop_assert!(written.contains(char::is_numeric) && angle.size.to_f64() >= 0.0),
                 Err(message) => prop_assert!(message.contains(&written)),
             }
         }

@@ -104,7 +104,11 @@ impl<'a> Parameters<'a> {
             self.choice("axis", &["enu", "wsu"], "the axes must be enu or wsu")? == Some(1);
         if let Some(meridian) = self.take("pm", prime_meridian)?.filter(|lon| lon.to_f64() != 0.0) {
             crs.origin.lon = crs.origin.lon + meridian;
-            crs.notes.push("this system has its own prime meridian; longitudes are still read and written from Greenwich".to_owned());
+            crs.notes.push(
+                "this system has its own prime meridian; \
+                 longitudes are still read and written from Greenwich"
+                    .to_owned(),
+            );
         }
         if is_far {
             crs.notes.push(format!(
@@ -198,7 +202,8 @@ fn zone(text: &str, south: bool) -> Result<Zone, String> {
         (Ok(number), _) => Zone::new(number, if south { Hemisphere::South } else { Hemisphere::North })
             .map_err(|e| e.to_string()),
         (_, Err(tm::Error::AmbiguousZone(number))) => Err(format!(
-            "S is ambiguous: a hemisphere or a band; write +zone={number}, with +south for {number}south and without for {number}north"
+            "S is ambiguous: a hemisphere or a band; \
+             write +zone={number}, with +south for {number}south and without for {number}north"
         )),
         _ => Err("the zone is a number from 1 to 60; add +south for the southern hemisphere".to_owned()),
     }

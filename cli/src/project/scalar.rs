@@ -69,12 +69,11 @@ impl Scalar for f64 {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     use super::*;
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, cases: 50_000, ..Default::default() })]
+        #![proptest_config(crate::seeded(50_000))]
         #[test]
         fn digits_are_those_of_the_standard_library(
             value in prop_oneof![

@@ -25,7 +25,7 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
 
 /// A `console` block is commands after `$ `, each followed by its output. `...` stands for the rest.
 #[test]
-fn sessions_in_the_manual_are_true() {
+fn console_blocks_in_the_manual_are_true() {
     let mut count = 0;
     for (path, page) in pages() {
         let scratch = Scratch::new();

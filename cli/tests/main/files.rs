@@ -48,6 +48,15 @@ fn a_full_disk_is_an_error() {
     Scratch::new().run("sh -c 'tmerc table > /dev/full'").fails(1, "No space left");
 }
 
+#[cfg(unix)]
+#[test]
+fn a_descriptor_is_written_to_and_not_replaced() {
+    let scratch = Scratch::new();
+    scratch.write("log", "earlier\n");
+    scratch.feed("sh -c 'tmerc project --output-file /dev/stdout >> log'", "0 0").ok();
+    assert!(scratch.read("log").starts_with("earlier\n0.000000 "));
+}
+
 #[test]
 fn the_input_can_be_the_output() {
     let scratch = Scratch::new();

@@ -26,6 +26,13 @@ fn the_order_from_the_macro_keeps_its_promise_in_a_static() {
 }
 
 #[test]
+fn the_highest_order_can_be_a_const() {
+    const SERIES: Result<Series<30>, tm::Error> =
+        Series::new(Grid::new(Ellipsoid::WGS84).with_origin(tm::LatLon { lat: 90.0, lon: 0.0 }));
+    assert_near(SERIES.unwrap().forward(at(0.0, 0.0)).unwrap().northing, -10_001_965.729_313, 1e-6);
+}
+
+#[test]
 fn orders_at_run_time_are_those_at_compile_time() {
     let grid = grid(WGS84_F);
     assert_eq!(
