@@ -22,7 +22,7 @@ impl TransverseMercator {
     /// The projection for a grid on an oblate ellipsoid or a sphere.
     ///
     /// # Errors
-    /// If a parameter is out of range, or the ellipsoid is prolate.
+    /// If a parameter is out of range, or the ellipsoid is prolate or has a flattening above 0.99.
     pub fn new(grid: Grid) -> Result<Self, Error> {
         let exact = Exact::new(grid)?;
         // The series reaches a scale near 1/e, and its errors in convergence and scale grow with that.

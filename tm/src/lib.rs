@@ -82,4 +82,5 @@ pub use utm::{Hemisphere, Utm, Zone};
 #[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/choosing-an-order.md")]
 #[doc = include_str!("../../docs/library.md")]
+#[doc = include_str!("../../docs/mathematics.md")]
 struct Manual;

@@ -12,6 +12,7 @@ mod starts;
 
 use crate::angle::{self, EDGE_SLACK};
 use crate::batch::{Direction, Kernel};
+use crate::error::require;
 use crate::real::{Functions, negated_if};
 use crate::{Error, Grid, LatLon, Projection, Real, conformal};
 use lee::{Geographic, Planar, Shape, State};
@@ -20,6 +21,8 @@ use lee::{Geographic, Planar, Shape, State};
 const PAST_THE_CUT: f64 = 1.0;
 /// In units of the radius: beyond any image that doubles can tell from infinity.
 const MAX_EASTING: f64 = 1e100;
+/// Round-off grows as 1/(1 − f)², and is 0.02 mm here for the Earth's radius.
+const MAX_FLATTENING: f64 = 0.99;
 
 /// The exact projection, on Jacobi's elliptic functions, at the precision of `T`.
 ///
@@ -77,12 +80,19 @@ impl<T: Real> Exact<T> {
     /// The projection for a grid on an oblate ellipsoid or a sphere.
     ///
     /// # Errors
-    /// If a parameter is out of range, or the ellipsoid is prolate.
+    /// If a parameter is out of range, or the ellipsoid is prolate or has a flattening above 0.99.
     pub fn new(grid: Grid<T>) -> Result<Self, Error> {
         let wide = grid.widened()?;
         if grid.ellipsoid.flattening < grid.scale.lift(0.0) {
             return Err(Error::Prolate(grid.ellipsoid.flattening.to_f64()));
         }
+        let flattening = grid.ellipsoid.flattening.to_f64();
+        require(
+            flattening <= MAX_FLATTENING,
+            "flattening",
+            flattening,
+            "at most 0.99 for the exact mapping",
+        )?;
         let size = negated_if(grid.south_orientated, wide.scale * wide.ellipsoid.radius / wide.unit);
         let origin_arc = lee::meridian_arc(wide.ellipsoid.flattening, wide.origin.lat);
         Ok(Self {
@@ -197,7 +207,8 @@ impl<T: Real> Exact<T> {
         let geographic = conformal::to_geographic(shape.m, sphere.sin_lat, sphere.cos_lat, sphere.excess.re);
         let geographic = geographic.ok_or(if self.extended { Error::NoConvergence } else { off_the_map })?;
         let (whole, rest) = angle::split_atan2(sphere.sin_lat, sphere.cos_lat);
-        let lat = shape.in_degrees(whole, rest + geographic.change);
+        let (lat, right) = (shape.in_degrees(whole, rest + geographic.change), self.scale.lift(90.0));
+        let lat = if lat > right { right } else { lat };
         if !self.extended && lat.to_f64() < -PAST_THE_CUT {
             return Err(off_the_map);
         }

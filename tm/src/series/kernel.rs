@@ -312,11 +312,14 @@ pub(super) fn reverse<L: Lanes>(
     };
 
     let correction = (lat_change + sum.re) - xi_less_chi.radians;
-    let latitude = correction.mul_add(to_degrees, xi - xi_less_chi.degrees).flip_by(north);
+    let latitude = correction.mul_add(to_degrees, xi - xi_less_chi.degrees);
+    // A rounding must not carry the pole past 90°.
+    let right = like.constant(90.0);
+    let valid = L::both(valid, latitude.at_most(latitude));
+    let latitude = L::usually(latitude.at_most(right), latitude, right).flip_by(north);
     let (whole, rest) =
         (like.splat(c.central_meridian) + lon.degrees.flip_by(east), lon.radians.flip_by(east));
     let longitude = rest.mul_add(to_degrees, less_turns(whole, rest.mul_add(to_degrees, whole)));
-    let valid = L::both(valid, latitude.at_most(latitude));
     if !factors {
         return or_nan(valid, [longitude, latitude, zero, zero]);
     }

@@ -3,6 +3,7 @@
 mod accuracy;
 mod batches;
 mod domain;
+mod edges;
 mod field_faults;
 mod integrations;
 mod latitudes;
