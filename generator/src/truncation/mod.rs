@@ -66,7 +66,7 @@ impl Analysis {
     /// The truncation errors of `order` within `distance` of the central meridian.
     ///
     /// # Errors
-    /// [`Error::Unreachable`] where the series diverges, or converges too slowly for a close bound.
+    /// [`Error::Unreachable`] where the series diverges.
     pub fn truncation(&self, order: usize, distance: f64) -> Result<Truncation, Error> {
         check_order(order)?;
         check_length("distance", distance)?;
@@ -177,8 +177,6 @@ impl Analysis {
         const SAMPLES_PER_ORDER: usize = 16;
         /// Covers that, and effects of second order in the error.
         const MARGIN: f64 = 1.02;
-        /// Beyond this share of bounded rather than summed error, the result could be 10% too high.
-        const MAX_REST: f64 = 1.07;
 
         let arc = distance / self.radius;
         let n = self.surface.third_flattening();
@@ -187,21 +185,17 @@ impl Analysis {
             return Err(Failure::Diverges);
         }
         let tail = Tail::new(order, n);
-        let samples = SAMPLES_PER_ORDER * (order + 2);
-        let (mut worst, mut summed) = (Truncation::default(), 0_f64);
+        let samples = SAMPLES_PER_ORDER * (order.min(MAX_ADVISED_ORDER + 1) + 2);
+        let mut worst = Truncation::default();
         for sample in 0..=samples {
             let foot = FRAC_PI_2 * sample as f64 / samples as f64;
             // The error grows outwards, except for the radius's share of it at the lowest orders.
             for arc in [0.0, arc] {
                 let error = tail.error_at(&self.surface.point(foot, arc)).ok_or(Failure::Diverges)?;
-                summed = summed.max(error.summed_position);
-                worst.position = worst.position.max(error.bound.position);
-                worst.convergence = worst.convergence.max(error.bound.convergence);
-                worst.scale = worst.scale.max(error.bound.scale);
+                worst.position = worst.position.max(error.position);
+                worst.convergence = worst.convergence.max(error.convergence);
+                worst.scale = worst.scale.max(error.scale);
             }
-        }
-        if worst.position > MAX_REST * summed {
-            return Err(Failure::TooSlow);
         }
         Ok(Truncation {
             position: worst.position * self.radius * MARGIN,

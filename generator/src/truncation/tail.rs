@@ -14,6 +14,8 @@ use crate::table::derive_unchecked;
 use crate::{SeriesName, Table, number};
 
 const SUMMED_POWERS: usize = 10;
+/// No deeper power is derived, since that takes seconds. Higher orders rest more on the geometric series.
+const MAX_DEPTH: usize = super::MAX_ADVISED_ORDER + 1 + SUMMED_POWERS;
 
 /// The limit of cₖ₊₁,ₖ₊₁/cₖₖ for α and for β, which follows from where the branch point lies.
 pub(crate) const GROWTH: [f64; 2] = [PI * PI / 4.0, E * E / 4.0];
@@ -26,7 +28,7 @@ type Triangle = Vec<Vec<f64>>;
 /// The radius, α and β through at least n^`depth`. The deepest derivation is kept for the process.
 fn triangles(depth: usize) -> Arc<Vec<Triangle>> {
     /// A search over the orders derives at these depths only.
-    const STAGES: [usize; 4] = [14, 18, 26, 41];
+    const STAGES: [usize; 4] = [14, 18, 26, MAX_DEPTH];
     static DEEPEST: Mutex<Option<Arc<Vec<Triangle>>>> = Mutex::new(None);
     let mut deepest = DEEPEST.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some(known) = deepest.as_ref().filter(|known| known[0].len() > depth) {
@@ -84,6 +86,8 @@ struct Dropped {
     summed: Harmonics,
     last_power: Harmonics,
     growth: f64,
+    /// The powers after the last derived one that the order keeps.
+    kept_beyond: i32,
 }
 
 fn ratio(growth: f64, eta: f64, n: f64) -> f64 {
@@ -94,17 +98,11 @@ impl Dropped {
     /// Bounds on the powers beyond the summed ones, and on their derivative, if they converge.
     fn rest(&self, eta: f64, n: f64) -> Option<(f64, f64)> {
         let ratio = ratio(self.growth, eta, n);
-        let rest = self.last_power.majorant(eta, n) * ratio / (1.0 - ratio);
-        let mean_harmonic = self.last_power.0.len() as f64 + ratio / (1.0 - ratio);
+        let rest = self.last_power.majorant(eta, n) * ratio.powi(self.kept_beyond + 1) / (1.0 - ratio);
+        let mean_harmonic =
+            self.last_power.0.len() as f64 + f64::from(self.kept_beyond) + ratio / (1.0 - ratio);
         (ratio < 1.0).then_some((rest, rest * 2.0 * mean_harmonic))
     }
-}
-
-/// Errors at one point, with positions in units of the equatorial radius.
-pub(super) struct PointError {
-    pub(super) bound: Truncation,
-    /// The position error without the bounded rest.
-    pub(super) summed_position: f64,
 }
 
 pub(super) struct Tail {
@@ -122,12 +120,13 @@ impl Tail {
     }
 
     pub(super) fn new(order: usize, n: f64) -> Self {
-        let last = order + SUMMED_POWERS;
+        let last = MAX_DEPTH.min(order + SUMMED_POWERS);
         let triangles = triangles(last);
         let dropped = |direction: usize| Dropped {
             summed: Harmonics::new(&triangles[direction + 1], order + 1..=last, n),
             last_power: Harmonics::new(&triangles[direction + 1], last..=last, n),
             growth: GROWTH[direction],
+            kept_beyond: order.saturating_sub(last) as i32,
         };
         let radius_from = |first: usize| Harmonics::new(&triangles[0], first..=last, n).0[0];
         Self {
@@ -135,12 +134,16 @@ impl Tail {
             alpha: Harmonics::new(&triangles[1], 1..=last, n),
             forward: dropped(0),
             reverse: dropped(1),
-            radius_dropped: radius_from(order + 1) / radius_from(0),
+            // The radius has even powers with falling factors, so its last one bounds what follows.
+            radius_dropped: match order + 2 <= last {
+                true => radius_from(order + 1),
+                false => radius_from(last - 1) * n.abs().powi((order + 2 - last) as i32) / (1.0 - n * n),
+            } / radius_from(0),
         }
     }
 
-    /// `None` where the series diverges.
-    pub(super) fn error_at(&self, point: &Point) -> Option<PointError> {
+    /// The errors at one point, with the position in units of a; `None` where the series diverges.
+    pub(super) fn error_at(&self, point: &Point) -> Option<Truncation> {
         let n = self.n;
         let (forward_rest, forward_rest_slope) = self.forward.rest(point.zeta.im, n)?;
         let (offset, offset_slope) = self.alpha.at(point.zeta, n);
@@ -163,14 +166,11 @@ impl Tail {
         let worst = |part: fn(Complex64) -> f64| {
             relative.iter().map(|&(summed, rest)| part(summed).abs() + rest).fold(0.0, f64::max)
         };
-        Some(PointError {
-            bound: Truncation {
-                // The scale changes along a large displacement, by its own size at most.
-                position: bounded * (1.0 + bounded) / point.scale,
-                convergence: worst(|z| z.im).to_degrees(),
-                scale: worst(|z| z.re),
-            },
-            summed_position: forward.max(reverse) / point.scale,
+        Some(Truncation {
+            // The scale changes along a large displacement, by its own size at most.
+            position: bounded * (1.0 + bounded) / point.scale,
+            convergence: worst(|z| z.im).to_degrees(),
+            scale: worst(|z| z.re),
         })
     }
 }

@@ -62,3 +62,13 @@ fn a_sphere_has_no_truncation_error() {
     let arc = (40_f64.to_radians().cos() * 30_f64.to_radians().sin()).asin();
     assert!((sphere.farthest([40.0, 50.0], [-10.0, 30.0]).unwrap() - 6_371_000.0 * arc).abs() < 2.0);
 }
+
+#[test]
+fn a_higher_order_never_reaches_less_far() {
+    let flat = Analysis::new(&Ellipsoid::new(exact("6378137"), exact("1/10")).unwrap(), Float::Double);
+    for (analysis, tolerance) in [(wgs84(), 1e-3), (wgs84(), 1e3), (flat, 1e4)] {
+        let reaches = [4, 8, 16, 29, 30, 31, 32, 40, 41, 42, 70, 100]
+            .map(|order| analysis.reach(order, tolerance).unwrap());
+        assert!(reaches.is_sorted(), "{reaches:?}");
+    }
+}
