@@ -33,11 +33,3 @@ impl Body {
 pub fn rounded(ellipsoid: &Ellipsoid) -> Result<tm::Ellipsoid, tm::Error> {
     tm::Ellipsoid::new(number::to_f64(ellipsoid.radius()), number::to_f64(ellipsoid.flattening()))
 }
-
-/// The ellipsoid as arguments that give it exactly.
-pub fn arguments(ellipsoid: &Ellipsoid) -> String {
-    match ellipsoid.name() {
-        Some(name) => format!("--ellipsoid {name}"),
-        None => format!("-e {} {}", number::to_exact(ellipsoid.radius()), ellipsoid.flattening_text()),
-    }
-}

@@ -10,7 +10,7 @@ use tm_generator::{SeriesName, derive};
 
 use crate::failure::{Failure, Outcome, counted, note, tell};
 use crate::output::{self, Output};
-use crate::plot::Figure;
+use crate::plot::{self, Figure};
 
 const ORDER: usize = 30;
 const PROJECTION_ORDER: usize = 6;
@@ -136,7 +136,11 @@ fn contents() -> Outcome<Vec<(String, String)>> {
     for figure in Figure::value_variants() {
         let svg = figure.draw(&wgs84)?;
         if *figure == Figure::Errors {
-            files.extend(emit::site(&svg)?.into_iter().map(|(name, text)| (format!("site/{name}"), text)));
+            files.extend(
+                emit::site(&(svg.clone() + &plot::narrow_errors(&wgs84)))?
+                    .into_iter()
+                    .map(|(name, text)| (format!("site/{name}"), text)),
+            );
         }
         listed.push((
             format!("figures/{}", figure.file_name()),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tm_generator::emit::{self, Convention, Format, Options};
-use tm_generator::{Float, SeriesName, derive_with_progress};
+use tm_generator::{Float, SeriesName, Table, Variable, derive_with_progress};
 
 use crate::body::Body;
 use crate::failure::{Failure, Outcome};
@@ -22,13 +22,16 @@ const DEFAULT_DIGITS: usize = 20;
   tmerc table geographic-to-authalic --order 6 --format python
   tmerc table --projection --order 6 --format java --name Utm")]
 pub struct Arguments {
-    /// radius, alpha, beta (these three by default), latitudes for all 30 conversions, or FROM-to-TO
+    /// radius, alpha, beta (these three by default), meridian-arc, footpoint, latitudes for all 30 conversions, or FROM-to-TO
     /// over geographic, parametric, geocentric, rectifying, conformal and authalic
     #[arg(value_parser = SeriesName::parse_group)]
     series: Vec<Vec<SeriesName>>,
-    /// The highest power of the third flattening n, from 1 to 100
+    /// The highest power of the variable, from 1 to 100
     #[arg(long, value_name = "N", default_value_t = 8, allow_negative_numbers = true, value_parser = order)]
     order: usize,
+    /// What to expand in: the third flattening n, the squared eccentricities e2 or ep2, or the flattening f
+    #[arg(long, value_name = "V", default_value_t, conflicts_with = "projection")]
+    variable: Variable,
     /// A table format or a language
     #[arg(long, value_name = "F", default_value = "text", value_parser = formats())]
     format: Format,
@@ -41,6 +44,12 @@ pub struct Arguments {
     /// ellipsoid: 20]
     #[arg(long, value_name = "D")]
     digits: Option<usize>,
+    /// Give the digits of the infinite series, not those of the polynomials cut off at the order
+    #[arg(long)]
+    converged: bool,
+    /// Write latex or html to include in a document of your own
+    #[arg(long)]
+    fragment: bool,
     /// Add a complete forward and reverse projection (c, python, javascript, java)
     #[arg(long, conflicts_with = "series")]
     projection: bool,
@@ -74,7 +83,8 @@ impl Arguments {
         options.convention = self.convention;
         options.float = if self.float == "f32" { Float::Single } else { Float::Double };
         (options.prefix, options.name) = (self.prefix, self.name);
-        if self.digits.is_some() || self.body.given()?.is_some() {
+        (options.converged, options.fragment) = (self.converged, self.fragment);
+        if self.digits.is_some() || self.converged || self.body.given()?.is_some() {
             options.numeric = Some((self.body.or_wgs84()?, self.digits.unwrap_or(DEFAULT_DIGITS)));
         }
         self.format.check(&options).map_err(Failure::usage)?;
@@ -85,7 +95,11 @@ impl Arguments {
                 if self.series.is_empty() { SeriesName::KRUEGER.to_vec() } else { self.series.concat() };
             let progress = Progress::new("Deriving");
             let show = |done: usize, total: usize| progress.show(done as u64, total as u64);
-            emit::render(&derive_with_progress(&names, self.order, &show)?, self.format, &options)?
+            options.check_order(self.order)?;
+            let tables = derive_with_progress(&names, self.order, &show)?;
+            let tables: Result<Vec<Table>, _> =
+                tables.iter().map(|table| table.in_variable(self.variable)).collect();
+            emit::render(&tables?, self.format, &options)?
         };
         output::save(self.output_file.as_deref(), text)
     }

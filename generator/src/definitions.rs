@@ -33,6 +33,12 @@ pub(crate) fn radius(order: usize) -> Vec<Rational> {
     mean.times(&one_minus_n_squared).times(&one_minus_n_squared).rows.iter().map(Row::constant).collect()
 }
 
+/// The meridian arc in units of a: the coefficients of its c₀, and its periodic part.
+pub(crate) fn meridian_arc(order: usize) -> (Vec<Rational>, Series) {
+    let (mean, periodic) = meridian_slope(order).times(&in_n(&[1, -1, -1, 1], order)).integral();
+    (mean.rows.iter().map(Row::constant).collect(), Series::new(periodic))
+}
+
 fn in_n(coefficients: &[i64], order: usize) -> Trig {
     Trig::even(order, coefficients.iter().map(|&value| Row::of(&[value], 1)).collect())
 }

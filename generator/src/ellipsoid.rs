@@ -109,6 +109,15 @@ impl Ellipsoid {
             None => number::to_exact(&self.flattening),
         }
     }
+
+    /// The arguments of `tmerc` that give it exactly.
+    #[doc(hidden)]
+    pub fn arguments(&self) -> String {
+        match self.name {
+            Some(name) => format!("--ellipsoid {name}"),
+            None => format!("-e {} {}", number::to_exact(&self.radius), self.flattening_text()),
+        }
+    }
 }
 
 impl FromStr for Ellipsoid {

@@ -22,6 +22,7 @@ mod ellipsoid;
 pub mod emit;
 mod error;
 mod float;
+mod identifier;
 pub mod length;
 mod names;
 pub mod number;
@@ -29,13 +30,16 @@ mod parallel;
 mod series;
 mod table;
 pub mod truncation;
+mod variable;
 
 pub use ellipsoid::Ellipsoid;
 pub use error::Error;
 pub use float::Float;
+pub use identifier::Identifier;
 pub use names::{Latitude, SeriesName};
 pub use series::Series;
 pub use table::{Table, Term, derive, derive_with_progress};
+pub use variable::Variable;
 
 /// An exact fraction.
 pub type Rational = num_rational::BigRational;

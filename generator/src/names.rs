@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::Error;
+use crate::{Error, Identifier};
 
 /// One of the six usual kinds of latitude.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -58,11 +58,21 @@ pub enum SeriesName {
         /// The latitude that is wanted.
         to: Latitude,
     },
+    /// M = a·(c₀φ + Σ cⱼ sin 2jφ), the length of the meridian from the equator. c₀ is harmonic 0.
+    MeridianArc,
+    /// φ = μ + Σ cⱼ sin 2jμ with μ = M/(a·c₀): the inverse of the meridian arc, and the same numbers as
+    /// rectifying to geographic.
+    Footpoint,
+    /// A series of your own, from [`Table::from_series`](crate::Table::from_series).
+    Custom(Identifier),
 }
 
 impl SeriesName {
     /// The three series of the projection.
     pub const KRUEGER: [Self; 3] = [Self::Radius, Self::Alpha, Self::Beta];
+
+    /// The meridian arc and its inverse.
+    pub const MERIDIAN: [Self; 2] = [Self::MeridianArc, Self::Footpoint];
 
     /// Every conversion between two different latitudes.
     pub fn latitudes() -> Vec<Self> {
@@ -86,6 +96,9 @@ impl fmt::Display for SeriesName {
             Self::Alpha => f.write_str("alpha"),
             Self::Beta => f.write_str("beta"),
             Self::Conversion { from, to } => write!(f, "{from}-to-{to}"),
+            Self::MeridianArc => f.write_str("meridian-arc"),
+            Self::Footpoint => f.write_str("footpoint"),
+            Self::Custom(name) => name.fmt(f),
         }
     }
 }
@@ -96,11 +109,12 @@ impl FromStr for SeriesName {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let wanted = text.replace('_', "-");
-        Self::KRUEGER.into_iter().chain(Self::latitudes()).find(|name| name.to_string() == wanted).ok_or_else(
+        let mut known = Self::KRUEGER.into_iter().chain(Self::MERIDIAN).chain(Self::latitudes());
+        known.find(|name| name.to_string() == wanted).ok_or_else(
             || {
                 let kinds: Vec<String> = Latitude::ALL.iter().map(Latitude::to_string).collect();
                 Error::Invalid(format!(
-                    "unknown series `{text}`; use radius, alpha, beta, latitudes, or a conversion such as \
+                    "unknown series `{text}`; use radius, alpha, beta, meridian_arc, footpoint, latitudes, or a conversion such as \
                  geographic_to_conformal between two of {}",
                     kinds.join(", ")
                 ))

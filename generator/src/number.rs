@@ -125,6 +125,19 @@ pub fn to_scientific(value: &Rational, digits: usize) -> String {
     format!("{sign}{}{point}{}e{}", &text[..1], &text[1..digits], exponent + carry)
 }
 
+/// A plain decimal with `digits` significant digits, as in `6367449.146` or `0.001679`.
+pub(crate) fn to_significant(value: &Rational, digits: usize) -> String {
+    let scientific = to_scientific(&value.abs(), digits);
+    let (mantissa, exponent) = scientific.split_once('e').unwrap_or(("0", "0"));
+    let (digits, exponent) = (mantissa.replace('.', ""), exponent.parse::<isize>().unwrap_or(0));
+    let sign = if value.is_negative() { "-" } else { "" };
+    match usize::try_from(exponent + 1) {
+        Ok(whole) if whole >= digits.len() => format!("{sign}{digits:0<whole$}"),
+        Ok(whole @ 1..) => format!("{sign}{}.{}", &digits[..whole], &digits[whole..]),
+        _ => format!("{sign}0.{}{digits}", "0".repeat(exponent.unsigned_abs() - 1)),
+    }
+}
+
 /// Text that [`parse`] reads back exactly: a decimal where there is one, otherwise a fraction.
 pub fn to_exact(value: &Rational) -> String {
     let (above, below) = shifted(value, 10, value.denom().bits() as i64);

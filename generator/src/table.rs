@@ -1,20 +1,21 @@
 //! Derives named series as tables of terms: the one model that every emitter and analysis reads.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use num_bigint::BigInt;
 use num_traits::Zero;
 
 use crate::error::check_order;
-use crate::{Error, Latitude, Rational, Series, SeriesName, definitions, parallel};
+use crate::{Error, Identifier, Latitude, Rational, Series, SeriesName, Variable, definitions, parallel};
 
 /// `value` · n^`power`, in the coefficient of one harmonic.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Term {
     /// The j of sin 2jx; 0 for the radius.
     pub harmonic: usize,
-    /// The power of the third flattening `n`.
+    /// The power of the variable, which is the third flattening `n` unless the table says otherwise.
     pub power: usize,
     /// The exact factor.
     pub value: Rational,
@@ -25,16 +26,72 @@ pub struct Term {
 pub struct Table {
     name: SeriesName,
     order: usize,
+    variable: Variable,
     terms: Vec<Term>,
 }
 
 impl Table {
+    /// A series that you composed or inverted, under your own name, for [`emit`](crate::emit).
+    ///
+    /// ```
+    /// use tm_generator::emit::{self, Format, Options};
+    /// use tm_generator::{Latitude, Series, Table};
+    ///
+    /// let inverse = Series::from_geographic(Latitude::Authalic, 4)?.inverse();
+    /// let table = Table::from_series("from_equal_area", &inverse)?;
+    /// let source = emit::render(&[table], Format::RUST, &Options::default())?;
+    /// assert!(source.contains("pub const fn from_equal_area(n: f64) -> [f64; 4]"));
+    /// # Ok::<(), tm_generator::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless the name is a letter, then letters, digits or underscores, 32 characters at most.
+    pub fn from_series(name: &str, series: &Series) -> Result<Self, Error> {
+        let name = SeriesName::Custom(Identifier::new("name", name)?);
+        Ok(Self { name, order: series.order(), variable: Variable::default(), terms: series.terms() })
+    }
+
+    /// The same series, expanded to the same order in another variable.
+    ///
+    /// # Errors
+    /// If it has been taken out of the third flattening already.
+    pub fn in_variable(&self, variable: Variable) -> Result<Self, Error> {
+        if variable == self.variable {
+            return Ok(self.clone());
+        }
+        if self.variable != Variable::default() {
+            return Err(Error::Invalid(format!("this table is in {}; start from one in n", self.variable)));
+        }
+        let rows: Vec<&[Term]> = self.rows().collect();
+        let terms = parallel::map(rows.len(), |index| variable.expand(rows[index], self.order)).concat();
+        Ok(Self { name: self.name, order: self.order, variable, terms })
+    }
+
+    /// What the powers are powers of.
+    pub fn variable(&self) -> Variable {
+        self.variable
+    }
+
+    /// Whether it is one number rather than a sum of harmonics.
+    pub(crate) fn is_scalar(&self) -> bool {
+        self.name == SeriesName::Radius
+    }
+
+    /// Every harmonic that it can have.
+    pub(crate) fn harmonics(&self) -> RangeInclusive<usize> {
+        match self.name {
+            SeriesName::Radius => 0..=0,
+            SeriesName::MeridianArc => 0..=self.order,
+            _ => 1..=self.order,
+        }
+    }
+
     /// Which series this is.
     pub fn name(&self) -> SeriesName {
         self.name
     }
 
-    /// The highest power of `n` that is kept.
+    /// The highest power of the variable that is kept.
     pub fn order(&self) -> usize {
         self.order
     }
@@ -49,7 +106,7 @@ impl Table {
         self.terms.chunk_by(|a, b| a.harmonic == b.harmonic)
     }
 
-    /// The exact value of each of the [`rows`](Self::rows) for the third flattening `n`.
+    /// The exact value of each of the [`rows`](Self::rows) where the variable is `n`.
     pub fn evaluate(&self, n: &Rational) -> Vec<Rational> {
         // Over one denominator, because each reduction of numbers this long is slow.
         let powers: Vec<BigInt> = (0..=self.order)
@@ -89,13 +146,19 @@ pub fn derive_with_progress(
     if let Some(name) = names.iter().find(|name| ends(**name).is_some_and(|(from, to)| from == to)) {
         return Err(Error::Invalid(format!("{name} is no conversion; name two different latitudes")));
     }
+    if let Some(name) = names.iter().find(|name| matches!(name, SeriesName::Custom(_))) {
+        return Err(Error::Invalid(format!(
+            "{name} is a series of your own, and has no definition to derive"
+        )));
+    }
     Ok(derive_unchecked(names, order, progress))
 }
 
 /// The latitudes that a series leads from and to.
 fn ends(name: SeriesName) -> Option<(Latitude, Latitude)> {
     match name {
-        SeriesName::Radius => None,
+        SeriesName::Radius | SeriesName::MeridianArc | SeriesName::Custom(_) => None,
+        SeriesName::Footpoint => Some((Latitude::Rectifying, Latitude::Geographic)),
         SeriesName::Alpha => Some((Latitude::Conformal, Latitude::Rectifying)),
         SeriesName::Beta => Some((Latitude::Rectifying, Latitude::Conformal)),
         SeriesName::Conversion { from, to } => Some((from, to)),
@@ -120,20 +183,25 @@ pub(crate) fn derive_unchecked(
     let step = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, steps);
     parallel::map(names.len(), |i| {
         let mut terms = match ends(names[i]) {
-            None => radius_terms(order),
+            None if names[i] == SeriesName::MeridianArc => {
+                let (mean, periodic) = definitions::meridian_arc(order);
+                [harmonic_zero(mean), periodic.terms()].concat()
+            }
+            None => harmonic_zero(definitions::radius(order)),
             Some((Latitude::Geographic, to)) => starts[&to].terms(),
             Some((from, to)) => starts[&to].compose_inverse_stepwise(&starts[&from], &step).terms(),
         };
         if names[i] == SeriesName::Beta {
             terms.iter_mut().for_each(|term| term.value = -&term.value);
         }
-        Table { name: names[i], order, terms }
+        Table { name: names[i], order, variable: Variable::default(), terms }
     })
 }
 
-fn radius_terms(order: usize) -> Vec<Term> {
-    let powers = definitions::radius(order).into_iter().enumerate();
-    powers
+fn harmonic_zero(by_power: Vec<Rational>) -> Vec<Term> {
+    by_power
+        .into_iter()
+        .enumerate()
         .filter(|(_, value)| !value.is_zero())
         .map(|(power, value)| Term { harmonic: 0, power, value })
         .collect()

@@ -1,11 +1,11 @@
-//! The `coefficients!` macro, which `tm` re-exports.
-//!
-//! It reads its few arguments from plain tokens, because `syn` would add a fifth to every clean build.
+//! The macros that `tm` re-exports. Each parses with `syn`, validates, asks `tm-generator`, and expands
+//! with `quote`.
 
-mod diagnostic;
-mod expand;
+mod coefficients;
+mod ellipsoids;
+mod literal;
 mod parse;
-mod validate;
+mod value;
 
 use proc_macro::TokenStream;
 
@@ -24,10 +24,31 @@ use proc_macro::TokenStream;
 ///
 /// | Key | Value | Default |
 /// |---|---|---|
-/// | `order` | 1 to 100 | |
-/// | `series` | A list of `radius`, `alpha`, `beta`, `latitudes`, or conversions such as `geographic_to_authalic` | `[radius, alpha, beta]` |
+/// | `order` | 1 to 100. Above about 40, read [the cost of a high order](#the-cost-of-a-high-order) | |
+/// | `series` | A list of `radius`, `alpha`, `beta`, `meridian_arc`, `footpoint`, `latitudes`, or conversions such as `geographic_to_authalic` | `[radius, alpha, beta]` |
+/// | `variable` | `n`, or `e2`, `ep2` or `f` for the squared eccentricities or the flattening | `n` |
 /// | `float` | `f64`, `f32`, or `extended` for `[high, low]` pairs | `f64` |
 /// | `form` | `functions`, or `arrays` for the rounded fractions as `const` arrays | `functions`; `arrays` with `extended` |
+///
+/// # The cost of a high order
+///
+/// Cargo builds macros without optimisation, even for a release, and the derivation's time grows with
+/// about the fifth power of the order. This setting, in the root `Cargo.toml`, optimises them:
+///
+/// ```toml
+/// [profile.dev.build-override]    # and the same for profile.release
+/// opt-level = 3
+/// ```
+///
+/// | Order | Added to a build | With the setting |
+/// |---:|---:|---:|
+/// | 30 | COST30 |
+/// | 60 | COST60 |
+/// | 100 | COST100 |
+///
+/// These are for the three default series, on two cores of an AMD EPYC of family 25.
+///
+/// # Choosing the order
 ///
 /// In place of `order`, these choose the lowest order that is enough, round-off included:
 ///
@@ -50,15 +71,12 @@ use proc_macro::TokenStream;
 /// ```
 #[proc_macro]
 pub fn coefficients(input: TokenStream) -> TokenStream {
-    let expansion = parse::arguments(input)
-        .and_then(validate::request)
-        .and_then(|request| expand::coefficients(&request));
-    expansion.unwrap_or_else(diagnostic::Diagnostic::into_compile_error)
+    coefficients::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 /// Defines `tm`'s named ellipsoids from the generator's list. Not for use elsewhere.
 #[doc(hidden)]
 #[proc_macro]
 pub fn __named_ellipsoids(_: TokenStream) -> TokenStream {
-    expand::named_ellipsoids().unwrap_or_else(diagnostic::Diagnostic::into_compile_error)
+    ellipsoids::constants().into()
 }

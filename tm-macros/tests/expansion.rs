@@ -90,3 +90,49 @@ fn arguments_pass_through_other_macros() {
         [-0.5, 0.125, -0.125 / 3.0].map(f64::to_bits)
     );
 }
+
+mod suffixed {
+    super::coefficients!(order = 6u8, series = r#alpha);
+}
+mod hexadecimal {
+    super::coefficients!(order = 0x1_0, series = ["alph\x61", geographic - to - conformal]);
+}
+mod spelt {
+    super::coefficients!(tolerance = r"1 mm", distance = "1000\u{20}km", a = 6378137.0_f64, f = 1. / 0b1010);
+}
+mod unquoted {
+    super::coefficients!(tolerance = 1mm, distance = 1000 km, ellipsoid = WGS 84);
+}
+macro_rules! prolate {
+    ($f:expr, $series:expr) => {
+        super::coefficients!(tolerance = 1e-3, distance = 1e6, a = 6e6, f = $f, series = $series);
+    };
+}
+mod prolate {
+    prolate!(-1 / 50, [radius]);
+}
+
+#[test]
+fn literals_are_read_as_rust_reads_them() {
+    assert_eq!((suffixed::alpha(0.0).len(), hexadecimal::alpha(0.0).len()), (6, 16));
+    assert_eq!((spelt::TRUNCATION_M, spelt::DISTANCE_M), (flat::TRUNCATION_M, 1e6));
+    assert_eq!((unquoted::TRUNCATION_M, prolate::ORDER), (survey::TRUNCATION_M, 5));
+}
+
+mod snyder {
+    super::coefficients!(order = 3, series = [meridian_arc], variable = e2);
+}
+
+#[test]
+fn the_meridian_arc_in_the_eccentricity_is_snyders() {
+    let e2: f64 = 0.5;
+    let expected = [
+        1.0 - e2 / 4.0 - 3.0 * e2 * e2 / 64.0 - 5.0 * e2 * e2 * e2 / 256.0,
+        -(3.0 * e2 / 8.0 + 3.0 * e2 * e2 / 32.0 + 45.0 * e2 * e2 * e2 / 1024.0),
+        15.0 * e2 * e2 / 256.0 + 45.0 * e2 * e2 * e2 / 1024.0,
+        -35.0 * e2 * e2 * e2 / 3072.0,
+    ];
+    for (found, expected) in snyder::meridian_arc(e2).into_iter().zip(expected) {
+        assert_close(found, expected, 4e-16);
+    }
+}

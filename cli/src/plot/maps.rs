@@ -82,8 +82,9 @@ fn graticule(panel: &Panel, mapping: Mapping<'_>, south: i32, branch: f64) -> St
             mapping(LatLon { lat: lat.into(), lon })
         });
         svg += &panel.path(if lat % 10 == 0 { "one" } else { "one fine" }, &line);
-        let place = mapping(LatLon { lat: lat.into(), lon: 5.0 }).filter(|_| lat > 0 && lat % 20 == 0);
-        labels.extend(place.map(|at| panel.label(at, [6.0, 4.0], "middle", "one", &format!("{lat}°"))));
+        // Against the frame, and with its hemisphere, so that no stub of the line can pass for a minus sign.
+        let place = mapping(LatLon { lat: lat.into(), lon: 0.0 }).filter(|_| lat > 0 && lat % 20 == 0);
+        labels.extend(place.map(|at| panel.plate(at, [1.0, 0.0], "one", &format!("{lat}°N"))));
     }
     for lon in (0..80).step_by(10).chain(80..=90) {
         let start = if f64::from(lon) > branch { f64::from(south) } else { 0.0 };
@@ -91,7 +92,7 @@ fn graticule(panel: &Panel, mapping: Mapping<'_>, south: i32, branch: f64) -> St
         svg += &panel.path(if lon % 10 == 0 { "two" } else { "two fine" }, &line);
         let place = mapping(LatLon { lat: 0.0, lon: lon.into() })
             .filter(|at| lon > 0 && lon % 20 == 0 && panel.shows(*at));
-        labels.extend(place.map(|at| panel.label(at, [0.0, -6.0], "middle", "two", &format!("{lon}°"))));
+        labels.extend(place.map(|at| panel.label(at, [0.0, -6.0], "middle", "two", &format!("{lon}°E"))));
     }
     svg + &labels
 }
@@ -144,7 +145,7 @@ fn factor_lines(panel: &Panel, body: &Mappings) -> String {
         };
         if let Some(at) = places.into_iter().find(is_free) {
             taken.push(panel.place(at));
-            labels += &panel.label(at, [0.0, 4.0], "middle", class, &words);
+            labels += &panel.plate(at, [-svg::plate_width(&words) / 2.0, 0.0], class, &words);
         }
     }
     svg + &labels

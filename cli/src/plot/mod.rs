@@ -46,7 +46,7 @@ impl Figure {
     pub fn draw(self, ellipsoid: &Ellipsoid) -> Outcome<String> {
         let title = format!("{} ({ellipsoid})", self.subject());
         match self {
-            Self::Errors => Ok(errors::draw(&title, ellipsoid)),
+            Self::Errors => Ok(errors::draw(&title, ellipsoid, errors::PAGE_WIDTH)),
             Self::Graticules => maps::graticules(&title, ellipsoid),
             Self::Extended => maps::extended_domain(&title, ellipsoid),
         }
@@ -63,6 +63,11 @@ impl Figure {
     pub fn file_name(self) -> String {
         format!("{}.svg", self.to_possible_value().unwrap_or_default().get_name())
     }
+}
+
+/// The chart of errors for a phone's screen.
+pub fn narrow_errors(ellipsoid: &Ellipsoid) -> String {
+    errors::draw(&format!("Error by order ({ellipsoid})"), ellipsoid, errors::PHONE_WIDTH)
 }
 
 impl Arguments {

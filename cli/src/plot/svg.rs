@@ -150,6 +150,14 @@ impl Panel {
         text([x + right, y + down], anchor, class, words)
     }
 
+    /// A label on blank paper that starts this far from a point, and hides the lines beside its words.
+    pub fn plate(&self, at: Xy, [right, down]: Xy, class: &str, words: &str) -> String {
+        let ([x, y], width) = (self.place(at), plate_width(words));
+        let (x, y) = (x + right, y + down);
+        format!("<rect class=\"paper\" x=\"{x:.1}\" y=\"{:.1}\" width=\"{width}\" height=\"13\"/>\n", y - 6.5)
+            + &text([x + width / 2.0, y + 4.0], "middle", class, words)
+    }
+
     /// The frame, with ticks and names. With `ruled`, lines cross the panel at each tick.
     pub fn axes(&self, names: [&str; 2], ticks: [&[(f64, String)]; 2], ruled: bool) -> String {
         let ([left, right], [bottom, top]) = (self.x, self.y);
@@ -176,6 +184,10 @@ impl Panel {
             text([-y, x - 16.0 - 8.0 * widest as f64], "middle", "", names[1]).trim_end()
         )
     }
+}
+
+pub fn plate_width(words: &str) -> f64 {
+    7.5 * words.chars().count() as f64 + 6.0
 }
 
 /// Round values in a range, `most` at most.

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use tm::{BigFloat, Exact, Grid, LatLon, Projection};
 use tm_generator::{Ellipsoid, Rational, length, number};
 
-use crate::body::{self, Body};
+use crate::body::Body;
 use crate::failure::{Failure, Outcome};
 use crate::output::Output;
 use crate::progress::Progress;
@@ -96,7 +96,7 @@ impl Arguments {
         let inverse = if is_sphere { "inf".to_owned() } else { decimal(&ellipsoid.flattening().recip()) };
         let Self { count, seed, digits, .. } = self;
         let distance = self.distance.map(|metres| format!(" --distance {metres}")).unwrap_or_default();
-        let (body, scale) = (body::arguments(ellipsoid), number::to_exact(&self.scale));
+        let (body, scale) = (ellipsoid.arguments(), number::to_exact(&self.scale));
         format!(
             "# {FORMAT} format_version={FORMAT_VERSION} count={count} seed={seed} digits={digits}\n\
              # a={} 1/f={inverse} k0={}\n\

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::template::{Fields, text};
+use super::wording::Wording;
 use crate::{Error, Latitude, SeriesName};
 
 /// One symbol in each notation.
@@ -27,6 +29,8 @@ const ZETA_PRIME: Symbol = symbol("zeta'", "ζ′", r"\zeta'");
 #[derive(Debug, PartialEq, Eq)]
 struct Rules {
     names: &'static [&'static str],
+    /// As a reader would cite it.
+    source: &'static str,
     forward: Symbol,
     reverse: Symbol,
     /// The reverse sum is added, so its coefficients are −β.
@@ -39,6 +43,7 @@ struct Rules {
 
 const KARNEY: Rules = Rules {
     names: &["karney"],
+    source: "Karney (2011)",
     forward: ALPHA,
     reverse: BETA,
     reverse_added: false,
@@ -48,17 +53,30 @@ const KARNEY: Rules = Rules {
 
 const CONVENTIONS: &[Rules] = &[
     KARNEY,
-    Rules { names: &["krueger", "kruger", "krüger"], forward: symbol("gamma", "γ", r"\gamma"), ..KARNEY },
-    Rules { names: &["epsg"], forward: H, reverse: H_PRIME, ..KARNEY },
-    Rules { names: &["finland", "jhs154", "jhs"], forward: H_PRIME, reverse: H, ..KARNEY },
+    Rules {
+        names: &["krueger", "kruger", "krüger"],
+        source: "Krüger (1912)",
+        forward: symbol("gamma", "γ", r"\gamma"),
+        ..KARNEY
+    },
+    Rules { names: &["epsg"], source: "EPSG Guidance Note 7-2", forward: H, reverse: H_PRIME, ..KARNEY },
+    Rules {
+        names: &["finland", "jhs154", "jhs"],
+        source: "JHS 154 (Finland)",
+        forward: H_PRIME,
+        reverse: H,
+        ..KARNEY
+    },
     Rules {
         names: &["sweden", "lantmateriet", "lantmäteriet"],
+        source: "Lantmäteriet (Sweden)",
         forward: BETA,
         reverse: symbol("delta", "δ", r"\delta"),
         ..KARNEY
     },
     Rules {
         names: &["proj", "engsager-poder", "engsager"],
+        source: "Engsager and Poder, as in PROJ",
         forward: symbol("gtu", "gtu", r"\mathrm{gtu}"),
         reverse: symbol("utg", "utg", r"\mathrm{utg}"),
         reverse_added: true,
@@ -67,13 +85,20 @@ const CONVENTIONS: &[Rules] = &[
     },
     Rules {
         names: &["nga"],
+        source: "the NGA",
         forward: symbol("a", "a", "a"),
         reverse: symbol("b", "b", "b"),
         reverse_added: true,
         doubled: true,
         ..KARNEY
     },
-    Rules { names: &["australia", "deakin"], reverse_added: true, doubled: true, ..KARNEY },
+    Rules {
+        names: &["australia", "deakin"],
+        source: "Deakin (Australia)",
+        reverse_added: true,
+        doubled: true,
+        ..KARNEY
+    },
 ];
 
 /// Whose names and signs a table uses. It displays, and parses, as its name; the default is `karney`.
@@ -82,14 +107,15 @@ pub struct Convention(&'static Rules);
 
 /// How one series is written.
 pub(super) struct Notation {
-    /// The name in tables, and with underscores the name of the function.
+    /// The name in CSV and JSON, and with underscores the name of the function.
     pub(super) name: String,
     pub(super) symbol: Symbol,
     pub(super) negated: bool,
+    /// Zero where there is no subscript.
     pub(super) subscript_step: usize,
-    pub(super) purpose: String,
-    /// The result, the sign of the sum, and the argument; none for the radius.
-    sum: Option<(Symbol, char, Symbol)>,
+    pub(super) heading: Wording,
+    pub(super) purpose: Wording,
+    pub(super) formula: Wording,
 }
 
 impl Convention {
@@ -98,52 +124,108 @@ impl Convention {
         CONVENTIONS.iter().map(Self)
     }
 
+    pub(super) fn fields(self) -> Fields {
+        let source = Wording::plain(self.0.source);
+        let ascii = self.0.source.replace('ü', "ue").replace('ä', "a");
+        [
+            vec![("convention", text(self))],
+            Wording { ascii, ..source }.fields(["source", "typeset_source", "tex_source"]),
+        ]
+        .concat()
+    }
+
     pub(super) fn notation(self, series: SeriesName) -> Notation {
+        const C: Symbol = symbol("c", "c", "c");
         let rules = self.0;
-        let krueger = |symbol: Symbol, negated, purpose: &str, sum| Notation {
-            name: format!("{}{}", symbol.ascii, if rules.doubled { "_2j" } else { "" }),
-            symbol,
-            negated,
-            subscript_step: if rules.doubled { 2 } else { 1 },
-            purpose: purpose.to_owned(),
-            sum: Some(sum),
+        let krueger = |symbol: Symbol, heading: &str, purpose: &str, sum| {
+            let name = format!("{}{}", symbol.ascii, if rules.doubled { "_2j" } else { "" });
+            let on_grid = |words: &str| purpose.replace("GRID", words);
+            let purpose = Wording::new(
+                on_grid("(northing + i easting)/(k0 A)"),
+                on_grid("(northing + i·easting)/(k₀A)"),
+                on_grid(r"$(\mathrm{northing} + i\,\mathrm{easting})/(k_0 A)$"),
+            );
+            Notation::of_sum(name, symbol, 1 + usize::from(rules.doubled), heading, purpose, sum)
         };
-        let plain = |symbol, purpose, sum| Notation {
-            name: series.to_string(),
-            symbol,
-            negated: false,
-            subscript_step: 1,
-            purpose,
-            sum,
-        };
+        let plain =
+            |heading: &str, purpose, sum| Notation::of_sum(series.to_string(), C, 1, heading, purpose, sum);
+        let [phi, mu] = [Latitude::Geographic, Latitude::Rectifying].map(angle);
         match series {
-            SeriesName::Radius => {
-                let purpose = "The rectifying radius A, from the equatorial radius a".to_owned();
-                plain(symbol("radius", "R", "R"), purpose, None)
-            }
+            SeriesName::Radius => Notation {
+                name: series.to_string(),
+                symbol: symbol("radius", "R", "R"),
+                negated: false,
+                subscript_step: 0,
+                heading: Wording::new("Rectifying radius", "Rectifying radius, R", "Rectifying radius, $R$"),
+                purpose: Wording {
+                    tex: "The rectifying radius $A$, from the equatorial radius $a$".to_owned(),
+                    ..Wording::plain("The rectifying radius A, from the equatorial radius a")
+                },
+                formula: Wording::new("A = a / (1 + n) * radius", "A = aR/(1 + n)", "A = aR/(1 + n)"),
+            },
             SeriesName::Alpha => krueger(
                 rules.forward,
-                false,
-                "Forward, from the spherical transverse Mercator to (northing + i easting)/(k0 A)",
+                "Forward series",
+                "Forward, from the spherical transverse Mercator to GRID",
                 (ZETA, '+', ZETA_PRIME),
             ),
-            SeriesName::Beta => krueger(
-                rules.reverse,
-                rules.reverse_added,
-                "Reverse, from (northing + i easting)/(k0 A) to the spherical transverse Mercator",
-                (ZETA_PRIME, if rules.reverse_added { '+' } else { '-' }, ZETA),
-            ),
+            SeriesName::Beta => Notation {
+                negated: rules.reverse_added,
+                ..krueger(
+                    rules.reverse,
+                    "Reverse series",
+                    "Reverse, from GRID to the spherical transverse Mercator",
+                    (ZETA_PRIME, if rules.reverse_added { '+' } else { '-' }, ZETA),
+                )
+            },
             SeriesName::Conversion { from, to } => {
-                let purpose = format!("From the {from} latitude to the {to} latitude, in radians");
-                let usual = plain(symbol("c", "c", "c"), purpose, Some((angle(to), '+', angle(from))));
-                match (rules.conformal, from, to) {
+                let (name, own) = match (rules.conformal, from, to) {
                     (Some([own, _]), Latitude::Geographic, Latitude::Conformal)
                     | (Some([_, own]), Latitude::Conformal, Latitude::Geographic) => {
-                        Notation { name: own.ascii.to_owned(), symbol: own, ..usual }
+                        (own.ascii.to_owned(), own)
                     }
-                    _ => usual,
-                }
+                    _ => (series.to_string(), C),
+                };
+                let purpose =
+                    Wording::plain(&format!("From the {from} latitude to the {to} latitude, in radians"));
+                Notation::of_sum(
+                    name,
+                    own,
+                    1,
+                    &format!("{from:?} to {to} latitude"),
+                    purpose,
+                    (angle(to), '+', angle(from)),
+                )
             }
+            SeriesName::MeridianArc => Notation {
+                formula: Wording::new(
+                    "M = a * (c_0 * phi + sum over j of c_j sin(2 j phi))",
+                    "M = a(c₀φ + Σ cⱼ sin 2jφ)",
+                    r"M = a \Bigl( c_0 \phi + \sum_j c_{j} \sin 2j\phi \Bigr)",
+                ),
+                ..plain(
+                    "Meridian arc",
+                    Wording::plain("The length of the meridian from the equator to a latitude in radians"),
+                    (mu, '+', phi),
+                )
+            },
+            SeriesName::Footpoint => plain(
+                "Footpoint latitude",
+                Wording::new(
+                    "The latitude at the meridian arc M, in radians, where mu = M/A and A is a times the arc's c_0",
+                    "The latitude at the meridian arc M, in radians, where μ = M/A and A is a times the arc's c₀",
+                    r"The latitude at the meridian arc $M$, in radians, where $\mu = M/A$ and $A$ is $a$ times the arc's $c_0$",
+                ),
+                (phi, '+', mu),
+            ),
+            SeriesName::Custom(name) => Notation {
+                heading: Wording::plain(&name.to_string()),
+                ..plain(
+                    "",
+                    Wording::plain("From one angle to another, in radians"),
+                    (symbol("y", "y", "y"), '+', symbol("x", "x", "x")),
+                )
+            },
         }
     }
 }
@@ -160,18 +242,25 @@ fn angle(latitude: Latitude) -> Symbol {
 }
 
 impl Notation {
-    /// The formula in ASCII, in Unicode and in TeX.
-    pub(super) fn formulas(&self) -> [String; 3] {
-        let Some((to, sign, from)) = self.sum else {
-            return ["A = a / (1 + n) * radius", "A = aR/(1 + n)", "A = aR/(1 + n)"].map(str::to_owned);
-        };
-        let (j, small_j) = if self.subscript_step == 2 { ("2j", "₂ⱼ") } else { ("j", "ⱼ") };
-        let (c, typeset_sign) = (self.symbol, if sign == '-' { '−' } else { sign });
-        [
+    /// For `to` = `from` ± Σ cⱼ sin 2j·`from`.
+    fn of_sum(
+        name: String,
+        c: Symbol,
+        subscript_step: usize,
+        heading: &str,
+        purpose: Wording,
+        (to, sign, from): (Symbol, char, Symbol),
+    ) -> Self {
+        let (j, small_j) = if subscript_step == 2 { ("2j", "₂ⱼ") } else { ("j", "ⱼ") };
+        let (unicode, tex) = (format!("{}{small_j}", c.unicode), format!("{}_{{{j}}}", c.tex));
+        let typeset_sign = if sign == '-' { '−' } else { sign };
+        let formula = Wording::new(
             format!("{} = {1} {sign} sum over j of {2}_{j} sin(2 j {1})", to.ascii, from.ascii, c.ascii),
-            format!("{} = {1} {typeset_sign} Σ {2}{small_j} sin 2j{1}", to.unicode, from.unicode, c.unicode),
-            format!(r"{} = {1} {sign} \sum_j {2}_{{{j}}} \sin 2j{1}", to.tex, from.tex, c.tex),
-        ]
+            format!("{} = {1} {typeset_sign} Σ {unicode} sin 2j{1}", to.unicode, from.unicode),
+            format!(r"{} = {1} {sign} \sum_j {tex} \sin 2j{1}", to.tex, from.tex),
+        );
+        let heading = Wording::new(heading, format!("{heading}, {unicode}"), format!("{heading}, ${tex}$"));
+        Self { name, symbol: c, negated: false, subscript_step, heading, purpose, formula }
     }
 }
 

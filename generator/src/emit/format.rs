@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{MAX_DIGITS, Options, template};
-use crate::{Error, Float};
+use crate::{Error, Float, Identifier};
 
 macro_rules! files {
     ($($name:literal),* $(,)?) => {
@@ -32,8 +32,10 @@ const FORMATS: &[(&str, &str)] = files![
 ];
 
 const PARTS: &[(&str, &str)] = files![
+    "parts/decimals",
     "parts/header",
     "parts/horner",
+    "parts/latex-macros",
     "parts/mathml",
     "parts/projection-notes",
     "parts/c-projection",
@@ -41,9 +43,6 @@ const PARTS: &[(&str, &str)] = files![
     "parts/javascript-projection",
     "parts/python-projection",
 ];
-
-/// Leaves room for the longest function name within Fortran's 63 characters.
-const MAX_IDENTIFIER: usize = 32;
 
 /// A table format or a programming language. It displays, and parses, as its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,6 +94,12 @@ impl Format {
             }
             _ => {}
         }
+        if options.converged && options.numeric.is_none() {
+            return refuse("converged digits are for numbers; give an ellipsoid or the digits".to_owned());
+        }
+        if options.fragment && !self.file().1.contains("fragment»") {
+            return refuse(format!("a fragment is for latex or html, not {self}"));
+        }
         if options.float != Float::Double && (self != Self::RUST || options.float != Float::Single) {
             return refuse(format!("{self} cannot be written in {}", options.float));
         }
@@ -105,17 +110,22 @@ impl Format {
             return refuse(format!("{self} has no class or module to name; a prefix renames functions"));
         }
         if let Some(prefix) = &options.prefix {
-            check_identifier("prefix", prefix)?;
+            Identifier::new("prefix", prefix)?;
         }
         if let Some(name) = &options.name {
-            check_identifier("name", name)?;
-            if self.setting("reserved").split(' ').any(|word| word.eq_ignore_ascii_case(name)) {
+            Identifier::new("name", name)?;
+            if self.reserves(name) {
                 return refuse(format!(
                     "the name `{name}` is not a free identifier: it has a meaning in {self}"
                 ));
             }
         }
         Ok(())
+    }
+
+    /// Whether the language, or the emitted code, has a use for this word.
+    pub(super) fn reserves(self, name: &str) -> bool {
+        self.setting("reserved").split(' ').any(|word| word.eq_ignore_ascii_case(name))
     }
 
     fn file(self) -> (&'static str, &'static str) {
@@ -141,19 +151,6 @@ impl Format {
 pub(super) fn prepare(source: &str) -> String {
     let part = |wanted: &str| PARTS.iter().find(|(name, _)| name.strip_prefix("parts/") == Some(wanted));
     template::prepare(source, &|wanted| part(wanted).map_or("", |(_, text)| text))
-}
-
-fn check_identifier(role: &str, text: &str) -> Result<(), Error> {
-    let valid = text.starts_with(|c: char| c.is_ascii_alphabetic())
-        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-        && text.len() <= MAX_IDENTIFIER;
-    if valid {
-        return Ok(());
-    }
-    Err(Error::Invalid(format!(
-        "the {role} {text:?} is not a valid identifier: use a letter, then letters, digits or underscores, \
-         {MAX_IDENTIFIER} characters at most"
-    )))
 }
 
 impl fmt::Display for Format {

@@ -2,6 +2,7 @@
 
 use num_traits::Signed;
 
+use super::names::Function;
 use super::template::{self, Value, flag, text};
 use super::{Convention, Format, Options, model};
 use crate::error::check_order;
@@ -36,10 +37,17 @@ pub fn projection(order: usize, format: Format, options: &Options) -> Result<Str
     format.check(options)?;
     let deeper = derive_unchecked(&SeriesName::KRUEGER, order + 2, &|_, _| ());
     let [radius, alpha, beta] = [0, 1, 2].map(|index| &deeper[index]);
-    let [stem, _] = model::function_names("x", format, options);
+    let function = |name: &str| Function::new(name, format, options.prefix.as_deref());
+    let stem = function("x").snake;
     let mut fields = vec![
         ("projection", flag(true)),
-        ("command", text(format!("--projection --order {order} --format {format}{}", model::flags(options)))),
+        (
+            "command",
+            text(format!(
+                "tmerc table --projection --order {order} --format {format}{}",
+                model::flags(options)
+            )),
+        ),
         ("stem", text(stem.trim_end_matches('x'))),
         ("radius_power", text(order + 2 - order % 2)),
         ("radius_dropped", text(number::to_scientific(&radius.terms()[order / 2 + 1].value, 3))),
@@ -55,7 +63,8 @@ pub fn projection(order: usize, format: Format, options: &Options) -> Result<Str
         (["alpha", "camel_alpha"], "alpha"),
         (["beta", "camel_beta"], "beta"),
     ] {
-        fields.extend(keys.into_iter().zip(model::function_names(name, format, options).map(text)));
+        let Function { snake, camel } = function(name);
+        fields.extend(keys.into_iter().zip([snake, camel].map(text)));
     }
     fields.extend(model::document(&derive(&SeriesName::KRUEGER, order)?, format, options)?);
     Ok(template::render(&format.template(), &fields))

@@ -1,6 +1,6 @@
 use sha2::{Digest, Sha256};
 use tm_generator::emit::{self, Convention, Format, Options};
-use tm_generator::{SeriesName, derive};
+use tm_generator::{Ellipsoid, Series, SeriesName, Table, Term, Variable, derive, number};
 
 fn render(names: &[SeriesName], order: usize, format: &str, options: &Options) -> String {
     emit::render(&derive(names, order).unwrap(), format.parse().unwrap(), options).unwrap()
@@ -88,5 +88,73 @@ fn names_must_be_free_identifiers() {
         let mut options = Options::default();
         options.name = Some(name.to_owned());
         assert!(emit::render(&tables, format.parse().unwrap(), &options).is_err());
+    }
+}
+
+#[test]
+fn decimals_say_how_many_digits_hold_and_can_converge() {
+    let mut options = Options::default();
+    options.numeric = Some(("WGS84".parse().unwrap(), 5));
+    let text = render(&[SeriesName::Alpha], 8, "text", &options);
+    for part in
+        ["truncated at order 8", "n = 0.0016792", "A = 6367400 m [5]", "8.3773e-4    [5]", "1.2108e-22   [2]"]
+    {
+        assert!(text.contains(part), "{part}: {text}");
+    }
+    options.converged = true;
+    assert!(render(&[SeriesName::Alpha], 8, "text", &options).ends_with("1.1999e-22\n"));
+
+    // From geographic to parametric, harmonic j is (−n)ʲ/j, and in no other variable does that end.
+    options.numeric = Some((Ellipsoid::new(crate::exact("1"), crate::exact("2/11")).unwrap(), 30));
+    let tables = derive(&["geographic-to-parametric".parse().unwrap()], 3).unwrap();
+    let tables = [tables[0].in_variable(Variable::Flattening).unwrap()];
+    let csv = emit::render(&tables, "csv".parse().unwrap(), &options).unwrap();
+    assert!(csv.ends_with(&format!(",3,-3.{}e-4\n", "3".repeat(29))), "{csv}");
+    options.numeric = Some(("WGS84".parse().unwrap(), 1000));
+    assert!(options.check_order(8).unwrap_err().to_string().contains("302 digits at most"));
+}
+
+#[test]
+fn headings_and_sources_are_in_a_readers_words() {
+    let mut options = Options::default();
+    options.convention = "epsg".parse().unwrap();
+    for format in ["text", "markdown", "html", "latex"] {
+        let table = render(&[SeriesName::Beta], 2, format, &options);
+        assert!(table.contains("EPSG Guidance Note 7-2") && !table.contains("h_prime"), "{table}");
+    }
+}
+
+#[test]
+fn a_series_of_ones_own_needs_a_free_name_and_keeps_its_empty_rows() {
+    let term = Term { harmonic: 2, power: 3, value: crate::exact("5/7") };
+    let series = Series::from_terms(3, &[term]).unwrap();
+    let render = |name: &str, format: &str| {
+        emit::render(&[Table::from_series(name, &series)?], format.parse()?, &Options::default())
+    };
+    assert!(render("mine", "csv").unwrap().ends_with("denominator\nmine,2,3,5,7\n"));
+    let python = render("my__own", "python").unwrap().replace([' ', '\n'], "");
+    assert!(python.ends_with("[#j=10.0,#j=2n3*(5.0/7.0),#j=30.0,]"), "{python}");
+    for (name, format) in
+        [("fn", "rust"), ("lambda", "python"), ("n2", "fortran"), ("Krueger", "java"), ("a b", "csv")]
+    {
+        assert!(render(name, format).unwrap_err().to_string().contains("identifier"), "{name}");
+    }
+}
+
+#[test]
+fn every_variable_gives_the_same_function() {
+    let body = Ellipsoid::new(crate::exact("1"), crate::exact("1/1000000")).unwrap();
+    let names = [SeriesName::KRUEGER.as_slice(), &SeriesName::MERIDIAN].concat();
+    for table in derive(&names, 12).unwrap() {
+        let in_n = table.evaluate(&body.third_flattening());
+        for &variable in Variable::ALL {
+            let values = table.in_variable(variable).unwrap().evaluate(&variable.value(&body));
+            // The two differ from the 13th power on. A wrong 12th power would show as about 1e-72.
+            assert_eq!(values.len(), in_n.len());
+            assert!(
+                values.iter().zip(&in_n).all(|(a, b)| number::to_f64(&(a - b)).abs() < 1e-73),
+                "{variable}"
+            );
+        }
     }
 }

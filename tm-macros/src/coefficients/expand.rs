@@ -1,35 +1,33 @@
-//! Asks the generator for source text, and turns it into tokens.
+//! Asks the generator for the tokens of a request.
 
-use proc_macro::{Span, TokenStream};
-use tm_generator::emit::{self, Format, Options};
-use tm_generator::{Ellipsoid, derive, length, number};
+use proc_macro2::TokenStream;
+use quote::quote;
+use tm_generator::emit::{Options, tokens};
+use tm_generator::{Error, Table, derive, length};
 
-use crate::diagnostic::Diagnostic;
-use crate::validate::{Guarantee, Request};
+use super::validate::{Guarantee, Request};
 
-fn at_call_site(error: impl ToString) -> Diagnostic {
-    Diagnostic::new(Span::call_site(), error)
-}
-
-pub(crate) fn coefficients(request: &Request) -> Result<TokenStream, Diagnostic> {
-    let tables = derive(&request.series, request.order).map_err(at_call_site)?;
+pub(super) fn items(request: &Request) -> Result<TokenStream, Error> {
+    let in_variable = |table: &Table| table.in_variable(request.variable);
+    let tables: Vec<Table> =
+        derive(&request.series, request.order)?.iter().map(in_variable).collect::<Result<_, _>>()?;
     let mut options = Options::default();
     options.float = request.float;
-    let items = if request.arrays {
-        emit::rust_arrays(&tables, request.float)
+    let series = if request.arrays {
+        tokens::arrays(&tables, request.float)
     } else {
-        emit::render(&tables, Format::RUST, &options)
-    };
-    // The attribute protects the layout of a file, and means nothing in an expansion.
-    let mut source = items.map_err(at_call_site)?.replace("#[rustfmt::skip]", "");
-    if let Some(guarantee) = &request.guarantee {
-        source = with_guarantee(&source, guarantee, request.order);
-    }
-    source.parse().map_err(at_call_site)
+        tokens::functions(&tables, &options)
+    }?;
+    let order = tokens::order(&tables)?;
+    let order = request
+        .guarantee
+        .iter()
+        .fold(order, |item, guarantee| with_guarantee(&item, guarantee, request.order));
+    Ok(quote!(#order #series))
 }
 
-/// Adds the constants of the guarantee, and states it on them and on `ORDER`, the first item.
-fn with_guarantee(items: &str, guarantee: &Guarantee, order: usize) -> String {
+/// The constants of the guarantee, which is stated on them and on `order_item`.
+fn with_guarantee(order_item: &TokenStream, guarantee: &Guarantee, order: usize) -> TokenStream {
     let Guarantee { ellipsoid, tolerance, distance, truncation, round_off } = guarantee;
     let statement = format!(
         "On `{ellipsoid}`, within {} of the central meridian, order {order} is the lowest that is accurate to {}: \
@@ -40,44 +38,24 @@ fn with_guarantee(items: &str, guarantee: &Guarantee, order: usize) -> String {
         length::format(*round_off, 2),
     );
     let constants = [
-        ("TOLERANCE_M", "The error that was allowed", tolerance),
-        ("DISTANCE_M", "How far from the central meridian the guarantee holds", distance),
-        ("TRUNCATION_M", "A bound on the truncation error", truncation),
-        ("ROUND_OFF_M", "The allowance for round-off", round_off),
+        (quote!(TOLERANCE_M), "The error that was allowed, in metres.", tolerance),
+        (quote!(DISTANCE_M), "How far from the central meridian the guarantee holds, in metres.", distance),
+        (quote!(TRUNCATION_M), "A bound on the truncation error, in metres.", truncation),
+        (quote!(ROUND_OFF_M), "The allowance for round-off, in metres.", round_off),
     ];
-    let define = |(name, meaning, metres): (&str, &str, &f64)| {
-        format!(
-            "/// {meaning}, in metres.\n///\n/// {statement}\n\
-             #[allow(dead_code, clippy::unreadable_literal)]\npub const {name}: f64 = {metres:?};\n"
-        )
-    };
-    format!("{}/// {statement}\n///\n{items}", constants.map(define).concat())
-}
-
-pub(crate) fn named_ellipsoids() -> Result<TokenStream, Diagnostic> {
-    let (mut constants, mut list) = (String::new(), String::new());
-    for ellipsoid in Ellipsoid::named() {
-        let name = ellipsoid.name().unwrap_or_default();
-        let constant = screaming_case(name);
-        let (a, f) = (number::to_f64(ellipsoid.radius()), number::to_f64(ellipsoid.flattening()));
-        constants += &format!(
-            "/// a = {a} m, f = {}.\npub const {constant}: Self = Self {{ radius: {a:?}, flattening: {f:?} }};\n",
-            ellipsoid.flattening_text()
-        );
-        list += &format!("({name:?}, Self::{constant}),");
-    }
-    format!("{constants} const NAMED: &[(&str, Self)] = &[{list}];").parse().map_err(at_call_site)
-}
-
-/// `Clarke1880Ign` becomes `CLARKE_1880_IGN`, and `WGS84` stays as it is.
-fn screaming_case(name: &str) -> String {
-    let mut constant = String::new();
-    for (before, letter) in " ".chars().chain(name.chars()).zip(name.chars()) {
-        if (before.is_lowercase() && !letter.is_lowercase()) || (before.is_numeric() && letter.is_uppercase())
-        {
-            constant.push('_');
+    let constants = constants.map(|(name, meaning, metres)| {
+        quote! {
+            #[doc = #meaning]
+            ///
+            #[doc = #statement]
+            #[allow(dead_code, clippy::unreadable_literal)]
+            pub const #name: f64 = #metres;
         }
-        constant.push(letter.to_ascii_uppercase());
+    });
+    quote! {
+        #(#constants)*
+        #[doc = #statement]
+        ///
+        #order_item
     }
-    constant
 }
