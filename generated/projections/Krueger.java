@@ -3,7 +3,7 @@
 //
 // Variable: the third flattening, n = f / (2 - f)
 // Order:    6; higher powers of n are dropped
-// Names:    the karney convention; each formula gives the signs
+// Names:    those of Karney (2011); each formula gives the signs
 // Literals: exact fractions, each rounded once, to the nearest f64
 //
 // The projection is Krueger's series as in C. F. F. Karney, "Transverse
@@ -267,7 +267,9 @@ final class Krueger {
             final Complex lam = Complex.ofDegrees(Math.IEEEremainder(longitude, 360.0) - lon0);
             final double[] chi = conformal(phi.im, phi.re);
             final double shift = chi[0], cosRatio = chi[1];
-            final double s = phi.im * Math.cos(shift) + phi.re * Math.sin(shift), c = phi.re * cosRatio;
+            // The equator on the far side goes to the southern edge of the map.
+            final double s = latitude == 0.0 && lam.re < 0.0 ? -0.0 : phi.im * Math.cos(shift) + phi.re * Math.sin(shift);
+            final double c = phi.re * cosRatio;
             final double r = Math.hypot(s, c * lam.re), eta = asinh(c * lam.im / r);
             require(truncation(true, eta) <= limit, "the point is too far from the central meridian for this order");
             // xi' - chi, so that the northing is the latitude plus small corrections; (10).
@@ -289,7 +291,7 @@ final class Krueger {
         public Point reverse(double easting, double northing) {
             final double shrink = -excess / (1.0 + excess), y = northing / size, x = easting / size;
             final double xi = y + y * shrink, eta = x + x * shrink;
-            require(Math.abs(xi) <= Math.PI + 1e-9 && truncation(false, eta) <= limit,
+            require(Math.abs(xi) <= Math.PI + 2e-7 && truncation(false, eta) <= limit,
                 "the point is off the map, or too far from the central meridian for this order");
             final Complex[] sums = clenshaw(-1.0, reverseTerms, xi, eta);
             final Complex total = sums[0], slope = sums[1];
@@ -308,7 +310,7 @@ final class Krueger {
             }
             final double latitude = northing / (size * DEGREE) + (change + turn - shift) / DEGREE;
             return new Point(
-                Math.max(-90.0, Math.min(90.0, latitude)),
+                Math.max(-90.0, Math.min(90.0, Math.IEEEremainder(latitude, 360.0))),
                 Math.IEEEremainder(lon0 + Math.atan2(sinhEta, cosXi) / DEGREE, 360.0),
                 easting,
                 northing,

@@ -3,7 +3,7 @@
 //
 // Variable: the third flattening, n = f / (2 - f)
 // Order:    6; higher powers of n are dropped
-// Names:    the karney convention; each formula gives the signs
+// Names:    those of Karney (2011); each formula gives the signs
 // Literals: exact fractions, each rounded once, to the nearest f64
 //
 // The projection is Krueger's series as in C. F. F. Karney, "Transverse
@@ -237,7 +237,9 @@ static inline const char *tm_forward(const tm_projection *p, double latitude, do
     const tm_complex lam = tm_of_degrees(remainder(longitude, 360.0) - p->lon0);
     double cos_ratio;
     const double shift = tm_conformal(p, phi.im, phi.re, &cos_ratio);
-    const double s = phi.im * cos(shift) + phi.re * sin(shift), c = phi.re * cos_ratio;
+    // The equator on the far side goes to the southern edge of the map.
+    const double s = latitude == 0.0 && lam.re < 0.0 ? -0.0 : phi.im * cos(shift) + phi.re * sin(shift);
+    const double c = phi.re * cos_ratio;
     const double r = hypot(s, c * lam.re), eta = asinh(c * lam.im / r);
     if (tm_truncation(p, 1, eta) > p->limit) {
         return "the point is too far from the central meridian for this order";
@@ -261,7 +263,7 @@ static inline const char *tm_forward(const tm_projection *p, double latitude, do
 static inline const char *tm_reverse(const tm_projection *p, double easting, double northing, tm_point *result) {
     const double shrink = -p->excess / (1.0 + p->excess), y = northing / p->size, x = easting / p->size;
     const double xi = y + y * shrink, eta = x + x * shrink;
-    if (!(fabs(xi) <= 180.0 * tm_degree + 1e-9) || tm_truncation(p, 0, eta) > p->limit) {
+    if (!(fabs(xi) <= 180.0 * tm_degree + 2e-7) || tm_truncation(p, 0, eta) > p->limit) {
         return "the point is off the map, or too far from the central meridian for this order";
     }
     tm_complex slope;
@@ -279,7 +281,7 @@ static inline const char *tm_reverse(const tm_projection *p, double easting, dou
         shift += (found - shift) * (1.0 - p->e2 * sin_phi * sin_phi) / ((1.0 - p->e2) * cos_ratio);
     }
     const double latitude = northing / (p->size * tm_degree) + (change + turn - shift) / tm_degree;
-    result->latitude = fmax(-90.0, fmin(90.0, latitude));
+    result->latitude = fmax(-90.0, fmin(90.0, remainder(latitude, 360.0)));
     result->longitude = remainder(p->lon0 + atan2(sinh_eta, cos_xi) / tm_degree, 360.0);
     result->easting = easting;
     result->northing = northing;

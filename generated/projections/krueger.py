@@ -3,7 +3,7 @@
 #
 # Variable: the third flattening, n = f / (2 - f)
 # Order:    6; higher powers of n are dropped
-# Names:    the karney convention; each formula gives the signs
+# Names:    those of Karney (2011); each formula gives the signs
 # Literals: exact fractions, each rounded once, to the nearest f64
 #
 # The projection is Krueger's series as in C. F. F. Karney, "Transverse
@@ -177,6 +177,7 @@ class Projection:
 
     def __init__(self, a: float, f: float, k0: float = 1.0, lon0: float = 0.0) -> None:
         """From the equatorial radius, the flattening, the central scale and the meridian."""
+        a, f, k0, lon0 = float(a), float(f), float(k0), float(lon0)
         if not (0.0 < a < 1e50 and 0.0 < k0 < 1e50 and -1.0 < f < 1.0 and abs(lon0) <= 1e9):
             raise ValueError("the radius, flattening, scale or central meridian is out of range")
         self._a, self._lon0, self._e2 = a, math.remainder(lon0, 360.0), f * (2.0 - f)
@@ -214,12 +215,16 @@ class Projection:
 
     def forward(self, latitude: float, longitude: float) -> Point:
         """From latitude and longitude to the grid."""
+        # NumPy's float32 would carry its precision through every sum.
+        latitude, longitude = float(latitude), float(longitude)
         if not (abs(latitude) <= 90.0 and abs(longitude) <= 1e9):
             raise ValueError("the latitude or the longitude is out of range")
         sin_phi, cos_phi = _sin_cos(latitude)
         sin_lam, cos_lam = _sin_cos(math.remainder(longitude, 360.0) - self._lon0)
         shift, cos_ratio = self._conformal(sin_phi, cos_phi)
         s, c = sin_phi * math.cos(shift) + cos_phi * math.sin(shift), cos_phi * cos_ratio
+        if latitude == 0.0 and cos_lam < 0.0:
+            s = -0.0  # The equator on the far side goes to the southern edge of the map.
         r = math.hypot(s, c * cos_lam)
         eta = math.asinh(c * sin_lam / r) if r > 0.0 else math.inf
         if self._truncation(True, eta) > self._limit:
@@ -241,10 +246,11 @@ class Projection:
 
     def reverse(self, easting: float, northing: float) -> Point:
         """From the grid to latitude and longitude."""
+        easting, northing = float(easting), float(northing)
         shrink = -self._excess / (1.0 + self._excess)
         plain = complex(northing / self._size, easting / self._size)
         zeta = plain + plain * shrink
-        if not abs(zeta.real) <= math.pi + 1e-9 or self._truncation(False, zeta.imag) > self._limit:
+        if not abs(zeta.real) <= math.pi + 2e-7 or self._truncation(False, zeta.imag) > self._limit:
             raise ValueError("the point is off the map, or too far from the central meridian for this order")
         total, slope = _clenshaw(self._minus_beta, zeta)
         change = plain * shrink + total
@@ -261,7 +267,7 @@ class Projection:
         latitude = northing / (self._size * _DEGREE) + (change.real + turn - shift) / _DEGREE
         gamma = math.atan2(sin_xi * sinh_eta, cos_xi * cosh_eta) + cmath.phase(1.0 + slope)
         return Point(
-            max(-90.0, min(90.0, latitude)),
+            max(-90.0, min(90.0, math.remainder(latitude, 360.0))),
             math.remainder(self._lon0 + math.atan2(sinh_eta, cos_xi) / _DEGREE, 360.0),
             easting,
             northing,

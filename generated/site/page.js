@@ -6,6 +6,10 @@ const WGS84 = { a: 6378137, f: 1 / 298.257223563 };
 /** @type {(id: string) => any} */
 const element = (id) => document.getElementById(id);
 
+const LISTS = ["series", "order", "variable", "ellipsoid", "digits", "format"];
+/** @type {{[value: string]: string}} */
+const LABELS = { krueger: "Krüger: radius, alpha, beta", "": "Fractions", e2: "e²", ep2: "e′²" };
+
 /**
  * Fills a list, and chooses what the address asks for if that is on it.
  * @param {string} id
@@ -13,27 +17,25 @@ const element = (id) => document.getElementById(id);
  * @param {string} usual
  */
 function offer(id, values, usual) {
-  const label = (/** @type {string} */ value) => (value === "krueger" ? "Krüger: radius, alpha, beta" : value);
-  element(id).append(...values.map((value) => new Option(label(value), value)));
-  const asked = new URLSearchParams(location.hash.slice(1)).get(id) ?? "";
+  element(id).append(...values.map((value) => new Option(LABELS[value] ?? value, value)));
+  const asked = new URLSearchParams(location.hash.slice(1)).get(id) ?? usual;
   element(id).value = values.includes(asked) ? asked : usual;
   element(id).addEventListener("change", () => {
-    const choices = ["series", "order", "format"].map((name) => [name, element(name).value]);
-    history.replaceState(null, "", `#${new URLSearchParams(choices)}`);
+    history.replaceState(null, "", `#${new URLSearchParams(LISTS.map((name) => [name, element(name).value]))}`);
     showTables();
   });
 }
 
 function showTables() {
-  const choice = element("series").value, order = Number(element("order").value), format = element("format").value;
-  const heading = '<h3>«title»: «typeset_formula»</h3><p class="purpose">«purpose».</p>';
-  const typeset = (/** @type {string} */ title) => fillIn(heading + DATA.mathml, seriesFields(title, order, format));
-  element("mathematics").innerHTML = titlesOf(choice).map(typeset).join("");
-  element("source").value = table(choice, order, format);
+  const [series, orderText, variable, ellipsoid, digits, format] = LISTS.map((name) => element(name).value);
+  const order = Number(orderText), choice = { series, order, variable, ellipsoid, digits: Number(digits), format };
+  element("digits").disabled = ellipsoid === "";
+  element("mathematics").innerHTML = fillIn(DATA.reading, documentFields({ ...choice, format: "html" }));
+  element("source").value = fillIn(DATA.formats[format].template, documentFields(choice));
   element("copied").textContent = "";
   URL.revokeObjectURL(element("download").href);
   element("download").href = URL.createObjectURL(new Blob([element("source").value], { type: "text/plain" }));
-  element("download").download = `${choice.replaceAll("-", "_")}_${order}.${DATA.formats[format].settings.extension}`;
+  element("download").download = `${series.replaceAll("-", "_")}_${order}.${DATA.formats[format].settings.extension}`;
   element("reach").textContent = DATA.reaches[order - 1];
   for (const curve of document.querySelectorAll("#chart [data-order]")) {
     curve.classList.toggle("chosen", curve.getAttribute("data-order") === String(order));
@@ -77,8 +79,11 @@ function project(forward) {
   }
 }
 
-offer("series", ["krueger", ...DATA.series.map((series) => series.fields.title)], "krueger");
+offer("series", ["krueger", ...Object.keys(DATA.series)], "krueger");
 offer("order", DATA.reaches.map((_, index) => String(index + 1)), "6");
+offer("variable", Object.keys(DATA.variables), "n");
+offer("ellipsoid", ["", ...Object.keys(DATA.ellipsoids)], "");
+offer("digits", ["8", "12", "17", "20", "30"], "20");
 offer("format", Object.keys(DATA.formats), "python");
 element("copy").addEventListener("click", copy);
 for (const id of ["meridian", "central-scale", "latitude", "longitude", "easting", "northing"]) {

@@ -3,7 +3,7 @@
 //
 // Variable: the third flattening, n = f / (2 - f)
 // Order:    8; higher powers of n are dropped
-// Names:    the karney convention; each formula gives the signs
+// Names:    those of Karney (2011); each formula gives the signs
 // Literals: exact fractions, each rounded once, to the nearest f64
 //
 // The projection is Krueger's series as in C. F. F. Karney, "Transverse
@@ -299,7 +299,9 @@ class Projection {
     }
     const [sinPhi, cosPhi] = sinCos(latitude), [sinLam, cosLam] = sinCos(wrap(longitude) - this.#lon0);
     const [shift, cosRatio] = this.#conformal(sinPhi, cosPhi);
-    const s = sinPhi * Math.cos(shift) + cosPhi * Math.sin(shift), c = cosPhi * cosRatio;
+    // The equator on the far side goes to the southern edge of the map.
+    const s = latitude === 0 && cosLam < 0 ? -0 : sinPhi * Math.cos(shift) + cosPhi * Math.sin(shift);
+    const c = cosPhi * cosRatio;
     const r = Math.sqrt(s * s + (c * cosLam) ** 2), eta = Math.asinh(c * sinLam / r);
     if (this.#truncation(true, eta) > this.#limit) {
       throw new RangeError("the point is too far from the central meridian for this order");
@@ -328,7 +330,7 @@ class Projection {
   reverse(easting, northing) {
     const shrink = -this.#excess / (1 + this.#excess), y = northing / this.#size, x = easting / this.#size;
     const xi = y + y * shrink, eta = x + x * shrink;
-    const isOnMap = within(easting, Infinity) && within(northing, Infinity) && within(xi, Math.PI + 1e-9);
+    const isOnMap = within(easting, Infinity) && within(northing, Infinity) && within(xi, Math.PI + 2e-7);
     if (!isOnMap || this.#truncation(false, eta) > this.#limit) {
       throw new RangeError("the point is off the map, or too far from the central meridian for this order");
     }
@@ -347,7 +349,7 @@ class Projection {
     }
     const latitude = northing / (this.#size * DEGREE) + (change + turn - shift) / DEGREE;
     return {
-      latitude: Math.max(-90, Math.min(90, latitude)),
+      latitude: Math.max(-90, Math.min(90, wrap(latitude))),
       longitude: wrap(this.#lon0 + Math.atan2(sinhEta, cosXi) / DEGREE),
       easting,
       northing,

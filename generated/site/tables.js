@@ -1,91 +1,114 @@
-// Fills in the templates of `tmerc table` from DATA. A test holds the result equal to the command's.
+// Makes the fields of `tmerc table` from DATA. A test holds the result equal to the command's.
 "use strict";
 
 /**
- * @typedef {{[name: string]: any}} Fields
- * @typedef {string | {name: string, mark: string, body: TemplateNode[]}} TemplateNode
+ * @typedef {{power: number, value: Fraction}} Term
+ * @typedef {{series: string, order: number, variable: string, ellipsoid: string, digits: number, format: string}} Choice
+ *     `series` is `krueger` for the three of the projection, and `ellipsoid` is empty for fractions.
  */
 
-/**
- * Reads up to the end of the current section. Every second piece is a tag.
- * @param {Iterator<[number, string]>} pieces
- * @returns {TemplateNode[]}
- */
-function parseTemplate(pieces) {
-  const nodes = [];
-  for (let next = pieces.next(); !next.done; next = pieces.next()) {
-    const [index, piece] = next.value;
-    if (index % 2 === 0) nodes.push(piece);
-    else if (piece[0] === "/") break;
-    else if ("#^".includes(piece[0])) nodes.push({ name: piece.slice(1), mark: piece[0], body: parseTemplate(pieces) });
-    else nodes.push({ name: piece, mark: "", body: [] });
-  }
-  return nodes;
-}
+/** @type {(set: boolean) => string} */
+const flag = (set) => (set ? "1" : "");
+/** @type {(number: number, digits: string) => string} */
+const inDigits = (number, digits) => [...String(number)].map((digit) => digits[Number(digit)]).join("");
 
-/**
- * @param {TemplateNode[]} nodes
- * @param {Fields[]} scopes The innermost first.
- * @returns {string}
- */
-function writeNodes(nodes, scopes) {
-  return nodes.map((node) => {
-    if (typeof node === "string") return node;
-    const value = scopes.find((scope) => Object.hasOwn(scope, node.name))?.[node.name] ?? "";
-    if (node.mark === "") return value;
-    if (node.mark === "#" && Array.isArray(value)) {
-      return value.map((item, index) => {
-        const place = { first: index === 0 ? "1" : "", last: index === value.length - 1 ? "1" : "" };
-        return writeNodes(node.body, [item, place, ...scopes]);
-      }).join("");
+/** @type {(row: string, order: number) => Term[]} A row of DATA is its factors by power. */
+const termsOf = (row, order) =>
+  row.split(" ").slice(0, order + 1).map((text, power) => ({ power, value: fraction(text) })).filter((term) => term.value[0] !== 0n);
+
+/** @type {(terms: Term[], choice: Choice) => Term[]} By Lagrange's theorem, as the generator does it. */
+function inVariable(terms, { variable, order }) {
+  if (variable === "n") return terms;
+  const [divisor, sign, exponent] = DATA.variables[variable].relation.map(BigInt);
+  const expanded = Array.from({ length: order + 1 }, (_, power) => {
+    const m = BigInt(power);
+    let sum = fraction("0");
+    for (const term of terms.filter((term) => term.power <= power && (term.power > 0 || power === 0))) {
+      let binomial = 1n;
+      for (let i = 0n; i < power - term.power; i++) binomial = (binomial * (exponent * m - i) * sign) / (i + 1n);
+      sum = plus(sum, times(term.value, power === 0 ? [1n, 1n] : [binomial * BigInt(term.power), m * divisor ** m]));
     }
-    return (value.length === 0) === (node.mark === "^") ? writeNodes(node.body, scopes) : "";
-  }).join("");
-}
-
-/** @type {(template: string, fields: Fields) => string} */
-const fillIn = (template, fields) => writeNodes(parseTemplate(template.split(/[«»]/).entries()), [fields]);
-
-/**
- * The fields of one series, cut down to an order.
- * @param {string} title
- * @param {number} order
- * @param {string} format
- * @returns {Fields}
- */
-function seriesFields(title, order, format) {
-  const { fields, names } = DATA.series.find((series) => series.fields.title === title);
-  const named = (/** @type {string[]} */ term) => Object.fromEntries(DATA.termFields.map((key, at) => [key, term[at]]));
-  const rows = fields.rows
-    .map((row) => ({ ...row, terms: row.terms.map(named).filter((term) => Number(term.power) <= order) }))
-    .filter((row) => row.terms.length > 0);
-  const terms = rows.flatMap((row) => row.terms);
-  const width = Math.max(...terms.map((term) => term.magnitude.length));
-  const gap = Math.max(...terms.map((term) => Number(term.gap)));
-  for (const term of terms) term.padding = " ".repeat(width - term.magnitude.length);
-  const [snake, camel] = names[format];
-  const powers = fields.powers.slice(0, Math.max(gap - 1, 0));
-  return { ...fields, rows, powers, constant: gap === 0 ? "1" : "", function: snake, camel_function: camel };
-}
-
-/** @type {(choice: string) => string[]} */
-const titlesOf = (choice) => (choice === "krueger" ? ["radius", "alpha", "beta"] : [choice]);
-
-/**
- * What `tmerc table` prints.
- * @param {string} choice A series, or `krueger` for the three of the projection.
- * @param {number} order
- * @param {string} format
- * @returns {string}
- */
-function table(choice, order, format) {
-  const { settings, template } = DATA.formats[format];
-  return fillIn(template, {
-    ...settings,
-    order: String(order),
-    command: `${choice === "krueger" ? "" : `${choice} `}--order ${order} --format ${format}`,
-    convention: "karney",
-    float: "f64",
-    series: titlesOf(choice).map((title) => seriesFields(title, order, format)),
+    return { power, value: reduced(sum) };
   });
+  return expanded.filter((term) => term.value[0] !== 0n);
+}
+
+/** @type {(variable: string, power: number) => string} */
+const powerName = (variable, power) => (power === 0 ? "" : power === 1 ? variable : `${variable}${variable.endsWith("2") ? "_" : ""}${power}`);
+
+/** @type {(term: Term, gap: number, width: number, variable: string) => Fields} */
+function termFields({ power, value }, gap, width, variable) {
+  const above = String(magnitude(value[0])), below = String(value[1]), exponent = power * Number(DATA.variables[variable].step);
+  return {
+    power: String(power), raised: flag(power > 1), has_n: flag(power > 0),
+    exponent: exponent > 1 ? String(exponent) : "", superscript: exponent > 1 ? inDigits(exponent, "⁰¹²³⁴⁵⁶⁷⁸⁹") : "",
+    negative: flag(value[0] < 0n), whole: flag(below === "1"), magnitude: above, denominator: below,
+    long: flag(Math.max(above.length, below.length) > DATA.typesetDigits), padding: " ".repeat(width - above.length),
+    factor: powerName(variable, gap), literal: value.every((part) => magnitude(part) < 2n ** 53n) ? "" : doubleLiteral(value),
+  };
+}
+
+/** @type {(row: string, choice: Choice, unit?: Fraction) => {value: Fraction, held: string}} */
+function decimal(row, choice, unit = [1n, 1n]) {
+  const values = DATA.ellipsoids[choice.ellipsoid].values, n = fraction(values.n), depth = choice.order + DATA.guardPowers;
+  /** @type {(terms: Term[], at: Fraction) => Fraction} */
+  const sum = (terms, at) => times(unit, terms.reduce((total, term) => plus(total, times(term.value, raised(at, term.power))), fraction("0")));
+  const value = sum(inVariable(termsOf(row, choice.order), choice), fraction(values[choice.variable]));
+  const deeper = termsOf(row, depth), limit = sum(deeper, n);
+  const last = deeper.filter((term) => term.power + 2 > depth).map(({ power, value: [a, b] }) => ({ power, value: [magnitude(a), b] }));
+  const ends = [-2n, 2n].map((twice) => plus(limit, times(sum(last, n), [twice * n[0], n[1] - n[0]])));
+  let held = choice.digits;
+  while (held > 0 && ends.some((end) => scientific(end, held) !== scientific(value, held))) held -= 1;
+  return { value, held: String(held) };
+}
+
+/** @type {(title: string, choice: Choice) => Fields} */
+function seriesFields(title, choice) {
+  const { fields, names, rows: all } = DATA.series[title], first = fields.scalar || fields.from_zero ? 0 : 1;
+  const kept = all.slice(0, choice.order + 1 - first), width = [...fields.symbol].length + 3;
+  const rows = kept.map((/** @type {string} */ _, /** @type {number} */ index) => {
+    const harmonic = index + first, label = fields.symbol + (fields.scalar ? "" : inDigits(harmonic, "₀₁₂₃₄₅₆₇₈₉"));
+    return { harmonic: String(harmonic), subscript: String(harmonic), index: String(index), label, padded_label: label.padEnd(width), margin: " ".repeat(width) };
+  });
+  const series = { ...fields, function: names[choice.format][0], camel_function: names[choice.format][1], length: String(rows.length), rows };
+  if (choice.ellipsoid) {
+    kept.forEach((/** @type {string} */ row, /** @type {number} */ index) => {
+      const { value, held } = decimal(row, choice), text = scientific(value, choice.digits), [mantissa, exponent = "0"] = text.split("e");
+      Object.assign(rows[index], {
+        value: text, held: DATA.formats[choice.format].settings.held ? "" : held, negative: flag(value[0] < 0n), mantissa: mantissa.replace("-", ""),
+        decimal_exponent: exponent, typeset_exponent: exponent.replace("-", "−"), value_padding: " ".repeat(Math.max(5 - exponent.length, 0)),
+      });
+    });
+    return series;
+  }
+  /** @type {Term[][]} */
+  const terms = kept.map((/** @type {string} */ row) => inVariable(termsOf(row, choice.order), choice));
+  const widest = Math.max(...terms.flat().map((term) => String(magnitude(term.value[0])).length));
+  const gaps = terms.map((row) => row.map((term, at) => term.power - (row[at - 1]?.power ?? 0))), highest = Math.max(...gaps.flat());
+  terms.forEach((row, index) => (rows[index].terms = row.map((term, at) => termFields(term, gaps[index][at], widest, choice.variable))));
+  const powers = Array.from({ length: Math.max(highest - 1, 0) }, (_, at) => ({ variable: powerName(choice.variable, at + 2), before: powerName(choice.variable, at + 1) }));
+  return { ...series, powers, constant: flag(highest === 0) };
+}
+
+/** @type {(choice: Choice) => Fields} */
+function numericFields(choice) {
+  const { a, f, radius, values } = DATA.ellipsoids[choice.ellipsoid], n = fraction(values.n);
+  const { value, held } = decimal(DATA.series.radius.rows[0], choice, times(fraction(radius), [n[1], n[1] + n[0]]));
+  return {
+    digits: String(choice.digits), ellipsoid: choice.ellipsoid, a, f, n: scientific(n, choice.digits), plain_n: plainDecimal(n, choice.digits),
+    v_value: plainDecimal(fraction(values[choice.variable]), choice.digits), radius_metres: plainDecimal(value, choice.digits), radius_held: held,
+  };
+}
+
+/** @type {(choice: Choice) => Fields} The fields of a whole document. Source code has no decimals. */
+function documentFields(choice) {
+  const { series, order, format, variable } = choice, { settings } = DATA.formats[format];
+  if (settings.comment) choice = { ...choice, ellipsoid: "" };
+  const flags = (variable === "n" ? "" : ` --variable ${variable}`) + (choice.ellipsoid && ` --ellipsoid ${choice.ellipsoid} --digits ${choice.digits}`);
+  return {
+    ...settings, ...DATA.convention, ...DATA.variables[variable].fields, ...(choice.ellipsoid ? numericFields(choice) : {}),
+    order: String(order), float: "f64",
+    command: `tmerc table ${series === "krueger" ? "" : `${series} `}--order ${order} --format ${format}${flags}`,
+    series: (series === "krueger" ? ["radius", "alpha", "beta"] : [series]).map((title) => seriesFields(title, choice)),
+  };
 }

@@ -3,7 +3,7 @@
 //
 // Variable: the third flattening, n = f / (2 - f)
 // Order:    30; higher powers of n are dropped
-// Names:    the karney convention; each formula gives the signs
+// Names:    those of Karney (2011); each formula gives the signs
 // Literals: exact fractions, each rounded once, to the nearest f64
 
 export const ORDER = 30;

@@ -1,6 +1,7 @@
 //! Every emitted language and markup, through its real toolchain, with warnings as errors.
 
-use tm_generator::{SeriesName, derive, number};
+use tm_generator::emit::{self, Convention, Options};
+use tm_generator::{Rational, SeriesName, Table, Term, Variable, derive, number};
 
 use crate::support::*;
 
@@ -9,7 +10,7 @@ const C_FLAGS: &str = "-O2 -Wall -Wextra -Wshadow -Wconversion -pedantic -Werror
 struct Language {
     format: &'static str,
     extension: &'static str,
-    /// Prints the radius, α and β at n = 1/16.
+    /// Prints `SCALAR`, `FIRST` and `SECOND`, the functions of a number and of two arrays, at each of [`PLACES`].
     coefficients: &'static str,
     /// Of the file that uses the emitted one.
     main_extension: &'static str,
@@ -20,8 +21,10 @@ struct Language {
 const C: Language = Language {
     format: "c",
     extension: "h",
-    coefficients: "#include <stdio.h>\n#include \"krueger.h\"\nint main(void) { double c[2][ORDER]; tm_alpha(0.0625, c[0]); tm_beta(0.0625, c[1]);
-        printf(\"%.17g\\n\", tm_radius(0.0625)); for (int i = 0; i < 2 * ORDER; i++) printf(\"%.17g\\n\", c[i / ORDER][i % ORDER]); return 0; }\n",
+    coefficients: "#include <stdio.h>\n#include \"krueger.h\"\nint main(void) { const double x[] = {0.0625, -0.5, 1, -2}; double c[LENGTH];
+        for (int k = 0; k < 4; k++) { printf(\"%.17g\\n\", tm_SCALAR(x[k]));
+            tm_FIRST(x[k], c); for (int i = 0; i < LENGTH; i++) { printf(\"%.17g\\n\", c[i]); }
+            tm_SECOND(x[k], c); for (int i = 0; i < ORDER; i++) { printf(\"%.17g\\n\", c[i]); } } return 0; }\n",
     main_extension: "c",
     build: &["gcc -std=c99 C_FLAGS main.c -lm -o main", "g++ -std=c++11 C_FLAGS -x c++ main.c -o main"],
     run: "./main",
@@ -29,7 +32,7 @@ const C: Language = Language {
 const PYTHON: Language = Language {
     format: "python",
     extension: "py",
-    coefficients: "from krueger import *\nprint(radius(0.0625), *alpha(0.0625), *beta(0.0625))",
+    coefficients: "from krueger import *\nfor x in 0.0625, -0.5, 1.0, -2.0: print(SCALAR(x), *FIRST(x), *SECOND(x))",
     main_extension: "py",
     build: &["ruff check krueger.py", "mypy --strict krueger.py"],
     run: "python3 -W error main.py",
@@ -37,7 +40,8 @@ const PYTHON: Language = Language {
 const JAVASCRIPT: Language = Language {
     format: "javascript",
     extension: "mjs",
-    coefficients: "import * as k from './krueger.mjs'; console.log([k.radius(0.0625), ...k.alpha(0.0625), ...k.beta(0.0625)].join(' '));",
+    coefficients: "import * as k from './krueger.mjs';
+        for (const x of [0.0625, -0.5, 1, -2]) console.log([k.SCALAR(x), ...k.FIRST(x), ...k.SECOND(x)].join(' '));",
     main_extension: "mjs",
     build: &[],
     run: "node main.mjs",
@@ -45,8 +49,9 @@ const JAVASCRIPT: Language = Language {
 const JAVA: Language = Language {
     format: "java",
     extension: "java",
-    coefficients: "final class Project { public static void main(String[] a) { System.out.println(Krueger.radius(0.0625));
-        for (double c : Krueger.alpha(0.0625)) System.out.println(c); for (double c : Krueger.beta(0.0625)) System.out.println(c); } }",
+    coefficients: "final class Project { public static void main(String[] a) { for (double x : new double[] {0.0625, -0.5, 1, -2}) {
+        System.out.println(Krueger.SCALAR(x));
+        for (double c : Krueger.FIRST(x)) System.out.println(c); for (double c : Krueger.SECOND(x)) System.out.println(c); } } }",
     main_extension: "java",
     build: &["javac -Xlint:all,-auxiliaryclass -Werror krueger.java main.java"],
     run: "java Project",
@@ -54,15 +59,18 @@ const JAVA: Language = Language {
 const FORTRAN: Language = Language {
     format: "fortran",
     extension: "f90",
-    coefficients: "use krueger\nprint '(es26.17e3)', radius(0.0625d0), alpha(0.0625d0), beta(0.0625d0)\nend\n",
+    coefficients: "use krueger\ndouble precision :: x(4) = [0.0625d0, -0.5d0, 1d0, -2d0]\ndo k = 1, 4
+        print '(es26.17e3)', SCALAR(x(k)), FIRST(x(k)), SECOND(x(k))\nend do\nend\n",
     main_extension: "f90",
-    build: &["gfortran -std=f2008 -Wall -Wextra -Werror krueger.f90 main.f90 -o main"],
+    // Krüger calls a series gamma, as Fortran does a function.
+    build: &["gfortran -std=f2008 -Wall -Wextra -Wno-intrinsic-shadow -Werror krueger.f90 main.f90 -o main"],
     run: "./main",
 };
 const RUST: Language = Language {
     format: "rust",
     extension: "rs",
-    coefficients: "mod krueger; fn main() { for c in [&[krueger::radius(0.0625)][..], &krueger::alpha(0.0625), &krueger::beta(0.0625)].concat() { println!(\"{c:e}\"); } }",
+    coefficients: "mod krueger; fn main() { for x in [0.0625, -0.5, 1.0, -2.0] {
+        for c in [&[krueger::SCALAR(x)][..], &krueger::FIRST(x), &krueger::SECOND(x)].concat() { println!(\"{c:e}\"); } } }",
     main_extension: "rs",
     build: &["clippy-driver --edition 2024 -D warnings -D clippy::pedantic main.rs -o main"],
     run: "./main",
@@ -71,13 +79,12 @@ const RUST: Language = Language {
 impl Language {
     /// Returns the folder, and the command that runs the program.
     fn built(&self, arguments: &str, main: &str) -> (Scratch, String) {
+        self.built_from(&tmerc(&format!("table {arguments} --format {}", self.format), "").ok(), main)
+    }
+
+    fn built_from(&self, source: &str, main: &str) -> (Scratch, String) {
         let scratch = Scratch::new();
-        scratch
-            .run(&format!(
-                "tmerc table {arguments} --format {} --output-file krueger.{}",
-                self.format, self.extension
-            ))
-            .ok();
+        scratch.write(&format!("krueger.{}", self.extension), source);
         scratch.write(&format!("main.{}", self.main_extension), main);
         self.build.iter().for_each(|line| drop(scratch.run(&line.replace("C_FLAGS", C_FLAGS)).ok()));
         let run = self.run.replace("./main", &scratch.path("main").display().to_string());
@@ -98,18 +105,70 @@ fn assert_coefficients(printed: &str, order: usize) {
     assert_near(&ratios, &vec![1.0; 2 * order + 1], 4.0 * f64::EPSILON);
 }
 
-#[test]
-#[ignore = "needs C, C++, Python, Node, Java and Fortran"]
-fn coefficients_match_the_exact_values() {
-    for (language, order) in [C, PYTHON, JAVASCRIPT, JAVA, FORTRAN, RUST]
-        .iter()
-        .flat_map(|language| [1, 8, 30].map(|order| (language, order)))
-    {
-        let (scratch, run) = language
-            .built(&format!("--order {order}"), &language.coefficients.replace("ORDER", &order.to_string()));
-        assert_coefficients(&scratch.run(&run).ok(), order);
+/// At 1/16 the first terms of a row count, at 1 all do, and at −2 the last.
+const PLACES: [&str; 4] = ["1/16", "-1/2", "1", "-2"];
+
+/// `tables` are a scalar series and two with harmonics.
+fn assert_every_term(tables: &[Table], convention: Convention) {
+    let mut options = Options::default();
+    options.convention = convention;
+    let mut expected = Vec::new();
+    for place in PLACES.map(|text| number::parse(text).unwrap()) {
+        for table in tables {
+            let sign = if table.name() == SeriesName::Beta && adds_beta(convention) { -1.0 } else { 1.0 };
+            let size = |term: &Term| {
+                (number::to_f64(&term.value) * number::to_f64(&place).powi(term.power as i32)).abs()
+            };
+            let row = |(row, value): (&[Term], Rational)| {
+                (
+                    sign * number::to_f64(&value),
+                    (row.len() + 1) as f64 * f64::EPSILON * row.iter().map(size).sum::<f64>(),
+                )
+            };
+            expected.extend(table.rows().zip(table.evaluate(&place)).map(row));
+        }
+    }
+    let title = |table: &Table| {
+        let csv = emit::render(std::slice::from_ref(table), "csv".parse().unwrap(), &options).unwrap();
+        csv.split(['\n', ',']).nth(5).unwrap().replace('-', "_")
+    };
+    for language in [C, PYTHON, JAVASCRIPT, JAVA, FORTRAN, RUST] {
+        let mut main = language.coefficients.replace("ORDER", &tables[0].order().to_string());
+        main = main.replace("LENGTH", &tables[1].rows().count().to_string());
+        for (slot, name) in ["SCALAR", "FIRST", "SECOND"].into_iter().zip(tables.iter().map(title)) {
+            let camel = name.replace("_p", "P").replace("_a", "A").replace('_', "");
+            main = main.replace(slot, if language.format.starts_with("java") { &camel } else { &name });
+        }
+        let source = emit::render(tables, language.format.parse().unwrap(), &options).unwrap();
+        let (scratch, run) = language.built_from(&source, &main);
+        let found = numbers(&scratch.run(&run).ok());
+        assert_eq!(found.len(), expected.len());
+        found
+            .iter()
+            .zip(&expected)
+            .for_each(|(found, (exact, round_off))| assert_near(&[*found], &[*exact], *round_off));
     }
 }
+
+#[test]
+#[ignore = "needs C, C++, Python, Node, Java and Fortran"]
+fn every_term_reaches_every_language() {
+    [1, 100].into_iter().for_each(|order| assert_every_term(krueger(order), Convention::default()));
+    Convention::all().for_each(|convention| assert_every_term(krueger(30), convention));
+}
+
+#[test]
+#[ignore = "needs C, C++, Python, Node, Java and Fortran"]
+fn other_variables_and_series_of_ones_own_reach_every_language() {
+    let mut tables = derive(&[SeriesName::Radius, SeriesName::MeridianArc], 9).unwrap();
+    let authalic = tm_generator::Series::from_geographic(tm_generator::Latitude::Authalic, 9).unwrap();
+    tables.push(Table::from_series("twice", &authalic.compose(&authalic)).unwrap());
+    let in_e2: Vec<Table> =
+        tables.iter().map(|table| table.in_variable(Variable::EccentricitySquared).unwrap()).collect();
+    assert_every_term(&in_e2, Convention::default());
+}
+
+const EDGE_CASES: &str = include_str!("edge-cases.txt");
 
 fn sixth_order_projections() -> impl Iterator<Item = (Scratch, String)> {
     [C, PYTHON, JAVASCRIPT, JAVA].into_iter().map(|language| {
@@ -146,9 +205,10 @@ fn projections_are_within_5_nm_and_know_their_domain() {
             println!("{run}: {}", report.lines().next().unwrap());
         }
 
-        // Every quadrant, the poles, the far side, and either side of the domain's edge.
-        let angles = "52 13\n-52 13\n-33 -40\n90 75\n-90 0\n80 170\n-70 -100\n0 68\n0 70\n1 86\n91 0\nNaN 0\n0 1e300\n";
-        let lengths = "5e5 5e6\n-3e6 -9e6\n1e5 15e6\n10e6 0\n20e6 0\n0 3e7\n-1e200 0\n0 NaN\n";
+        let cases = |prefix: &str| {
+            EDGE_CASES.lines().filter_map(|line| line.strip_prefix(prefix)).collect::<Vec<_>>().join("\n")
+        };
+        let (angles, lengths) = (&cases("forward "), &cases("reverse "));
         for (flag, input) in [("", angles), ("-r", lengths)] {
             let (found, expected) = (
                 scratch.feed(&format!("{run} {flag}"), input).ok(),
@@ -158,12 +218,15 @@ fn projections_are_within_5_nm_and_know_their_domain() {
             for (found, expected) in found.lines().zip(expected.lines()) {
                 assert_eq!(found.starts_with("ERROR"), expected.starts_with("ERROR"), "{found}; {expected}");
                 if !found.starts_with("ERROR") {
-                    assert_near(
-                        &numbers(found),
-                        &numbers(expected),
-                        if flag.is_empty() { 2e-8 } else { 1e-12 },
-                    );
-                    assert_near(&numbers(found)[2..], &numbers(expected)[2..], 1e-12);
+                    // Longitudes and convergences of 180° and −180° are one.
+                    let [found, expected] = [found, expected].map(|line| {
+                        numbers(line)
+                            .iter()
+                            .map(|&x| if (x + 180.0).abs() < 1e-6 { x + 360.0 } else { x })
+                            .collect::<Vec<_>>()
+                    });
+                    assert_near(&found, &expected, if flag.is_empty() { 2e-8 } else { 1e-12 });
+                    assert_near(&found[2..], &expected[2..], 1e-12);
                 }
             }
         }
@@ -191,6 +254,18 @@ fn an_emitted_projection_takes_spheres_and_flat_and_prolate_bodies() {
 }
 
 #[test]
+#[ignore = "needs Python and NumPy"]
+fn emitted_python_computes_in_doubles_whatever_it_is_given() {
+    let main =
+        "from krueger import *\nfrom numpy import float32 as f\nt = Projection(f(6e6), f(2**-8), f(1), f(10))
+print(*t.forward(f(52.5), f(13.25))[2:4], *t.reverse(f(2e5), f(5e6))[:2])";
+    let (scratch, run) = PYTHON.built("--projection --order 8", main);
+    let (found, project) = (numbers(&scratch.run(&run).ok()), "project -e 6e6 1/256 -k 1 -l 10 -p 10");
+    assert_near(&numbers(&tmerc(project, "52.5 13.25").ok()), &found[..2], 5e-9);
+    assert_near(&numbers(&tmerc(&format!("{project} -r"), "2e5 5e6").ok()), &found[2..], 5e-14);
+}
+
+#[test]
 #[ignore = "needs Maxima and SymPy"]
 fn computer_algebra_systems_read_the_table() {
     let (scratch, table) = (Scratch::new(), tmerc("table --order 12 --format cas", "").ok());
@@ -212,21 +287,4 @@ fn computer_algebra_systems_read_the_table() {
     let sympy = "import sys, sympy\nfor line in sys.stdin: print(float(sympy.sympify(line.split('=')[1].strip(' ;\\n')).subs('n', sympy.Rational(1, 16))))";
     scratch.write("check.py", sympy);
     assert_coefficients(&scratch.feed("python3 check.py", equations.join("\n")).ok(), 12);
-}
-
-#[test]
-#[ignore = "needs pdflatex"]
-fn latex_compiles_and_no_row_leaves_the_page() {
-    for arguments in [
-        "--order 30",
-        "latitudes --order 6",
-        "--convention nga --digits 200",
-        "--convention epsg",
-        "beta --order 50 --convention proj",
-    ] {
-        let scratch = Scratch::new();
-        scratch.run(&format!("tmerc table {arguments} --format latex --output-file table.tex")).ok();
-        let log = scratch.run("pdflatex -halt-on-error -interaction=nonstopmode table.tex").ok();
-        assert!(!log.contains("Overfull"), "{arguments}: {log}");
-    }
 }

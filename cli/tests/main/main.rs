@@ -9,6 +9,7 @@ mod files;
 mod languages;
 mod peers;
 mod project;
+mod readback;
 mod site;
 mod support;
 mod tables;

@@ -1,6 +1,7 @@
 //! The site, in a browser.
 
-use serde_json::{Value, json};
+use serde_json::json;
+use tm_generator::emit::Format;
 
 use crate::support::*;
 
@@ -9,34 +10,28 @@ use crate::support::*;
 fn the_page_gives_what_the_command_gives() {
     let scratch = Scratch::new();
     scratch.run("tmerc generate --out .").ok();
-    let visit = format!("<script>{}</script></body>", include_str!("../drivers/site.js"));
-    scratch.write("site/visit.html", scratch.read("site/index.html").replace("</body>", &visit));
-    // Chromium refuses to start as root with its sandbox on.
-    let sandbox = if scratch.run("id -u").ok() == "0\n" { "--no-sandbox" } else { "" };
-    let quiet = "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync";
-    let (profile, page) = (scratch.path("profile"), scratch.path("site/visit.html"));
-    let dom = scratch
-        .run(&format!(
-            "chromium --headless {sandbox} {quiet} --user-data-dir={} --dump-dom file://{}",
-            profile.display(),
-            page.display()
-        ))
-        .ok();
-    let seen: Value =
-        serde_json::from_str(dom.split_once("<title>").unwrap().1.split_once("</title>").unwrap().0).unwrap();
+    let seen = scratch.browse("site/index.html", include_str!("../drivers/site.js"));
 
     let tables = seen["tables"].as_array().unwrap();
-    assert_eq!(tables.len(), 4 * tm_generator::emit::Format::all().count());
+    assert_eq!(tables.len(), 8 * Format::all().count());
     for table in tables {
-        let [series, order, format, text] =
-            ["series", "order", "format", "text"].map(|key| table[key].as_str().unwrap());
-        assert_eq!(
-            text,
-            tmerc(&format!("table {} --order {order} --format {format}", series.replace("krueger", "")), "")
-                .ok()
+        let [series, order, variable, ellipsoid, format, text] =
+            ["series", "order", "variable", "ellipsoid", "format", "text"]
+                .map(|key| table[key].as_str().unwrap());
+        let mut line = format!(
+            "table {} --order {order} --format {format} --variable {variable}",
+            series.replace("krueger", "")
         );
+        if !ellipsoid.is_empty() && !format.parse::<Format>().unwrap().is_source() {
+            line += &format!(" --ellipsoid {ellipsoid}");
+        }
+        let printed = tmerc(&line, "").ok();
+        assert_eq!(text.lines().zip(printed.lines()).find(|(one, other)| one != other), None, "{line}");
+        assert_eq!(text.len(), printed.len(), "{line}");
     }
-    assert_eq!(seen["overflows"], json!([0; 8].to_vec()));
+    assert_eq!((&seen["overflows"], &seen["unlike"]), (&json!([0; 16].to_vec()), &json!([])));
+    let figures = seen["figures"].as_array().unwrap().iter();
+    assert_eq!(figures.filter(|link| scratch.path("site").join(link.as_str().unwrap()).exists()).count(), 2);
     assert_eq!(
         (&seen["fractions"], &seen["chosenCurve"], &seen["requests"]),
         (&json!(45), &json!("9"), &json!([]))

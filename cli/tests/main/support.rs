@@ -3,6 +3,10 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::OnceLock;
+
+use tm_generator::emit::Convention;
+use tm_generator::{SeriesName, Table, derive};
 
 pub const TMERC: &str = env!("CARGO_BIN_EXE_tmerc");
 pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
@@ -85,6 +89,39 @@ impl Scratch {
     pub fn run(&self, line: &str) -> Ran {
         self.feed(line, "")
     }
+
+    /// Opens a page in a browser and runs `script` there. Returns what that passes to `report`.
+    pub fn browse(&self, page: &str, script: &str) -> serde_json::Value {
+        const REPORT: &str = r"const report = (seen) => { document.documentElement.innerHTML = '<title></title>';
+            document.title = JSON.stringify(seen).replace(/[<>& ]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`); };";
+        let visit = format!("{page}.visit.html");
+        self.write(
+            &visit,
+            self.read(page).replace("</body>", &format!("<script>{REPORT}{script}</script></body>")),
+        );
+        // Chromium refuses to start as root with its sandbox on.
+        let sandbox = if self.run("id -u").ok() == "0\n" { "--no-sandbox" } else { "" };
+        let quiet = "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync";
+        let (profile, visit) = (self.path("profile"), self.path(&visit));
+        let line = format!(
+            "chromium --headless {sandbox} {quiet} --user-data-dir={} --dump-dom file://{}",
+            profile.display(),
+            visit.display()
+        );
+        let dom = self.run(&line).ok();
+        serde_json::from_str(dom.split_once("<title>").unwrap().1.split_once("</title>").unwrap().0).unwrap()
+    }
+}
+
+/// The three series of the projection, derived once for all tests.
+pub fn krueger(order: usize) -> &'static [Table] {
+    static TABLES: [OnceLock<Vec<Table>>; 101] = [const { OnceLock::new() }; 101];
+    TABLES[order].get_or_init(|| derive(&SeriesName::KRUEGER, order).unwrap())
+}
+
+/// Whether the reverse coefficients of a convention are −β.
+pub fn adds_beta(convention: Convention) -> bool {
+    ["proj", "nga", "australia"].contains(&convention.to_string().as_str())
 }
 
 pub fn tmerc(arguments: &str, input: impl AsRef<[u8]>) -> Ran {
