@@ -1,0 +1,45 @@
+//! The ways to write an EPSG code.
+
+use crate::error::{quoted, refuse};
+use crate::{Crs, Error};
+
+/// The system that a text names by a code, unless it is another kind of definition.
+pub(crate) fn read(text: &str) -> Option<Result<Crs, Error>> {
+    let lower = text.to_ascii_lowercase();
+    // The parts of a compound system are listed with the horizontal one first.
+    let (authority, codes) = if let Some(urn) = lower.strip_prefix("urn:") {
+        let first = urn.split_once("crs:").map_or("", |(_, rest)| rest.split(',').next().unwrap_or(rest));
+        (first.split(':').next()?, first.rsplit(':').next()?)
+    } else if lower.starts_with("http://") || lower.starts_with("https://") {
+        let first = lower.split('&').next()?.trim_end_matches('/');
+        (if first.contains("epsg") { "epsg" } else { "" }, first.rsplit(['/', '#']).next()?)
+    } else if lower.bytes().all(|byte| byte.is_ascii_digit() || byte == b'+') && !lower.starts_with('+') {
+        ("epsg", lower.as_str())
+    } else {
+        let split =
+            lower.split_once([':', ' ']).filter(|_| !lower.contains(['=', '[', '(', '{', '/', '\\', '.']));
+        split.filter(|(authority, _)| authority.len() > 1)?
+    };
+    if authority != "epsg" {
+        return Some(refuse(format!(
+            "{} is not an EPSG code; give the system as WKT or a PROJ string",
+            quoted(text)
+        )));
+    }
+    let number =
+        |part: &str| part.trim().trim_start_matches("epsg").trim_start_matches(':').parse::<u32>().ok();
+    let crs = match codes.split('+').map(number).collect::<Option<Vec<u32>>>().as_deref() {
+        Some(&[code]) => lookup(code, None),
+        Some(&[code, vertical]) => lookup(code, Some(vertical)),
+        _ => refuse("expected a code such as EPSG:25832, or EPSG:25832+7837 with heights"),
+    };
+    Some(crs.map_err(|error| error.about(text)))
+}
+
+#[cfg(feature = "epsg")]
+use crate::epsg::lookup;
+
+#[cfg(not(feature = "epsg"))]
+fn lookup(_code: u32, _vertical: Option<u32>) -> Result<Crs, Error> {
+    refuse("EPSG codes need the feature `epsg`; turn it on, or give a PROJ string")
+}

@@ -1,0 +1,217 @@
+//! What WKT and PROJJSON both say about a system, and the checks that make a [`Crs`] of it.
+
+use tm_generator::{Grid, Rational, Region, number};
+
+use crate::error::{printable, quoted, refuse};
+use crate::known::{self, exact};
+use crate::{Axis, Crs, Datum, Direction, Error, Shift, angle};
+
+/// A name, and its code in the EPSG Dataset.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Named<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) code: Option<u32>,
+}
+
+impl Named<'_> {
+    /// Without case, spaces or punctuation.
+    fn plain(self) -> String {
+        self.name.to_ascii_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), "")
+    }
+}
+
+/// What a parameter measures.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Angle,
+    Length,
+    Scale,
+}
+
+/// Each parameter's code, its kind, and its plain names in every dialect.
+const PARAMETERS: [(u32, Kind, &[&str]); 5] = [
+    (8801, Kind::Angle, &["latitudeofnaturalorigin", "latitudeoforigin"]),
+    (8802, Kind::Angle, &["longitudeofnaturalorigin", "centralmeridian", "longitudeoforigin"]),
+    (8805, Kind::Scale, &["scalefactoratnaturalorigin", "scalefactor"]),
+    (8806, Kind::Length, &["falseeasting"]),
+    (8807, Kind::Length, &["falsenorthing"]),
+];
+
+/// The plain names of the method, and of its south-orientated form.
+const METHODS: [&[&str]; 2] = [
+    &[
+        "transversemercator",
+        "transversemercator3d",
+        "gausskruger",
+        "gausskrueger",
+        "transversemercatorcomplex",
+        "transversemercatornga2014",
+    ],
+    &["transversemercatorsouthorientated", "transversemercatorsouthoriented"],
+];
+
+pub(crate) struct Description<'a> {
+    pub(crate) system: Named<'a>,
+    pub(crate) datum: Named<'a>,
+    /// The equatorial radius in metres, and the flattening.
+    pub(crate) ellipsoid: [Rational; 2],
+    pub(crate) stated_shift: Option<Shift>,
+    /// In degrees.
+    pub(crate) prime_meridian: Rational,
+    /// In degrees, metres or as a ratio, in the order of [`PARAMETERS`].
+    pub(crate) parameters: [Option<Rational>; 5],
+    pub(crate) south_orientated: bool,
+    /// Each abbreviation and direction; none if the definition leaves them out.
+    pub(crate) axes: Vec<(&'a str, &'a str)>,
+    /// Of each horizontal axis, in metres.
+    pub(crate) units: Vec<Rational>,
+    /// West, south, east and north.
+    pub(crate) boxes: Vec<[f64; 4]>,
+}
+
+/// Whether the method is south-orientated; an error that names any other method.
+pub(crate) fn method(system: &str, method: Named<'_>) -> Result<bool, Error> {
+    let plain = method.plain();
+    match (method.code, METHODS.iter().position(|names| names.contains(&plain.as_str()))) {
+        (Some(9807 | 1111), _) | (None, Some(0)) => Ok(false),
+        (Some(9808), _) | (None, Some(_)) => Ok(true),
+        _ => Err(other_projection(system, method.name)),
+    }
+}
+
+pub(crate) fn other_projection(system: &str, method: &str) -> Error {
+    Error::new(format!("{} has {}, not one transverse Mercator grid", printable(system), printable(method)))
+}
+
+/// Puts a parameter in its place. `value` gives it in degrees, in metres or as a ratio.
+pub(crate) fn set_parameter(
+    all: &mut [Option<Rational>; 5],
+    parameter: Named<'_>,
+    value: impl FnOnce(Kind) -> Result<Rational, Error>,
+) -> Result<(), Error> {
+    let plain = parameter.plain();
+    let is_it = |(code, _, names): &(u32, Kind, &[&str])| {
+        parameter.code.map_or(names.contains(&plain.as_str()), |own| own == *code)
+    };
+    let placed = match PARAMETERS.iter().position(is_it) {
+        Some(place) => value(PARAMETERS[place].1).and_then(|value| match all[place].replace(value) {
+            Some(earlier) if all[place] != Some(earlier.clone()) => refuse("this parameter is given twice"),
+            _ => Ok(()),
+        }),
+        None => refuse("this parameter is unknown, and would be ignored"),
+    };
+    placed.map_err(|error| error.about(parameter.name))
+}
+
+/// The size of a unit in degrees, in metres or as a ratio, from its size in radians, in metres or as a ratio.
+pub(crate) fn unit_size(kind: Kind, name: &str, factor: Rational) -> Result<Rational, Error> {
+    if factor <= Rational::default() || (kind == Kind::Angle && name.to_lowercase().contains("sexagesimal")) {
+        return refuse(format!("the unit {} is not a positive factor", quoted(name)));
+    }
+    Ok(match kind {
+        Kind::Angle => {
+            // Files round the degree to as few as six digits.
+            let degrees = number::to_f64(&factor).to_degrees();
+            let usual = [("1", 1.0), ("0.9", 0.9), ("1/60", 1.0 / 60.0), ("1/3600", 1.0 / 3600.0)];
+            let usual = usual.into_iter().find(|(_, size)| (degrees / size - 1.0).abs() < 1e-6);
+            usual.map_or_else(|| angle::from_radians(&factor), |(size, _)| exact(size))
+        }
+        Kind::Length => known::unrounded_unit(factor),
+        Kind::Scale => factor,
+    })
+}
+
+impl Description<'_> {
+    /// The horizontal axes, if they are given and say where they point.
+    fn axes(&self) -> Result<Option<[Axis; 2]>, Error> {
+        let directions = [
+            ("east", Direction::East),
+            ("north", Direction::North),
+            ("west", Direction::West),
+            ("south", Direction::South),
+        ];
+        let axis = |&(abbreviation, direction): &(&str, &str)| {
+            let (_, direction) =
+                directions.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(direction))?;
+            Some(Axis { abbreviation: printable(abbreviation), direction })
+        };
+        let is_vague = |(_, direction): &(&str, &str)| {
+            ["other", "unknown"].iter().any(|word| word.eq_ignore_ascii_case(direction))
+        };
+        if self.axes.iter().all(is_vague) {
+            return Ok(None);
+        }
+        let pair = <[Axis; 2]>::try_from(Vec::from_iter(self.axes.iter().take(2).filter_map(axis))).ok();
+        use Direction::{East, North, South, West};
+        match pair.as_ref().map(|[one, other]| (one.direction, other.direction)) {
+            Some((East, North) | (North, East) | (West, South) | (South, West)) => Ok(pair),
+            _ => refuse(format!(
+                "the axes point {}; they must point east and north, or west and south",
+                printable(&Vec::from_iter(self.axes.iter().map(|(_, direction)| *direction)).join(" and "))
+            )),
+        }
+    }
+
+    /// The box around all the areas of use.
+    fn region(&self) -> Option<Region> {
+        let around =
+            |a: [f64; 4], b: [f64; 4]| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])];
+        let [west, south, east, north] = self.boxes.iter().copied().reduce(around)?;
+        Region::new(west, south, east, north).ok()
+    }
+
+    pub(crate) fn into_crs(self) -> Result<Crs, Error> {
+        let (axes, region) = (self.axes()?, self.region());
+        let [radius, flattening] = self.ellipsoid;
+        let mut grid = Grid::new(known::ellipsoid_of(radius, flattening)?);
+        grid.unit = match &self.units[..] {
+            [one, other, ..] if one != other => return refuse("the two axes have different units"),
+            [unit, ..] => unit.clone(),
+            [] => return refuse("the definition gives no unit of length"),
+        };
+        let [latitude, longitude, scale, x, y] = self.parameters;
+        let prime_meridian = angle::unrounded(self.prime_meridian, 1e-9);
+        grid.origin_latitude = angle::unrounded(latitude.unwrap_or_default(), 1e-11);
+        grid.central_meridian = angle::unrounded(longitude.unwrap_or_default(), 1e-11) + &prime_meridian;
+        // Esri writes a south-orientated grid with a negative scale.
+        let scale = scale.unwrap_or(exact("1"));
+        let is_negated = !self.south_orientated && scale < Rational::default();
+        grid.scale = if is_negated { -scale } else { scale };
+        // Axes that turn an ordinary grid turn its false origin with it.
+        let points_west = axes.iter().flatten().any(|axis| axis.direction == Direction::West);
+        let is_turned = points_west && !self.south_orientated && !is_negated;
+        let per_unit = if is_turned { -&grid.unit } else { grid.unit.clone() };
+        [grid.false_easting, grid.false_northing] =
+            [x, y].map(|metres| metres.unwrap_or_default() / &per_unit);
+        grid.south_orientated = self.south_orientated || is_negated || is_turned;
+        Ok(Crs {
+            name: Some(printable(self.system.name))
+                .filter(|name| !["", "unknown", "unnamed"].contains(&name.as_str())),
+            code: self.system.code,
+            datum: Datum::described(self.datum.name, self.datum.code, &grid.ellipsoid, self.stated_shift),
+            axes: axes
+                .filter(|_| points_west == grid.south_orientated)
+                .unwrap_or(Axis::unnamed(grid.south_orientated)),
+            prime_meridian,
+            region,
+            grid,
+        })
+    }
+}
+
+/// Adds what the registry knows of a system that a definition describes with its code.
+pub(crate) fn completed(crs: Crs) -> Crs {
+    #[cfg(feature = "epsg")]
+    if let Some(Ok(known)) = crs.code.map(Crs::from_epsg)
+        && number::to_f64(&(&known.grid.central_meridian - &crs.grid.central_meridian)).abs() < 1e-6
+    {
+        let has_letters = crs.axes.iter().all(|axis| (1..=2).contains(&axis.abbreviation.len()));
+        let axes = if has_letters || known.grid.south_orientated != crs.grid.south_orientated {
+            crs.axes
+        } else {
+            known.axes
+        };
+        return Crs { region: crs.region.or(known.region), axes, ..crs };
+    }
+    crs
+}

@@ -1,0 +1,52 @@
+//! Reads a transverse Mercator coordinate system from any definition that people have.
+//!
+//! ```
+//! use tm_crs::Crs;
+//!
+//! let crs: Crs = "+proj=utm +zone=33 +south +datum=WGS84".parse()?;
+//! assert_eq!(crs.grid().central_meridian.to_string(), "15");
+//! assert!(crs.notes().is_empty());
+//! # Ok::<(), tm_crs::Error>(())
+//! ```
+//!
+//! | Definition | Example | Feature |
+//! |---|---|---|
+//! | A PROJ string | `+proj=tmerc +lon_0=9 +ellps=GRS80` | |
+//! | WKT 1 in GDAL's or Esri's form, WKT 2, PROJJSON | `PROJCS["…` | `wkt` |
+//! | An EPSG code | `EPSG:25832`, `25832`, `EPSG:25832+7837`, `urn:ogc:def:crs:EPSG::25832`, `+init=epsg:25832` | `epsg` |
+//!
+//! A definition may be 64 KiB long, and nested 32 deep. The two features embed data of the EPSG Dataset,
+//! which has terms of its own: see [`EPSG_NOTICE`].
+
+mod angle;
+mod area;
+mod code;
+mod datum;
+#[cfg(feature = "wkt")]
+mod description;
+#[cfg(feature = "epsg")]
+mod epsg;
+mod error;
+mod known;
+mod proj;
+#[cfg(feature = "wkt")]
+mod projjson;
+mod source;
+mod system;
+#[cfg(feature = "wkt")]
+mod wkt;
+
+pub use area::{Area, Misplacement, Strays};
+pub use datum::{Datum, Shift};
+pub use error::Error;
+pub use system::{Axis, Crs, Direction};
+pub use tm_generator::{Grid, Region};
+
+/// What must be passed on with a program that has the feature `wkt` or `epsg`.
+pub const EPSG_NOTICE: &str = include_str!("../NOTICE");
+
+/// The longest definition, in bytes. Real ones have a few thousand.
+const MAX_LENGTH: usize = 64 * 1024;
+/// The deepest nesting of brackets. Real definitions have about eight levels.
+#[cfg(feature = "wkt")]
+const MAX_DEPTH: usize = 32;

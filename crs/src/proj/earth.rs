@@ -1,0 +1,86 @@
+//! The ellipsoid and the datum of a PROJ string.
+
+use tm_generator::{Ellipsoid, Rational, number};
+
+use super::parameters::Parameters;
+use super::{decimal, positive};
+use crate::error::refuse;
+use crate::known::{self, DATUMS, exact};
+use crate::{Datum, Error, Shift};
+
+/// As in PROJ, a named ellipsoid or datum gives the size and the shape, and numbers replace either.
+pub(super) fn read(parameters: &mut Parameters) -> Result<(Ellipsoid, Datum), Error> {
+    let datum = parameters.take("datum", named_datum)?;
+    let implied = datum.map(|(_, ellipsoid, _)| known::ellipsoid(ellipsoid)).transpose()?;
+    let ellipsoid = match parameters.take("R", positive)? {
+        Some(radius) => known::ellipsoid_of(radius, Rational::default())?,
+        None => {
+            let named = parameters.take("ellps", |name| match (known::ellipsoid(name)?, &implied) {
+                (given, Some(implied)) if given.radius() != implied.radius() => refuse(format!(
+                    "+datum has the ellipsoid {implied}, and the definition gives {given} as well"
+                )),
+                (given, _) => Ok(given),
+            })?;
+            changed(parameters, named.or(implied))?
+        }
+    };
+    let shift = match (datum, Shift::of_ellipsoid(&ellipsoid)) {
+        (Some((.., false)), _) => Shift::Large,
+        (Some(_), Shift::Irrelevant) => Shift::Small,
+        (_, shift) => shift,
+    };
+    Ok((ellipsoid, Datum { name: datum.map(|(name, ..)| (*name).to_owned()), shift }))
+}
+
+pub(super) fn named_datum(text: &str) -> Result<&'static (&'static str, &'static str, bool), Error> {
+    DATUMS.iter().find(|(name, ..)| name.eq_ignore_ascii_case(text)).ok_or(Error::new("unknown datum"))
+}
+
+fn changed(parameters: &mut Parameters, named: Option<Ellipsoid>) -> Result<Ellipsoid, Error> {
+    let shape = ["rf", "f", "es", "e", "b"].into_iter().find(|key| parameters.has(key));
+    let radius = match (parameters.take("a", positive)?, &named, shape) {
+        (Some(radius), ..) => radius,
+        (None, Some(named), Some(_)) => named.radius().clone(),
+        (None, None, Some(key)) => return refuse(format!("+{key} needs +a or +ellps beside it")),
+        (None, _, None) => return named.map_or_else(|| known::ellipsoid("GRS80"), Ok),
+    };
+    let flattening = |key: &str| {
+        parameters.take(key, |text| match (key, decimal(text)?) {
+            ("rf", inverse) if inverse == Rational::default() => refuse("it must not be 0; a sphere is +R"),
+            ("rf", inverse) => Ok(inverse.recip()),
+            ("es", squared) => from_squared_eccentricity(squared),
+            ("e", e) => from_squared_eccentricity(&e * &e),
+            ("b", _) => Ok((&radius - positive(text)?) / &radius),
+            (_, flattening) => Ok(flattening),
+        })
+    };
+    let flattening = shape.map(flattening).transpose()?.flatten();
+    known::ellipsoid_of(
+        radius,
+        flattening.or(named.map(|named| named.flattening().clone())).unwrap_or_default(),
+    )
+}
+
+/// 1 − √(1 − e²), to 40 decimals.
+fn from_squared_eccentricity(squared: Rational) -> Result<Rational, Error> {
+    if !(0.0..1.0).contains(&number::to_f64(&squared)) {
+        return refuse("an eccentricity is from 0 to below 1");
+    }
+    let root = ((exact("1") - squared) * exact("1e80")).to_integer().sqrt();
+    Ok(exact("1") - Rational::from(root) / exact("1e40"))
+}
+
+/// Refuses a shift that the user asks for. One that `describes` a registered datum is passed over.
+pub(super) fn take_shifts(parameters: &mut Parameters, describes: bool) -> Result<(), Error> {
+    let allow = |is_null: bool| match is_null || describes {
+        true => Ok(()),
+        false => {
+            refuse("there is no datum shift here; leave this parameter out to work on the system's own datum")
+        }
+    };
+    parameters.take("towgs84", |list| {
+        let values: Vec<Rational> = list.split(',').map(decimal).collect::<Result<_, _>>()?;
+        allow(values.iter().all(|value| *value == Rational::default()))
+    })?;
+    parameters.take("nadgrids", |name| allow(name == "@null")).map(drop)
+}

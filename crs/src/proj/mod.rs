@@ -1,0 +1,180 @@
+//! PROJ strings. Each means what it means to PROJ, and a parameter that would wrongly be ignored is an error.
+
+mod earth;
+mod parameters;
+
+use tm_generator::{Grid, Rational, number};
+
+use crate::error::{printable, refuse};
+use crate::known::{self, UNITS, exact};
+use crate::{Axis, Crs, Error, angle, code};
+use parameters::Parameters;
+
+/// These say nothing about a horizontal position.
+const HARMLESS: [&str; 8] =
+    ["no_defs", "wktext", "approx", "vunits", "vto_meter", "z_0", "geoidgrids", "geoid_crs"];
+
+fn decimal(text: &str) -> Result<Rational, Error> {
+    Ok(number::parse(text)?)
+}
+
+fn positive(text: &str) -> Result<Rational, Error> {
+    number::parse(text)
+        .ok()
+        .filter(|value| *value > Rational::default())
+        .ok_or(Error::new("expected a positive number"))
+}
+
+fn longitude(text: &str) -> Result<Rational, Error> {
+    angle::parse(text, ['E', 'W'])
+}
+
+/// With `describes`, the string is part of a record, whose datum parameters ask for no shift.
+pub(crate) fn read(text: &str, describes: bool) -> Result<Crs, Error> {
+    let mut parameters = Parameters::read(text)?;
+    let registered =
+        parameters.take("init", |name| code::read(name).unwrap_or(refuse("only EPSG codes are known")))?;
+    let methods = ["utm", "tmerc", "etmerc"];
+    let is_utm = parameters
+        .choice("proj", &methods, "only tmerc, etmerc and utm are transverse Mercator projections")?
+        .map(|at| at == 0);
+    let (mut crs, is_utm) = match &registered {
+        Some(base) => {
+            // PROJ puts a code's own parameters after the user's, and writes a UTM zone as +proj=utm.
+            let same_ellipsoid =
+                |name: &str| Ok(known::ellipsoid(name)?.radius() == base.grid.ellipsoid.radius());
+            parameters.confirm("ellps", &true, same_ellipsoid)?;
+            parameters.confirm("datum", &true, |name| same_ellipsoid(earth::named_datum(name)?.1))?;
+            match (base.utm_zone().is_some(), is_utm) {
+                (own, Some(given)) if own != given => return refuse("+proj contradicts the system of +init"),
+                (own, _) => (base.clone(), own),
+            }
+        }
+        None => (fresh(&mut parameters)?, is_utm.ok_or(Error::new("the definition has no +proj"))?),
+    };
+    earth::take_shifts(&mut parameters, describes)?;
+    place(&mut parameters, &mut crs, is_utm, registered.is_some())?;
+    crs.name =
+        parameters.take("title", |title| Ok(printable(title)))?.filter(|_| registered.is_none()).or(crs.name);
+    parameters.choice("type", &["crs"], "the type must be crs")?;
+    parameters.choice("algo", &["auto", "evenden_snyder", "poder_engsager"], "unknown algorithm")?;
+    HARMLESS.iter().try_for_each(|key| parameters.take(key, |_| Ok(())).map(drop))?;
+    parameters.finish()?;
+    if let Some(base) = registered.filter(|base| base.grid != crs.grid) {
+        (crs.code, crs.name) = (None, Some(format!("{} with changes", base.label())));
+        let has_moved =
+            base.grid.central_meridian != crs.grid.central_meridian || base.utm_zone() != crs.utm_zone();
+        crs.region = base.region.filter(|_| !has_moved);
+    }
+    Ok(crs)
+}
+
+fn fresh(parameters: &mut Parameters) -> Result<Crs, Error> {
+    let (ellipsoid, datum) = earth::read(parameters)?;
+    let meridian =
+        parameters.take("pm", |name| known::prime_meridian(name).map_or_else(|| longitude(name), Ok))?;
+    let (mut grid, prime_meridian) = (Grid::new(ellipsoid), meridian.unwrap_or_default());
+    grid.central_meridian = prime_meridian.clone();
+    Ok(Crs { name: None, code: None, grid, prime_meridian, region: None, axes: Axis::unnamed(false), datum })
+}
+
+/// PROJ's false origin, which is in metres and is added before the axes are turned.
+fn false_origin(grid: &Grid) -> [Rational; 2] {
+    let per_unit = if grid.south_orientated { -&grid.unit } else { grid.unit.clone() };
+    [&grid.false_easting * &per_unit, &grid.false_northing * per_unit]
+}
+
+/// Replaces the parameters of the projection by those that are given.
+fn place(parameters: &mut Parameters, crs: &mut Crs, is_utm: bool, is_registered: bool) -> Result<(), Error> {
+    let (known_zone, [mut x, mut y]) = (crs.utm_zone(), false_origin(&crs.grid));
+    let (grid, north) = (&mut crs.grid, parameters.flag("north")?);
+    if is_utm {
+        let south = parameters.flag("south")?.or(known_zone.map(|(_, south)| south)).unwrap_or(false);
+        if north == Some(south) {
+            return refuse("+north contradicts the hemisphere of the zone");
+        }
+        let number = parameters.take("zone", zone)?.or(known_zone.map(|(number, _)| number));
+        let number = number.ok_or(Error::new("+proj=utm needs +zone"))?;
+        let meridian = if is_registered { Rational::default() } else { crs.prime_meridian.clone() };
+        grid.central_meridian = meridian + Rational::from_integer((6 * i64::from(number) - 183).into());
+        (grid.scale, x, y) = (exact("0.9996"), exact("500e3"), exact(if south { "10000e3" } else { "0" }));
+    } else {
+        let set = |target: &mut Rational, given: Option<Rational>| {
+            given.into_iter().for_each(|value| *target = value)
+        };
+        set(&mut grid.origin_latitude, parameters.take("lat_0", |text| angle::parse(text, ['N', 'S']))?);
+        set(
+            &mut grid.central_meridian,
+            parameters.take("lon_0", longitude)?.map(|lon| lon + &crs.prime_meridian),
+        );
+        let key = if parameters.has("k_0") { "k_0" } else { "k" };
+        set(&mut grid.scale, parameters.take(key, decimal)?);
+        parameters.confirm("k", &grid.scale, decimal)?;
+        set(&mut x, parameters.take("x_0", decimal)?);
+        set(&mut y, parameters.take("y_0", decimal)?);
+    }
+    let in_metres = |text: &str| positive(text).map(known::unrounded_unit);
+    match parameters.take("units", unit)? {
+        Some(unit) => grid.unit = unit,
+        None if !is_registered => grid.unit = parameters.take("to_meter", in_metres)?.unwrap_or(exact("1")),
+        None => {}
+    }
+    parameters.confirm("to_meter", &grid.unit, in_metres)?;
+    if let Some(axes) =
+        parameters.choice("axis", &["enu", "end", "wsu", "wsd"], "the axes must be enu or wsu")?
+    {
+        (grid.south_orientated, crs.axes) = (axes >= 2, Axis::unnamed(axes >= 2));
+    }
+    let per_unit = if grid.south_orientated { -&grid.unit } else { grid.unit.clone() };
+    (grid.false_easting, grid.false_northing) = (x / &per_unit, y / per_unit);
+    Ok(())
+}
+
+fn zone(text: &str) -> Result<u32, Error> {
+    match (text.parse(), text.strip_suffix(['S', 's'])) {
+        (Ok(number @ 1..=60), _) => Ok(number),
+        (_, Some(number)) => refuse(format!(
+            "S is ambiguous: a hemisphere or a band; write +zone={0}, with +south for {0}south and without for {0}north",
+            printable(number)
+        )),
+        _ => refuse("the zone is a number from 1 to 60; add +south for the southern hemisphere"),
+    }
+}
+
+fn unit(name: &str) -> Result<Rational, Error> {
+    let known = UNITS.iter().find(|(known, _)| *known == name).map(|(_, metres)| exact(metres));
+    known.ok_or_else(|| {
+        Error::new(format!(
+            "the unit must be one of {}; give any other with +to_meter",
+            UNITS.map(|(name, _)| name).join(", ")
+        ))
+    })
+}
+
+/// A string that [`read`] turns into the same grid.
+pub(crate) fn write(crs: &Crs) -> String {
+    let (grid, number) = (&crs.grid, number::to_exact);
+    let [x, y] = false_origin(grid);
+    let projection = match crs.utm_zone().filter(|_| x == exact("500e3") && y.is_integer()) {
+        Some((zone, south)) => format!("utm +zone={zone}{}", if south { " +south" } else { "" }),
+        None => format!(
+            "tmerc +lat_0={} +lon_0={} +k={} +x_0={} +y_0={}",
+            number(&grid.origin_latitude),
+            number(&grid.central_meridian),
+            number(&grid.scale),
+            number(&x),
+            number(&y)
+        ),
+    };
+    let ellipsoid = match (grid.ellipsoid.name(), grid.ellipsoid.flattening_text()) {
+        (Some(name @ ("WGS84" | "GRS80")), _) => format!("+ellps={name}"),
+        (_, shape) => {
+            let shape =
+                shape.strip_prefix("1/").map_or(format!("+f={shape}"), |inverse| format!("+rf={inverse}"));
+            format!("+a={} {shape}", number(grid.ellipsoid.radius()))
+        }
+    };
+    let unit =
+        if grid.unit == exact("1") { String::new() } else { format!(" +to_meter={}", number(&grid.unit)) };
+    format!("+proj={projection} {ellipsoid}{unit}{}", if grid.south_orientated { " +axis=wsu" } else { "" })
+}

@@ -1,0 +1,91 @@
+//! Tells the kinds of definition apart, and reads them from files.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::str::FromStr;
+
+use crate::error::{quoted, refuse};
+use crate::{Crs, Error, MAX_LENGTH, code, proj};
+
+fn too_long() -> Error {
+    Error::new(format!("the definition is longer than the limit of {MAX_LENGTH} bytes"))
+}
+
+impl FromStr for Crs {
+    type Err = Error;
+
+    fn from_str(definition: &str) -> Result<Self, Error> {
+        if definition.len() > MAX_LENGTH {
+            return Err(too_long());
+        }
+        let text = definition.trim_matches(|c: char| c.is_whitespace() || ['\u{feff}', '\0'].contains(&c));
+        let after_keyword =
+            text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '_').trim_start();
+        let crs = match code::read(text).filter(|_| !text.is_empty()) {
+            Some(crs) => crs,
+            None if text.starts_with('{') || after_keyword.starts_with(['[', '(']) => described(text),
+            None if text.contains('=') => proj::read(text, false),
+            None => refuse(format!(
+                "{} is not a CRS; use EPSG:n, WKT, PROJJSON, a file that holds one of these, or a PROJ string such \
+                 as \"+proj=utm +zone=33\"",
+                quoted(text)
+            )),
+        }?;
+        crs.grid.check()?;
+        Ok(crs)
+    }
+}
+
+#[cfg(feature = "wkt")]
+fn described(text: &str) -> Result<Crs, Error> {
+    if text.starts_with('{') { crate::projjson::read(text) } else { crate::wkt::read(text) }
+}
+
+#[cfg(not(feature = "wkt"))]
+fn described(_: &str) -> Result<Crs, Error> {
+    refuse("WKT and PROJJSON need the feature `wkt` of tm-crs, which tm's features `crs` and `epsg` turn on")
+}
+
+impl Crs {
+    /// Reads a definition, or else the file of that name, such as a shapefile's `.prj`.
+    ///
+    /// # Errors
+    /// If it is neither, or describes no transverse Mercator grid that can be honoured in full.
+    pub fn load(definition_or_path: &str) -> Result<Self, Error> {
+        definition_or_path.parse().or_else(|error| {
+            let path = Path::new(definition_or_path);
+            let is_named_as_file =
+                path.extension().is_some_and(|end| ["prj", "wkt", "json"].iter().any(|known| end == *known));
+            if path.exists() || is_named_as_file { Self::from_file(path) } else { Err(error) }
+        })
+    }
+
+    /// Reads a file that holds a definition, in UTF-8, UTF-16 or a Windows code page.
+    ///
+    /// # Errors
+    /// As [`Crs::load`].
+    pub fn from_file(path: &Path) -> Result<Self, Error> {
+        let mut bytes = Vec::new();
+        let read = File::open(path).and_then(|file| file.take(MAX_LENGTH as u64 + 1).read_to_end(&mut bytes));
+        let crs = match read {
+            Ok(length) if length > MAX_LENGTH => Err(too_long()),
+            Ok(_) => decoded(&bytes).parse(),
+            Err(error) => refuse(format!("cannot read it: {error}")),
+        };
+        crs.map_err(|error| error.about(&path.display().to_string()))
+    }
+}
+
+/// Only names can hold more than ASCII, so a wrong guess at a code page changes no number.
+fn decoded(bytes: &[u8]) -> String {
+    let utf16 = |unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&Vec::from_iter(bytes.as_chunks().0.iter().copied().map(unit)))
+    };
+    match bytes {
+        [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => utf16(u16::from_be_bytes),
+        _ => str::from_utf8(bytes)
+            .map_or_else(|_| bytes.iter().map(|&byte| char::from(byte)).collect(), str::to_owned),
+    }
+}
