@@ -1,5 +1,7 @@
 //! The list of commands. Help, shell completions and the manual page all come from it.
 
+use std::sync::LazyLock;
+
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 use clap_mangen::Man;
@@ -9,7 +11,7 @@ use crate::{advise, audit, generate, output, plot, project, table, testset, veri
 
 /// The transverse Mercator projection to a few nanometres, and its series in exact fractions
 #[derive(Parser)]
-#[command(name = "tmerc", version, propagate_version = true, max_term_width = 100)]
+#[command(name = "tmerc", version, long_version = long_version(), propagate_version = true, max_term_width = 100)]
 #[command(after_help = "Exit status: 0 on success, 1 on bad data or a failed check, 2 on bad usage.
 
 Examples:
@@ -18,6 +20,12 @@ Examples:
 pub struct Tmerc {
     #[command(subcommand)]
     command: Command,
+}
+
+fn long_version() -> &'static str {
+    static TEXT: LazyLock<String> =
+        LazyLock::new(|| format!("{}\n\n{}", env!("CARGO_PKG_VERSION"), tm::crs::EPSG_NOTICE.trim_end()));
+    &TEXT
 }
 
 #[derive(Subcommand)]
@@ -82,5 +90,6 @@ fn manual_page() -> std::io::Result<Vec<u8>> {
         let examples = examples.replace('\\', r"\e").replace('-', r"\-").replace('\'', r"\(aq");
         page.extend(format!("{sections}.PP\n.nf\n{examples}\n.fi\n").bytes());
     }
+    page.extend(format!(".SH NOTICE\n{}", tm::crs::EPSG_NOTICE).bytes());
     Ok(page)
 }

@@ -67,6 +67,10 @@ pub fn note(message: impl Display) {
     tell(format_args!("note: {message}\n"));
 }
 
+pub fn warn(message: impl Display) {
+    tell(format_args!("warning: {message}\n"));
+}
+
 /// A user's text, made short and printable for a message.
 pub fn quoted(text: &str) -> String {
     const SHOWN: usize = 40;

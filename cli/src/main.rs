@@ -11,6 +11,7 @@ mod output;
 mod plot;
 mod progress;
 mod project;
+mod system;
 mod table;
 mod testset;
 mod verify;

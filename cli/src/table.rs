@@ -9,8 +9,8 @@ use tm_generator::{Float, SeriesName, Table, Variable, derive_with_progress};
 
 use crate::body::Body;
 use crate::failure::{Failure, Outcome};
-use crate::output;
 use crate::progress::Progress;
+use crate::{output, system};
 
 const DEFAULT_DIGITS: usize = 20;
 
@@ -20,7 +20,8 @@ const DEFAULT_DIGITS: usize = 20;
   tmerc table --order 8
   tmerc table alpha --order 8 --ellipsoid WGS84 --digits 20
   tmerc table geographic-to-authalic --order 6 --format python
-  tmerc table --projection --order 6 --format java --name Utm")]
+  tmerc table --projection --order 6 --format java --name Utm
+  tmerc table --projection --crs EPSG:32633 --format python")]
 pub struct Arguments {
     /// radius, alpha, beta (these three by default), meridian-arc, footpoint, latitudes for all 30 conversions, or FROM-to-TO
     /// over geographic, parametric, geocentric, rectifying, conformal and authalic
@@ -53,6 +54,9 @@ pub struct Arguments {
     /// Add a complete forward and reverse projection (c, python, javascript, java)
     #[arg(long, conflicts_with = "series")]
     projection: bool,
+    /// Build this coordinate system into the projection, with its origin and its unit
+    #[arg(long, value_name = "DEFINITION", requires = "projection", long_help = system::CRS_HELP)]
+    crs: Option<String>,
     /// The type of the coefficients in Rust source
     #[arg(long, value_name = "TYPE", default_value = "f64", value_parser = ["f64", "f32"])]
     float: String,
@@ -88,7 +92,10 @@ impl Arguments {
             options.numeric = Some((self.body.or_wgs84()?, self.digits.unwrap_or(DEFAULT_DIGITS)));
         }
         self.format.check(&options).map_err(Failure::usage)?;
-        let text = if self.projection {
+        let text = if let Some(definition) = &self.crs {
+            let crs = system::load(definition)?;
+            emit::grid_projection(self.order, self.format, &options, &crs.source())?
+        } else if self.projection {
             emit::projection(self.order, self.format, &options)?
         } else {
             let names =

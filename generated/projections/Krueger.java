@@ -8,10 +8,10 @@
 //
 // The projection is Krueger's series as in C. F. F. Karney, "Transverse
 // Mercator with an accuracy of a few nanometers", J. Geodesy 85, 475-485
-// (2011); numbers in comments are its equations. Angles are in degrees, and
-// lengths in the unit of the radius. The origin is on the equator. A point is
-// refused where the estimated truncation error passes 0.001, or ten times the
-// error on the central meridian if that is more.
+// (2011); numbers in comments are its equations. Angles are in degrees.
+// Lengths are in the unit of the radius, and the origin is on the equator.
+// A point is refused where the estimated truncation error passes 0.001, or
+// ten times the error on the central meridian if that is more.
 
 /** Series of order 6 for the transverse Mercator projection and the latitudes. */
 final class Krueger {
@@ -289,7 +289,8 @@ final class Krueger {
 
         /** From the grid to latitude and longitude. */
         public Point reverse(double easting, double northing) {
-            final double shrink = -excess / (1.0 + excess), y = northing / size, x = easting / size;
+            final double east = easting, north = northing;
+            final double shrink = -excess / (1.0 + excess), y = north / size, x = east / size;
             final double xi = y + y * shrink, eta = x + x * shrink;
             require(Math.abs(xi) <= Math.PI + 2e-7 && truncation(false, eta) <= limit,
                 "the point is off the map, or too far from the central meridian for this order");
@@ -308,7 +309,7 @@ final class Krueger {
                 cosRatio = chi[1];
                 shift += (chi[0] - shift) * (1.0 - e2 * sinPhi * sinPhi) / ((1.0 - e2) * cosRatio);
             }
-            final double latitude = northing / (size * DEGREE) + (change + turn - shift) / DEGREE;
+            final double latitude = north / (size * DEGREE) + (change + turn - shift) / DEGREE;
             return new Point(
                 Math.max(-90.0, Math.min(90.0, Math.IEEEremainder(latitude, 360.0))),
                 Math.IEEEremainder(lon0 + Math.atan2(sinhEta, cosXi) / DEGREE, 360.0),

@@ -8,10 +8,10 @@
 //
 // The projection is Krueger's series as in C. F. F. Karney, "Transverse
 // Mercator with an accuracy of a few nanometers", J. Geodesy 85, 475-485
-// (2011); numbers in comments are its equations. Angles are in degrees, and
-// lengths in the unit of the radius. The origin is on the equator. A point is
-// refused where the estimated truncation error passes 0.001, or ten times the
-// error on the central meridian if that is more.
+// (2011); numbers in comments are its equations. Angles are in degrees.
+// Lengths are in the unit of the radius, and the origin is on the equator.
+// A point is refused where the estimated truncation error passes 0.001, or
+// ten times the error on the central meridian if that is more.
 
 #ifndef TM_KRUEGER_6_tm_radius_tm_alpha_tm_beta
 #define TM_KRUEGER_6_tm_radius_tm_alpha_tm_beta
@@ -261,7 +261,8 @@ static inline const char *tm_forward(const tm_projection *p, double latitude, do
 
 // From the grid to latitude and longitude.
 static inline const char *tm_reverse(const tm_projection *p, double easting, double northing, tm_point *result) {
-    const double shrink = -p->excess / (1.0 + p->excess), y = northing / p->size, x = easting / p->size;
+    const double east = easting, north = northing;
+    const double shrink = -p->excess / (1.0 + p->excess), y = north / p->size, x = east / p->size;
     const double xi = y + y * shrink, eta = x + x * shrink;
     if (!(fabs(xi) <= 180.0 * tm_degree + 2e-7) || tm_truncation(p, 0, eta) > p->limit) {
         return "the point is off the map, or too far from the central meridian for this order";
@@ -280,7 +281,7 @@ static inline const char *tm_reverse(const tm_projection *p, double easting, dou
         const double found = tm_conformal(p, sin_phi, c * cos(shift) + s * sin(shift), &cos_ratio);
         shift += (found - shift) * (1.0 - p->e2 * sin_phi * sin_phi) / ((1.0 - p->e2) * cos_ratio);
     }
-    const double latitude = northing / (p->size * tm_degree) + (change + turn - shift) / tm_degree;
+    const double latitude = north / (p->size * tm_degree) + (change + turn - shift) / tm_degree;
     result->latitude = fmax(-90.0, fmin(90.0, remainder(latitude, 360.0)));
     result->longitude = remainder(p->lon0 + atan2(sinh_eta, cos_xi) / tm_degree, 360.0);
     result->easting = easting;

@@ -8,10 +8,10 @@
 #
 # The projection is Krueger's series as in C. F. F. Karney, "Transverse
 # Mercator with an accuracy of a few nanometers", J. Geodesy 85, 475-485
-# (2011); numbers in comments are its equations. Angles are in degrees, and
-# lengths in the unit of the radius. The origin is on the equator. A point is
-# refused where the estimated truncation error passes 0.001, or ten times the
-# error on the central meridian if that is more.
+# (2011); numbers in comments are its equations. Angles are in degrees.
+# Lengths are in the unit of the radius, and the origin is on the equator.
+# A point is refused where the estimated truncation error passes 0.001, or
+# ten times the error on the central meridian if that is more.
 """Series of order 6 for the transverse Mercator projection and the latitudes."""
 
 import cmath
@@ -248,7 +248,8 @@ class Projection:
         """From the grid to latitude and longitude."""
         easting, northing = float(easting), float(northing)
         shrink = -self._excess / (1.0 + self._excess)
-        plain = complex(northing / self._size, easting / self._size)
+        east, north = easting, northing
+        plain = complex(north / self._size, east / self._size)
         zeta = plain + plain * shrink
         if not abs(zeta.real) <= math.pi + 2e-7 or self._truncation(False, zeta.imag) > self._limit:
             raise ValueError("the point is off the map, or too far from the central meridian for this order")
@@ -264,7 +265,7 @@ class Projection:
             sin_phi = s * math.cos(shift) - c * math.sin(shift)
             found, cos_ratio = self._conformal(sin_phi, c * math.cos(shift) + s * math.sin(shift))
             shift += (found - shift) * (1.0 - self._e2 * sin_phi**2) / ((1.0 - self._e2) * cos_ratio)
-        latitude = northing / (self._size * _DEGREE) + (change.real + turn - shift) / _DEGREE
+        latitude = north / (self._size * _DEGREE) + (change.real + turn - shift) / _DEGREE
         gamma = math.atan2(sin_xi * sinh_eta, cos_xi * cosh_eta) + cmath.phase(1.0 + slope)
         return Point(
             max(-90.0, min(90.0, math.remainder(latitude, 360.0))),

@@ -8,10 +8,10 @@
 //
 // The projection is Krueger's series as in C. F. F. Karney, "Transverse
 // Mercator with an accuracy of a few nanometers", J. Geodesy 85, 475-485
-// (2011); numbers in comments are its equations. Angles are in degrees, and
-// lengths in the unit of the radius. The origin is on the equator. A point is
-// refused where the estimated truncation error passes 0.001, or ten times the
-// error on the central meridian if that is more.
+// (2011); numbers in comments are its equations. Angles are in degrees.
+// Lengths are in the unit of the radius, and the origin is on the equator.
+// A point is refused where the estimated truncation error passes 0.001, or
+// ten times the error on the central meridian if that is more.
 
 const ORDER = 8;
 
@@ -328,7 +328,8 @@ class Projection {
    * @returns {Point}
    */
   reverse(easting, northing) {
-    const shrink = -this.#excess / (1 + this.#excess), y = northing / this.#size, x = easting / this.#size;
+    const east = easting, north = northing;
+    const shrink = -this.#excess / (1 + this.#excess), y = north / this.#size, x = east / this.#size;
     const xi = y + y * shrink, eta = x + x * shrink;
     const isOnMap = within(easting, Infinity) && within(northing, Infinity) && within(xi, Math.PI + 2e-7);
     if (!isOnMap || this.#truncation(false, eta) > this.#limit) {
@@ -347,7 +348,7 @@ class Projection {
       [found, cosRatio] = this.#conformal(sinPhi, c * Math.cos(shift) + s * Math.sin(shift));
       shift += (found - shift) * (1 - this.#e2 * sinPhi ** 2) / ((1 - this.#e2) * cosRatio);
     }
-    const latitude = northing / (this.#size * DEGREE) + (change + turn - shift) / DEGREE;
+    const latitude = north / (this.#size * DEGREE) + (change + turn - shift) / DEGREE;
     return {
       latitude: Math.max(-90, Math.min(90, wrap(latitude))),
       longitude: wrap(this.#lon0 + Math.atan2(sinhEta, cosXi) / DEGREE),

@@ -29,6 +29,8 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` (default) | The choice of vector instructions at run time. Without it, the crate needs only `core` |
+//! | `crs` | `Grid::from_crs`, which reads PROJ strings, WKT, PROJJSON and `.prj` files |
+//! | `epsg` | EPSG codes, there and in [`fit!`]. This and `crs` embed EPSG data, which has [terms of its own](https://epsg.org/terms-of-use.html) |
 //! | `extended` | `ExtendedSeries`, the series in [`DoubleDouble`] |
 //! | `arbitrary` | `BigFloat`, for [`Exact`] with up to 1,000 digits |
 //! | `rayon` | `Parallel`, which spreads batches over all cores |
@@ -42,6 +44,8 @@ extern crate std;
 mod angle;
 mod batch;
 mod conformal;
+#[cfg(feature = "crs")]
+pub mod crs;
 mod ellipsoid;
 mod error;
 mod exact;

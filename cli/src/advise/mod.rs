@@ -3,15 +3,15 @@
 mod advice;
 
 use clap::{ArgGroup, Args};
+use tm::crs::Region;
 use tm::{Hemisphere, Real, Zone};
 use tm_generator::truncation::Analysis;
-use tm_generator::{Float, length};
+use tm_generator::{Float, length, number};
 
 use crate::body::Body;
-use crate::failure::{Failure, Outcome};
-use crate::input::angle::{self, Axis};
+use crate::failure::{Failure, Outcome, note};
 use crate::project::{Precision, longitude};
-use crate::{output, table};
+use crate::{output, system, table};
 use advice::{Advice, rounded_up};
 
 /// Choose an order: any two of order, distance and tolerance give the third
@@ -23,6 +23,7 @@ use advice::{Advice, rounded_up};
 #[command(after_help = "Examples:
   tmerc advise --tolerance 1mm --distance 1000km
   tmerc advise --tolerance 1cm --bounds 4.5,57.9,31.2,71.2 --central-meridian 15
+  tmerc advise --tolerance 1mm --crs EPSG:27700
   tmerc advise --order 6 --tolerance 5nm --ellipsoid Mars --format json")]
 pub struct Arguments {
     /// The order of the series
@@ -35,8 +36,12 @@ pub struct Arguments {
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true, value_parser = length::parse)]
     distance: Option<f64>,
     /// In place of a distance, a box in degrees
-    #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", allow_hyphen_values = true, value_parser = bounds)]
-    bounds: Option<[f64; 4]>,
+    #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", allow_hyphen_values = true, value_parser = system::bounds)]
+    bounds: Option<Region>,
+    /// A coordinate system, as for `project`. It sets the ellipsoid, the meridian and, by its area of use,
+    /// the region
+    #[arg(long, value_name = "DEFINITION", conflicts_with_all = ["central_meridian", "zone", "ellipsoid", "shape"])]
+    crs: Option<String>,
     /// The central meridian for the box [default: its middle]
     #[arg(short = 'l', long, value_name = "LON0", requires = "bounds", conflicts_with_all = ["distance", "zone"])]
     #[arg(allow_hyphen_values = true, value_parser = longitude)]
@@ -54,20 +59,24 @@ pub struct Arguments {
     format: String,
 }
 
-fn bounds(text: &str) -> Result<[f64; 4], String> {
-    let parts = <[&str; 4]>::try_from(text.split(',').map(str::trim).collect::<Vec<_>>());
-    let [west, south, east, north] = parts.map_err(|_| "give four angles, such as 4.5,57.9,31.2,71.2")?;
-    let latitude = |text| Ok::<_, String>(angle::parse(text)?.along(Axis::Latitude)?.degrees());
-    Ok([longitude(west)?, latitude(south)?, longitude(east)?, latitude(north)?].map(Real::to_f64))
-}
-
 fn zone(text: &str) -> Result<Zone, tm::Error> {
     text.parse().map_or_else(|_| text.parse(), |number| Zone::new(number, Hemisphere::North))
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let (ellipsoid, extended) = (self.body.or_wgs84()?, self.precision == Precision::Extended);
+        let crs = self.crs.as_deref().map(system::load).transpose()?;
+        let ellipsoid =
+            crs.as_ref().map_or_else(|| self.body.or_wgs84(), |crs| Ok(crs.grid().ellipsoid.clone()))?;
+        let extended = self.precision == Precision::Extended;
+        let placed = match (&crs, self.bounds) {
+            (Some(crs), bounds) if self.distance.is_none() => {
+                Some((system::region(crs, bounds)?, number::to_f64(&crs.grid().central_meridian)))
+            }
+            (_, bounds) => bounds.map(|region| {
+                (region, self.central_meridian.map_or(region.west() + region.width() / 2.0, Real::to_f64))
+            }),
+        };
         let analysis = Analysis::new(&ellipsoid, if extended { Float::Extended } else { Float::Double });
         let hint = |error: tm_generator::Error| match error.to_string() {
             message if message.ends_with("use extended precision") => {
@@ -75,7 +84,7 @@ impl Arguments {
             }
             _ => error.into(),
         };
-        let region = self.distance(&analysis)?;
+        let region = self.distance(&analysis, placed)?;
         let (order, distance) = match (self.order, region, self.tolerance) {
             (Some(order), Some(distance), _) => (order, distance),
             (Some(order), None, Some(tolerance)) => (order, analysis.reach(order, tolerance).map_err(hint)?),
@@ -84,7 +93,7 @@ impl Arguments {
             }
             _ => {
                 return Err(Failure::usage(
-                    "give two of --order, --distance (or --bounds, or --zone) and --tolerance, as in \
+                    "give two of --order, --distance (or --bounds, --zone or --crs) and --tolerance, as in \
                      `tmerc advise --tolerance 1mm --distance 1000km`",
                 ));
             }
@@ -109,17 +118,16 @@ impl Arguments {
     }
 
     /// The greatest distance from the central meridian; for a region, rounded up to four digits.
-    fn distance(&self, analysis: &Analysis) -> Outcome<Option<f64>> {
-        let farthest = if let Some([west, south, east, north]) = self.bounds {
-            let width = if east < west { east - west + 360.0 } else { east - west };
-            if !(0.0..=360.0).contains(&width) || (east < west && width > 180.0) {
-                return Err(Failure::usage(
-                    "--bounds runs west, south, east, north, as in 4.5,57.9,31.2,71.2",
+    fn distance(&self, analysis: &Analysis, placed: Option<(Region, f64)>) -> Outcome<Option<f64>> {
+        let farthest = if let Some((region, meridian)) = placed {
+            let [west, east] = region.east_of(meridian);
+            if (west > 0.0 || east < 0.0) && self.bounds.is_some() {
+                note(format!(
+                    "the central meridian {meridian}° lies outside the box; check its sign, and that --bounds runs \
+                     west, south, east, north"
                 ));
             }
-            let meridian = self.central_meridian.map_or(west + width / 2.0, Real::to_f64);
-            let start = (west - meridian + 180.0).rem_euclid(360.0) - 180.0;
-            analysis.farthest([south, north], [start, start + width])?
+            analysis.farthest([region.south(), region.north()], [west, east])?
         } else if let Some(zone) = self.zone {
             // Only the Norwegian part of zone 32 reaches farther than 3° on the equator.
             let has_norway = zone.number() == 32 && zone.hemisphere() == Hemisphere::North;

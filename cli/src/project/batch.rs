@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use tm::crs::{Area, Misplacement, Strays};
 use tm::{AxisOrder, Factors, GridPoint, LatLon, Projection, Zone};
 
 use super::scalar::Scalar;
@@ -18,6 +19,9 @@ pub struct Projector<T> {
     /// The method is centred on longitude 0, and each point is moved there from its own UTM zone.
     pub every_zone: bool,
     pub decimals: usize,
+    pub area: Option<Area>,
+    /// Whether a point far outside the area is an error.
+    pub strict: bool,
 }
 
 /// `[longitude, latitude]` or `[easting, northing]`, as the method takes it.
@@ -120,10 +124,20 @@ impl<T: Scalar> Projector<T> {
         index: usize,
         separator: u8,
         out: &mut Vec<u8>,
+        strays: &mut Strays,
     ) -> Result<(), String> {
         let ([east, north], factors) = (all.pairs[index], all.factors[index]);
         if east.to_f64().is_nan() {
-            return Err(self.reason(point));
+            let advice = self.area.as_ref().map(|area| self.explain(area, point).to_string());
+            return Err(self.reason(point) + &advice.unwrap_or_default());
+        }
+        let [lon, lat] = if self.reverse { [east, north] } else { point.pair }.map(T::to_f64);
+        if let Some(area) = self.area.as_ref().filter(|area| !area.is_near([lat, lon])) {
+            let cause = self.explain(area, point);
+            if self.strict {
+                return Err(format!("the point is far outside {area}{cause}"));
+            }
+            strays.add(cause);
         }
         let (pair, decimals) = if self.reverse {
             let lon = point.zone.map_or(east, |zone| wrapped(east + zone.central_meridian()));
@@ -143,6 +157,20 @@ impl<T: Scalar> Projector<T> {
         out.push(separator);
         factors.scale.write_fixed(self.decimals + 6, out);
         Ok(())
+    }
+
+    fn explain(&self, area: &Area, point: &Point<T>) -> Misplacement {
+        let [east, north] = point.pair.map(T::to_f64);
+        let reverse = |[easting, northing]: [f64; 2]| {
+            let found =
+                self.method.reverse(GridPoint { easting: easting.into(), northing: northing.into() }).ok()?;
+            Some([found.lat, found.lon].map(T::to_f64))
+        };
+        if self.reverse {
+            area.explain_grid([east, north], reverse)
+        } else {
+            area.explain_geographic([north, east])
+        }
     }
 
     fn reason(&self, &Point { pair: [east, north], .. }: &Point<T>) -> String {

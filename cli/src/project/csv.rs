@@ -116,7 +116,14 @@ impl<T: Scalar> Convert for Rows<T> {
                 results.clear();
                 let written = point.and_then(|point| {
                     index += 1;
-                    self.projector.write(&point, &projected, index - 1, separator, &mut results)
+                    self.projector.write(
+                        &point,
+                        &projected,
+                        index - 1,
+                        separator,
+                        &mut results,
+                        &mut converted.strays,
+                    )
                 });
                 match written {
                     Ok(()) => self.localise(&results, out),

@@ -67,13 +67,13 @@ impl<T: Scalar> Convert for Lines<T> {
         let rows: Vec<_> = records(chunk, None).map(|record| read(record.content)).collect();
         let projected =
             self.projector.project(rows.iter().filter_map(|(point, _)| point.as_ref()?.as_ref().ok()));
-        let mut converted = Converted { text: Vec::with_capacity(rows.len() * 72), faults: Vec::new() };
+        let mut converted = Converted { text: Vec::with_capacity(rows.len() * 72), ..Converted::default() };
         let (out, mut index) = (&mut converted.text, 0);
         for (line, (point, comment)) in rows.into_iter().enumerate() {
             if let Some(point) = point {
                 let written = point.and_then(|point| {
                     index += 1;
-                    self.projector.write(&point, &projected, index - 1, b' ', out)
+                    self.projector.write(&point, &projected, index - 1, b' ', out, &mut converted.strays)
                 });
                 if let Err(cause) = written {
                     out.extend(format!("ERROR: {cause}").bytes());

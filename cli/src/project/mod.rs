@@ -1,29 +1,28 @@
 //! `tmerc project`: its arguments, and the projection that they describe.
 
 mod batch;
-mod crs;
 mod csv;
-mod epsg;
+mod frame;
 mod layout;
 mod lines;
-mod proj_string;
 mod scalar;
 mod stream;
 
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use tm::{DoubleDouble, Exact, ExtendedSeries, Real, Series, TransverseMercator};
+use tm::{DoubleDouble, Exact, ExtendedSeries, Series, TransverseMercator};
 use tm_generator::{Rational, length, number};
 
 use crate::body::Body;
-use crate::failure::{Failure, Outcome, counted, note};
+use crate::failure::{Failure, Outcome, counted, note, warn};
 use crate::input::Input;
 use crate::input::angle::{self, Axis};
 use crate::input::chunks::Chunks;
 use crate::output::Output;
+use crate::system;
 use batch::{Method, Projector};
-use crs::Crs;
+use frame::Frame;
 use scalar::Scalar;
 
 /// The order of `-s`.
@@ -70,11 +69,14 @@ pub struct Arguments {
     #[arg(short = 'k', value_name = "K0", allow_hyphen_values = true, value_parser = number::parse)]
     #[arg(help_heading = "Grid")]
     scale: Option<Rational>,
-    /// EPSG:n, a PROJ string (tmerc, etmerc or utm), or `utm` for each point's own zone, which follows
-    /// the coordinates
+    /// An EPSG code, a PROJ string, WKT, PROJJSON, or a file that holds one, such as a .prj; or `utm` for
+    /// each point's own zone
     #[arg(long, value_name = "DEFINITION", conflicts_with_all = ["central_meridian", "scale"])]
     #[arg(help_heading = "Grid")]
     crs: Option<String>,
+    /// Refuse points that would get a warning, such as those far outside the system's area of use
+    #[arg(long, help_heading = "Grid")]
+    strict: bool,
     #[command(flatten, next_help_heading = "Grid")]
     body: Body,
 
@@ -133,7 +135,7 @@ pub fn longitude(text: &str) -> Result<DoubleDouble, String> {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let crs = self.crs()?;
+        let frame = self.frame()?;
         let order = self.order.or(self.sixth_order.then_some(SIXTH));
         if self.error_limit.is_some() && order.is_none() {
             return Err(Failure::usage("--error-limit is for the series; add -s or --order"));
@@ -143,51 +145,50 @@ impl Arguments {
             _ => error.into(),
         };
         match self.precision {
-            Precision::Double => self.project(&crs, self.double(&crs, order).map_err(explain)?),
-            Precision::Extended => self.project(&crs, self.extended(&crs, order).map_err(explain)?),
+            Precision::Double => self.project(&frame, self.double(&frame, order).map_err(explain)?),
+            Precision::Extended => self.project(&frame, self.extended(&frame, order).map_err(explain)?),
         }
     }
 
-    fn crs(&self) -> Outcome<Crs> {
+    fn frame(&self) -> Outcome<Frame> {
         match self.crs.as_deref().map(str::trim) {
-            Some(word) if word.eq_ignore_ascii_case("utm") => Ok(Crs::every_zone(self.body.or_wgs84()?)),
+            Some(word) if word.eq_ignore_ascii_case("utm") => Ok(Frame::EveryZone(self.body.or_wgs84()?)),
             Some(_) if self.body.given()?.is_some() => {
                 Err(Failure::usage("--crs sets the ellipsoid; leave out -e and --ellipsoid"))
             }
-            Some(definition) => Crs::parse(definition).map_err(Failure::usage),
-            None => {
-                let mut crs = Crs::centred(self.body.or_wgs84()?);
-                crs.origin.lon = self.central_meridian.unwrap_or(crs.origin.lon);
-                crs.scale = self.scale.as_ref().map_or(crs.scale, scalar::wide);
-                Ok(crs)
-            }
+            Some(definition) => Ok(Frame::System(system::load(definition)?.into())),
+            None => Ok(Frame::Plain {
+                ellipsoid: self.body.or_wgs84()?,
+                meridian: self.central_meridian.unwrap_or(0.0.into()),
+                scale: self.scale.as_ref().map_or(frame::usual_scale(), scalar::wide),
+            }),
         }
     }
 
-    fn double(&self, crs: &Crs, order: Option<usize>) -> Result<Method<f64>, tm::Error> {
+    fn double(&self, frame: &Frame, order: Option<usize>) -> Result<Method<f64>, tm::Error> {
         match order {
             Some(order) => {
-                let series = Series::with_order(crs.grid()?, order)?;
+                let series = Series::with_order(frame.grid()?, order)?;
                 self.warn_of_limit(order, series.error_limit());
                 Ok(Box::new(self.error_limit.map_or(Ok(series), |limit| series.with_error_limit(limit))?))
             }
-            None if self.exact || self.extended_domain => self.exact_mapping(crs),
-            None => Ok(Box::new(TransverseMercator::new(crs.grid()?)?)),
+            None if self.exact || self.extended_domain => self.exact_mapping(frame),
+            None => Ok(Box::new(TransverseMercator::new(frame.grid()?)?)),
         }
     }
 
-    fn extended(&self, crs: &Crs, order: Option<usize>) -> Result<Method<DoubleDouble>, tm::Error> {
-        let Some(order) = order else { return self.exact_mapping(crs) };
-        let series = ExtendedSeries::new(crs.grid()?, order)?;
+    fn extended(&self, frame: &Frame, order: Option<usize>) -> Result<Method<DoubleDouble>, tm::Error> {
+        let Some(order) = order else { return self.exact_mapping(frame) };
+        let series = ExtendedSeries::new(frame.grid()?, order)?;
         self.warn_of_limit(order, series.error_limit());
         Ok(Box::new(self.error_limit.map_or(Ok(series), |limit| series.with_error_limit(limit))?))
     }
 
-    fn exact_mapping<T: Scalar>(&self, crs: &Crs) -> Result<Method<T>, tm::Error>
+    fn exact_mapping<T: Scalar>(&self, frame: &Frame) -> Result<Method<T>, tm::Error>
     where
         Exact<T>: Send + Sync,
     {
-        let exact = Exact::new(crs.grid::<T>()?)?;
+        let exact = Exact::new(frame.grid::<T>()?)?;
         Ok(Box::new(if self.extended_domain { exact.with_extended_domain() } else { exact }))
     }
 
@@ -197,14 +198,16 @@ impl Arguments {
         }
     }
 
-    fn project<T: Scalar>(&self, crs: &Crs, method: Method<T>) -> Outcome {
-        crs.notes.iter().for_each(note);
+    fn project<T: Scalar>(&self, frame: &Frame, method: Method<T>) -> Outcome {
+        let area = frame.system().and_then(|crs| crs.area());
         let decimals = self.decimals.clamp(0, T::MAX_DECIMALS) as usize;
         let projector = Projector {
             method,
             reverse: self.reverse,
             longitude_first: self.longitude_first,
-            every_zone: crs.every_zone,
+            every_zone: matches!(frame, Frame::EveryZone(_)),
+            area: area.clone(),
+            strict: self.strict,
             decimals,
         };
         let path = self.file.clone().or(self.input_file.clone()).unwrap_or("-".into());
@@ -214,14 +217,16 @@ impl Arguments {
             None => Input::open(&path)?,
         });
         let comment = self.comment_delimiter.clone().filter(|text| !text.is_empty()).map(String::into_bytes);
-        let bad = if self.csv {
-            let wanted = layout::Wanted::new(&projector, self.columns.as_deref(), crs.unit.to_f64() == 1.0)?;
+        let metric = frame.system().is_none_or(|crs| number::to_f64(&crs.grid().unit) == 1.0);
+        let (bad, strays) = if self.csv {
+            let wanted = layout::Wanted::new(&projector, self.columns.as_deref(), metric)?;
             let (layout, head) = wanted.read_head(&mut chunks)?;
             output.write(&head)?;
             stream::run(chunks, csv::Rows { projector, layout, comment }, &mut output)?
         } else {
             stream::run(chunks, lines::Lines { projector, comment }, &mut output)?
         };
+        area.and_then(|area| area.warning(&strays)).into_iter().for_each(warn);
         let summary = format!("{} could not be projected", counted(bad, "line"));
         if bad > 0 && !self.csv && output.replaces(&path) {
             return Err(Failure::data(format!("{summary}, so {} was left as it was", path.display())));

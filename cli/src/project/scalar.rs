@@ -3,7 +3,8 @@
 use std::io::Write;
 use std::str::FromStr;
 
-use tm::{DoubleDouble, Real};
+use tm::crs::Crs;
+use tm::{DoubleDouble, Grid, Real};
 use tm_generator::{Rational, number};
 
 pub fn wide(value: &Rational) -> DoubleDouble {
@@ -16,6 +17,7 @@ pub trait Scalar: Real + FromStr + From<f64> {
     const MAX_DECIMALS: i64;
 
     fn rounded(wide: DoubleDouble) -> Self;
+    fn grid(crs: &Crs) -> Grid<Self>;
 
     /// Appends the value, correctly rounded.
     fn write_fixed(self, decimals: usize, out: &mut Vec<u8>) {
@@ -29,6 +31,10 @@ impl Scalar for DoubleDouble {
     fn rounded(wide: DoubleDouble) -> Self {
         wide
     }
+
+    fn grid(crs: &Crs) -> Grid<Self> {
+        crs.into()
+    }
 }
 
 impl Scalar for f64 {
@@ -36,6 +42,10 @@ impl Scalar for f64 {
 
     fn rounded(wide: DoubleDouble) -> Self {
         wide.to_f64()
+    }
+
+    fn grid(crs: &Crs) -> Grid {
+        crs.into()
     }
 
     /// The standard library's digits in a fifth of its time, which would otherwise be most of a run.

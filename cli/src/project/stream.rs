@@ -7,6 +7,8 @@ use std::sync::Arc;
 use std::sync::mpsc::sync_channel;
 use std::thread;
 
+use tm::crs::Strays;
+
 use crate::failure::{Failure, Outcome, tell};
 use crate::input::chunks::Chunks;
 use crate::output::Output;
@@ -23,6 +25,7 @@ pub struct Converted {
     pub text: Vec<u8>,
     /// Each bad line, counted from 0 in its chunk, with the cause.
     pub faults: Vec<(usize, String)>,
+    pub strays: Strays,
 }
 
 pub trait Convert: Send + Sync + 'static {
@@ -34,10 +37,10 @@ struct Place {
     bytes: usize,
 }
 
-/// Returns how many lines were bad, after naming each on standard error.
+/// Returns how many lines were bad, after naming each on standard error, and the points far from the area.
 ///
 /// After a failed write the threads are left behind, since the reader may wait for input that never comes.
-pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> Outcome<usize> {
+pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> Outcome<(usize, Strays)> {
     let (name, length) = (chunks.input().name.clone(), chunks.input().length);
     let workers = thread::available_parallelism().map_or(1, usize::from).min(MAX_WORKERS);
     let converter = Arc::new(converter);
@@ -65,9 +68,11 @@ pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> 
     })?;
 
     let (progress, mut done, mut bad) = (Progress::new("Projecting"), 0, 0);
+    let mut strays = Strays::default();
     let length = length.filter(|_| !output.is_terminal());
     for (place, converted) in collects.iter().cycle().map_while(|collect| collect.recv().ok()) {
         output.write(&converted.text)?;
+        strays.merge(&converted.strays);
         if !converted.faults.is_empty() {
             let named = |(line, cause): &(usize, String)| {
                 format!("{name}, line {}: {cause}\n", place.first_line + line)
@@ -82,5 +87,5 @@ pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> 
     let stopped = || Failure::data("a thread stopped early, so the output is not whole");
     reader.join().map_err(|_| stopped())??;
     threads.into_iter().try_for_each(|worker| worker.join().map(drop).map_err(|_| stopped()))?;
-    Ok(bad)
+    Ok((bad, strays))
 }

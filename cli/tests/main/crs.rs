@@ -45,11 +45,51 @@ fn codes_give_their_grids_and_warn_of_far_datums() {
 }
 
 #[test]
-fn a_south_orientated_grid_adds_its_false_origin_last() {
-    let project =
-        |more: &str| numbers(&tmerc(&format!("project --crs '+proj=tmerc +lon_0=29 {more}'"), "-25 28").ok());
-    let plain = project("");
-    assert_near(&project("+axis=wsu +x_0=100 +y_0=200"), &[100.0 - plain[0], 200.0 - plain[1]], 2e-6);
+fn points_far_from_the_area_get_one_warning_with_the_likely_slip() {
+    let ran = tmerc("project --crs EPSG:25833", "13.4 52.5\n52.5 13.4\n13.5 52.5\n-30 20\n52 10\n");
+    assert_eq!(ran.err.lines().count(), 1);
+    let ran = ran
+        .fails(0, "3 points are far outside the area of use of EPSG:25833")
+        .fails(0, "swapping the two coordinates would put 2 of them inside");
+    assert_near(&numbers(&ran.out), &[4_844_926.712_5, 1_851_140.586_7], 1e-3);
+    let strict = tmerc("project --crs EPSG:25833 --strict", "13.4 52.5\n52.5 13.4\n")
+        .fails(1, "line 1: the point is far outside");
+    assert!(strict.out.starts_with("ERROR") && strict.out.contains("\n391390.73"));
+    tmerc("project --crs EPSG:25832 -r", "32534800 5534668").fails(1, "removing the zone prefix");
+    tmerc("project --crs EPSG:25832 -r", "5534668 534800").fails(0, "swapping");
+    tmerc("project --crs EPSG:31467 -r", "534800 5534668").fails(0, "putting the zone prefix");
+    tmerc("project --crs EPSG:2193", "174.8 -41.3").fails(1, "swapping");
+    assert_eq!(
+        tmerc("project --crs EPSG:3460 --strict", "-17 -179.9\n-17 179.9").out.matches("ERROR").count(),
+        0
+    );
+}
+
+#[test]
+fn advice_takes_its_region_from_the_system() {
+    let by_code = tmerc("advise --tolerance 1mm --crs EPSG:27700", "").ok();
+    let by_hand =
+        tmerc("advise --tolerance 1mm --bounds=-9.01,49.75,2.01,61.01 -l -2 --ellipsoid airy", "").ok();
+    assert_eq!(by_code.lines().next(), by_hand.lines().next());
+    tmerc("advise --tolerance 1mm --crs +proj=tmerc", "").fails(2, "no area of use");
+    tmerc("advise --tolerance 1mm --bounds=-9,50,-1,61 -l 2", "").fails(0, "outside the box");
+}
+
+#[test]
+fn the_terms_of_the_epsg_dataset_are_passed_on() {
+    let notice = tm::crs::EPSG_NOTICE;
+    assert!(notice.contains("epsg.org/terms-of-use.html") && notice.contains("IOGP"));
+    assert!(tmerc("--version", "").ok().ends_with(notice) && tmerc("man", "").ok().ends_with(notice));
+    for package in [".", "cli", "tm", "tm-macros"] {
+        assert_eq!(std::fs::read_to_string(format!("{ROOT}/{package}/NOTICE")).unwrap(), notice);
+    }
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn the_shared_suites_of_other_libraries_pass() {
+    let report = Scratch::new().run(&format!("python3 {} {TMERC}", shared("check-suites"))).ok();
+    assert!(report.contains("total: 780 passed"), "{report}");
 }
 
 #[test]
@@ -62,7 +102,7 @@ fn nothing_is_ignored_in_silence() {
         ("+proj=utm +zone=33 +x_0=1", "+x_0"),
         ("+proj=tmerc +colour=red", "+colour"),
         ("+proj=tmerc +south", "+south"),
-        ("+proj=tmerc +approx", "+approx"),
+        ("+proj=tmerc +over", "+over"),
         ("+proj=tmerc +k=1 +k=2", "twice"),
         ("+proj=tmerc +k=1 +k_0=2", "+k=1"),
         ("+proj=tmerc +R=1 +ellps=airy", "+ellps"),

@@ -254,6 +254,35 @@ fn an_emitted_projection_takes_spheres_and_flat_and_prolate_bodies() {
 }
 
 #[test]
+#[ignore = "needs C, C++, Python, Node and Java"]
+fn a_built_in_grid_gives_its_own_coordinates() {
+    let turned = "+proj=tmerc +lat_0=-22 +lon_0=29 +x_0=1000 +y_0=2000 +axis=wsu +units=us-ft +ellps=bessel";
+    for (crs, point) in [("EPSG:32733", "-20 16"), ("EPSG:27700", "52.6 1.7"), (turned, "-25.7 28.3")] {
+        let there = tmerc(&format!("project -p 9 --crs '{crs}'"), point).ok();
+        for language in [C, PYTHON, JAVASCRIPT, JAVA] {
+            let driver = std::fs::read_to_string(format!(
+                "{ROOT}/cli/tests/drivers/project.{}",
+                language.main_extension
+            ))
+            .unwrap();
+            let (start, end) = (driver.find("6378137").unwrap(), driver.find("0.9996").unwrap());
+            let driver = format!(
+                "{}{}",
+                driver[..start].trim_end_matches(", "),
+                &driver[end + driver[end..].find(')').unwrap()..]
+            );
+            let (scratch, run) = language.built(&format!("--projection --crs '{crs}'"), &driver);
+            assert_near(&numbers(&scratch.feed(&run, point).ok()), &numbers(&there), 2e-8);
+            assert_near(
+                &numbers(&scratch.feed(&format!("{run} -r"), columns(&there, 0)).ok()),
+                &numbers(point),
+                1e-12,
+            );
+        }
+    }
+}
+
+#[test]
 #[ignore = "needs Python and NumPy"]
 fn emitted_python_computes_in_doubles_whatever_it_is_given() {
     let main =

@@ -12,5 +12,6 @@ mod project;
 mod readback;
 mod site;
 mod support;
+mod systems;
 mod tables;
 mod testsets;

@@ -32,7 +32,7 @@ pub use arrays::rust_arrays;
 pub use convention::Convention;
 pub use format::Format;
 #[cfg(feature = "publish")]
-pub use projection::projection;
+pub use projection::{grid_projection, projection};
 #[cfg(feature = "publish")]
 pub use site::site;
 

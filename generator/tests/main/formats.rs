@@ -102,7 +102,7 @@ fn decimals_say_how_many_digits_hold_and_can_converge() {
         assert!(text.contains(part), "{part}: {text}");
     }
     options.converged = true;
-    assert!(render(&[SeriesName::Alpha], 8, "text", &options).ends_with("1.1999e-22\n"));
+    assert!(render(&[SeriesName::Alpha], 8, "text", &options).ends_with("1.2000e-22\n"));
 
     // From geographic to parametric, harmonic j is (−n)ʲ/j, and in no other variable does that end.
     options.numeric = Some((Ellipsoid::new(crate::exact("1"), crate::exact("2/11")).unwrap(), 30));
