@@ -8,7 +8,12 @@ use crate::support::*;
 /// The codes, the forms, and the reason why they are not as PROJ has them.
 const EXCEPTIONS: &[(&[u32], &[&str], &str)] = &[
     (&[8950, 8951], &["code"], "withdrawn, and in neither of our copies"),
-    (&[6996, 6997, 26591, 26592], &["code"], "withdrawn, and refused because the copies disagree"),
+    (&[6996, 6997], &["code"], "withdrawn; PROJ has a scale of 0.000001 where we have 1.000007"),
+    (
+        &[26591, 26592],
+        &["code"],
+        "withdrawn; PROJ counts their meridians, 9° and 15° east of Greenwich, from Rome",
+    ),
     (
         &[3143, 3774, 3778, 3782],
         &["json", "wkt2-2019", "wkt2-2015"],
