@@ -75,6 +75,7 @@ pub struct Source {
     pub notes: Vec<String>,
 }
 
+#[cfg(feature = "publish")]
 impl Source {
     /// The definition as a word of a shell's command line.
     pub(crate) fn argument(&self) -> String {
@@ -100,6 +101,7 @@ impl Source {
 }
 
 /// Text that no language takes for anything but part of a line's comment, and no shell expands.
+#[cfg(feature = "publish")]
 fn comment_text(text: &str) -> String {
     let is_safe = |c: char| c.is_ascii_alphanumeric() || " +-=.,:;/()_".contains(c);
     text.chars().map(|c| if is_safe(c) { c } else { '_' }).collect::<String>()

@@ -56,3 +56,10 @@ pub fn format(metres: f64, digits: usize) -> String {
     };
     in_unit().unwrap_or_else(|| format!("{scientific} m"))
 }
+
+/// The least number of `digits` significant digits that is not below `value`, so that a bound stays one.
+pub fn rounded_up(value: f64, digits: usize) -> f64 {
+    let nearest = |value: f64| format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value);
+    let step = 10_f64.powf(value.log10().floor() + 1.0 - digits as f64);
+    if nearest(value) >= value * (1.0 - 1e-12) { nearest(value) } else { nearest(nearest(value) + step) }
+}

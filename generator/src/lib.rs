@@ -21,6 +21,7 @@ mod definitions;
 mod ellipsoid;
 pub mod emit;
 mod error;
+pub mod fit;
 mod float;
 mod grid;
 mod identifier;

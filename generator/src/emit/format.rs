@@ -33,6 +33,7 @@ const FORMATS: &[(&str, &str)] = files![
 
 const PARTS: &[(&str, &str)] = files![
     "parts/decimals",
+    "parts/fit-header",
     "parts/header",
     "parts/horner",
     "parts/latex-macros",
@@ -135,7 +136,7 @@ impl Format {
 
     /// The `key: value` lines. They are fields of the template too.
     pub(super) fn settings(self) -> impl Iterator<Item = (&'static str, &'static str)> {
-        self.file().0.lines().filter_map(|line| line.split_once(": "))
+        settings(self.file().0)
     }
 
     pub(super) fn setting(self, key: &str) -> &'static str {
@@ -145,6 +146,10 @@ impl Format {
     pub(super) fn template(self) -> String {
         prepare(self.file().1)
     }
+}
+
+pub(super) fn settings(head: &str) -> impl Iterator<Item = (&str, &str)> {
+    head.lines().filter_map(|line| line.split_once(": "))
 }
 
 /// Readies a template that uses the shared parts.

@@ -15,8 +15,14 @@
 mod arrays;
 mod convention;
 mod decimals;
+#[cfg(feature = "publish")]
+mod fit;
+#[cfg(feature = "tokens")]
+mod fit_tokens;
 mod format;
 mod horner;
+#[cfg(feature = "publish")]
+mod json;
 mod model;
 mod names;
 #[cfg(feature = "publish")]
@@ -30,6 +36,8 @@ mod wording;
 
 pub use arrays::rust_arrays;
 pub use convention::Convention;
+#[cfg(feature = "publish")]
+pub use fit::{FitFormat, fit};
 pub use format::Format;
 #[cfg(feature = "publish")]
 pub use projection::{grid_projection, projection};

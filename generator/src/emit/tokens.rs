@@ -15,6 +15,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::arrays::Arrays;
+pub use super::fit_tokens::{fit, near_meridian};
 use super::horner::{Form, Rounded, Step};
 use super::{Format, Options, common_order, names, wording};
 use crate::{Error, Float, Rational, Table, number};
@@ -33,7 +34,7 @@ impl ToTokens for Rounded {
 }
 
 /// A negative literal is two tokens in source, and some tools take it no other way.
-pub(crate) fn signed(negative: bool, magnitude: Literal) -> TokenStream {
+fn signed(negative: bool, magnitude: Literal) -> TokenStream {
     if negative { quote!(-#magnitude) } else { quote!(#magnitude) }
 }
 

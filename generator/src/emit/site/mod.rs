@@ -2,6 +2,7 @@
 //! browser, so every order and format is there without a file for each.
 
 use super::decimals::MIN_GUARD_POWERS;
+use super::json::{array, string};
 use super::names::Function;
 use super::template::{Fields, Value};
 use super::wording::{self, VariableWording};
@@ -116,14 +117,6 @@ fn texts(fields: &Fields) -> String {
         Value::Text(text) => Some((key, string(text))),
         Value::List(_) => None,
     }))
-}
-
-fn string(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n"))
-}
-
-fn array(items: impl IntoIterator<Item = String>) -> String {
-    format!("[{}]", Vec::from_iter(items).join(","))
 }
 
 fn object(entries: impl IntoIterator<Item = (impl ToString, String)>) -> String {

@@ -1,0 +1,179 @@
+//! A fit, and UTM's polynomials, as tokens over `tm`'s vector lanes.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use super::horner::Rounded;
+use crate::fit::Fit;
+use crate::fit::near_meridian::{self, Table};
+use crate::fit::program::{Atom, Operation};
+use crate::{Error, Float, number};
+
+impl ToTokens for Atom {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        match self {
+            Self::Name(name) => format_ident!("{name}").to_tokens(tokens),
+            Self::Number(value) => {
+                let value = Rounded::Double(*value);
+                tokens.extend(quote!(like.constant(#value)));
+            }
+        }
+    }
+}
+
+fn horner(x: &impl ToTokens, highest_first: impl Iterator<Item = TokenStream>) -> Option<TokenStream> {
+    highest_first.reduce(|sum, coefficient| quote!(#sum.mul_add(#x, #coefficient)))
+}
+
+fn expression(operation: &Operation) -> Option<TokenStream> {
+    Some(match operation {
+        Operation::Sum(a, b) => quote!(#a + #b),
+        Operation::Difference(a, b) => quote!(#a - #b),
+        Operation::Product(a, b) => quote!(#a * #b),
+        Operation::Quotient(a, b) => quote!(#a / #b),
+        Operation::Horner(x, all) => horner(x, all.iter().map(ToTokens::to_token_stream))?,
+        Operation::Select([a, b, yes, no]) if (a, b) == (yes, no) => quote!(#a.lesser(#b)),
+        Operation::Select([a, b, yes, no]) if (a, b) == (no, yes) => quote!(#a.greater(#b)),
+        Operation::Select([a, b, yes, no]) => quote!(L::select(#a.at_most(#b), #yes, #no)),
+        Operation::OrNan { test, value } => quote!(#value.or_nan(#test)),
+        Operation::Within(tests) => {
+            let test = |(value, [low, high]): &(Atom, [f64; 2])| {
+                let (is_symmetric, [low, high]) = (*low == -high, [*low, *high].map(Atom::Number));
+                if is_symmetric {
+                    quote!(#value.abs().at_most(#high))
+                } else {
+                    quote!(L::both(#low.at_most(#value), #value.at_most(#high)))
+                }
+            };
+            tests.iter().map(test).reduce(|all, test| quote!(L::both(#all, #test)))?
+        }
+    })
+}
+
+/// What `tm::fit!` expands to: `PROJECTION`, `ERROR_M`, `TERMS` and `BOUNDS`. `tm` is the path of that crate.
+///
+/// `documentation` is added to that of `PROJECTION`.
+///
+/// # Errors
+/// Unless the fit is in double precision.
+pub fn fit(fit: &Fit, tm: &TokenStream, documentation: &str) -> Result<TokenStream, Error> {
+    if fit.float != Float::Double {
+        return Err(Error::Invalid(
+            "a tm::Projection is in doubles; `tmerc fit --float f32` writes single precision".to_owned(),
+        ));
+    }
+    let [forward, reverse] = [true, false].map(|forward| {
+        let program = fit.program(forward, true);
+        let steps = program.steps.iter().map(|(name, operation)| {
+            let (name, value) = (format_ident!("{name}"), expression(operation));
+            quote!(let #name = #value;)
+        });
+        quote!(#(#steps)*)
+    });
+    let (grid, region) = (&fit.grid, &fit.region);
+    let [radius, flattening, lat, lon, scale, easting, northing, unit] = [
+        grid.ellipsoid.radius(),
+        grid.ellipsoid.flattening(),
+        &grid.origin_latitude,
+        &grid.central_meridian,
+        &grid.scale,
+        &grid.false_easting,
+        &grid.false_northing,
+        &grid.unit,
+    ]
+    .map(|value| Rounded::Double(number::to_f64(value)));
+    let turned = grid.south_orientated.then(|| quote!(.south_orientated()));
+    let bounds = [region.west(), region.south(), region.east(), region.north()].map(Rounded::Double);
+    let (error, terms) = (Rounded::Double(fit.error()), fit.terms().map(Literal::usize_unsuffixed));
+    let summary = format!(
+        "The projection from {}, within {} both ways: {}.\n\n{documentation}",
+        region.in_words(),
+        crate::length::format(fit.error(), 3),
+        fit.cost()
+    );
+    Ok(quote! {
+        /// The polynomials of [`PROJECTION`].
+        #[derive(Clone, Copy, Debug)]
+        pub struct Polynomials;
+
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        impl #tm::__private::Fitted for Polynomials {
+            const GRID: #tm::Grid = #tm::Grid::new(#tm::__private::ellipsoid(#radius, #flattening))
+                .with_origin(#tm::LatLon { lat: #lat, lon: #lon })
+                .with_scale(#scale)
+                .with_false_easting(#easting)
+                .with_false_northing(#northing)
+                .with_unit(#unit)
+                #turned;
+
+            #[inline(always)]
+            fn forward<L: #tm::__private::Lanes>([lon, lat]: [L; 2]) -> [L; 2] {
+                let like = lat;
+                #forward
+                [easting, northing]
+            }
+
+            #[inline(always)]
+            fn reverse<L: #tm::__private::Lanes>([easting, northing]: [L; 2]) -> [L; 2] {
+                let like = northing;
+                #reverse
+                [lon, lat]
+            }
+        }
+
+        #[doc = #summary]
+        #[allow(dead_code, clippy::doc_markdown)]
+        pub const PROJECTION: #tm::Fit<Polynomials> = #tm::__private::fit();
+        /// In metres: a bound on the true distance between any result and the truth, with round-off.
+        #[allow(dead_code, clippy::unreadable_literal)]
+        pub const ERROR_M: f64 = #error;
+        /// The number of coefficients, forward and in reverse.
+        #[allow(dead_code)]
+        pub const TERMS: [usize; 2] = [#(#terms),*];
+        /// The region's west, south, east and north, in degrees.
+        #[allow(dead_code, clippy::unreadable_literal, clippy::approx_constant)]
+        pub const BOUNDS: [f64; 4] = [#(#bounds),*];
+    })
+}
+
+/// The tables and the sums of `tm`'s near-meridian kernel. Not for use elsewhere.
+#[doc(hidden)]
+pub fn near_meridian() -> Option<TokenStream> {
+    let direction = |forward: bool, table: TokenStream, function: TokenStream| {
+        let tables = near_meridian::tables(forward)?;
+        let mut places = (0..).map(Literal::usize_unsuffixed).map(|place| quote!(x.splat(terms[#place])));
+        let mut sum = |table: &Table| {
+            let row = |row: &Vec<Vec<f64>>| {
+                horner(&quote!(x), Vec::from_iter(places.by_ref().take(row.len())).into_iter().rev())
+            };
+            horner(&quote!(y), Vec::from_iter(table.iter().filter_map(row)).into_iter().rev())
+        };
+        let (p, q) = (sum(&tables[0]), sum(&tables[1]));
+        let terms: Vec<&Vec<f64>> = tables.iter().flatten().flatten().collect();
+        let [count, length] = [terms.len(), terms[0].len()].map(Literal::usize_unsuffixed);
+        let terms = terms
+            .iter()
+            .map(|term| term.iter().copied().map(Rounded::Double))
+            .map(|term| quote!([#(#term),*]));
+        Some(quote! {
+            #[allow(clippy::approx_constant)]
+            const #table: [[f64; #length]; #count] = [#(#terms),*];
+
+            #[cfg_attr(optimised, inline(always))]
+            fn #function<L: Lanes<Scalar = f64>>(terms: &[f64; #count], x: L, y: L) -> [L; 2] {
+                [#p, #q]
+            }
+        })
+    };
+    let (forward, reverse) = (
+        direction(true, quote!(FORWARD), quote!(forward_sums))?,
+        direction(false, quote!(REVERSE), quote!(reverse_sums))?,
+    );
+    let [reaches, flattenings] = [near_meridian::REACHES, near_meridian::FLATTENINGS].map(Rounded::Extended);
+    Some(quote! {
+        const REACHES: [f64; 2] = #reaches;
+        const FLATTENINGS: [f64; 2] = #flattenings;
+        #forward
+        #reverse
+    })
+}
