@@ -3,6 +3,7 @@
 
 mod coefficients;
 mod ellipsoids;
+mod fit;
 mod literal;
 mod parse;
 mod value;
@@ -79,4 +80,19 @@ pub fn coefficients(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn __named_ellipsoids(_: TokenStream) -> TokenStream {
     ellipsoids::constants().into()
+}
+
+/// What `tm::fit!` calls, with the path of `tm` and a semicolon before the arguments.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __fit(input: TokenStream) -> TokenStream {
+    fit::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+/// Defines the polynomials of `tm`'s kernel for UTM. Not for use elsewhere.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __near_meridian(_: TokenStream) -> TokenStream {
+    let failure = || quote::quote!(::core::compile_error!("the polynomials for UTM did not converge"););
+    tm_generator::emit::tokens::near_meridian().unwrap_or_else(failure).into()
 }

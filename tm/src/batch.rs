@@ -80,6 +80,25 @@ impl<'a, T: Copy> Columns<'a, T> {
     }
 }
 
+impl Columns<'_, f64> {
+    /// Hands over a block at a time, beside inputs that outlast what is written to it.
+    #[inline]
+    pub(crate) fn in_blocks(&mut self, mut each: impl FnMut([&[f64]; 2], Columns<'_, f64>)) {
+        let mut saved = [[0.0; BLOCK]; 2];
+        while self.len() > 0 {
+            let block = self.split_off(self.len().min(BLOCK));
+            let count = block.len();
+            if block.source.is_none() {
+                saved
+                    .iter_mut()
+                    .zip(&block.target)
+                    .for_each(|(saved, given)| saved[..count].copy_from_slice(given));
+            }
+            each(block.source.unwrap_or([&saved[0][..count], &saved[1][..count]]), block);
+        }
+    }
+}
+
 pub trait Kernel<T: Real>: Sync {
     /// The pair, the convergence and the scale. Without `factors`, the last two may be anything.
     fn point(&self, direction: Direction, pair: [T; 2], factors: bool) -> Result<[T; 4], Error>;

@@ -56,6 +56,8 @@ pub enum Error {
     Unreadable(&'static str),
     /// The slices of a batch have these different lengths.
     Lengths(usize, usize),
+    /// The point is outside the region that a [`Fit`](crate::Fit) was made for.
+    OutsideRegion,
 }
 
 impl fmt::Display for Error {
@@ -83,6 +85,7 @@ impl fmt::Display for Error {
             Self::OutsideExtendedDomain => {
                 f.write_str("outside the extended domain, which reaches south of the equator only beyond the branch point")
             }
+            Self::OutsideRegion => f.write_str("the point is outside the region that this projection was fitted to"),
             Self::Singular => f.write_str("the point maps to infinity"),
             Self::NoConvergence => f.write_str("the exact mapping did not converge at this point"),
             Self::OutsideUtm(lat) => {

@@ -1,4 +1,4 @@
-use crate::batch::{BLOCK, Columns, Direction, Kernel};
+use crate::batch::{Columns, Direction, Kernel};
 use crate::{Ellipsoid, Error, Exact, Grid, Projection, Series};
 
 /// High enough to cover nine tenths of the Earth, and low enough to cost little in a UTM zone.
@@ -47,29 +47,20 @@ impl Kernel<f64> for TransverseMercator {
     #[inline]
     fn columns(&self, direction: Direction, mut columns: Columns<'_, f64>) -> usize {
         let Some(series) = &self.series else { return self.exact.columns(direction, columns) };
-        let mut inputs = [[0.0; BLOCK]; 2];
         let mut failed = 0;
-        while columns.len() > 0 {
-            let mut block = columns.split_off(columns.len().min(BLOCK));
-            for (column, saved) in inputs.iter_mut().enumerate() {
-                saved[..block.len()].copy_from_slice(block.input(column));
-            }
+        columns.in_blocks(|[east, north], mut block| {
             if series.columns(direction, block.reborrow()) == 0 {
-                continue;
+                return;
             }
             for index in 0..block.len() {
                 if block.target[0][index].is_nan() {
-                    match self.exact.point(
-                        direction,
-                        inputs.each_ref().map(|saved| saved[index]),
-                        block.factors.is_some(),
-                    ) {
+                    match self.exact.point(direction, [east[index], north[index]], block.factors.is_some()) {
                         Ok(result) => block.set(index, result),
                         Err(_) => failed += 1,
                     }
                 }
             }
-        }
+        });
         failed
     }
 }

@@ -20,7 +20,8 @@
 //! | Method | Where it works | Use it for |
 //! |---|---|---|
 //! | [`TransverseMercator`] | The whole of an oblate ellipsoid or a sphere | Most things |
-//! | [`Series`] | Out to a limit on its error; prolate bodies too | The most speed, a chosen order, a `const` |
+//! | [`Series`] | Out to a limit on its error; prolate bodies too | A chosen order, a `const` |
+//! | [`fit!`] | One region, to one tolerance | The most speed |
 //! | [`Exact`] | The whole ellipsoid, and the extended domain | Reference values, at any precision |
 //! | [`Utm`] | 80° S to 84° N | Finding the zone of each point |
 //!
@@ -41,6 +42,17 @@
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+/// A `for` loop over a range, for `const fn`.
+macro_rules! repeat {
+    ($index:ident in $range:expr => $body:expr) => {{
+        let core::ops::Range { start: mut $index, end } = $range;
+        while $index < end {
+            $body;
+            $index += 1;
+        }
+    }};
+}
+
 mod angle;
 mod batch;
 mod conformal;
@@ -49,6 +61,7 @@ pub mod crs;
 mod ellipsoid;
 mod error;
 mod exact;
+mod fit;
 #[cfg(feature = "geo-types")]
 mod geo;
 mod globe;
@@ -60,11 +73,13 @@ mod point;
 mod projection;
 mod real;
 mod series;
+mod simd;
 mod utm;
 
 pub use ellipsoid::Ellipsoid;
 pub use error::Error;
 pub use exact::{Exact, Thompson};
+pub use fit::Fit;
 pub use globe::TransverseMercator;
 pub use grid::Grid;
 pub use latitude::{Latitude, LatitudeConversion};
@@ -77,9 +92,55 @@ pub use real::BigFloat;
 pub use real::{DoubleDouble, Real};
 #[cfg(feature = "extended")]
 pub use series::ExtendedSeries;
-pub use series::{MAX_ORDER, Series, VectorLevel};
+pub use series::{MAX_ORDER, Series};
+pub use simd::dispatch::VectorLevel;
 pub use tm_macros::coefficients;
-pub use utm::{Hemisphere, Utm, Zone};
+pub use utm::{Hemisphere, Utm, UtmZone, Zone};
+
+/// Generates the fastest projection that meets a tolerance over one region, while your crate compiles.
+///
+/// ```
+/// use tm::{LatLon, Projection};
+///
+/// mod zone {
+///     tm::fit!(crs = "+proj=utm +zone=18 +datum=WGS84", bounds = [-78, -80, -72, 84], tolerance = "1 mm");
+/// }
+/// # fn main() -> Result<(), tm::Error> {
+/// let point = zone::PROJECTION.forward(LatLon { lat: 40.7, lon: -74.0 })?;
+/// assert!((point.easting - 584_482.352_3).abs() <= zone::ERROR_M && zone::ERROR_M <= 1e-3);
+/// assert!(zone::PROJECTION.forward(LatLon { lat: 40.7, lon: -71.0 }).is_err());
+/// # Ok(())
+/// # }
+/// ```
+///
+/// | Key | Value |
+/// |---|---|
+/// | `crs` | A PROJ string. With the feature `epsg` an EPSG code, and with that or `crs` WKT or PROJJSON |
+/// | `bounds` | `[west, south, east, north]` in degrees; by default the system's area of use |
+/// | `tolerance` | The error allowed, as true distance, from `"1 µm"` up |
+///
+/// | Item | Meaning |
+/// |---|---|
+/// | `PROJECTION` | A [`Fit`], which has every call of [`Projection`] and needs only `core` |
+/// | `ERROR_M` | The bound that was reached, in metres, both ways and with round-off |
+/// | `TERMS` | The number of coefficients, forward and in reverse |
+/// | `BOUNDS` | The region |
+///
+/// There is no datum shift; the documentation of `PROJECTION` says whether that matters. A request that cannot
+/// be met is a compile error that says what can.
+#[macro_export]
+macro_rules! fit {
+    ($($arguments:tt)*) => { $crate::__private::expand_fit! { $crate; $($arguments)* } };
+}
+
+/// What the macros expand to. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use tm_macros::__fit as expand_fit;
+
+    pub use crate::fit::{Fitted, ellipsoid, fit};
+    pub use crate::simd::lanes::Lanes;
+}
 
 /// Runs the Rust examples of the manual.
 #[cfg(doctest)]

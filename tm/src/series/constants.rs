@@ -14,9 +14,9 @@ const NEAR_SPHERE: f64 = 0.004;
 
 /// A constant as a sum of two numbers, for products that are rounded once.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Split<T> {
-    pub(super) high: T,
-    pub(super) low: T,
+pub(crate) struct Split<T> {
+    pub(crate) high: T,
+    pub(crate) low: T,
 }
 
 /// The coefficients of one power of w = cos 2ζ in P and Q. The series, signed so that it is added, is

@@ -3,10 +3,10 @@
 use super::MAX_ORDER;
 use super::constants::Prepared;
 use super::kernel;
-use super::lanes::{Angle, Lanes};
 use super::tables::Tables;
 use crate::batch::{Direction, Kernel};
 use crate::real::{Functions, negated_if};
+use crate::simd::lanes::{Angle, Lanes};
 use crate::{DoubleDouble, Error, Grid, Projection, angle};
 
 /// Krüger's series in extended precision, with the domain of [`Series`](crate::Series).

@@ -1,38 +1,26 @@
 //! Krüger's series, Karney (2011), §2.
 
-/// A `for` loop over a range, for `const fn`.
-macro_rules! repeat {
-    ($index:ident in $range:expr => $body:expr) => {{
-        let core::ops::Range { start: mut $index, end } = $range;
-        while $index < end {
-            $body;
-            $index += 1;
-        }
-    }};
-}
-
 mod constants;
-mod dispatch;
 mod domain;
 #[cfg(feature = "extended")]
 mod extended;
+mod harmonics;
+mod job;
 mod kernel;
-mod lanes;
 mod meridian;
-mod polynomials;
-mod registers;
+mod stages;
 mod tables;
-mod vector;
 
-pub use dispatch::VectorLevel;
+pub(crate) use constants::Split;
 #[cfg(feature = "extended")]
 pub use extended::ExtendedSeries;
+pub(crate) use stages::{from_grid, less_turns};
 
 use crate::batch::{Columns, Direction, Kernel};
 use crate::error::attempt;
-use crate::{Error, Grid, Projection};
+use crate::{Error, Grid, Projection, VectorLevel};
 use constants::Prepared;
-use dispatch::Job;
+use job::Job;
 use tables::Tables;
 
 /// The highest order of the series.
@@ -109,6 +97,11 @@ impl<const N: usize> Series<N> {
     /// The estimated truncation error at the edge of the domain, in metres.
     pub const fn error_limit(&self) -> f64 {
         self.prepared.constants.domain.limit
+    }
+
+    /// The grid's units in a degree of the rectifying latitude, and the reciprocal.
+    pub(crate) const fn meridian_degree(&self) -> [Split<f64>; 2] {
+        [self.prepared.constants.unit_lengths[1], self.prepared.constants.unit_angles[1]]
     }
 
     #[inline]

@@ -1,11 +1,7 @@
-//! Chooses the vector instructions, outside the loop, and feeds the kernel.
-//!
-//! Nothing here is generic, so the kernel is compiled once, with this crate, for every order.
+//! Chooses the vector instructions, outside the loop, and feeds a kernel.
 
 use core::fmt;
 
-use super::constants::{Constants, Harmonic};
-use super::kernel;
 use super::registers::{LEVELS, Level, Register, Task};
 use super::vector::{MAX_LANES, Vector};
 use crate::batch::{Columns, Direction};
@@ -35,39 +31,49 @@ impl fmt::Display for VectorLevel {
     }
 }
 
-/// One direction of a projection.
-#[derive(Clone, Copy)]
-pub(super) struct Job<'a> {
-    pub(super) constants: &'a Constants<f64>,
-    pub(super) harmonics: &'a [Harmonic<f64>],
-    pub(super) level: Option<VectorLevel>,
+/// A projection that is written over vector lanes.
+pub(crate) trait Mapping {
+    /// Whether it can give convergence and scale. If not, it is never asked to.
+    const HAS_FACTORS: bool = true;
+
+    /// The pair, the convergence and the scale. `start` is the index of the first lane in a batch.
+    fn run<R: Register, const FORWARD: bool>(
+        &self,
+        start: Option<usize>,
+        pair: [Vector<R>; 2],
+        factors: bool,
+    ) -> [Vector<R>; 4];
 }
 
-impl Job<'_> {
-    /// Takes the coordinates apart: copied as a pair, they would stall until all earlier work is done.
-    pub(super) fn point(&self, direction: Direction, east: f64, north: f64, factors: bool) -> [f64; 4] {
-        let level = self.level.map_or(LEVELS[0], |level| level.0);
-        match direction {
-            Direction::Forward => level.run_narrow(OnePoint::<true> { job: self, east, north, factors }),
-            Direction::Reverse => level.run_narrow(OnePoint::<false> { job: self, east, north, factors }),
-        }
+/// Takes the coordinates apart: copied as a pair, they would stall until all earlier work is done.
+#[inline]
+pub(crate) fn point<M: Mapping>(
+    job: &M,
+    level: Option<VectorLevel>,
+    direction: Direction,
+    east: f64,
+    north: f64,
+    factors: bool,
+) -> [f64; 4] {
+    let level = level.map_or(LEVELS[0], |level| level.0);
+    match direction {
+        Direction::Forward => level.run_narrow(OnePoint::<M, true> { job, east, north, factors }),
+        Direction::Reverse => level.run_narrow(OnePoint::<M, false> { job, east, north, factors }),
     }
+}
 
-    pub(super) fn columns(&self, direction: Direction, columns: Columns<'_, f64>) -> usize {
-        let level = self.level.unwrap_or_else(VectorLevel::best).0;
-        match direction {
-            Direction::Forward => level.run_wide(AllPoints::<true>(self, columns)),
-            Direction::Reverse => level.run_wide(AllPoints::<false>(self, columns)),
-        }
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn run<R: Register, const FORWARD: bool>(&self, pair: [Vector<R>; 2], factors: bool) -> [Vector<R>; 4] {
-        if FORWARD {
-            kernel::forward(self.constants, self.harmonics, pair, factors)
-        } else {
-            kernel::reverse(self.constants, self.harmonics, pair, factors)
-        }
+/// Returns how many points failed.
+#[inline]
+pub(crate) fn columns<M: Mapping>(
+    job: &M,
+    level: Option<VectorLevel>,
+    direction: Direction,
+    columns: Columns<'_, f64>,
+) -> usize {
+    let level = level.unwrap_or_else(VectorLevel::best).0;
+    match direction {
+        Direction::Forward => level.run_wide(AllPoints::<M, true>(job, columns)),
+        Direction::Reverse => level.run_wide(AllPoints::<M, false>(job, columns)),
     }
 }
 
@@ -75,28 +81,28 @@ impl Job<'_> {
 ///
 /// The coordinates are kept apart, or the compiler loads two fields at once, which stalls.
 #[repr(C)]
-struct OnePoint<'a, const FORWARD: bool> {
+struct OnePoint<'a, M, const FORWARD: bool> {
     east: f64,
-    job: &'a Job<'a>,
+    job: &'a M,
     factors: bool,
     north: f64,
 }
 
-impl<const FORWARD: bool> Task for OnePoint<'_, FORWARD> {
+impl<M: Mapping, const FORWARD: bool> Task for OnePoint<'_, M, FORWARD> {
     type Output = [f64; 4];
 
     #[cfg_attr(optimised, inline(always))]
     fn run<R: Register>(self, seed: R) -> [f64; 4] {
         let Self { job, east, north, factors } = self;
         let [east, north, convergence, scale] =
-            job.run::<R, FORWARD>([Vector(seed.splat(east)), Vector(seed.splat(north))], factors);
+            job.run::<R, FORWARD>(None, [Vector(seed.splat(east)), Vector(seed.splat(north))], factors);
         [east.lanes()[0], north.lanes()[0], convergence.lanes()[0], scale.lanes()[0]]
     }
 }
 
-struct AllPoints<'a, 'b, const FORWARD: bool>(&'a Job<'a>, Columns<'b, f64>);
+struct AllPoints<'a, 'b, M, const FORWARD: bool>(&'a M, Columns<'b, f64>);
 
-impl<const FORWARD: bool> Task for AllPoints<'_, '_, FORWARD> {
+impl<M: Mapping, const FORWARD: bool> Task for AllPoints<'_, '_, M, FORWARD> {
     type Output = usize;
 
     #[cfg_attr(optimised, inline(always))]
@@ -115,12 +121,13 @@ impl<const FORWARD: bool> Task for AllPoints<'_, '_, FORWARD> {
                 [&tail[0][..], &tail[1][..]]
             };
             let pair = [Vector(seed.load(east)), Vector(seed.load(north))];
-            let [east, north, convergence, scale] = job.run::<R, FORWARD>(pair, columns.factors.is_some());
+            let [east, north, convergence, scale] =
+                job.run::<R, FORWARD>(Some(start), pair, columns.factors.is_some());
             if whole {
                 failed += R::LANES - R::count(east.0.at_most(east.0));
                 east.0.store(&mut columns.target[0][start..]);
                 north.0.store(&mut columns.target[1][start..]);
-                if let Some(factors) = &mut columns.factors {
+                if let Some(factors) = columns.factors.as_mut().filter(|_| M::HAS_FACTORS) {
                     convergence.0.store(&mut factors[0][start..]);
                     scale.0.store(&mut factors[1][start..]);
                 }

@@ -1,16 +1,19 @@
 //! What the kernel needs from a group of numbers that are computed side by side.
+//!
+//! The trait is public only for the code that `fit!` generates.
 
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
 use crate::Real;
 
 /// An angle as whole degrees and a rest in radians, so that the two are joined only in a last sum.
-pub(super) struct Angle<L> {
-    pub(super) degrees: L,
-    pub(super) radians: L,
+pub struct Angle<L> {
+    pub(crate) degrees: L,
+    pub(crate) radians: L,
 }
 
-pub(super) trait Lanes:
+#[allow(missing_docs)]
+pub trait Lanes:
     Copy + Neg<Output = Self> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
 {
     type Scalar: Real;
@@ -47,6 +50,20 @@ pub(super) trait Lanes:
     fn usually(mask: Self::Mask, yes: Self, no: Self) -> Self {
         if Self::surely(mask) { yes } else { Self::select(mask, yes, no) }
     }
+    /// The lesser and the greater of two. Either may be taken where one is NaN.
+    #[cfg_attr(optimised, inline(always))]
+    fn lesser(self, other: Self) -> Self {
+        Self::select(self.at_most(other), self, other)
+    }
+    #[cfg_attr(optimised, inline(always))]
+    fn greater(self, other: Self) -> Self {
+        Self::select(self.at_most(other), other, self)
+    }
+    /// NaN in the lanes that are not valid.
+    #[cfg_attr(optimised, inline(always))]
+    fn or_nan(self, valid: Self::Mask) -> Self {
+        Self::usually(valid, self, self.constant(f64::NAN))
+    }
     /// Applies a scalar function lane by lane.
     fn each(pair: [Self; 2], function: impl Fn(Self::Scalar, Self::Scalar) -> [Self::Scalar; 3])
     -> [Self; 3];
@@ -66,7 +83,7 @@ pub(super) trait Lanes:
 
 /// Σ cₖxᵏ for up to 12 terms, by Estrin's scheme, which has half the latency of Horner's.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn polynomial<L: Lanes, const K: usize>(x: L, coefficients: &[L::Scalar; K]) -> L {
+pub(crate) fn polynomial<L: Lanes, const K: usize>(x: L, coefficients: &[L::Scalar; K]) -> L {
     let square = x * x;
     if K <= 4 {
         return cubic(x, square, coefficients);

@@ -19,10 +19,10 @@ const LN_2_HEAD: f64 = f64::from_bits(DoubleDouble::LN_2.high.to_bits() & !0xfff
 const LN_2_TAIL: f64 = DoubleDouble::LN_2.minus(DoubleDouble::of(LN_2_HEAD)).high;
 
 /// The most lanes at any level.
-pub(super) const MAX_LANES: usize = 32;
+pub(crate) const MAX_LANES: usize = 32;
 
 #[derive(Clone, Copy)]
-pub(super) struct Vector<R>(pub(super) R);
+pub(crate) struct Vector<R>(pub(crate) R);
 
 macro_rules! operators {
     ($($trait:ident $method:ident),*) => {$(
@@ -48,7 +48,7 @@ impl<R: Register> Neg for Vector<R> {
 impl<R: Register> Vector<R> {
     /// The lanes, and then zeros.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn lanes(self) -> [f64; MAX_LANES] {
+    pub(crate) fn lanes(self) -> [f64; MAX_LANES] {
         let mut lanes = [0.0; MAX_LANES];
         self.0.store(&mut lanes);
         lanes
@@ -145,6 +145,16 @@ impl<R: Register> Lanes for Vector<R> {
     #[cfg_attr(optimised, inline(always))]
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self {
         Self(R::select(mask, yes.0, no.0))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn lesser(self, other: Self) -> Self {
+        Self(self.0.lesser(other.0))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn greater(self, other: Self) -> Self {
+        Self(self.0.greater(other.0))
     }
 
     #[cfg_attr(optimised, inline(always))]

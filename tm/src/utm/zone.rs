@@ -1,10 +1,9 @@
-//! The Universal Transverse Mercator system.
+//! The zones of UTM.
 
 use core::fmt;
 use core::str::FromStr;
 
-use crate::error::attempt;
-use crate::{Ellipsoid, Error, Grid, GridPoint, LatLon, Projection, Series, angle};
+use crate::{Ellipsoid, Error, Grid, GridPoint, LatLon, Utm, angle};
 
 /// The half of the globe that sets a zone's false northing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,18 +39,29 @@ impl Zone {
     /// # Errors
     /// If the point is not valid, or is south of 80° S or north of 84° N.
     pub fn containing(point: LatLon) -> Result<Self, Error> {
-        angle::check(point)?;
-        if !(-80.0..=84.0).contains(&point.lat) {
-            return Err(Error::OutsideUtm(point.lat));
+        Self::of(point).ok_or_else(|| angle::check(point).err().unwrap_or(Error::OutsideUtm(point.lat)))
+    }
+
+    #[inline]
+    pub(super) fn of(LatLon { lat, lon }: LatLon) -> Option<Self> {
+        if !((-80.0..=84.0).contains(&lat) & (lon.abs() <= angle::MAX_LONGITUDE)) {
+            return None;
         }
         // Whole degrees, so that no rounding can carry a point over an edge.
-        let lon = (libm::floor(point.lon) as i32 + 180).rem_euclid(360) - 180;
-        let number = match (libm::floor(point.lat) as i32, lon) {
-            (56..64, 3..12) => 32,
-            (72.., 0..42) => 31 + 2 * ((lon + 3) / 12),
-            _ => (lon + 186) / 6,
-        };
-        Self::new(number as u32, if point.lat < 0.0 { Hemisphere::South } else { Hemisphere::North })
+        let floor = lon as i32 - i32::from(f64::from(lon as i32) > lon);
+        let lon = if (-180..180).contains(&floor) { floor } else { (floor + 180).rem_euclid(360) - 180 };
+        let mut number = (lon + 186) / 6;
+        if (0..42).contains(&lon) & (lat >= 56.0) {
+            number = match lon {
+                3..12 if lat < 64.0 => 32,
+                _ if lat >= 72.0 => 31 + 2 * ((lon + 3) / 12),
+                _ => number,
+            };
+        }
+        Some(Self {
+            number: number as u8,
+            hemisphere: if lat < 0.0 { Hemisphere::South } else { Hemisphere::North },
+        })
     }
 
     /// The zone of an EPSG code for UTM on WGS84: 32601 to 32660, or 32701 to 32760.
@@ -148,76 +158,5 @@ impl serde::Serialize for Zone {
 impl<'de> serde::Deserialize<'de> for Zone {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Self::from_epsg(u32::deserialize(deserializer)?).map_err(serde::de::Error::custom)
-    }
-}
-
-/// All the zones at once, for points that each have their own.
-///
-/// ```
-/// use tm::{LatLon, Utm};
-///
-/// let (zone, point) = Utm::WGS84.forward(LatLon { lat: 60.0, lon: 3.0 })?;
-/// assert_eq!(zone.to_string(), "32north");
-/// assert!((Utm::WGS84.reverse(zone, point)?.lon - 3.0).abs() < 1e-13);
-/// # Ok::<(), tm::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug)]
-pub struct Utm {
-    /// On the meridian 0, without a false origin.
-    series: Series,
-}
-
-impl Utm {
-    /// The scale on the central meridian of every zone.
-    pub const SCALE: f64 = 0.9996;
-
-    /// UTM on WGS84.
-    pub const WGS84: Self = match Self::new(Ellipsoid::WGS84) {
-        Ok(utm) => utm,
-        Err(_) => panic!("the series converges on WGS84"),
-    };
-
-    /// UTM on another ellipsoid.
-    ///
-    /// # Errors
-    /// If the body is too flat for the series.
-    pub const fn new(ellipsoid: Ellipsoid) -> Result<Self, Error> {
-        Ok(Self { series: attempt!(Series::new(Grid::new(ellipsoid).with_scale(Self::SCALE))) })
-    }
-
-    /// Projects a point in its own zone.
-    ///
-    /// # Errors
-    /// As [`Zone::containing`].
-    #[inline]
-    pub fn forward(&self, point: LatLon) -> Result<(Zone, GridPoint), Error> {
-        let zone = Zone::containing(point)?;
-        Ok((zone, self.forward_in(zone, point)?))
-    }
-
-    /// Projects a point in the given zone and hemisphere, wherever it lies.
-    ///
-    /// # Errors
-    /// If the point is not valid, or is too far away for the series.
-    #[inline]
-    pub fn forward_in(&self, zone: Zone, point: LatLon) -> Result<GridPoint, Error> {
-        angle::check(point)?;
-        let (meridian, origin) = (zone.central_meridian(), zone.false_origin());
-        let lon = (point.lon - angle::whole_turns(point.lon - meridian)) - meridian;
-        let GridPoint { easting, northing } = self.series.forward(LatLon { lon, ..point })?;
-        Ok(GridPoint { easting: easting + origin.easting, northing: northing + origin.northing })
-    }
-
-    /// The latitude and longitude of a point in a zone.
-    ///
-    /// # Errors
-    /// If the point is not on the map, or is too far away for the series.
-    #[inline]
-    pub fn reverse(&self, zone: Zone, point: GridPoint) -> Result<LatLon, Error> {
-        let (meridian, origin) = (zone.central_meridian(), zone.false_origin());
-        let centred =
-            GridPoint { easting: point.easting - origin.easting, northing: point.northing - origin.northing };
-        let LatLon { lat, lon } = self.series.reverse(centred)?;
-        Ok(LatLon { lat, lon: (meridian - angle::whole_turns(meridian + lon)) + lon })
     }
 }

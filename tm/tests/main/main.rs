@@ -5,6 +5,7 @@ mod batches;
 mod domain;
 mod edges;
 mod field_faults;
+mod fits;
 mod integrations;
 mod latitudes;
 mod numbers;

@@ -71,3 +71,84 @@ proptest! {
         assert_near(Utm::WGS84.reverse(zone, exact).unwrap().lon, lon, 2e-13);
     }
 }
+
+#[test]
+fn utm_is_within_its_budget_on_every_ellipsoid_of_the_earth() {
+    let (zone, mut random) = (Zone::from_epsg(32631).unwrap(), Random::new());
+    // The first four take the polynomials, at the ends of their range and within it.
+    for flattening in [WGS84_F, "1/297", "1/290.01", "1/310", "1/170"] {
+        for zone in [zone, Zone::from_epsg(32731).unwrap()].into_iter().take(if flattening == "1/170" {
+            1
+        } else {
+            2
+        }) {
+            let north = zone.hemisphere() == Hemisphere::North;
+            let origin =
+                precise_grid(flattening).with_central_meridian(3.0.into()).with_false_easting(5e5.into());
+            let exact = Exact::<tm::DoubleDouble>::new(
+                origin.with_false_northing(zone.false_origin().northing.into()),
+            )
+            .unwrap();
+            let mut point = || {
+                at(
+                    if north { random.between(-80.0, 90.0) } else { random.between(-80.0, 0.0) },
+                    random.between(-0.6, 6.6),
+                )
+            };
+            let truths: Vec<Truth> = (0..3000)
+                .map(|_| Truth::from(&exact, number(flattening), point()))
+                .filter(|truth| north || truth.rounded().0.lon.abs() < 6.4 && truth.rounded().0.lon > -0.4)
+                .collect();
+            for level in tm::VectorLevel::available() {
+                let utm = Utm::new(grid(flattening).ellipsoid()).unwrap().with_vector_level(level);
+                assert_accurate(
+                    &format!("UTM, f = {flattening}, {level}"),
+                    &utm.in_zone(zone),
+                    &truths,
+                    1.5e-9,
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_point_has_the_same_bits_alone_and_in_any_batch() {
+    const COUNT: usize = 1003;
+    let (mut random, utm) = (Random::new(), Utm::WGS84);
+    let (mut lat, mut lon): (Vec<f64>, Vec<f64>) =
+        (0..COUNT).map(|_| (random.between(-80.0, 84.0), random.between(-200.0, 200.0))).unzip();
+    // Outside UTM, not a number, and beyond the polynomials in Norway's wide zone.
+    (lat[5], lon[700], lat[900], lon[900]) = (85.0, f64::NAN, 60.0, 3.1);
+    for with_factors in [false, true] {
+        let [mut x, mut y, mut back_lat, mut back_lon, mut convergence, mut scale] =
+            [(); 6].map(|()| vec![0.0; COUNT]);
+        let mut zones = vec![None; COUNT];
+        let factors =
+            with_factors.then_some(tm::Factors { convergence: &mut convergence[..], scale: &mut scale[..] });
+        let to = tm::GridPoint { easting: &mut x[..], northing: &mut y[..] };
+        assert_eq!(utm.forward_slices(tm::LatLon { lat: &lat, lon: &lon }, to, &mut zones, factors), Ok(2));
+        let to = tm::LatLon { lat: &mut back_lat[..], lon: &mut back_lon[..] };
+        assert_eq!(utm.reverse_slices(tm::GridPoint { easting: &x, northing: &y }, &zones, to, None), Ok(2));
+        for index in 0..COUNT {
+            let point = at(lat[index], lon[index]);
+            let Ok((zone, image)) = utm.forward(point) else {
+                assert!(zones[index].is_none() && x[index].is_nan() && back_lat[index].is_nan());
+                continue;
+            };
+            assert_eq!((zones[index], xy(x[index], y[index])), (Some(zone), image));
+            assert_eq!(utm.reverse(zone, image), Ok(at(back_lat[index], back_lon[index])));
+            assert!(
+                !with_factors
+                    || utm.in_zone(zone).forward_with_factors(point).unwrap().1.scale == scale[index]
+            );
+        }
+    }
+    let forced = utm.in_zone(Zone::from_epsg(32733).unwrap());
+    let given: Vec<[f64; 2]> = (0..COUNT).map(|index| [lat[index], 15.0 + lon[index] / 40.0]).collect();
+    let mut pairs = given.clone();
+    assert_eq!(forced.forward_pairs(&mut pairs, tm::AxisOrder::LatLon, None), Ok(1));
+    for ([lat, lon], [x, y]) in given.into_iter().zip(pairs) {
+        assert_eq!(forced.forward(at(lat, lon)).ok(), Some(xy(x, y)).filter(|_| !x.is_nan()));
+    }
+}

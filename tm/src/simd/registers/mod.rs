@@ -31,19 +31,19 @@ macro_rules! intrinsics {
 mod baseline;
 mod twin;
 
-pub(super) use baseline::{LEVELS, Level};
-pub(super) use twin::Twin;
+pub(crate) use baseline::{LEVELS, Level};
+pub(crate) use twin::Twin;
 
-pub(super) const FRACTION_BITS: i32 = 52;
+pub(crate) const FRACTION_BITS: i32 = 52;
 
 /// Work that can be done in registers of any type.
-pub(super) trait Task {
+pub(crate) trait Task {
     type Output;
     /// `seed` is any value: it carries the type and its proof.
     fn run<R: Register>(self, seed: R) -> Self::Output;
 }
 
-pub(super) trait Register: Copy {
+pub(crate) trait Register: Copy {
     const LANES: usize;
     /// Whether [`Self::mul_add`] rounds once.
     const FUSED: bool;
@@ -73,6 +73,15 @@ pub(super) trait Register: Copy {
     fn at_most(self, other: Self) -> Self::Mask;
     fn both(one: Self::Mask, other: Self::Mask) -> Self::Mask;
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
+    /// Either may be taken where one is NaN.
+    #[cfg_attr(optimised, inline(always))]
+    fn lesser(self, other: Self) -> Self {
+        Self::select(self.at_most(other), self, other)
+    }
+    #[cfg_attr(optimised, inline(always))]
+    fn greater(self, other: Self) -> Self {
+        Self::select(self.at_most(other), other, self)
+    }
     fn count(mask: Self::Mask) -> usize;
     /// Whether the mask holds, in a register that runs one point. False in those that run batches.
     #[cfg_attr(optimised, inline(always))]

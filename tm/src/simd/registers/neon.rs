@@ -5,25 +5,25 @@ use core::arch::aarch64::*;
 use super::{FRACTION_BITS, Register, Task, Twin};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::series) struct Level;
+pub(crate) struct Level;
 
-pub(in crate::series) const LEVELS: [Level; 1] = [Level];
+pub(crate) const LEVELS: [Level; 1] = [Level];
 
 impl Level {
-    pub(in crate::series) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         "NEON"
     }
 
-    pub(in crate::series) fn is_available(self) -> bool {
+    pub(crate) fn is_available(self) -> bool {
         true
     }
 
-    pub(in crate::series) fn run_wide<T: Task>(self, task: T) -> T::Output {
+    pub(crate) fn run_wide<T: Task>(self, task: T) -> T::Output {
         let pair = Twin(Neon::zero(), Neon::zero());
         task.run(Twin(pair, pair))
     }
 
-    pub(in crate::series) fn run_narrow<T: Task>(self, task: T) -> T::Output {
+    pub(crate) fn run_narrow<T: Task>(self, task: T) -> T::Output {
         task.run(Neon::zero())
     }
 }

@@ -2,7 +2,7 @@ use super::Register;
 
 /// Two registers as one. Each gives the processor independent work while the other waits on a result.
 #[derive(Clone, Copy)]
-pub(in crate::series) struct Twin<R>(pub(super) R, pub(super) R);
+pub(crate) struct Twin<R>(pub(crate) R, pub(crate) R);
 
 macro_rules! on_both {
     ($($name:ident($($argument:ident),*)),*) => {$(
@@ -18,7 +18,7 @@ impl<R: Register> Register for Twin<R> {
     const FUSED: bool = R::FUSED;
     type Mask = (R::Mask, R::Mask);
 
-    on_both!(add(b), sub(b), mul(b), div(b), sqrt(), mul_add(b, c));
+    on_both!(add(b), sub(b), mul(b), div(b), sqrt(), mul_add(b, c), lesser(b), greater(b));
     on_both!(and(b), xor(b), add_bits(b), sub_bits(b), shift_left(), shift_right());
 
     #[cfg_attr(optimised, inline(always))]

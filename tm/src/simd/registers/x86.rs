@@ -5,14 +5,14 @@ use core::arch::x86_64::*;
 use super::{FRACTION_BITS, Register, Task, Twin};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::series) enum Level {
+pub(crate) enum Level {
     Avx512,
     Avx2,
     Sse2,
 }
 
 /// The best first.
-pub(in crate::series) const LEVELS: [Level; 3] = [Level::Avx512, Level::Avx2, Level::Sse2];
+pub(crate) const LEVELS: [Level; 3] = [Level::Avx512, Level::Avx2, Level::Sse2];
 
 #[cfg(feature = "std")]
 macro_rules! has {
@@ -24,7 +24,7 @@ macro_rules! has {
 }
 
 impl Level {
-    pub(in crate::series) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Avx512 => "AVX-512",
             Self::Avx2 => "AVX2",
@@ -33,7 +33,7 @@ impl Level {
     }
 
     #[inline]
-    pub(in crate::series) fn is_available(self) -> bool {
+    pub(crate) fn is_available(self) -> bool {
         match self {
             Self::Avx512 => has!("avx512f", "avx512dq", "avx2", "fma"),
             Self::Avx2 => has!("avx2", "fma"),
@@ -43,7 +43,7 @@ impl Level {
 
     /// Runs a task in the widest registers of this level, or of the baseline if it is not available.
     #[inline]
-    pub(in crate::series) fn run_wide<T: Task>(self, task: T) -> T::Output {
+    pub(crate) fn run_wide<T: Task>(self, task: T) -> T::Output {
         #[target_feature(enable = "sse2")]
         fn sse2<T: Task>(task: T) -> T::Output {
             let seed = Xmm::<false>(_mm_setzero_pd());
@@ -61,7 +61,7 @@ impl Level {
 
     /// Runs a task in the narrowest registers that round as this level does.
     #[inline]
-    pub(in crate::series) fn run_narrow<T: Task>(self, task: T) -> T::Output {
+    pub(crate) fn run_narrow<T: Task>(self, task: T) -> T::Output {
         #[target_feature(enable = "avx2,fma")]
         fn fused<T: Task>(task: T) -> T::Output {
             task.run(Xmm::<true>(_mm_setzero_pd()))
@@ -81,7 +81,7 @@ mod avx512 {
     use super::{_mm512_setzero_pd, Avx512, Task, Twin};
 
     #[target_feature(enable = "avx512f,avx512dq")]
-    pub(super) fn run<T: Task>(task: T) -> T::Output {
+    pub(crate) fn run<T: Task>(task: T) -> T::Output {
         let seed = Avx512(_mm512_setzero_pd());
         task.run(Twin(Twin(seed, seed), Twin(seed, seed)))
     }
@@ -91,7 +91,7 @@ mod avx2 {
     use super::{_mm256_setzero_pd, Avx2, Task, Twin};
 
     #[target_feature(enable = "avx2,fma")]
-    pub(super) fn run<T: Task>(task: T) -> T::Output {
+    pub(crate) fn run<T: Task>(task: T) -> T::Output {
         let seed = Avx2(_mm256_setzero_pd());
         task.run(Twin(Twin(seed, seed), Twin(seed, seed)))
     }
@@ -134,7 +134,8 @@ impl Register for Avx512 {
 
     common!(
         _mm512_set1_pd, _mm512_loadu_pd, _mm512_storeu_pd, _mm512_sqrt_pd;
-        add _mm512_add_pd, sub _mm512_sub_pd, mul _mm512_mul_pd, div _mm512_div_pd, and _mm512_and_pd, xor _mm512_xor_pd;
+        add _mm512_add_pd, sub _mm512_sub_pd, mul _mm512_mul_pd, div _mm512_div_pd, and _mm512_and_pd, xor _mm512_xor_pd,
+        lesser _mm512_min_pd, greater _mm512_max_pd;
         _mm512_castpd_si512, _mm512_castsi512_pd, _mm512_add_epi64, _mm512_sub_epi64, _mm512_slli_epi64, _mm512_srli_epi64
     );
     intrinsics! {
@@ -153,7 +154,8 @@ impl Register for Avx2 {
 
     common!(
         _mm256_set1_pd, _mm256_loadu_pd, _mm256_storeu_pd, _mm256_sqrt_pd;
-        add _mm256_add_pd, sub _mm256_sub_pd, mul _mm256_mul_pd, div _mm256_div_pd, and _mm256_and_pd, xor _mm256_xor_pd;
+        add _mm256_add_pd, sub _mm256_sub_pd, mul _mm256_mul_pd, div _mm256_div_pd, and _mm256_and_pd, xor _mm256_xor_pd,
+        lesser _mm256_min_pd, greater _mm256_max_pd;
         _mm256_castpd_si256, _mm256_castsi256_pd, _mm256_add_epi64, _mm256_sub_epi64, _mm256_slli_epi64, _mm256_srli_epi64
     );
     intrinsics! {
@@ -172,7 +174,8 @@ impl<const FUSED: bool> Register for Xmm<FUSED> {
 
     common!(
         _mm_set1_pd, _mm_loadu_pd, _mm_storeu_pd, _mm_sqrt_pd;
-        add _mm_add_pd, sub _mm_sub_pd, mul _mm_mul_pd, div _mm_div_pd, and _mm_and_pd, xor _mm_xor_pd;
+        add _mm_add_pd, sub _mm_sub_pd, mul _mm_mul_pd, div _mm_div_pd, and _mm_and_pd, xor _mm_xor_pd,
+        lesser _mm_min_pd, greater _mm_max_pd;
         _mm_castpd_si128, _mm_castsi128_pd, _mm_add_epi64, _mm_sub_epi64, _mm_slli_epi64, _mm_srli_epi64
     );
     intrinsics! {

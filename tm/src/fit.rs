@@ -1,0 +1,135 @@
+//! The runtime behind [`fit!`](crate::fit).
+
+use core::marker::PhantomData;
+
+use crate::batch::{BLOCK, Columns, Direction, Kernel};
+use crate::simd::dispatch::{self, Mapping};
+use crate::simd::lanes::Lanes;
+use crate::simd::registers::Register;
+use crate::simd::vector::Vector;
+use crate::{Ellipsoid, Error, Exact, Grid, LatLon, Projection, Series, VectorLevel, angle};
+
+/// What the macro generates. A pair is `[east, north]`, and is NaN outside the region.
+pub trait Fitted: Sync + 'static {
+    /// The grid that was fitted.
+    const GRID: Grid;
+    /// From degrees to the grid.
+    fn forward<L: Lanes>(pair: [L; 2]) -> [L; 2];
+    /// From the grid to degrees.
+    fn reverse<L: Lanes>(pair: [L; 2]) -> [L; 2];
+}
+
+/// The projection that [`fit!`](crate::fit) makes: polynomials for one region, on vector lanes.
+///
+/// Outside the region a point is refused with [`Error::OutsideRegion`]. Convergence and scale come from the
+/// series, so asking for them costs what a [`Series`] does.
+#[derive(Clone, Copy, Debug)]
+pub struct Fit<P> {
+    polynomials: PhantomData<P>,
+    level: Option<VectorLevel>,
+}
+
+/// For the macro.
+pub const fn fit<P>() -> Fit<P> {
+    Fit { polynomials: PhantomData, level: None }
+}
+
+/// For the macro, which has checked the parameters.
+pub const fn ellipsoid(radius: f64, flattening: f64) -> Ellipsoid {
+    Ellipsoid { radius, flattening }
+}
+
+impl<P: Fitted> Fit<P> {
+    /// The series refuses points where its error passes a micrometre, and the exact mapping takes those.
+    const SERIES: Result<Series, Error> = match Series::new(P::GRID) {
+        Ok(series) => series.with_error_limit(1e-6),
+        Err(error) => Err(error),
+    };
+
+    /// Uses these vector instructions in place of the best that the processor has.
+    #[must_use]
+    pub const fn with_vector_level(self, level: VectorLevel) -> Self {
+        Self { level: Some(level), ..self }
+    }
+
+    /// The grid that was fitted, for another method to take points outside the region.
+    pub const fn grid(&self) -> Grid {
+        P::GRID
+    }
+
+    fn series() -> Option<&'static Series> {
+        const { &Self::SERIES }.as_ref().ok()
+    }
+}
+
+/// Convergence and scale where the usual series has none.
+#[cold]
+fn far_factors(grid: Grid, direction: Direction, pair: [f64; 2]) -> Result<[f64; 4], Error> {
+    match Exact::new(grid) {
+        Ok(exact) => exact.point(direction, pair, true),
+        Err(_) => Series::<20>::new(grid)?.point(direction, pair, true),
+    }
+}
+
+#[cold]
+fn refusal(direction: Direction, [east, north]: [f64; 2]) -> Error {
+    let invalid =
+        angle::check(LatLon { lat: north, lon: east }).err().filter(|_| direction == Direction::Forward);
+    invalid.unwrap_or(Error::OutsideRegion)
+}
+
+impl<P: Fitted> Mapping for Fit<P> {
+    const HAS_FACTORS: bool = false;
+
+    #[cfg_attr(optimised, inline(always))]
+    fn run<R: Register, const FORWARD: bool>(
+        &self,
+        _: Option<usize>,
+        pair: [Vector<R>; 2],
+        _: bool,
+    ) -> [Vector<R>; 4] {
+        let [east, north] = if FORWARD { P::forward(pair) } else { P::reverse(pair) };
+        [east, north, east, east]
+    }
+}
+
+impl<P: Fitted> Projection for Fit<P> {}
+
+impl<P: Fitted> Kernel<f64> for Fit<P> {
+    #[inline]
+    fn point(&self, direction: Direction, pair: [f64; 2], factors: bool) -> Result<[f64; 4], Error> {
+        let [east, north, ..] = dispatch::point(self, self.level, direction, pair[0], pair[1], false);
+        if east.is_nan() {
+            return Err(refusal(direction, pair));
+        }
+        if !factors {
+            return Ok([east, north, 0.0, 0.0]);
+        }
+        let by_series = Self::series().and_then(|series| series.point(direction, pair, true).ok());
+        let [.., convergence, scale] = by_series.map_or_else(|| far_factors(P::GRID, direction, pair), Ok)?;
+        Ok([east, north, convergence, scale])
+    }
+
+    fn columns(&self, direction: Direction, mut columns: Columns<'_, f64>) -> usize {
+        if columns.factors.is_none() {
+            return dispatch::columns(self, self.level, direction, columns);
+        }
+        let mut failed = 0;
+        columns.in_blocks(|[east, north], mut block| {
+            let mut unused = [[0.0; BLOCK]; 2];
+            let (source, target) =
+                (Some([east, north]), unused.each_mut().map(|column| &mut column[..east.len()]));
+            let factors = block.reborrow().factors;
+            let has_factors = Self::series()
+                .is_some_and(|series| series.columns(direction, Columns { source, target, factors }) == 0);
+            let outside =
+                dispatch::columns(self, self.level, direction, Columns { factors: None, ..block.reborrow() });
+            for index in (0..east.len()).filter(|_| !has_factors || outside > 0) {
+                let result = self.point(direction, [east[index], north[index]], true);
+                failed += usize::from(result.is_err());
+                block.set(index, result.unwrap_or([f64::NAN; 4]));
+            }
+        });
+        failed
+    }
+}

@@ -1,0 +1,282 @@
+//! The Universal Transverse Mercator system.
+
+mod near;
+mod zone;
+
+pub use zone::{Hemisphere, Zone};
+
+use crate::batch::{BLOCK, Columns, Direction, Kernel, check_length};
+use crate::error::attempt;
+use crate::{Ellipsoid, Error, Factors, Grid, GridPoint, LatLon, Projection, Series, VectorLevel, angle};
+use near::Near;
+
+/// All the zones at once, for points that each have their own.
+///
+/// Within 3.5° of a zone's meridian, on any of the Earth's ellipsoids, it uses polynomials that are quicker
+/// than the series and as accurate. The series takes all other points, and gives convergence and scale.
+///
+/// ```
+/// use tm::{LatLon, Utm};
+///
+/// let (zone, point) = Utm::WGS84.forward(LatLon { lat: 60.0, lon: 3.0 })?;
+/// assert_eq!(zone.to_string(), "32north");
+/// assert!((Utm::WGS84.reverse(zone, point)?.lon - 3.0).abs() < 1e-13);
+/// # Ok::<(), tm::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Utm {
+    /// On the meridian 0, without a false origin.
+    series: Series,
+    near: Option<Near>,
+    level: Option<VectorLevel>,
+}
+
+/// One zone of [`Utm`] as a [`Projection`], with all its batch calls. It takes points outside the zone too.
+#[derive(Clone, Copy, Debug)]
+pub struct UtmZone {
+    utm: Utm,
+    zone: Zone,
+}
+
+/// From a zone's coordinates to those of the series.
+fn centred(direction: Direction, zone: Zone, [east, north]: [f64; 2]) -> [f64; 2] {
+    let (meridian, origin) = (zone.central_meridian(), zone.false_origin());
+    match direction {
+        Direction::Forward if east.abs() > angle::MAX_LONGITUDE => [east, north],
+        Direction::Forward => [(east - angle::whole_turns(east - meridian)) - meridian, north],
+        Direction::Reverse => [east - origin.easting, north - origin.northing],
+    }
+}
+
+/// From the results of the series to those of a zone.
+fn placed(direction: Direction, zone: Zone, [east, north]: [f64; 2]) -> [f64; 2] {
+    let (meridian, origin) = (zone.central_meridian(), zone.false_origin());
+    match direction {
+        Direction::Forward => [east + origin.easting, north + origin.northing],
+        Direction::Reverse => [(meridian - angle::whole_turns(meridian + east)) + east, north],
+    }
+}
+
+impl Utm {
+    /// The scale on the central meridian of every zone.
+    pub const SCALE: f64 = 0.9996;
+
+    /// UTM on WGS84.
+    pub const WGS84: Self = match Self::new(Ellipsoid::WGS84) {
+        Ok(utm) => utm,
+        Err(_) => panic!("the series converges on WGS84"),
+    };
+
+    /// UTM on another ellipsoid.
+    ///
+    /// # Errors
+    /// If the body is too flat for the series.
+    pub const fn new(ellipsoid: Ellipsoid) -> Result<Self, Error> {
+        let series = attempt!(Series::new(Grid::new(ellipsoid).with_scale(Self::SCALE)));
+        Ok(Self { near: Near::new(ellipsoid, &series), series, level: None })
+    }
+
+    /// Uses these vector instructions in place of the best that the processor has.
+    #[must_use]
+    pub const fn with_vector_level(self, level: VectorLevel) -> Self {
+        Self { series: self.series.with_vector_level(level), level: Some(level), ..self }
+    }
+
+    /// One zone and hemisphere for every point.
+    pub const fn in_zone(&self, zone: Zone) -> UtmZone {
+        UtmZone { utm: *self, zone }
+    }
+
+    /// Projects a point in its own zone.
+    ///
+    /// # Errors
+    /// As [`Zone::containing`].
+    #[inline]
+    pub fn forward(&self, point: LatLon) -> Result<(Zone, GridPoint), Error> {
+        let zone = Zone::containing(point)?;
+        Ok((zone, self.forward_in(zone, point)?))
+    }
+
+    /// Projects a point in the given zone and hemisphere, wherever it lies.
+    ///
+    /// # Errors
+    /// If the point is not valid, or is too far away for the series.
+    #[inline]
+    pub fn forward_in(&self, zone: Zone, point: LatLon) -> Result<GridPoint, Error> {
+        let [easting, northing, ..] = self.point(Direction::Forward, zone, [point.lon, point.lat], false)?;
+        Ok(GridPoint { easting, northing })
+    }
+
+    /// The latitude and longitude of a point in a zone.
+    ///
+    /// # Errors
+    /// If the point is not on the map, or is too far away for the series.
+    #[inline]
+    pub fn reverse(&self, zone: Zone, point: GridPoint) -> Result<LatLon, Error> {
+        let [lon, lat, ..] = self.point(Direction::Reverse, zone, [point.easting, point.northing], false)?;
+        Ok(LatLon { lat, lon })
+    }
+
+    /// Projects each point in its own zone, and stores that in `zones`. It allocates nothing.
+    ///
+    /// Returns how many points failed. Each of those becomes NaN, with no zone.
+    ///
+    /// ```
+    /// use tm::{GridPoint, LatLon, Utm};
+    ///
+    /// let (mut easting, mut northing, mut zones) = ([0.0; 2], [0.0; 2], [None; 2]);
+    /// let from = LatLon { lat: &[52.5, -33.9][..], lon: &[13.4, 18.4][..] };
+    /// let to = GridPoint { easting: &mut easting[..], northing: &mut northing[..] };
+    /// assert_eq!(Utm::WGS84.forward_slices(from, to, &mut zones, None)?, 0);
+    /// assert_eq!(zones[1], Some("34south".parse()?));
+    /// # Ok::<(), tm::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Lengths`] unless all slices are equally long. Nothing is written then.
+    pub fn forward_slices(
+        &self,
+        from: LatLon<&[f64]>,
+        to: GridPoint<&mut [f64]>,
+        zones: &mut [Option<Zone>],
+        factors: Option<Factors<&mut [f64]>>,
+    ) -> Result<usize, Error> {
+        check_length(from.lat.len(), zones.len())?;
+        let mut columns = Columns::new(Some([from.lon, from.lat]), [to.easting, to.northing], factors)?;
+        let (mut blocks, mut origins, mut failed) = (zones.chunks_mut(BLOCK), [[0.0; BLOCK]; 2], 0);
+        columns.in_blocks(|[lon, lat], block| {
+            let zones = blocks.next().unwrap_or_default();
+            for ((zone, &lon), &lat) in zones.iter_mut().zip(lon).zip(lat) {
+                *zone = Zone::of(LatLon { lat, lon });
+            }
+            fill_origins(&mut origins, zones);
+            failed += self.block(Direction::Forward, zones, &origins, [lon, lat], block);
+        });
+        Ok(failed)
+    }
+
+    /// The reverse of [`forward_slices`](Self::forward_slices). A point without a zone fails.
+    ///
+    /// # Errors
+    /// As [`forward_slices`](Self::forward_slices).
+    pub fn reverse_slices(
+        &self,
+        from: GridPoint<&[f64]>,
+        zones: &[Option<Zone>],
+        to: LatLon<&mut [f64]>,
+        factors: Option<Factors<&mut [f64]>>,
+    ) -> Result<usize, Error> {
+        let columns = Columns::new(Some([from.easting, from.northing]), [to.lon, to.lat], factors)?;
+        self.in_zones(Direction::Reverse, zones, columns)
+    }
+
+    /// As [`forward_slices`](Self::forward_slices), with each point in the zone that is given for it.
+    ///
+    /// # Errors
+    /// As [`forward_slices`](Self::forward_slices).
+    pub fn forward_slices_in(
+        &self,
+        from: LatLon<&[f64]>,
+        zones: &[Option<Zone>],
+        to: GridPoint<&mut [f64]>,
+        factors: Option<Factors<&mut [f64]>>,
+    ) -> Result<usize, Error> {
+        let columns = Columns::new(Some([from.lon, from.lat]), [to.easting, to.northing], factors)?;
+        self.in_zones(Direction::Forward, zones, columns)
+    }
+
+    fn in_zones(
+        &self,
+        direction: Direction,
+        zones: &[Option<Zone>],
+        mut columns: Columns<'_, f64>,
+    ) -> Result<usize, Error> {
+        check_length(columns.len(), zones.len())?;
+        let (mut blocks, mut origins, mut failed) = (zones.chunks(BLOCK), [[0.0; BLOCK]; 2], 0);
+        columns.in_blocks(|inputs, block| {
+            let zones = blocks.next().unwrap_or_default();
+            fill_origins(&mut origins, zones);
+            failed += self.block(direction, zones, &origins, inputs, block);
+        });
+        Ok(failed)
+    }
+
+    #[inline]
+    fn point(
+        &self,
+        direction: Direction,
+        zone: Zone,
+        pair: [f64; 2],
+        factors: bool,
+    ) -> Result<[f64; 4], Error> {
+        let near = self.near.as_ref().map(|near| near.point(self.level, direction, zone, pair[0], pair[1]));
+        match near.filter(|[east, _]| !east.is_nan()) {
+            Some([east, north]) if !factors => Ok([east, north, 0.0, 0.0]),
+            near => {
+                let [east, north, convergence, scale] =
+                    self.series.point(direction, centred(direction, zone, pair), factors)?;
+                let [east, north] = near.unwrap_or_else(|| placed(direction, zone, [east, north]));
+                Ok([east, north, convergence, scale])
+            }
+        }
+    }
+
+    /// Up to a block of points: by the polynomials, and then by the series for what those leave.
+    fn block(
+        &self,
+        direction: Direction,
+        zones: &[Option<Zone>],
+        origins: &[[f64; BLOCK]; 2],
+        inputs: [&[f64]; 2],
+        mut block: Columns<'_, f64>,
+    ) -> usize {
+        let (count, positions) = (block.len(), Columns { factors: None, ..block.reborrow() });
+        let left = self.near.as_ref().map(|near| near.columns(self.level, direction, origins, positions));
+        if left == Some(0) && block.factors.is_none() {
+            return 0;
+        }
+        let [mut east, mut north] = [[f64::NAN; BLOCK]; 2];
+        for (index, zone) in zones[..count].iter().enumerate() {
+            if let Some(zone) = zone {
+                [east[index], north[index]] = centred(direction, *zone, [inputs[0][index], inputs[1][index]]);
+            }
+        }
+        let target = [&mut east[..count], &mut north[..count]];
+        let failed = self
+            .series
+            .columns(direction, Columns { source: None, target, factors: block.reborrow().factors });
+        for (index, zone) in zones[..count].iter().enumerate() {
+            if left.is_none() || block.target[0][index].is_nan() {
+                let pair =
+                    zone.map_or([f64::NAN; 2], |zone| placed(direction, zone, [east[index], north[index]]));
+                [block.target[0][index], block.target[1][index]] = pair;
+            }
+        }
+        failed
+    }
+}
+
+/// The meridian and the false northing of each zone. NaN, for none, makes the point fail.
+fn fill_origins([meridians, northings]: &mut [[f64; BLOCK]; 2], zones: &[Option<Zone>]) {
+    for ((meridian, northing), zone) in meridians.iter_mut().zip(northings).zip(zones) {
+        [*meridian, *northing] =
+            zone.map_or([f64::NAN; 2], |zone| [zone.central_meridian(), zone.false_origin().northing]);
+    }
+}
+
+impl Projection for UtmZone {}
+
+impl Kernel<f64> for UtmZone {
+    #[inline]
+    fn point(&self, direction: Direction, pair: [f64; 2], factors: bool) -> Result<[f64; 4], Error> {
+        self.utm.point(direction, self.zone, pair, factors)
+    }
+
+    fn columns(&self, direction: Direction, mut columns: Columns<'_, f64>) -> usize {
+        let origins = [[self.zone.central_meridian(); BLOCK], [self.zone.false_origin().northing; BLOCK]];
+        let (zones, mut failed) = ([Some(self.zone); BLOCK], 0);
+        columns
+            .in_blocks(|inputs, block| failed += self.utm.block(direction, &zones, &origins, inputs, block));
+        failed
+    }
+}
