@@ -7,6 +7,7 @@ pub const GRID: Grid = Grid::new(Ellipsoid::WGS84).with_scale(0.9996);
 
 unsafe extern "C" {
     fn peer_proj(approximate: bool, forward: bool, x: *mut f64, y: *mut f64, count: usize);
+    fn peer_proj_lookup(code: u32) -> bool;
     fn peer_geographiclib(exact: bool, forward: bool, x: *mut f64, y: *mut f64, count: usize);
 }
 
@@ -17,17 +18,19 @@ pub struct Contender {
     pub name: String,
     /// Its unit of angle, in degrees. The conversion is not timed.
     pub angle_unit: f64,
+    /// Its central meridian and false easting, which are not timed either.
+    pub origin: [f64; 2],
     pub transform: Transform,
 }
 
 const RADIAN: f64 = 1_f64.to_degrees();
 
-fn contender(
+pub fn contender(
     name: &str,
     angle_unit: f64,
     transform: impl FnMut(bool, &mut [f64], &mut [f64]) + 'static,
 ) -> Contender {
-    Contender { name: name.to_owned(), angle_unit, transform: Box::new(transform) }
+    Contender { name: name.to_owned(), angle_unit, origin: [0.0; 2], transform: Box::new(transform) }
 }
 
 fn pointwise(
@@ -82,6 +85,11 @@ pub fn proj(name: &str, approximate: bool) -> Contender {
     })
 }
 
+pub fn proj_lookup(code: u32) {
+    // SAFETY: it takes and returns plain values.
+    assert!(unsafe { peer_proj_lookup(code) });
+}
+
 pub fn geographiclib(name: &str, exact: bool) -> Contender {
     contender(name, 1.0, move |forward, x, y| {
         // SAFETY: both arrays hold at least the count that is passed.
@@ -127,4 +135,32 @@ pub fn utm() -> Contender {
                 .map_or((f64::NAN, f64::NAN), |(lat, lon)| (lon - 3.0, lat))
         }
     })
+}
+
+/// For one that works in zone 31 north.
+pub fn of_zone(contender: Contender) -> Contender {
+    Contender { origin: [3.0, 500e3], ..contender }
+}
+
+pub fn proj_core() -> Contender {
+    let transform = |from, to| proj_core::Transform::from_epsg(from, to).unwrap();
+    let both = [transform(32631, 4326), transform(4326, 32631)];
+    of_zone(pointwise("`proj-core`", 1.0, move |forward, x, y| {
+        both[usize::from(forward)].convert((x, y)).unwrap_or((f64::NAN, f64::NAN))
+    }))
+}
+
+/// Through its batch call, which is the one that it advertises.
+pub fn oxigdal() -> Contender {
+    use oxigdal_proj::{Coordinate, Transformer};
+    let both = [Transformer::from_epsg(32631, 4326).unwrap(), Transformer::from_epsg(4326, 32631).unwrap()];
+    of_zone(contender("`oxigdal-proj`", 1.0, move |forward, xs, ys| {
+        for (xs, ys) in xs.chunks_mut(4096).zip(ys.chunks_mut(4096)) {
+            let given: Vec<Coordinate> = xs.iter().zip(&*ys).map(|(&x, &y)| Coordinate::new(x, y)).collect();
+            let found = both[usize::from(forward)].transform_batch(&given).unwrap_or_default();
+            for (index, (x, y)) in xs.iter_mut().zip(ys).enumerate() {
+                (*x, *y) = found.get(index).map_or((f64::NAN, f64::NAN), |point| (point.x, point.y));
+            }
+        }
+    }))
 }

@@ -8,7 +8,7 @@ use crate::points::Points;
 const MILLION: usize = 1_000_000;
 
 /// Prints one row for each contender, with speed-ups over the first, and errors on the `scored` sets.
-fn report(mut field: Vec<Contender>, timed: &Points, rounds: usize, scored: &[(&str, &Points)]) {
+pub fn report(mut field: Vec<Contender>, timed: &Points, rounds: usize, scored: &[(&str, &Points)]) {
     let times = timed.race(&mut field, rounds);
     let headings: String = scored.iter().map(|(name, _)| format!(" Error, {name} |")).collect();
     println!("| | Forward | Reverse | Speed-up |{headings}\n|---|{}", "---:|".repeat(3 + scored.len()));
@@ -28,6 +28,8 @@ pub fn series() {
         contenders::geographiclib("GeographicLib series", false),
         contenders::geodesy(),
         contenders::proj4rs(),
+        contenders::proj_core(),
+        contenders::oxigdal(),
         contenders::utm(),
         single("**tm**, one point at a time", sixth),
     ];

@@ -1,16 +1,21 @@
 //! Prints the tables of `docs/performance.md`. Run it through `bench/run`.
 
 mod contenders;
+mod fits;
 mod library;
 mod points;
 mod processes;
 
 use std::process::ExitCode;
 
-const SECTIONS: [(&str, fn()); 7] = [
+const SECTIONS: [(&str, fn()); 11] = [
     ("series", library::series),
     ("exact", library::exact),
     ("orders", library::orders),
+    ("fits", fits::fits),
+    ("utm", fits::utm),
+    ("emitted", fits::emitted),
+    ("lookup", fits::lookup),
     ("derivation", processes::derivation),
     ("command", processes::command),
     ("builds", processes::builds),

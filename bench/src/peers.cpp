@@ -4,6 +4,7 @@
 #include <GeographicLib/TransverseMercatorExact.hpp>
 #include <cstddef>
 #include <proj.h>
+#include <string>
 
 template <class Mapping>
 static void run(const Mapping &mapping, bool forward, double *x, double *y, size_t count) {
@@ -24,6 +25,16 @@ void peer_proj(bool approximate, bool forward, double *x, double *y, size_t coun
     static PJ *const approx = proj_create(nullptr, "+proj=tmerc +ellps=WGS84 +k=0.9996 +approx");
     proj_trans_generic(approximate ? approx : usual, forward ? PJ_FWD : PJ_INV, x, sizeof *x, count, y,
                        sizeof *y, count, nullptr, 0, 0, nullptr, 0, 0);
+}
+
+// From a system's own latitudes and longitudes to its grid, which is the least that PROJ can be asked for.
+bool peer_proj_lookup(unsigned code) {
+    PJ *const crs = proj_create(nullptr, ("EPSG:" + std::to_string(code)).c_str());
+    PJ *const base = proj_crs_get_geodetic_crs(nullptr, crs);
+    PJ *const operation = proj_create_crs_to_crs_from_pj(nullptr, base, crs, nullptr, nullptr);
+    const bool found = operation != nullptr;
+    for (PJ *made : {operation, base, crs}) proj_destroy(made);
+    return found;
 }
 
 void peer_geographiclib(bool exact, bool forward, double *x, double *y, size_t count) {

@@ -53,9 +53,13 @@ impl Points {
         let converted =
             |column: &Vec<f64>| column.iter().take(count).map(|value| value / unit).collect::<Vec<f64>>();
         let [mut x, mut y] = self.columns[usize::from(!forward)].each_ref().map(converted);
+        let [before, after] = [!forward, forward].map(|side| contender.origin[usize::from(side)]);
+        x.iter_mut().for_each(|x| *x += before);
         let start = Instant::now();
         (contender.transform)(forward, &mut x, &mut y);
-        (start.elapsed().as_secs_f64(), [x, y])
+        let seconds = start.elapsed().as_secs_f64();
+        x.iter_mut().for_each(|x| *x -= after);
+        (seconds, [x, y])
     }
 
     /// Nanoseconds a point, forward and reverse: the best of `rounds`, with the contenders taking turns.

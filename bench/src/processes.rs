@@ -8,28 +8,34 @@ use std::time::Instant;
 
 use crate::points::Points;
 
-const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const MAXIMA_SOURCES: &str = "/usr/share/doc/geographiclib/html";
 
-/// Runs a command line in `directory` and returns its seconds. `tmerc` is the release build.
-fn seconds(directory: &Path, line: &str) -> f64 {
+/// `tmerc` is the release build.
+fn command_of(directory: &Path, line: &str) -> Command {
     let path = format!("{ROOT}/target/release:{}", std::env::var("PATH").unwrap_or_default());
-    let mut words = line.split(' ');
+    let words = shlex::split(line).unwrap();
     // By its full path, since a search would make this large process fork, and that would be timed.
-    let mut command =
-        Command::new(words.next().unwrap().replace("tmerc", &format!("{ROOT}/target/release/tmerc")));
+    let mut command = Command::new(words[0].replace("tmerc", &format!("{ROOT}/target/release/tmerc")));
+    command.args(&words[1..]).current_dir(directory).env("PATH", path).env_remove("CARGO_TARGET_DIR");
     command
-        .args(words)
-        .current_dir(directory)
-        .env("PATH", path)
-        .env_remove("CARGO_TARGET_DIR")
-        .stdout(Stdio::null());
+}
+
+/// Runs a command line in `directory` and returns its seconds.
+pub fn seconds(directory: &Path, line: &str) -> f64 {
+    let mut command = command_of(directory, line);
     let start = Instant::now();
-    assert!(command.status().unwrap().success(), "`{line}` failed");
+    assert!(command.stdout(Stdio::null()).status().unwrap().success(), "`{line}` failed");
     start.elapsed().as_secs_f64()
 }
 
-fn best(rounds: usize, mut run: impl FnMut() -> f64) -> f64 {
+pub fn output(directory: &Path, line: &str) -> String {
+    let output = command_of(directory, line).stderr(Stdio::inherit()).output().unwrap();
+    assert!(output.status.success(), "`{line}` failed");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+pub fn best(rounds: usize, mut run: impl FnMut() -> f64) -> f64 {
     (0..rounds).map(|_| run()).fold(f64::INFINITY, f64::min)
 }
 
@@ -50,17 +56,18 @@ pub fn derivation() {
         );
         fs::write(here.join(name), source.replace("\nmaxpow:8$", "\nmaxpow:12$")).unwrap();
     }
-    let maxima = best(3, || seconds(here, r#"maxima --very-quiet --batch-string=load("tmseries.mac")$"#));
-    println!(
-        "| | Time | Speed-up | Peak memory |\n|---|---:|---:|---:|\n| `tmseries.mac`, order 12 | {maxima:.2} s | 1× | |"
-    );
+    let maxima = best(3, || seconds(here, r#"maxima --very-quiet '--batch-string=load("tmseries.mac")$'"#));
+    println!("| | Time | Peak memory |\n|---|---:|---:|\n| `tmseries.mac`, order 12 | {maxima:.2} s | |");
+    let mut twelfth = None;
     for (arguments, rounds) in
         [("--order 12", 50), ("--order 30", 10), ("--order 100", 1), ("latitudes --order 30", 3)]
     {
         let line = format!("tmerc table {arguments} --format csv");
         let (time, peak) = (best(rounds, || seconds(here, &line)), peak_megabytes(here, &line));
-        println!("| `tmerc table {arguments}` | {time:.4} s | {:.1}× | {peak:.0} MB |", maxima / time);
+        println!("| `tmerc table {arguments}` | {time:.4} s | {peak:.0} MB |");
+        twelfth.get_or_insert(time);
     }
+    println!("\nAt the same order, 12, that is {:.0}× as fast.", maxima / twelfth.unwrap());
 }
 
 pub fn command() {
@@ -92,8 +99,8 @@ pub fn command() {
     );
     let one_core = seconds(here, "env RAYON_NUM_THREADS=1 tmerc testset --count 1000 --seed 1");
     println!("`tmerc testset` makes {:.0} points a second on one core, at 80 digits.", 1000.0 / one_core);
-    let advice = best(3, || seconds(here, "tmerc advise --order 30 --tolerance 1mm"));
-    println!("`tmerc advise --order 30 --tolerance 1mm` takes {advice:.2} s.");
+    let advice = best(3, || seconds(here, "tmerc advise --order 100 --tolerance 1mm"));
+    println!("`tmerc advise --order 100 --tolerance 1mm` takes {advice:.2} s.");
 }
 
 fn downstream(dependencies: &str) -> tempfile::TempDir {
@@ -130,8 +137,14 @@ pub fn builds() {
     let empty = rebuild(String::new());
     let [eighth, thirtieth] =
         [8, 30].map(|order| rebuild(format!("tm::coefficients!(order = {order});")) - empty);
+    let fit = rebuild(
+        r#"tm::fit!(crs = "+proj=utm +zone=18 +datum=WGS84", tolerance = "1 mm");
+        pub fn projection() -> &'static dyn tm::Projection { &PROJECTION }"#
+            .to_owned(),
+    ) - empty;
     println!(
-        "\nIn the dev profile, `coefficients!` adds {eighth:.2} s at order 8, and {thirtieth:.2} s at order 30."
+        "\nIn the dev profile, `coefficients!` adds {eighth:.2} s at order 8, and {thirtieth:.2} s at order 30. \
+         `fit!` adds {fit:.2} s for a zone, with every call compiled."
     );
 }
 

@@ -7,7 +7,7 @@ use clap_complete::Shell;
 use clap_mangen::Man;
 
 use crate::failure::Outcome;
-use crate::{advise, audit, generate, output, plot, project, table, testset, verify};
+use crate::{advise, audit, fit, generate, output, plot, project, table, testset, verify};
 
 /// The transverse Mercator projection to a few nanometres, and its series in exact fractions
 #[derive(Parser)]
@@ -33,6 +33,7 @@ enum Command {
     Table(table::Arguments),
     Generate(generate::Arguments),
     Advise(advise::Arguments),
+    Fit(fit::Arguments),
     Project(project::Arguments),
     Testset(testset::Arguments),
     Verify(verify::Arguments),
@@ -55,6 +56,7 @@ impl Tmerc {
             Command::Table(arguments) => arguments.run(),
             Command::Generate(arguments) => arguments.run(),
             Command::Advise(arguments) => arguments.run(),
+            Command::Fit(arguments) => arguments.run(),
             Command::Project(arguments) => arguments.run(),
             Command::Testset(arguments) => arguments.run(),
             Command::Verify(arguments) => arguments.run(),

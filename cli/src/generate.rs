@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use tm_generator::emit::{self, Format, Options};
 use tm_generator::{SeriesName, derive};
 
@@ -133,9 +133,9 @@ fn contents() -> Outcome<Vec<(String, String)>> {
         }
     }
     let mut files = Vec::new();
-    for figure in Figure::value_variants() {
+    for figure in Figure::OF_A_BODY {
         let svg = figure.draw(&wgs84)?;
-        if *figure == Figure::Errors {
+        if figure == Figure::Errors {
             files.extend(
                 emit::site(&(svg.clone() + &plot::narrow_errors(&wgs84)))?
                     .into_iter()

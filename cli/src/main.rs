@@ -5,6 +5,7 @@ mod audit;
 mod body;
 mod commands;
 mod failure;
+mod fit;
 mod generate;
 mod input;
 mod output;

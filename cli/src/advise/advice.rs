@@ -2,26 +2,22 @@
 
 use serde_json::json;
 use tm::{Grid, GridPoint, LatLon, Projection, Series};
+use tm_generator::length::rounded_up;
 use tm_generator::truncation::{Analysis, Truncation};
-use tm_generator::{Ellipsoid, length, number};
+use tm_generator::{Ellipsoid, Float, length, number};
 
+use super::fitted::Fitted;
 use crate::{body, output};
 
 pub struct Advice {
     pub ellipsoid: Ellipsoid,
     pub analysis: Analysis,
-    pub extended: bool,
+    pub float: Float,
+    pub fitted: Option<Fitted>,
     pub order: usize,
     pub distance: f64,
     pub tolerance: Option<f64>,
     pub truncation: Truncation,
-}
-
-/// So that a printed bound is still a bound.
-pub fn rounded_up(value: f64, digits: usize) -> f64 {
-    let nearest = |value: f64| format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
-    let step = 10_f64.powf(value.log10().floor() + 1.0 - digits as f64);
-    if nearest(value) >= value * (1.0 - 1e-12) { nearest(value) } else { nearest(nearest(value) + step) }
 }
 
 fn bound(metres: f64) -> String {
@@ -105,13 +101,21 @@ impl Advice {
             order if order > tm::MAX_ORDER => {
                 format!("// tm's own projection stops at order {}.", tm::MAX_ORDER)
             }
-            order if self.extended => {
+            _ if self.float == Float::Single => "// tm's own projection works in doubles.".to_owned(),
+            order if self.float == Float::Extended => {
                 format!("let projection = tm::ExtendedSeries::new(grid, {order})?{limit};")
             }
             order => format!("let projection = tm::Series::<{order}>::new(grid)?{limit};"),
         };
         [
-            format!("tm::coefficients!({choice}{});", if self.extended { ", float = extended" } else { "" }),
+            format!(
+                "tm::coefficients!({choice}{});",
+                match self.float {
+                    Float::Single => ", float = f32",
+                    Float::Extended => ", float = extended",
+                    _ => "",
+                }
+            ),
             projection,
         ]
     }
@@ -133,8 +137,9 @@ impl Advice {
         let [coefficients, projection] = self.rust();
         format!(
             "{sentence}\n\n{}\nIn Rust, for the coefficients or for the projection:\n\n  \
-             {coefficients}\n  {projection}\n",
-            output::columns(&rows)
+             {coefficients}\n  {projection}\n{}",
+            output::columns(&rows),
+            self.fitted.as_ref().map(|fitted| format!("\n{}", fitted.text())).unwrap_or_default()
         )
     }
 
@@ -158,6 +163,7 @@ impl Advice {
             },
             "neighbours": self.neighbours().map(neighbour).collect::<Vec<_>>(),
             "rust": self.rust(),
+            "fit": self.fitted.as_ref().map(Fitted::json),
         });
         format!("{answer:#}\n")
     }

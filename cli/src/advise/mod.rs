@@ -1,23 +1,36 @@
 //! `tmerc advise`: its arguments, and which of them is to be found.
 
 mod advice;
+mod fitted;
 
-use clap::{ArgGroup, Args};
-use tm::crs::Region;
+use clap::{ArgGroup, Args, ValueEnum};
+use tm::crs::{Crs, Region};
 use tm::{Hemisphere, Real, Zone};
+use tm_generator::length::rounded_up;
 use tm_generator::truncation::Analysis;
-use tm_generator::{Float, length, number};
+use tm_generator::{Ellipsoid, Float, length, number};
 
 use crate::body::Body;
 use crate::failure::{Failure, Outcome, note};
-use crate::project::{Precision, longitude};
+use crate::project::longitude;
 use crate::{output, system, table};
-use advice::{Advice, rounded_up};
+use advice::Advice;
+use fitted::Fitted;
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Precision {
+    /// f32: errors of metres with the series, and less with a fit
+    Single,
+    /// Errors of a few nanometres
+    Double,
+    /// Double-double: about 32 digits
+    Extended,
+}
 
 /// Choose an order: any two of order, distance and tolerance give the third
 ///
 /// The error is the worst true distance, forward or reverse, with round-off included. Given all three,
-/// it checks them.
+/// it checks them. For a region and a tolerance it also gives the cost of a fit, which is faster.
 #[derive(Args)]
 #[command(group = ArgGroup::new("region").args(["distance", "bounds", "zone"]))]
 #[command(after_help = "Examples:
@@ -68,7 +81,11 @@ impl Arguments {
         let crs = self.crs.as_deref().map(system::load).transpose()?;
         let ellipsoid =
             crs.as_ref().map_or_else(|| self.body.or_wgs84(), |crs| Ok(crs.grid().ellipsoid.clone()))?;
-        let extended = self.precision == Precision::Extended;
+        let float = match self.precision {
+            Precision::Single => Float::Single,
+            Precision::Double => Float::Double,
+            Precision::Extended => Float::Extended,
+        };
         let placed = match (&crs, self.bounds) {
             (Some(crs), bounds) if self.distance.is_none() => {
                 Some((system::region(crs, bounds)?, number::to_f64(&crs.grid().central_meridian)))
@@ -77,7 +94,7 @@ impl Arguments {
                 (region, self.central_meridian.map_or(region.west() + region.width() / 2.0, Real::to_f64))
             }),
         };
-        let analysis = Analysis::new(&ellipsoid, if extended { Float::Extended } else { Float::Double });
+        let analysis = Analysis::new(&ellipsoid, float);
         let hint = |error: tm_generator::Error| match error.to_string() {
             message if message.ends_with("use extended precision") => {
                 Failure::data(message + " (--precision extended)")
@@ -85,6 +102,21 @@ impl Arguments {
             _ => error.into(),
         };
         let region = self.distance(&analysis, placed)?;
+        let fitted = self.fitted(crs, &ellipsoid, placed, float)?;
+        // A fit works on offsets, so in single precision it can meet what no order can.
+        let no_order = region
+            .zip(self.tolerance)
+            .and_then(|(distance, tolerance)| analysis.lowest_order(distance, tolerance).err());
+        if let (Float::Single, None, Some(fitted), Some(cause)) = (float, self.order, &fitted, no_order) {
+            fitted.outcome()?;
+            let sentence = format!("No order of the series will do: {cause}.");
+            let answer = serde_json::json!({"format": "tm-advice", "format_version": 2, "answer": sentence, "order": null, "fit": fitted.json()});
+            return output::print(if self.format == "json" {
+                format!("{answer:#}\n")
+            } else {
+                format!("{sentence}\n\n{}", fitted.text())
+            });
+        }
         let (order, distance) = match (self.order, region, self.tolerance) {
             (Some(order), Some(distance), _) => (order, distance),
             (Some(order), None, Some(tolerance)) => (order, analysis.reach(order, tolerance).map_err(hint)?),
@@ -99,8 +131,16 @@ impl Arguments {
             }
         };
         let truncation = analysis.truncation(order, distance)?;
-        let advice =
-            Advice { ellipsoid, analysis, extended, order, distance, tolerance: self.tolerance, truncation };
+        let advice = Advice {
+            ellipsoid,
+            analysis,
+            float,
+            fitted,
+            order,
+            distance,
+            tolerance: self.tolerance,
+            truncation,
+        };
         let verdict = match self.tolerance.filter(|_| !advice.is_met()) {
             Some(tolerance) => {
                 let enough = advice.analysis.lowest_order(distance, tolerance).map_err(hint);
@@ -115,6 +155,30 @@ impl Arguments {
             &if self.format == "json" { advice.json(&sentence) } else { advice.text(&sentence) },
             verdict,
         )
+    }
+
+    /// A fit for the same question. A bare distance stands for that far on the equator, from 80° S to 84° N.
+    fn fitted(
+        &self,
+        crs: Option<Crs>,
+        ellipsoid: &Ellipsoid,
+        placed: Option<(Region, f64)>,
+        float: Float,
+    ) -> Outcome<Option<Fitted>> {
+        let Some(tolerance) = self.tolerance.filter(|_| float != Float::Extended) else { return Ok(None) };
+        let strip =
+            |meridian: f64, reach: f64| Region::new(meridian - reach, -80.0, meridian + reach, 84.0).ok();
+        let meridian = crs.as_ref().map_or(0.0, |crs| number::to_f64(&crs.grid().central_meridian));
+        let placed = placed.or_else(|| match (self.zone, self.distance) {
+            (Some(zone), _) => Some((strip(zone.central_meridian(), 3.0)?, zone.central_meridian())),
+            (_, distance) => Some((
+                strip(meridian, (distance? / number::to_f64(ellipsoid.radius())).to_degrees().ceil())?,
+                meridian,
+            )),
+        });
+        let Some((region, meridian)) = placed else { return Ok(None) };
+        let crs = crs.map_or_else(|| fitted::system(ellipsoid, meridian, self.zone), Ok)?;
+        Ok(Some(Fitted::new(&crs, region, tolerance, float)))
     }
 
     /// The greatest distance from the central meridian; for a region, rounded up to four digits.

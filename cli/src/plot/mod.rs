@@ -2,16 +2,18 @@
 
 mod contours;
 mod errors;
+mod fit;
 mod maps;
 mod svg;
 
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use tm_generator::Ellipsoid;
+use tm_generator::{Ellipsoid, Float};
 
 use crate::body::Body;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
+use crate::fit::Request;
 use crate::output;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -22,18 +24,23 @@ pub enum Figure {
     Graticules,
     /// The extended domain, with its lines of constant scale and convergence
     Extended,
+    /// The error of a fit over its region; it needs --crs and --tolerance
+    Fit,
 }
 
 /// Draw a figure as SVG
 #[derive(Args)]
 #[command(after_help = "Examples:
   tmerc plot errors --ellipsoid Mars > mars.svg
-  tmerc plot -e 6378137 1/199.5 --out figures")]
+  tmerc plot -e 6378137 1/199.5 --out figures
+  tmerc plot fit --crs EPSG:27700 --tolerance 1cm > fit.svg")]
 pub struct Arguments {
-    /// The figure [default: errors, or with --out all three]
+    /// The figure [default: errors, with --out the first three, or with --crs fit]
     figure: Option<Figure>,
     #[command(flatten)]
     body: Body,
+    #[command(flatten)]
+    request: Option<Request>,
     /// Write the figure to this file
     #[arg(long, value_name = "FILE", conflicts_with = "out")]
     output_file: Option<PathBuf>,
@@ -43,12 +50,16 @@ pub struct Arguments {
 }
 
 impl Figure {
+    /// Those of the paper, which need only an ellipsoid.
+    pub const OF_A_BODY: [Self; 3] = [Self::Errors, Self::Graticules, Self::Extended];
+
     pub fn draw(self, ellipsoid: &Ellipsoid) -> Outcome<String> {
         let title = format!("{} ({ellipsoid})", self.subject());
         match self {
             Self::Errors => Ok(errors::draw(&title, ellipsoid, errors::PAGE_WIDTH)),
             Self::Graticules => maps::graticules(&title, ellipsoid),
             Self::Extended => maps::extended_domain(&title, ellipsoid),
+            Self::Fit => Err(Failure::usage("the figure of a fit needs --crs and --tolerance")),
         }
     }
 
@@ -57,6 +68,7 @@ impl Figure {
             Self::Errors => "Error of Krüger's series, by order",
             Self::Graticules => "Graticules of three transverse Mercator mappings",
             Self::Extended => "The extended domain",
+            Self::Fit => "Error of a fit",
         }
     }
 
@@ -72,18 +84,25 @@ pub fn narrow_errors(ellipsoid: &Ellipsoid) -> String {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let ellipsoid = self.body.or_wgs84()?;
-        let Some(folder) = self.out else {
-            return output::save(
-                self.output_file.as_deref(),
-                self.figure.unwrap_or(Figure::Errors).draw(&ellipsoid)?,
-            );
+        if self.request.is_some()
+            && (self.body.given()?.is_some() || self.figure.is_some_and(|one| one != Figure::Fit))
+        {
+            return Err(Failure::usage(
+                "--crs and --tolerance are for the figure `fit`, and set its ellipsoid",
+            ));
+        }
+        let draw = |figure: Figure| match &self.request {
+            Some(request) => request.fit(Float::Double).and_then(|(crs, fitted)| fit::draw(&crs, &fitted)),
+            None => figure.draw(&self.body.or_wgs84()?),
         };
-        output::create_folder(&folder)?;
-        let mut wanted =
-            Figure::value_variants().iter().filter(|figure| self.figure.is_none_or(|one| one == **figure));
-        wanted.try_for_each(|figure| {
-            output::save(Some(&folder.join(figure.file_name())), figure.draw(&ellipsoid)?)
-        })
+        let chosen = self.figure.or(self.request.as_ref().map(|_| Figure::Fit));
+        let Some(folder) = &self.out else {
+            return output::save(self.output_file.as_deref(), draw(chosen.unwrap_or(Figure::Errors))?);
+        };
+        output::create_folder(folder)?;
+        let wanted = chosen.map_or(Figure::OF_A_BODY.to_vec(), |figure| vec![figure]);
+        wanted
+            .into_iter()
+            .try_for_each(|figure| output::save(Some(&folder.join(figure.file_name())), draw(figure)?))
     }
 }

@@ -3,8 +3,19 @@
 
 use crate::support::*;
 
-const COMMANDS: [&str; 10] =
-    ["table", "generate", "advise", "project", "testset", "verify", "audit", "plot", "completions", "man"];
+const COMMANDS: [&str; 11] = [
+    "table",
+    "generate",
+    "advise",
+    "fit",
+    "project",
+    "testset",
+    "verify",
+    "audit",
+    "plot",
+    "completions",
+    "man",
+];
 
 fn shell(scratch: &Scratch, line: &str) -> Ran {
     scratch.run(&format!("sh -c {}", shlex::try_quote(line).unwrap()))

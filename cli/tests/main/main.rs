@@ -6,6 +6,7 @@ mod crs;
 mod csv;
 mod docs;
 mod files;
+mod fits;
 mod languages;
 mod peers;
 mod project;

@@ -1,0 +1,22 @@
+// The emitted JavaScript for a zone beside proj4, on 200,000 points.
+import proj4 from "proj4";
+import { forwardMany, reverseMany } from "./fit.mjs";
+
+const COUNT = 200_000, peer = proj4("+proj=tmerc +datum=WGS84 +k=0.9996");
+const lat = Float64Array.from({ length: COUNT }, (_, i) => 164 * ((i * 0.618034) % 1) - 80);
+const lon = Float64Array.from({ length: COUNT }, (_, i) => 6 * ((i * 0.414214) % 1) - 3);
+const [x, y] = forwardMany(lat, lon), [a, b] = reverseMany(x, y);
+
+/** @type {(run: () => void) => number} */
+const best = (run) => Math.min(...Array.from({ length: 7 }, () => {
+  const start = performance.now();
+  run();
+  return (performance.now() - start) * 1e6 / COUNT;
+}));
+const ours = [best(() => forwardMany(lat, lon, a, b)), best(() => reverseMany(x, y, a, b))];
+const theirs = [
+  best(() => lat.forEach((_, i) => ([a[i], b[i]] = peer.forward([lon[i], lat[i]])))),
+  best(() => lat.forEach((_, i) => ([a[i], b[i]] = peer.inverse([x[i], y[i]])))),
+];
+const ratios = theirs.map((time, way) => (time / ours[way]).toFixed(0));
+console.log(`Emitted JavaScript takes ${ours[0].toFixed(1)} and ${ours[1].toFixed(1)} ns a point: ${ratios[0]}× and ${ratios[1]}× \`proj4\`.`);

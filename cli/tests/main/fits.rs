@@ -1,0 +1,200 @@
+//! `tmerc fit` in every language, through its real toolchain, against the exact mapping.
+
+use serde_json::Value;
+use tm::crs::Crs;
+use tm::{Exact, Grid, GridPoint, LatLon, Projection};
+
+use crate::support::*;
+
+/// The system, the bounds, the tolerance and the float.
+const REQUESTS: [(&str, [f64; 4], &str, &str); 4] = [
+    ("+proj=utm +zone=18 +datum=WGS84", [-78.0, -80.0, -72.0, 84.0], "1um", "f64"),
+    ("EPSG:3460", [176.8, -20.8, -178.1, -12.4], "1mm", "f64"),
+    ("EPSG:27700", [-9.0, 49.75, 2.0, 61.0], "30cm", "f32"),
+    ("EPSG:25833", [13.0, 52.3, 13.75, 52.75], "1.25cm", "f32"),
+];
+
+/// The format, its extension, and the commands that build and run `drivers/fit.EXTENSION`.
+const LANGUAGES: [(&str, &str, &[&str]); 9] = [
+    ("rust", "rs", &["clippy-driver --edition 2024 -D warnings main.rs -o main", "./main"]),
+    (
+        "c",
+        "c",
+        &[
+            "g++ -O2 -Wall -Wextra -Werror -x c++ -c main.c",
+            "gcc -std=gnu99 -O3 -march=native -Wall -Wextra -Wshadow -Wconversion -Wdouble-promotion -pedantic -Werror main.c -o main",
+            "./main",
+        ],
+    ),
+    ("python", "py", &["ruff check fit.py", "mypy --strict fit.py", "python3 -W error main.py"]),
+    ("javascript", "mjs", &["node main.mjs"]),
+    ("java", "java", &["javac -Xlint:all,-auxiliaryclass -Werror fit.java main.java", "java Main"]),
+    ("fortran", "f90", &["gfortran -std=f2008 -Wall -Wextra -Werror fit.f90 main.f90 -o main", "./main"]),
+    ("sql", "sql.py", &["python3 main.sql.py"]),
+    ("wgsl", "wgsl.py", &["python3 main.wgsl.py"]),
+    ("json", "json.py", &["python3 main.json.py"]),
+];
+
+fn check(
+    format: &str,
+    extension: &str,
+    commands: &[&str],
+    (crs, [west, south, east, north], tolerance, float): (&str, [f64; 4], &str, &str),
+) {
+    let (scratch, fit) = (
+        Scratch::new(),
+        format!(
+            "tmerc fit --crs '{crs}' --bounds={west},{south},{east},{north} --tolerance {tolerance} --float {float}"
+        ),
+    );
+    let about: Value = serde_json::from_str(&scratch.run(&format!("{fit} --format json")).ok()).unwrap();
+    let file = format!("fit.{}", extension.trim_end_matches(".py").replace('c', "h"));
+    scratch.run(&format!("{fit} --format {format} --output-file {file}")).ok();
+    let has_offsets = float == "f32" && !["python", "javascript", "sql"].contains(&format);
+    let driver = std::fs::read_to_string(format!("{ROOT}/cli/tests/drivers/fit.{extension}")).unwrap();
+    let narrowed = driver.replace("f64", "f32").replace("double", "float").replace("real64", "real32");
+    scratch.write(
+        &format!("main.{extension}"),
+        if has_offsets && !extension.ends_with("py") { narrowed } else { driver },
+    );
+    let (run, build) = commands.split_last().unwrap();
+    build.iter().for_each(|line| drop(scratch.run(line).ok()));
+
+    let exact = Exact::new(Grid::from(&crs.parse::<Crs>().unwrap())).unwrap();
+    let width = (east - west).rem_euclid(360.0);
+    let along = |step: i32, low: f64, span: f64, high: f64| {
+        if step == 24 { high } else { low + span * f64::from(step) / 24.0 }
+    };
+    let lattice = (0..=24).flat_map(|row| {
+        (0..=24).map(move |column| LatLon {
+            lat: along(row, south, north - south, north),
+            lon: along(column, west, width, east),
+        })
+    });
+    let outside = [
+        LatLon { lat: north + 0.001, lon: east },
+        LatLon { lat: south, lon: west - 0.001 },
+        LatLon { lat: -north, lon: east - 90.0 + 45.0 },
+    ];
+    let points: Vec<(LatLon, GridPoint)> =
+        lattice.chain(outside).map(|point| (point, exact.forward(point).unwrap())).collect();
+    let origin = ["lat", "lon", "easting", "northing"]
+        .map(|key| if has_offsets { about["origin"][key].as_f64().unwrap() } else { 0.0 });
+    let line = |(point, image): &(LatLon, GridPoint)| {
+        let given = [point.lat, point.lon, image.easting, image.northing];
+        [0, 1, 2, 3].map(|at| format!("{:e}", given[at] - origin[at])).join(" ") + "\n"
+    };
+    let printed = scratch
+        .feed(
+            &run.replace("./main", &scratch.path("main").display().to_string()),
+            points.iter().map(line).collect::<String>(),
+        )
+        .ok();
+    assert_eq!(printed.lines().count(), points.len(), "{format}");
+    let bound = about["error_m"].as_f64().unwrap();
+    for (index, (line, (_, image))) in printed.lines().zip(&points).enumerate() {
+        let [x, y, lat, lon] = numbers(line)[..] else { panic!("{line}") };
+        if index >= points.len() - outside.len() {
+            assert!([x, y, lat, lon].iter().all(|value| value.is_nan()), "{format}, {crs}: {line}");
+            continue;
+        }
+        let (back, factors) = exact
+            .forward_with_factors(LatLon { lat: lat + origin[0], lon: lon + origin[1] })
+            .unwrap_or_else(|_| panic!("{format}, {crs}: {line}"));
+        let misses = [[x + origin[2], y + origin[3]], [back.easting, back.northing]]
+            .map(|[x, y]| (x - image.easting).hypot(y - image.northing) / factors.scale);
+        assert!(misses.iter().all(|miss| *miss <= bound), "{format}, {crs}: {misses:?} passes {bound}");
+    }
+}
+
+#[test]
+#[ignore = "needs C, Python with NumPy and wgpu, Node, Java, Fortran and a software Vulkan driver"]
+fn every_language_meets_the_bound_and_extrapolates_nothing() {
+    for (format, extension, commands) in LANGUAGES {
+        for request in REQUESTS.into_iter().filter(|(.., float)| format != "wgsl" || *float == "f32") {
+            check(format, extension, commands, request);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs glslangValidator"]
+fn glsl_is_valid_on_the_desktop_and_in_a_browser() {
+    let (scratch, fit) =
+        (Scratch::new(), tmerc("fit --crs EPSG:32633 --tolerance 5m --format glsl", "").ok());
+    for version in ["330", "300 es"] {
+        let main = "in vec2 at; void main() { float x, y; tm_forward(at.x, at.y, x, y); tm_reverse(x, y, gl_Position.x, gl_Position.y); }";
+        scratch.write("fit.vert", format!("#version {version}\n{fit}{main}\n"));
+        scratch.run("glslangValidator fit.vert").ok();
+    }
+}
+
+#[test]
+fn the_header_gives_the_command_that_makes_the_file() {
+    for arguments in [
+        "--crs 2053 --tolerance 1um --format fortran --name lo29",
+        "--crs '+proj=tmerc +pm=paris +units=us-ft +ellps=clrk66' --bounds=1,40,3,41 --tolerance 5cm --format wgsl --prefix own",
+    ] {
+        let source = tmerc(&format!("fit {arguments}"), "").ok();
+        let again =
+            Scratch::new().run(source.lines().nth(1).unwrap().trim_start_matches(['/', '!', ' '])).ok();
+        let code = |text: &str| {
+            text.lines()
+                .filter(|line| !line.contains("Note") && !line.starts_with("//  "))
+                .collect::<String>()
+        };
+        assert_eq!(code(&again), code(&source));
+        assert!(["Region:", "Bound:", "Cost:"].iter().all(|word| source.contains(word)));
+    }
+}
+
+#[test]
+fn a_name_in_a_definition_stays_text() {
+    let source = tmerc(
+        r#"fit --crs '+proj=utm +zone=3 +ellps=intl +title="a\u000a*/`$(x)\"' --tolerance 1m --format java"#,
+        "",
+    )
+    .ok();
+    assert!(source.contains("Note: a_u000a_/__(x)_ has"), "{source}");
+}
+
+#[test]
+fn mistakes_are_named() {
+    for (arguments, status, cause) in [
+        ("--crs +proj=tmerc --tolerance 1mm", 2, "--bounds"),
+        ("--crs 32633", 2, "--tolerance"),
+        ("--crs 32633 --tolerance 5m --format wgsl --float f64", 2, "no doubles"),
+        ("--crs 32633 --tolerance 5m --format java --name class", 2, "identifier"),
+        ("--crs 32633 --tolerance 1mm --bounds 12,0,18,90", 1, "can meet 1 mm"),
+    ] {
+        assert_eq!(tmerc(&format!("fit {arguments}"), "").fails(status, cause).out, "");
+    }
+}
+
+#[test]
+fn advice_has_the_cost_of_a_fit_and_a_command_that_makes_it() {
+    for arguments in [
+        "--tolerance 1mm --zone 55south",
+        "--tolerance 1cm --distance 300km",
+        "--tolerance 30cm --crs 27700 --precision single",
+    ] {
+        let advice: Value =
+            serde_json::from_str(&tmerc(&format!("advise {arguments} --format json"), "").ok()).unwrap();
+        let source = Scratch::new().run(advice["fit"]["command"].as_str().unwrap()).ok();
+        assert!(source.contains(&format!("{} terms forward", advice["fit"]["forward_terms"])));
+    }
+    assert!(
+        tmerc("advise --tolerance 10m --distance 1000km --precision single", "").ok().contains("float = f32")
+    );
+    tmerc("advise --tolerance 1mm --crs 27700 --precision single", "").fails(1, "single precision");
+}
+
+#[test]
+fn the_figure_shows_errors_below_the_bound() {
+    let figure = tmerc("plot --crs 3460 --tolerance 1mm", "").ok();
+    let worst = figure
+        .split("at worst ")
+        .skip(1)
+        .map(|rest| tm_generator::length::parse(rest.split('<').next().unwrap()).unwrap());
+    assert_eq!(worst.filter(|metres| (1e-5..1e-3).contains(metres)).count(), 2);
+}
