@@ -158,7 +158,7 @@ pub fn lookup() {
         })
     };
     let ours = time(&|code| {
-        drop(black_box(tm::TransverseMercator::new(tm::Grid::from_crs(&format!("EPSG:{code}")).unwrap())))
+        black_box(tm::TransverseMercator::new(tm::Grid::from_crs(&format!("EPSG:{code}")).unwrap())).unwrap();
     });
     let theirs = time(&contenders::proj_lookup);
     println!("| From a code to its projection | First time | Again |\n|---|---:|---:|");

@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use tempfile::NamedTempFile;
 
 use crate::failure::Outcome;
@@ -11,6 +13,8 @@ use crate::failure::Outcome;
 pub struct Output {
     name: String,
     sink: Sink,
+    /// For a name that ends in `.gz`.
+    packer: Option<GzEncoder<Vec<u8>>>,
 }
 
 enum Sink {
@@ -27,10 +31,14 @@ impl Output {
     /// No path, or `-`, is standard output. Dropping an unfinished file leaves the old one as it was.
     pub fn create(path: Option<&Path>) -> io::Result<Self> {
         let Some(path) = path.filter(|path| *path != Path::new("-")) else {
-            return Ok(Self { name: "standard output".to_owned(), sink: Sink::Standard });
+            return Ok(Self { name: "standard output".to_owned(), sink: Sink::Standard, packer: None });
         };
         let name = path.display().to_string();
-        Ok(Self { sink: Sink::open(path).map_err(|error| cannot_write(&name, &error))?, name })
+        let packer = path
+            .extension()
+            .filter(|end| end.eq_ignore_ascii_case("gz"))
+            .map(|_| GzEncoder::new(Vec::new(), Compression::default()));
+        Ok(Self { sink: Sink::open(path).map_err(|error| cannot_write(&name, &error))?, name, packer })
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -43,6 +51,12 @@ impl Output {
 
     /// Nothing is held back, so a program at the other end of a pipe has its answer at once.
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let packed = self
+            .packer
+            .as_mut()
+            .map(|packer| packer.write_all(bytes).map(|()| std::mem::take(packer.get_mut())));
+        let packed = packed.transpose()?;
+        let bytes = packed.as_deref().unwrap_or(bytes);
         let written = match &mut self.sink {
             Sink::Standard => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
             Sink::Special(file) => file.write_all(bytes),
@@ -51,7 +65,10 @@ impl Output {
         written.map_err(|error| cannot_write(&self.name, &error))
     }
 
-    pub fn finish(self) -> io::Result<()> {
+    pub fn finish(mut self) -> io::Result<()> {
+        if let Some(packer) = self.packer.take() {
+            self.write(&packer.finish()?)?;
+        }
         let Sink::Staged { temporary, target } = self.sink else { return Ok(()) };
         // Some file systems report a full disk no sooner than this.
         let replaced =
@@ -74,15 +91,36 @@ impl Sink {
             File::options().write(true).open(path)?;
         }
         // Through any symbolic link, so that the link survives.
-        let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+        let target = path.canonicalize().or_else(|_| std::path::absolute(end_of_links(path)?))?;
         let create = |path: &Path| File::create_new(path);
         let folder = target.parent().unwrap_or(&target);
         let temporary = tempfile::Builder::new().prefix(".tmerc-").make_in(folder, create)?;
         if let Some(old) = old {
+            #[cfg(unix)]
+            {
+                // Only root may give a file away, but others may still keep its group.
+                use std::os::unix::fs::{MetadataExt, fchown};
+                let file = temporary.as_file();
+                let _ = fchown(file, Some(old.uid()), Some(old.gid()))
+                    .or_else(|_| fchown(file, None, Some(old.gid())));
+            }
             temporary.as_file().set_permissions(old.permissions())?;
         }
         Ok(Self::Staged { temporary, target })
     }
+}
+
+/// Where a chain of links leads, although nothing is there yet.
+fn end_of_links(path: &Path) -> io::Result<PathBuf> {
+    const MAX_LINKS: usize = 40;
+    let next = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
+    let chain: Vec<PathBuf> =
+        std::iter::successors(Some(path.to_owned()), next).take(MAX_LINKS + 1).collect();
+    chain
+        .last()
+        .filter(|_| chain.len() <= MAX_LINKS)
+        .cloned()
+        .ok_or_else(|| io::Error::other("its links form a loop"))
 }
 
 fn cannot_write(name: &str, error: &io::Error) -> io::Error {

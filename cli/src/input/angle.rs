@@ -1,8 +1,8 @@
-//! Angles in degrees, minutes and seconds, in the spellings that GeographicLib's tools take.
+//! Angles in degrees, minutes and seconds, in the spellings that GeographicLib's tools take and more.
 
 use tm::{DoubleDouble, Real};
 
-use super::numeral;
+use super::{numeral, spelling};
 use crate::failure::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,8 @@ pub struct Angle {
     pub negative: bool,
     /// Known if it has a hemisphere letter.
     pub axis: Option<Axis>,
+    /// It is one number without a mark, which may be in another unit than degrees.
+    pub is_bare: bool,
 }
 
 impl Angle {
@@ -35,28 +37,20 @@ impl Angle {
     }
 }
 
-fn symbol(c: char) -> char {
-    match numeral::ascii(c) {
-        '°' | 'º' | '⁰' | '˚' | '∘' | '*' | 'D' => 'd',
-        '′' | '‵' | '´' | '‘' | '’' | '‛' | 'ʹ' | 'ˊ' | 'ˋ' | '`' => '\'',
-        '″' | '‶' | '˝' | '“' | '”' | '‟' | 'ʺ' => '"',
-        ',' => '.',
-        other => other,
-    }
-}
-
 /// Reads `-33.5`, `33d26'N`, `W33°26′`, `33:26:10`, or a sum such as `33:30-0:0:15`.
 pub fn parse(written: &str) -> Result<Angle, String> {
     let refuse = |cause: &str| format!("{} is not an angle{cause}", quoted(written));
-    let text = written.chars().map(symbol).collect::<String>().replace("''", "\"");
+    let text = spelling::symbols(written);
     if numeral::is_plain(&text) {
         let size = text.trim_start_matches(['-', '+']).parse().map_err(|_| refuse(""))?;
-        return Ok(Angle { size, negative: text.starts_with('-'), axis: None });
+        return Ok(Angle { size, negative: text.starts_with('-'), axis: None, is_bare: true });
     }
+    let text = spelling::normalised(&text).map_err(refuse)?;
     let (mut rest, mut sum) = (text.as_str(), None::<Angle>);
     loop {
         let letter = usize::from(sum.is_none() && rest.starts_with(|c| hemisphere(c).is_some()));
-        let start = letter + usize::from(rest[letter..].starts_with(['-', '+']));
+        let lead = rest.len() - rest[letter..].trim_start().len();
+        let start = lead + usize::from(rest[lead..].starts_with(['-', '+']));
         let (piece, after) =
             rest.split_at(rest[start..].find(['-', '+']).map_or(rest.len(), |at| start + at));
         let term = term(piece).map_err(refuse)?;
@@ -72,6 +66,7 @@ pub fn parse(written: &str) -> Result<Angle, String> {
                     size: if negative { -degrees } else { degrees },
                     negative,
                     axis: sum.axis.or(term.axis),
+                    is_bare: false,
                 }
             }
         };
@@ -103,7 +98,12 @@ fn term(text: &str) -> Result<Angle, &'static str> {
         };
     let negative = signed.starts_with('-') != letter.is_some_and(|(_, turned)| turned);
     let size = sexagesimal(signed.strip_prefix(['-', '+']).unwrap_or(signed))?;
-    Ok(Angle { size, negative, axis: letter.map(|(axis, _)| axis) })
+    Ok(Angle {
+        size,
+        negative,
+        axis: letter.map(|(axis, _)| axis),
+        is_bare: !signed.contains(['d', '\'', '"', ':']),
+    })
 }
 
 fn sexagesimal(text: &str) -> Result<DoubleDouble, &'static str> {
@@ -153,6 +153,17 @@ mod tests {
             "S20°30′40.5″",
             "20° 30' 40.5'' s",
             "-20:31+0:0:19.5",
+            "20-30-40.5S",
+            "-020-30-40.5",
+            "20 30 40.5 S",
+            "S20 30.675",
+            "S 20d 30m 40.5s",
+            "20d30m40.5S",
+            "20D30M40.5SS",
+            "20 deg 30' 40.5\" South",
+            "20°30’40.5”\u{a0}S",
+            "南緯20度30分40.5秒",
+            "20°30′40,5″ ю. ш.",
         ] {
             assert_eq!(parse(written).map(|angle| angle.degrees().to_f64()), Ok(-20.51125), "{written}");
         }
@@ -173,7 +184,10 @@ mod tests {
             "4:60",
             "4d-",
             "N4W",
-            "1 2",
+            "1 2 3 4",
+            "37-14",
+            "2020-02-12",
+            "27D43M33S",
         ] {
             assert!(parse(written).is_err(), "{written}");
         }

@@ -41,6 +41,20 @@ pub fn split(bytes: &[u8], separator: u8) -> impl Iterator<Item = &[u8]> {
     })
 }
 
+/// The cells of a row that is aligned by runs of at least `gap` spaces.
+pub fn aligned(row: &[u8], gap: usize) -> impl Iterator<Item = &[u8]> {
+    let mut rest = row.trim_ascii();
+    std::iter::from_fn(move || {
+        let start = after_quotes(rest).unwrap_or(0);
+        let length = rest[start..]
+            .windows(gap)
+            .position(|run| run[0] == b'\t' || run.iter().all(|&byte| byte == b' '));
+        let (cell, after) = rest.split_at(length.map_or(rest.len(), |length| start + length));
+        rest = after.trim_ascii_start();
+        (!cell.is_empty()).then_some(cell)
+    })
+}
+
 pub fn has_open_quote(cell: &[u8]) -> bool {
     after_quotes(cell).is_none()
 }

@@ -2,12 +2,15 @@
 
 use std::io::{self, Read};
 
-use memchr::{memchr2, memchr2_iter};
+use memchr::{memchr2, memchr2_iter, memchr3};
 
 use super::{Input, cannot_read, cells};
 
 /// The longest line, or CSV row, in bytes.
 pub const MAX_RECORD: usize = 256 * 1024;
+
+/// In bytes: enough for the titles, the header and the first rows of a table.
+const FIRST_READ: usize = 64 * 1024;
 
 /// A line, or a CSV row with line breaks inside its quotes.
 #[derive(Clone, Copy)]
@@ -15,27 +18,34 @@ pub struct Record<'a> {
     pub content: &'a [u8],
     /// LF, CRLF or CR; nothing at the end of a file.
     pub ending: &'a [u8],
+    /// How many lines it takes up in an editor.
+    pub lines: usize,
 }
 
 impl<'a> Record<'a> {
     /// The first record of `bytes`. With a separator, quotes are honoured.
     pub fn first(bytes: &'a [u8], separator: Option<u8>) -> Self {
-        let length = match separator {
-            Some(separator) => cells::row_length(bytes, separator),
-            None => memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len()),
+        let stop = if separator.is_some() {
+            memchr3(b'\n', b'\r', b'"', bytes)
+        } else {
+            memchr2(b'\n', b'\r', bytes)
         };
-        let (content, rest) = bytes.split_at(length);
-        Self { content, ending: &rest[..if rest.starts_with(b"\r\n") { 2 } else { rest.len().min(1) }] }
+        let quoted = separator.filter(|_| stop.is_some_and(|at| bytes[at] == b'"'));
+        let (content, rest) = bytes.split_at(
+            quoted.map_or(stop.unwrap_or(bytes.len()), |separator| cells::row_length(bytes, separator)),
+        );
+        let breaks = quoted.map_or(0, |_| {
+            memchr2_iter(b'\n', b'\r', content).filter(|&at| !content[at..].starts_with(b"\r\n")).count()
+        });
+        Self {
+            content,
+            ending: &rest[..if rest.starts_with(b"\r\n") { 2 } else { rest.len().min(1) }],
+            lines: 1 + breaks,
+        }
     }
 
     pub fn len(&self) -> usize {
         self.content.len() + self.ending.len()
-    }
-
-    /// How many lines it takes up in an editor.
-    pub fn lines(&self) -> usize {
-        let breaks = memchr2_iter(b'\n', b'\r', self.content);
-        1 + breaks.filter(|&at| !self.content[at..].starts_with(b"\r\n")).count()
     }
 }
 
@@ -68,12 +78,20 @@ impl Chunks {
 
     /// The next record, with its ending.
     pub fn record(&mut self) -> io::Result<Option<Vec<u8>>> {
-        self.next(1, 1024)
+        self.next(1, FIRST_READ)
+    }
+
+    /// The whole lines that come next and have arrived; it waits for one only.
+    pub fn ahead(&mut self) -> io::Result<&[u8]> {
+        let next = self.record()?.unwrap_or_default();
+        self.unread(&next);
+        let end = self.pending.iter().rposition(|byte| b"\r\n".contains(byte)).filter(|_| !self.ended);
+        Ok(&self.pending[..end.map_or(self.pending.len(), |end| end + 1)])
     }
 
     /// Hands bytes back, to be read again.
     pub fn unread(&mut self, bytes: &[u8]) {
-        self.lines -= records(bytes, self.separator).map(|record| record.lines()).sum::<usize>();
+        self.lines -= records(bytes, self.separator).map(|record| record.lines).sum::<usize>();
         self.pending.splice(..0, bytes.iter().copied());
     }
 
@@ -91,7 +109,7 @@ impl Chunks {
                     break;
                 }
                 whole += record.len();
-                self.lines += if self.separator.is_some() { record.lines() } else { 1 };
+                self.lines += record.lines;
             }
             if whole > 0 || self.ended {
                 let rest = self.pending.split_off(whole);

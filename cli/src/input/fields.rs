@@ -27,11 +27,9 @@ pub fn split(line: &[u8]) -> (Vec<String>, Option<Mark>) {
     }
 }
 
-/// As [`split`], for a line that should hold two lengths or two angles.
-pub fn of_point(line: &[u8], lengths: bool) -> (Vec<String>, Option<Mark>) {
-    let (fields, mark) = split(line);
-    let whole = text(line);
-    let whole = trim(&whole);
+/// As [`split`], for text that should hold two lengths or two angles.
+pub fn of_point(text: &str, lengths: bool) -> (Vec<String>, Option<Mark>) {
+    let ((fields, mark), whole) = (split(text.as_bytes()), trim(text));
     if lengths {
         // As in `500,000.5`.
         let is_one = whole.contains(',')
@@ -39,9 +37,21 @@ pub fn of_point(line: &[u8], lengths: bool) -> (Vec<String>, Option<Mark>) {
             && numeral::length(whole, mark).is_ok();
         return (if is_one { vec![whole.to_owned()] } else { fields }, mark);
     }
-    // An angle may have spaces inside, as in `52° 30′ N`, if something else stands between the two.
-    let halves = whole.split_once('\t').or(whole.split_once(", ")).filter(|_| fields.len() > 2);
-    (halves.map_or(fields, |(first, second)| vec![trim(first).to_owned(), trim(second).to_owned()]), mark)
+    // An angle may have spaces inside, as in `52 30 N`, where something else stands between the two.
+    let pieces = |separator: &str| {
+        Vec::from_iter(whole.split(separator).map(trim).filter(|piece| !piece.is_empty()).map(str::to_owned))
+    };
+    let is_point = |pieces: &Vec<String>| {
+        (2..=3).contains(&pieces.len()) && pieces[..2].iter().all(|piece| super::angle::parse(piece).is_ok())
+    };
+    let lettered_comma = if whole.contains(char::is_alphabetic) || whole.contains('°') { "," } else { ", " };
+    let by_other = ["\t", ", ", lettered_comma, " "]
+        .into_iter()
+        .filter(|_| fields.len() > 2 && !whole.contains(';'))
+        .map(pieces)
+        .find(is_point);
+    let keeps_words = |pieces: &Vec<String>| pieces.len() == 2 || whole.contains(['\t', ',']);
+    (by_other.filter(keeps_words).unwrap_or(fields), mark)
 }
 
 /// `52,5` could be two fields, but is as likely one.

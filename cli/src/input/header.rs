@@ -10,14 +10,42 @@ pub const MAX_PREAMBLE: usize = 100;
 /// A quantity, by the names that its column goes by.
 #[derive(Clone, Copy)]
 pub struct Quantity {
-    /// The first is the one that we write.
     pub names: &'static [&'static str],
     /// Tried only if no column has one of `names`.
     pub letters: &'static [&'static str],
 }
 
 pub const LATITUDE: Quantity = Quantity {
-    names: &["latitude", "lat", "phi", "decimallatitude", "latitud", "latitudine", "breite", "breitengrad"],
+    names: &[
+        "latitude",
+        "lat",
+        "phi",
+        "decimallatitude",
+        "latitud",
+        "latitudine",
+        "breite",
+        "breitengrad",
+        "breedte",
+        "breedtegraad",
+        "breddegrad",
+        "leveysaste",
+        "szerokość",
+        "šířka",
+        "enlem",
+        "lintang",
+        "широта",
+        "πλάτος",
+        "عرض",
+        "العرض",
+        "अक्षांश",
+        "緯度",
+        "纬度",
+        "위도",
+        "北緯",
+        "北纬",
+        "南緯",
+        "南纬",
+    ],
     letters: &["y"],
 };
 pub const LONGITUDE: Quantity = Quantity {
@@ -32,18 +60,68 @@ pub const LONGITUDE: Quantity = Quantity {
         "longitudine",
         "länge",
         "längengrad",
+        "laenge",
+        "laengengrad",
+        "lengte",
+        "lengtegraad",
+        "lengdegrad",
+        "længdegrad",
+        "pituusaste",
+        "długość",
+        "délka",
+        "boylam",
+        "bujur",
+        "долгота",
+        "довгота",
+        "μήκος",
+        "طول",
+        "الطول",
+        "देशांतर",
+        "経度",
+        "经度",
+        "經度",
+        "경도",
+        "東経",
+        "东经",
+        "東經",
+        "西経",
+        "西经",
+        "西經",
     ],
     letters: &["x"],
 };
 pub const EASTING: Quantity = Quantity {
-    names: &["easting", "eastings", "east", "westing", "utmeasting", "rechtswert"],
+    names: &[
+        "easting",
+        "eastings",
+        "east",
+        "westing",
+        "utmeasting",
+        "rechtswert",
+        "ostwert",
+        "este",
+        "leste",
+        "est",
+        "ost",
+        "öst",
+        "øst",
+    ],
     letters: &["x", "e"],
 };
 pub const NORTHING: Quantity = Quantity {
-    names: &["northing", "northings", "north", "southing", "utmnorthing", "hochwert"],
+    names: &[
+        "northing",
+        "northings",
+        "north",
+        "southing",
+        "utmnorthing",
+        "hochwert",
+        "nordwert",
+        "norte",
+        "nord",
+    ],
     letters: &["y", "n"],
 };
-pub const ZONE: Quantity = Quantity { names: &["zone", "utmzone"], letters: &[] };
 pub const CONVERGENCE: Quantity = Quantity { names: &["convergence", "gamma"], letters: &[] };
 pub const SCALE: Quantity = Quantity { names: &["scale"], letters: &["k"] };
 
@@ -96,14 +174,6 @@ impl Header {
             )),
             _ => Ok(found.first().copied()),
         }
-    }
-
-    pub fn named(&self, wanted: &str) -> Result<Option<usize>, String> {
-        let exact = self.only(&quoted(wanted), |name| name == wanted)?;
-        exact.map_or_else(
-            || self.only(&quoted(wanted), |name| name.to_lowercase() == wanted.to_lowercase()),
-            |at| Ok(Some(at)),
-        )
     }
 
     /// The column of each quantity, if there is one for all.

@@ -2,59 +2,48 @@
 
 use memchr::memmem;
 
-use super::batch::{Point, Projector, plain};
+use super::batch::Projector;
+use super::pair::{self, Found, Rules};
 use super::scalar::Scalar;
 use super::stream::{Convert, Converted};
-use crate::failure::quoted;
+use super::table;
 use crate::input::chunks::records;
-use crate::input::header::Header;
-use crate::input::{fields, header, numeral};
+use crate::input::text;
 
 pub struct Lines<T> {
     pub projector: Projector<T>,
     pub comment: Option<Vec<u8>>,
+    pub takes_height: bool,
 }
 
 impl<T: Scalar> Lines<T> {
     /// Nothing for an empty line.
-    fn read(&self, line: &[u8]) -> Option<Result<Point<T>, String>> {
-        let line = line.trim_ascii();
-        if let Some(gap) = line.iter().position(|&byte| byte <= b' ')
-            && let (Some(first), Some(second)) = (plain(&line[..gap]), plain(line[gap..].trim_ascii_start()))
-            && !self.projector.reads_zone()
-        {
-            return Some(self.projector.point(first, second));
+    fn read(&self, line: &[u8]) -> Option<Found<T>> {
+        let (line, reader) = (line.trim_ascii(), &self.projector.reader);
+        if let Some(gap) = line.iter().position(|&byte| byte <= b' ') {
+            let (first, second) = (&line[..gap], line[gap..].trim_ascii_start());
+            if let Some(point) = reader.quick(if reader.reverse || reader.longitude_first {
+                [first, second]
+            } else {
+                [second, first]
+            }) {
+                return Some(point.map(|point| (point, None)));
+            }
         }
-        let (fields, mark) = fields::of_point(line, self.projector.reverse);
-        let fields: Vec<&str> = fields.iter().map(String::as_str).collect();
-        let projector = &self.projector;
-        let point = match (&fields[..], projector.reads_zone()) {
-            ([], _) => return None,
-            (&[x, y], false) if projector.reverse => projector.planar([x, y], None, mark),
-            (&[first, second], false) => projector.geographic(first, second),
-            (&[x, y, zone], true) => projector.planar([x, y], Some(zone), mark),
-            // The forward output can be read back as it is.
-            (&[x, y, zone, gamma, k], true) if numeral::is_plain(gamma) && numeral::is_plain(k) => {
-                projector.planar([x, y], Some(zone), mark)
-            }
-            (_, true) => Err("expected an easting, a northing and a zone such as 33north".to_owned()),
-            (&[only], _) if only.contains(',') => {
-                Err(format!("{} is ambiguous: one number or two; put a space between two", quoted(only)))
-            }
-            (&[only], _) => Err(format!("expected two fields, and found only {}", quoted(only))),
-            (&[_, _, third, ..], _) => {
-                Err(format!("expected two fields, and found a third, {}", quoted(third)))
+        let rules = Rules {
+            longitude_first: reader.longitude_first,
+            takes_height: self.takes_height,
+            in_table: false,
+        };
+        let advise = |cause: String| {
+            if table::is_header(line) {
+                format!("{cause}; for a table with a header add --csv")
+            } else {
+                cause
             }
         };
-        Some(point.map_err(|cause| {
-            if is_header(line) { format!("{cause}; for a table with a header add --csv") } else { cause }
-        }))
+        Some(pair::read(reader, &text(line), rules)?.map_err(advise))
     }
-}
-
-fn is_header(line: &[u8]) -> bool {
-    let pairs = [[header::LATITUDE, header::LONGITUDE], [header::EASTING, header::NORTHING]];
-    Header::readings(line).any(|row| pairs.iter().any(|pair| row.find(pair) != Ok(None)))
 }
 
 impl<T: Scalar> Convert for Lines<T> {
@@ -65,19 +54,22 @@ impl<T: Scalar> Convert for Lines<T> {
             (self.read(data), comment)
         };
         let rows: Vec<_> = records(chunk, None).map(|record| read(record.content)).collect();
-        let projected =
-            self.projector.project(rows.iter().filter_map(|(point, _)| point.as_ref()?.as_ref().ok()));
+        let mut projected = self
+            .projector
+            .project(rows.iter().filter_map(|(found, _)| Some(&found.as_ref()?.as_ref().ok()?.0)));
         let mut converted = Converted { text: Vec::with_capacity(rows.len() * 72), ..Converted::default() };
-        let (out, mut index) = (&mut converted.text, 0);
-        for (line, (point, comment)) in rows.into_iter().enumerate() {
-            if let Some(point) = point {
-                let written = point.and_then(|point| {
-                    index += 1;
-                    self.projector.write(&point, &projected, index - 1, b' ', out, &mut converted.strays)
+        let Converted { text: out, faults, doubts } = &mut converted;
+        for (line, (found, comment)) in rows.into_iter().enumerate() {
+            if let Some(found) = found {
+                let written = found.and_then(|(point, height)| {
+                    self.projector.write(&point, projected.next(), b' ', out, (doubts, line))?;
+                    doubts.has_heights |= height.is_some();
+                    height.into_iter().for_each(|height| out.extend(format!(" {height}").bytes()));
+                    Ok(())
                 });
                 if let Err(cause) = written {
                     out.extend(format!("ERROR: {cause}").bytes());
-                    converted.faults.push((line, cause));
+                    faults.push((line, cause));
                 }
                 if !comment.is_empty() {
                     out.push(b' ');

@@ -1,28 +1,34 @@
 //! `tmerc project`: its arguments, and the projection that they describe.
 
 mod batch;
-mod csv;
+mod doubt;
 mod frame;
-mod layout;
 mod lines;
+mod pair;
+mod reader;
 mod scalar;
 mod stream;
+mod table;
+mod zone;
 
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use tm::{DoubleDouble, Exact, ExtendedSeries, Series, TransverseMercator};
+use tm::crs::Crs;
+use tm::{DoubleDouble, Exact, ExtendedSeries, Series, TransverseMercator, Utm};
 use tm_generator::{Rational, length, number};
 
-use crate::body::Body;
-use crate::failure::{Failure, Outcome, counted, note, warn};
-use crate::input::Input;
+use crate::body::{self, Body};
+use crate::failure::{Failure, Outcome, counted, note};
 use crate::input::angle::{self, Axis};
 use crate::input::chunks::Chunks;
+use crate::input::packed::Angles;
+use crate::input::{self, Input};
 use crate::output::Output;
 use crate::system;
 use batch::{Method, Projector};
 use frame::Frame;
+use reader::Reader;
 use scalar::Scalar;
 
 /// The order of `-s`.
@@ -56,6 +62,9 @@ pub struct Arguments {
     /// Longitude comes before latitude, unless hemisphere letters say otherwise
     #[arg(short = 'w')]
     longitude_first: bool,
+    /// What a bare number in an angle stands for [default: degrees, unless it looks packed]
+    #[arg(long, value_enum, value_name = "FORM", conflicts_with = "reverse")]
+    angles: Option<Angles>,
     /// Decimals of lengths, up to 10, or 20 in extended precision; angles get 5 more, and convergence
     /// and scale 6
     #[arg(short = 'p', value_name = "PREC", default_value_t = 6, allow_negative_numbers = true)]
@@ -74,7 +83,8 @@ pub struct Arguments {
     #[arg(long, value_name = "DEFINITION", conflicts_with_all = ["central_meridian", "scale"])]
     #[arg(help_heading = "Grid")]
     crs: Option<String>,
-    /// Refuse points that would get a warning, such as those far outside the system's area of use
+    /// Refuse what would get a warning: a point far outside the area of use, a zone or band that does not
+    /// fit, an angle that looks packed
     #[arg(long, help_heading = "Grid")]
     strict: bool,
     #[command(flatten, next_help_heading = "Grid")]
@@ -124,7 +134,8 @@ pub struct Arguments {
     #[arg(long, help_heading = "Files")]
     csv: bool,
     /// The table's columns, by name or by number from 1: LAT,LON (LON,LAT with -w), or with -r
-    /// EASTING,NORTHING and for `--crs utm` ZONE
+    /// EASTING,NORTHING and for `--crs utm` ZONE. Join the cells of one with +, as in deg+min+NS. One name
+    /// alone is a column that holds the whole point
     #[arg(long, value_name = "LIST", requires = "csv", help_heading = "Files")]
     columns: Option<String>,
 }
@@ -198,18 +209,42 @@ impl Arguments {
         }
     }
 
-    fn project<T: Scalar>(&self, frame: &Frame, method: Method<T>) -> Outcome {
-        let area = frame.system().and_then(|crs| crs.area());
-        let decimals = self.decimals.clamp(0, T::MAX_DECIMALS) as usize;
-        let projector = Projector {
-            method,
+    fn projector<T: Scalar>(&self, frame: &Frame, method: Method<T>) -> Projector<T> {
+        let decimals = self.decimals.clamp(0, T::MAX_DECIMALS);
+        if decimals != self.decimals {
+            note(format!("-p goes from 0 to {} in this precision, so {decimals} is used", T::MAX_DECIMALS));
+        }
+        let has_method = self.sixth_order || self.order.is_some() || self.exact || self.extended_domain;
+        let utm = match frame {
+            Frame::EveryZone(ellipsoid) if !has_method && self.precision == Precision::Double => {
+                // On a flatter body than the Earth, the usual method is the more accurate.
+                body::rounded(ellipsoid)
+                    .ok()
+                    .filter(|body| body.flattening() < 0.004)
+                    .and_then(|body| Utm::new(body).ok())
+            }
+            _ => None,
+        };
+        let reader = Reader {
             reverse: self.reverse,
             longitude_first: self.longitude_first,
             every_zone: matches!(frame, Frame::EveryZone(_)),
-            area: area.clone(),
-            strict: self.strict,
-            decimals,
+            angles: self.angles,
+            metres: frame.system().map_or(1.0, |crs| number::to_f64(&crs.grid().unit)),
+            own_zone: frame.system().and_then(Crs::utm_zone),
         };
+        Projector {
+            reader,
+            method,
+            utm,
+            decimals: decimals as usize,
+            area: frame.system().and_then(Crs::area),
+            strict: self.strict,
+        }
+    }
+
+    fn project<T: Scalar>(&self, frame: &Frame, method: Method<T>) -> Outcome {
+        let projector = self.projector(frame, method);
         let path = self.file.clone().or(self.input_file.clone()).unwrap_or("-".into());
         let mut output = Output::create(self.output_file.as_deref())?;
         let mut chunks = Chunks::new(match &self.input_string {
@@ -217,16 +252,37 @@ impl Arguments {
             None => Input::open(&path)?,
         });
         let comment = self.comment_delimiter.clone().filter(|text| !text.is_empty()).map(String::into_bytes);
-        let metric = frame.system().is_none_or(|crs| number::to_f64(&crs.grid().unit) == 1.0);
-        let (bad, strays) = if self.csv {
-            let wanted = layout::Wanted::new(&projector, self.columns.as_deref(), metric)?;
-            let (layout, head) = wanted.read_head(&mut chunks)?;
+        let (name, area) = (chunks.input().name.clone(), projector.area.clone());
+        let start = Some(chunks.input().start.as_slice())
+            .filter(|start| comment.as_ref().is_none_or(|mark| !start.starts_with(mark)));
+        if let Some(format) = start.and_then(input::other_format) {
+            return Err(Failure::data(format!(
+                "{name} is {format}, which is not read here; export its points as CSV"
+            )));
+        }
+        let (bad, doubts) = if self.csv {
+            if self.crs.is_none() && self.central_meridian.is_none() {
+                note(
+                    "no grid was given, so the central meridian is 0; for each point's own UTM zone add `--crs utm`",
+                );
+            }
+            let (layout, head) = table::read_head(
+                &mut chunks,
+                &projector,
+                frame.system(),
+                self.columns.as_deref(),
+                comment.as_deref(),
+            )?;
             output.write(&head)?;
-            stream::run(chunks, csv::Rows { projector, layout, comment }, &mut output)?
+            stream::run(chunks, table::Rows::new(projector, layout, comment), &mut output)?
         } else {
-            stream::run(chunks, lines::Lines { projector, comment }, &mut output)?
+            stream::run(
+                chunks,
+                lines::Lines { projector, comment, takes_height: self.crs.is_some() },
+                &mut output,
+            )?
         };
-        area.and_then(|area| area.warning(&strays)).into_iter().for_each(warn);
+        doubts.tell(&name, area.as_ref());
         let summary = format!("{} could not be projected", counted(bad, "line"));
         if bad > 0 && !self.csv && output.replaces(&path) {
             return Err(Failure::data(format!("{summary}, so {} was left as it was", path.display())));

@@ -7,8 +7,7 @@ use std::sync::Arc;
 use std::sync::mpsc::sync_channel;
 use std::thread;
 
-use tm::crs::Strays;
-
+use super::doubt::Doubts;
 use crate::failure::{Failure, Outcome, tell};
 use crate::input::chunks::Chunks;
 use crate::output::Output;
@@ -25,7 +24,7 @@ pub struct Converted {
     pub text: Vec<u8>,
     /// Each bad line, counted from 0 in its chunk, with the cause.
     pub faults: Vec<(usize, String)>,
-    pub strays: Strays,
+    pub doubts: Doubts,
 }
 
 pub trait Convert: Send + Sync + 'static {
@@ -37,10 +36,10 @@ struct Place {
     bytes: usize,
 }
 
-/// Returns how many lines were bad, after naming each on standard error, and the points far from the area.
+/// Returns how many lines were bad, after naming each on standard error, and what was doubtful.
 ///
 /// After a failed write the threads are left behind, since the reader may wait for input that never comes.
-pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> Outcome<(usize, Strays)> {
+pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> Outcome<(usize, Doubts)> {
     let (name, length) = (chunks.input().name.clone(), chunks.input().length);
     let workers = thread::available_parallelism().map_or(1, usize::from).min(MAX_WORKERS);
     let converter = Arc::new(converter);
@@ -68,11 +67,11 @@ pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> 
     })?;
 
     let (progress, mut done, mut bad) = (Progress::new("Projecting"), 0, 0);
-    let mut strays = Strays::default();
+    let mut doubts = Doubts::default();
     let length = length.filter(|_| !output.is_terminal());
     for (place, converted) in collects.iter().cycle().map_while(|collect| collect.recv().ok()) {
         output.write(&converted.text)?;
-        strays.merge(&converted.strays);
+        doubts.merge(&converted.doubts, place.first_line);
         if !converted.faults.is_empty() {
             let named = |(line, cause): &(usize, String)| {
                 format!("{name}, line {}: {cause}\n", place.first_line + line)
@@ -87,5 +86,5 @@ pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> 
     let stopped = || Failure::data("a thread stopped early, so the output is not whole");
     reader.join().map_err(|_| stopped())??;
     threads.into_iter().try_for_each(|worker| worker.join().map(drop).map_err(|_| stopped()))?;
-    Ok((bad, strays))
+    Ok((bad, doubts))
 }

@@ -18,6 +18,9 @@ use points::Points;
 pub const FORMAT: &str = "tm-testset";
 pub const FORMAT_VERSION: u32 = 1;
 
+/// It is weeks of work for one core, and hundreds of gigabytes.
+const MAX_COUNT: u64 = 1_000_000_000;
+
 /// Make test points with the exact mapping, in arbitrary precision
 ///
 /// The columns are those of Karney's TMcoords.dat: latitude, longitude, easting, northing, convergence
@@ -28,8 +31,8 @@ pub const FORMAT_VERSION: u32 = 1;
   tmerc testset --count 100 --seed 1
   tmerc testset --count 100 --seed 1 --digits 20 --distance 3900km --output-file points.txt")]
 pub struct Arguments {
-    /// How many points
-    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = value_parser!(u64).range(1..))]
+    /// How many points, up to a thousand million
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = value_parser!(u64).range(1..=MAX_COUNT))]
     count: u64,
     /// Chooses the random points
     #[arg(long, value_name = "S", default_value_t = 1)]
