@@ -79,12 +79,17 @@ pub fn command() {
             .geographic()
             .for_each(|point| writeln!(file, "{:.9} {:.9}", point.lat, point.lon).unwrap());
     }
+    let rows = fs::read_to_string(here.join("million")).unwrap();
+    let rows: String =
+        (1..).zip(rows.lines()).map(|(id, line)| format!("{id},{}\n", line.replace(' ', ","))).collect();
+    fs::write(here.join("million.csv"), format!("id,lat,lon\n{rows}")).unwrap();
     let lines = [
         "TransverseMercatorProj -s --input-file million",
         "proj -r -f %.6f +proj=tmerc +ellps=WGS84 +k=0.9996 million",
         "tmerc project -s --input-file million",
         "tmerc project --input-file million",
         "tmerc project --input-file ten-million",
+        "tmerc project --csv --crs utm million.csv",
     ];
     println!("| | Time | Peak memory |\n|---|---:|---:|");
     let times = lines.map(|line| {
@@ -93,9 +98,10 @@ pub fn command() {
         time
     });
     println!(
-        "\n`tmerc project -s` is {:.0}× as fast as the first, and {:.1}× the second.",
+        "\n`tmerc project -s` is {:.0}× as fast as the first, and {:.1}× the second. The table is {:.1}× the second.",
         times[0] / times[2],
-        times[1] / times[2]
+        times[1] / times[2],
+        times[1] / times[5]
     );
     let one_core = seconds(here, "env RAYON_NUM_THREADS=1 tmerc testset --count 1000 --seed 1");
     println!("`tmerc testset` makes {:.0} points a second on one core, at 80 digits.", 1000.0 / one_core);

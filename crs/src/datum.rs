@@ -67,11 +67,13 @@ impl Datum {
         let plain = lower.trim_start_matches("d_").trim_end_matches(" ensemble");
         let key = code
             .map_or_else(|| plain.replace(|c: char| !c.is_ascii_alphanumeric(), ""), |code| code.to_string());
-        let mut near = include_str!("../data/datums.txt").lines().skip(2).flat_map(|line| line.split(' '));
+        static NEAR: std::sync::LazyLock<std::collections::BTreeSet<&str>> = std::sync::LazyLock::new(|| {
+            include_str!("../data/datums.txt").lines().skip(2).flat_map(|line| line.split(' ')).collect()
+        });
         let shift = match (Shift::of_ellipsoid(ellipsoid), stated) {
             _ if !is_earth(ellipsoid) => Shift::Irrelevant,
             (Shift::Large, _) | (_, Some(Shift::Large)) => Shift::Large,
-            _ if near.any(|known| known == key) => Shift::Small,
+            _ if NEAR.contains(key.as_str()) => Shift::Small,
             _ => stated.unwrap_or(Shift::Unknown),
         };
         Self { name: Some(crate::error::printable(name)), shift }

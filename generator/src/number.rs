@@ -91,6 +91,10 @@ fn magnitude_bits(value: &Rational, fraction_bits: i64, bias: i64) -> u64 {
 
 /// The nearest `f64`, however long the numerator and denominator are; infinite past its range.
 pub fn to_f64(value: &Rational) -> f64 {
+    let whole = |integer: &BigInt| integer.to_i64().filter(|_| integer.bits() <= 53);
+    if let Some((above, below)) = whole(value.numer()).zip(whole(value.denom())) {
+        return above as f64 / below as f64;
+    }
     let magnitude = f64::from_bits(magnitude_bits(value, 52, 1023));
     if value.is_negative() { -magnitude } else { magnitude }
 }

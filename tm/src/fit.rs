@@ -84,7 +84,7 @@ impl<P: Fitted> Mapping for Fit<P> {
     #[cfg_attr(optimised, inline(always))]
     fn run<R: Register, const FORWARD: bool>(
         &self,
-        _: Option<usize>,
+        _: usize,
         pair: [Vector<R>; 2],
         _: bool,
     ) -> [Vector<R>; 4] {

@@ -4,9 +4,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::horner::Rounded;
-use crate::fit::Fit;
 use crate::fit::near_meridian::{self, Table};
 use crate::fit::program::{Atom, Operation};
+use crate::fit::{Fit, Parity, Polynomial, Stage};
 use crate::{Error, Float, number};
 
 impl ToTokens for Atom {
@@ -50,6 +50,45 @@ fn expression(operation: &Operation) -> Option<TokenStream> {
     })
 }
 
+/// The rows of two staircases as one of pairs. The shorter is padded with zeros, which change no bit.
+fn zipped<T: Clone>([one, other]: [&[Vec<T>]; 2], zero: &T) -> Vec<Vec<[T; 2]>> {
+    let row = |j: usize| {
+        let rows = [one, other].map(|rows| rows.get(j).map_or(&[][..], Vec::as_slice));
+        (0..rows[0].len().max(rows[1].len()))
+            .map(|i| rows.map(|row| row.get(i).unwrap_or(zero).clone()))
+            .collect()
+    };
+    (0..one.len().max(other.len())).map(row).collect()
+}
+
+/// For a single point, `x` and `y` again in the two lanes of one register, in half the instructions.
+fn side_by_side(stage: &Stage) -> TokenStream {
+    let [u, v] = [(0, quote!(u)), (1, quote!(v))].map(|(axis, plain)| {
+        if stage.outputs[0].parities[axis] == Parity::Any { plain } else { quote!(#plain * #plain) }
+    });
+    let pair = |values: &[f64; 2]| {
+        let values = Rounded::Extended(*values);
+        quote!(like.pair(#values))
+    };
+    let rows = zipped(stage.outputs.each_ref().map(|output| &output.rows[..]), &0.0);
+    let sum = horner(&v, rows.iter().rev().filter_map(|row| horner(&u, row.iter().rev().map(pair))));
+    let odd_factor = |output: &Polynomial| match output.parities {
+        [Parity::Odd, _] => Some(quote!(u)),
+        [_, Parity::Odd] => Some(quote!(v)),
+        _ => None,
+    };
+    let last = stage.outputs.iter().any(|output| odd_factor(output).is_some()).then(|| {
+        let [x, y] =
+            stage.outputs.each_ref().map(|output| odd_factor(output).unwrap_or(quote!(like.constant(1.0))));
+        // Adding −0 changes no bit either.
+        let offsets = pair(
+            &stage.outputs.each_ref().map(|output| if output.offset == 0.0 { -0.0 } else { output.offset }),
+        );
+        quote!(.mul_add(#x.zip(#y), #offsets))
+    });
+    quote!(let [x, y] = if L::HAS_SPARE_LANE { #sum #last.unzip() } else { [x, y] };)
+}
+
 /// What `tm::fit!` expands to: `PROJECTION`, `ERROR_M`, `TERMS` and `BOUNDS`. `tm` is the path of that crate.
 ///
 /// `documentation` is added to that of `PROJECTION`.
@@ -66,7 +105,10 @@ pub fn fit(fit: &Fit, tm: &TokenStream, documentation: &str) -> Result<TokenStre
         let program = fit.program(forward, true);
         let steps = program.steps.iter().map(|(name, operation)| {
             let (name, value) = (format_ident!("{name}"), expression(operation));
-            quote!(let #name = #value;)
+            // `y` is the last step of the polynomials.
+            let paired = (name == "y")
+                .then(|| side_by_side(if forward { &fit.model.forward } else { &fit.model.reverse }));
+            quote!(let #name = #value; #paired)
         });
         quote!(#(#steps)*)
     });
@@ -141,27 +183,31 @@ pub fn fit(fit: &Fit, tm: &TokenStream, documentation: &str) -> Result<TokenStre
 pub fn near_meridian() -> Option<TokenStream> {
     let direction = |forward: bool, table: TokenStream, function: TokenStream| {
         let tables = near_meridian::tables(forward)?;
-        let mut places = (0..).map(Literal::usize_unsuffixed).map(|place| quote!(x.splat(terms[#place])));
-        let mut sum = |table: &Table| {
-            let row = |row: &Vec<Vec<f64>>| {
-                horner(&quote!(x), Vec::from_iter(places.by_ref().take(row.len())).into_iter().rev())
+        let pairs = zipped([&tables[0], &tables[1]], &vec![0.0; tables[0][0][0].len()]);
+        let starts: Vec<usize> = (0..pairs.len()).map(|j| pairs[..j].iter().map(Vec::len).sum()).collect();
+        let sum = |heights: Vec<usize>, term: &dyn Fn(Literal) -> TokenStream| {
+            let row = |(height, start): (&usize, &usize)| {
+                horner(&quote!(x), (*start..start + height).rev().map(Literal::usize_unsuffixed).map(term))
             };
-            horner(&quote!(y), Vec::from_iter(table.iter().filter_map(row)).into_iter().rev())
+            horner(&quote!(y), heights.iter().zip(&starts).rev().filter_map(row))
         };
-        let (p, q) = (sum(&tables[0]), sum(&tables[1]));
-        let terms: Vec<&Vec<f64>> = tables.iter().flatten().flatten().collect();
-        let [count, length] = [terms.len(), terms[0].len()].map(Literal::usize_unsuffixed);
-        let terms = terms
-            .iter()
-            .map(|term| term.iter().copied().map(Rounded::Double))
-            .map(|term| quote!([#(#term),*]));
+        let heights = |table: &Table| table.iter().map(Vec::len).collect();
+        let p = sum(heights(&tables[0]), &|place| quote!(x.splat(terms[#place][0])));
+        let q = sum(heights(&tables[1]), &|place| quote!(x.splat(terms[#place][1])));
+        let both = sum(pairs.iter().map(Vec::len).collect(), &|place| quote!(x.pair(terms[#place])));
+        let terms: Vec<&[Vec<f64>; 2]> = pairs.iter().flatten().collect();
+        let [count, length] = [terms.len(), terms[0][0].len()].map(Literal::usize_unsuffixed);
+        let terms = terms.iter().map(|pair| {
+            let [p, q] = pair.each_ref().map(|term| term.iter().copied().map(Rounded::Double));
+            quote!([[#(#p),*], [#(#q),*]])
+        });
         Some(quote! {
             #[allow(clippy::approx_constant)]
-            const #table: [[f64; #length]; #count] = [#(#terms),*];
+            const #table: [[[f64; #length]; 2]; #count] = [#(#terms),*];
 
             #[cfg_attr(optimised, inline(always))]
-            fn #function<L: Lanes<Scalar = f64>>(terms: &[f64; #count], x: L, y: L) -> [L; 2] {
-                [#p, #q]
+            fn #function<L: Lanes<Scalar = f64>>(terms: &[[f64; 2]; #count], x: L, y: L) -> [L; 2] {
+                if L::HAS_SPARE_LANE { #both.unzip() } else { [#p, #q] }
             }
         })
     };

@@ -24,7 +24,7 @@ impl ToTokens for Rounded {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.extend(match *self {
             Self::Single(value) => signed(value < 0.0, Literal::f32_suffixed(value.abs())),
-            Self::Double(value) => signed(value < 0.0, Literal::f64_unsuffixed(value.abs())),
+            Self::Double(value) => signed(value.is_sign_negative(), Literal::f64_unsuffixed(value.abs())),
             Self::Extended(pair) => {
                 let pair = pair.map(Self::Double);
                 quote!([#(#pair),*])

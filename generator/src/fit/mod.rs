@@ -26,7 +26,9 @@ mod search;
 mod stage;
 mod staircase;
 
-#[cfg(feature = "publish")]
+#[cfg(feature = "tokens")]
+pub(crate) use staircase::Parity;
+#[cfg(any(feature = "publish", feature = "tokens"))]
 pub(crate) use {polynomial::Polynomial, stage::Stage};
 
 use crate::{Error, Float, Grid, Region, length, number};

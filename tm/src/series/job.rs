@@ -29,7 +29,7 @@ impl Mapping for Job<'_> {
     #[cfg_attr(optimised, inline(always))]
     fn run<R: Register, const FORWARD: bool>(
         &self,
-        _: Option<usize>,
+        _: usize,
         pair: [Vector<R>; 2],
         factors: bool,
     ) -> [Vector<R>; 4] {

@@ -39,7 +39,7 @@ pub(crate) trait Mapping {
     /// The pair, the convergence and the scale. `start` is the index of the first lane in a batch.
     fn run<R: Register, const FORWARD: bool>(
         &self,
-        start: Option<usize>,
+        start: usize,
         pair: [Vector<R>; 2],
         factors: bool,
     ) -> [Vector<R>; 4];
@@ -95,7 +95,7 @@ impl<M: Mapping, const FORWARD: bool> Task for OnePoint<'_, M, FORWARD> {
     fn run<R: Register>(self, seed: R) -> [f64; 4] {
         let Self { job, east, north, factors } = self;
         let [east, north, convergence, scale] =
-            job.run::<R, FORWARD>(None, [Vector(seed.splat(east)), Vector(seed.splat(north))], factors);
+            job.run::<R, FORWARD>(0, [Vector(seed.splat(east)), Vector(seed.splat(north))], factors);
         [east.lanes()[0], north.lanes()[0], convergence.lanes()[0], scale.lanes()[0]]
     }
 }
@@ -122,7 +122,7 @@ impl<M: Mapping, const FORWARD: bool> Task for AllPoints<'_, '_, M, FORWARD> {
             };
             let pair = [Vector(seed.load(east)), Vector(seed.load(north))];
             let [east, north, convergence, scale] =
-                job.run::<R, FORWARD>(Some(start), pair, columns.factors.is_some());
+                job.run::<R, FORWARD>(start, pair, columns.factors.is_some());
             if whole {
                 failed += R::LANES - R::count(east.0.at_most(east.0));
                 east.0.store(&mut columns.target[0][start..]);

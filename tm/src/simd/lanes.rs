@@ -18,6 +18,19 @@ pub trait Lanes:
 {
     type Scalar: Real;
     type Mask: Copy;
+    /// Whether this is one point in two lanes. Two sums of the same shape can then run as one.
+    const HAS_SPARE_LANE: bool = false;
+
+    /// With a spare lane: these two values, the first lanes of two others, and each lane in both.
+    fn pair(self, _values: [f64; 2]) -> Self {
+        self
+    }
+    fn zip(self, _other: Self) -> Self {
+        self
+    }
+    fn unzip(self) -> [Self; 2] {
+        [self; 2]
+    }
 
     /// `value` in every lane. `self` only lends its proof that the instructions exist.
     fn splat(self, value: Self::Scalar) -> Self;

@@ -78,6 +78,23 @@ impl<R: Register> Vector<R> {
 impl<R: Register> Lanes for Vector<R> {
     type Scalar = f64;
     type Mask = R::Mask;
+    const HAS_SPARE_LANE: bool = R::HAS_SPARE_LANE;
+
+    #[cfg_attr(optimised, inline(always))]
+    fn pair(self, values: [f64; 2]) -> Self {
+        Self(self.0.load(&values))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn zip(self, other: Self) -> Self {
+        self.pair([self.lanes()[0], other.lanes()[0]])
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn unzip(self) -> [Self; 2] {
+        let lanes = self.lanes();
+        [self.splat(lanes[0]), self.splat(lanes[1])]
+    }
 
     #[cfg_attr(optimised, inline(always))]
     fn splat(self, value: f64) -> Self {

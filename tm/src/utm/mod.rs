@@ -235,6 +235,20 @@ impl Utm {
         if left == Some(0) && block.factors.is_none() {
             return 0;
         }
+        // A few are quicker one by one, with the same bits.
+        if left.is_some_and(|left| left <= BLOCK / 8) && block.factors.is_none() {
+            let mut failed = 0;
+            for index in 0..count {
+                if block.target[0][index].is_nan() {
+                    let found = zones[index].and_then(|zone| {
+                        self.point(direction, zone, [inputs[0][index], inputs[1][index]], false).ok()
+                    });
+                    failed += usize::from(found.is_none());
+                    block.set(index, found.unwrap_or([f64::NAN; 4]));
+                }
+            }
+            return failed;
+        }
         let [mut east, mut north] = [[f64::NAN; BLOCK]; 2];
         for (index, zone) in zones[..count].iter().enumerate() {
             if let Some(zone) = zone {
@@ -259,8 +273,7 @@ impl Utm {
 /// The meridian and the false northing of each zone. NaN, for none, makes the point fail.
 fn fill_origins([meridians, northings]: &mut [[f64; BLOCK]; 2], zones: &[Option<Zone>]) {
     for ((meridian, northing), zone) in meridians.iter_mut().zip(northings).zip(zones) {
-        [*meridian, *northing] =
-            zone.map_or([f64::NAN; 2], |zone| [zone.central_meridian(), zone.false_origin().northing]);
+        [*meridian, *northing] = zone.map_or([f64::NAN; 2], Zone::origin);
     }
 }
 

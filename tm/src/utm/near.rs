@@ -28,20 +28,23 @@ const MAX_MU: f64 = 89.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Near {
-    forward: [f64; FORWARD.len()],
-    reverse: [f64; REVERSE.len()],
+    forward: [[f64; 2]; FORWARD.len()],
+    reverse: [[f64; 2]; REVERSE.len()],
     /// k₀a.
     size: f64,
     /// Metres in a degree of μ, and its reciprocal.
     degree: [Split<f64>; 2],
 }
 
+/// The coefficients of P and of Q, from their polynomials in the flattening.
 const fn at_flattening<const K: usize, const TERMS: usize>(
-    table: &[[f64; TERMS]; K],
+    table: &[[[f64; TERMS]; 2]; K],
     place: f64,
-) -> [f64; K] {
-    let mut values = [0.0; K];
-    repeat!(k in 0..K => repeat!(done in 0..TERMS => values[k] = values[k] * place + table[k][TERMS - 1 - done]));
+) -> [[f64; 2]; K] {
+    let mut values = [[0.0; 2]; K];
+    repeat!(k in 0..2 * K => repeat!(done in 0..TERMS => {
+        values[k / 2][k % 2] = values[k / 2][k % 2] * place + table[k / 2][k % 2][TERMS - 1 - done];
+    }));
     values
 }
 
@@ -97,6 +100,7 @@ impl Near {
     }
 
     /// NaN beyond its reach.
+    #[inline]
     pub(super) fn point(
         &self,
         level: Option<VectorLevel>,
@@ -105,7 +109,7 @@ impl Near {
         east: f64,
         north: f64,
     ) -> [f64; 2] {
-        let job = Job { near: self, origins: [&[zone.central_meridian()], &[zone.false_origin().northing]] };
+        let job = Job { near: self, origins: zone.origin() };
         let [east, north, ..] = dispatch::point(&job, level, direction, east, north, false);
         [east, north]
     }
@@ -118,30 +122,45 @@ impl Near {
         origins: &[[f64; BLOCK]; 2],
         columns: Columns<'_, f64>,
     ) -> usize {
-        dispatch::columns(&Job { near: self, origins: [&origins[0], &origins[1]] }, level, direction, columns)
+        dispatch::columns(&Job { near: self, origins }, level, direction, columns)
     }
 }
 
-struct Job<'a> {
+struct Job<'a, Origins> {
     near: &'a Near,
-    origins: [&'a [f64]; 2],
+    origins: Origins,
 }
 
-impl Mapping for Job<'_> {
+/// The meridian and the false northing of one point, or of each in a block.
+trait Origins {
+    fn at<R: Register>(&self, like: R, start: usize) -> [Vector<R>; 2];
+}
+
+impl Origins for [f64; 2] {
+    #[cfg_attr(optimised, inline(always))]
+    fn at<R: Register>(&self, like: R, _: usize) -> [Vector<R>; 2] {
+        [Vector(like.splat(self[0])), Vector(like.splat(self[1]))]
+    }
+}
+
+impl Origins for &[[f64; BLOCK]; 2] {
+    #[cfg_attr(optimised, inline(always))]
+    fn at<R: Register>(&self, like: R, start: usize) -> [Vector<R>; 2] {
+        [Vector(like.load(&self[0][start..])), Vector(like.load(&self[1][start..]))]
+    }
+}
+
+impl<O: Origins> Mapping for Job<'_, O> {
     const HAS_FACTORS: bool = false;
 
     #[cfg_attr(optimised, inline(always))]
     fn run<R: Register, const IS_FORWARD: bool>(
         &self,
-        start: Option<usize>,
+        start: usize,
         pair: [Vector<R>; 2],
         _: bool,
     ) -> [Vector<R>; 4] {
-        let (like, [meridians, northings]) = (pair[0].0, self.origins);
-        let origin = match start {
-            Some(start) => [Vector(like.load(&meridians[start..])), Vector(like.load(&northings[start..]))],
-            None => [Vector(like.splat(meridians[0])), Vector(like.splat(northings[0]))],
-        };
+        let origin = self.origins.at(pair[0].0, start);
         let [east, north] =
             if IS_FORWARD { self.near.forward(origin, pair) } else { self.near.reverse(origin, pair) };
         [east, north, east, east]

@@ -5,6 +5,8 @@ use core::str::FromStr;
 
 use crate::{Ellipsoid, Error, Grid, GridPoint, LatLon, Utm, angle};
 
+const SOUTHERN_NORTHING: f64 = 10_000e3;
+
 /// The half of the globe that sets a zone's false northing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Hemisphere {
@@ -104,8 +106,20 @@ impl Zone {
     pub const fn false_origin(self) -> GridPoint {
         GridPoint {
             easting: 500e3,
-            northing: if matches!(self.hemisphere, Hemisphere::North) { 0.0 } else { 10_000e3 },
+            northing: if matches!(self.hemisphere, Hemisphere::North) { 0.0 } else { SOUTHERN_NORTHING },
         }
+    }
+
+    /// The central meridian and the false northing, from tables: a branch on the hemisphere is often mispredicted.
+    #[inline]
+    pub(super) fn origin(self) -> [f64; 2] {
+        static MERIDIANS: [f64; 256] = {
+            let mut meridians = [0.0; 256];
+            repeat!(number in 1..61 => meridians[number] = Zone { number: number as u8, hemisphere: Hemisphere::North }.central_meridian());
+            meridians
+        };
+        static NORTHINGS: [f64; 2] = [0.0, SOUTHERN_NORTHING];
+        [MERIDIANS[usize::from(self.number)], NORTHINGS[self.hemisphere as usize]]
     }
 
     /// This zone as a grid, for batches or any method. It takes points outside the zone as well.

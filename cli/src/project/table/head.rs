@@ -337,7 +337,7 @@ fn added_names(sheet: &Sheet, written: &[&str]) -> String {
 
 /// Looks ahead for the decimal mark: in the coordinates, or failing that in any other number.
 fn mark(chunks: &mut Chunks, dialect: Dialect, columns: &[usize], reverse: bool) -> Outcome<Option<Mark>> {
-    let (mut seen, mut certain, mut likely) = (Vec::new(), None, None);
+    let (mut seen, mut certain, mut likely, mut is_spaced) = (Vec::new(), None, None, false);
     // Between commas a number has a point, or else quotes, so the first row tells.
     for _ in 0..if dialect.separator == b',' { 1 } else { FIRST_ROWS } {
         let Some(row) = chunks.record()? else { break };
@@ -346,6 +346,8 @@ fn mark(chunks: &mut Chunks, dialect: Dialect, columns: &[usize], reverse: bool)
                 && (angle::parse(&cell).is_ok() || numeral::length(&cell, None).is_ok());
             if is_coordinate {
                 certain = certain.or(Mark::of(&cell, reverse));
+                // As in `41 25 01S`, which is a navigator's form and not a spreadsheet's.
+                is_spaced |= !reverse && cell.contains(' ');
             }
             if is_coordinate || cell.replacen(',', ".", 1).parse::<f64>().is_ok() {
                 likely = likely.or(Mark::of(&cell, false));
@@ -358,7 +360,7 @@ fn mark(chunks: &mut Chunks, dialect: Dialect, columns: &[usize], reverse: bool)
     }
     chunks.unread(&seen);
     Ok(certain.or(match dialect.separator {
-        b';' => likely.or(Some(Mark::Comma)),
+        b';' => likely.or((!is_spaced).then_some(Mark::Comma)),
         _ => likely.filter(|mark| *mark == Mark::Point),
     }))
 }

@@ -168,6 +168,7 @@ pub fn fit(fit: &Fit, source: &Source, format: FitFormat, options: &Options) -> 
         ("upper_stem", text(stem.to_uppercase())),
         ("stem", text(stem)),
         ("directions", Value::List(vec![direction(true), direction(false)])),
+        ("table", spelling.table()),
     ];
     fields.extend(options.name.map(|name| ("name", text(name))));
     fields.extend(format::settings(format.file().0).map(|(key, value)| (key, text(value))));

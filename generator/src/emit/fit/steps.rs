@@ -1,5 +1,7 @@
 //! The steps of a program as expressions of one language.
 
+use std::cell::RefCell;
+
 use super::super::template::{Value, flag, text};
 use super::FitFormat;
 use crate::fit::program::{Atom, Operation, Program};
@@ -7,11 +9,31 @@ use crate::fit::program::{Atom, Operation, Program};
 pub(super) struct Spelling {
     format: FitFormat,
     single: bool,
+    /// The coefficients so far, in a language that reads them from a table.
+    table: RefCell<Vec<String>>,
 }
 
 impl Spelling {
     pub(super) fn new(format: FitFormat, single: bool) -> Self {
-        Self { format, single }
+        Self { format, single, table: RefCell::default() }
+    }
+
+    pub(super) fn table(&self) -> Value {
+        Value::List(self.table.borrow().chunks(4).map(|line| vec![("line", text(line.join(", ")))]).collect())
+    }
+
+    fn tabled(&self, operation: &Operation) -> Operation {
+        let entry = |atom: &Atom| match atom {
+            Atom::Number(_) if !self.format.setting("entry").is_empty() => {
+                self.table.borrow_mut().push(self.atom(atom));
+                Atom::Name(self.pattern("entry", "", &[&(self.table.borrow().len() - 1).to_string()]))
+            }
+            _ => atom.clone(),
+        };
+        match operation {
+            Operation::Horner(x, all) => Operation::Horner(x.clone(), all.iter().map(entry).collect()),
+            _ => operation.clone(),
+        }
     }
 
     /// A setting with `$1`, `$2` and so on replaced; `usual` if the language has none.
@@ -54,6 +76,12 @@ impl Spelling {
             Operation::Product(a, b) => infix(a, "*", b),
             Operation::Quotient(a, b) => infix(a, "/", b),
             Operation::Select([a, b, yes, no]) => select(&infix(a, "<=", b), &self.atom(yes), &self.atom(no)),
+            // A choice between two constants leaves a compiler no branch to move the work into.
+            Operation::OrNan { test, value } if !self.format.setting("adds_nan").is_empty() => {
+                let nan =
+                    select(&self.atom(test), &self.atom(&Atom::Number(0.0)), &self.pattern("nan", "", &[]));
+                format!("{} + ({nan})", self.atom(value))
+            }
             Operation::OrNan { test, value } => {
                 select(&self.atom(test), &self.atom(value), &self.pattern("nan", "", &[]))
             }
@@ -89,7 +117,7 @@ impl Spelling {
             " ".repeat(self.format.setting("indent").parse().unwrap_or(0))
         );
         let step = |(index, (name, operation)): (usize, &(String, Operation))| {
-            let lines = self.lines(operation);
+            let lines = self.lines(&self.tabled(operation));
             let value = lines.join(&new_line);
             vec![
                 ("step", text(name)),

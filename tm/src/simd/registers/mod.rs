@@ -47,6 +47,8 @@ pub(crate) trait Register: Copy {
     const LANES: usize;
     /// Whether [`Self::mul_add`] rounds once.
     const FUSED: bool;
+    /// Whether it has two lanes and runs one point.
+    const HAS_SPARE_LANE: bool = Self::LANES == 2;
     type Mask: Copy;
 
     fn splat(self, value: f64) -> Self;

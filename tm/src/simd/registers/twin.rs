@@ -16,6 +16,7 @@ macro_rules! on_both {
 impl<R: Register> Register for Twin<R> {
     const LANES: usize = 2 * R::LANES;
     const FUSED: bool = R::FUSED;
+    const HAS_SPARE_LANE: bool = false;
     type Mask = (R::Mask, R::Mask);
 
     on_both!(add(b), sub(b), mul(b), div(b), sqrt(), mul_add(b, c), lesser(b), greater(b));
