@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use tm_generator::emit::{self, Format, Options};
-use tm_generator::{SeriesName, derive};
+use tm_generator::{SeriesName, Table, Variable, derive, longitude};
 
 use crate::failure::{Failure, Outcome, counted, note, tell};
 use crate::output::{self, Output};
@@ -96,6 +96,35 @@ fn surplus(folder: &Path, files: &Files) -> Vec<PathBuf> {
     paths.into_iter().flat_map(foreign).collect()
 }
 
+/// The name, description and text of the tables of the meridian arc and of the powers of longitude.
+fn older_series() -> Outcome<Vec<(String, String, String)>> {
+    let (options, mut listed) = (Options::default(), Vec::new());
+    let in_n = derive(&[&SeriesName::MERIDIAN[..], &SeriesName::KRUEGER].concat(), ORDER)?;
+    let powers = longitude::derive(longitude::Quantity::ALL, ORDER)?;
+    for format in ["csv", "json"] {
+        for &variable in Variable::ALL {
+            let (tables, stem, what) = if variable == Variable::default() {
+                (&in_n[..2], "meridian".to_owned(), "The meridian arc and the footpoint")
+            } else {
+                (&in_n[..], format!("in-{variable}"), "The meridian arc, the footpoint, the radius, α and β")
+            };
+            let tables: Vec<Table> =
+                tables.iter().map(|table| table.in_variable(variable)).collect::<Result<_, _>>()?;
+            listed.push((
+                format!("tables/{stem}-{ORDER}.{format}"),
+                format!("{what} to {variable}^{ORDER}, as `{format}`"),
+                emit::render(&tables, format.parse()?, &options)?,
+            ));
+        }
+        listed.push((
+            format!("tables/longitude-powers-{ORDER}.{format}"),
+            format!("The powers of longitude to order {ORDER}, as `{format}`"),
+            emit::longitude_powers(&powers, format.parse()?, &options)?,
+        ));
+    }
+    Ok(listed)
+}
+
 /// Each file by its name in the folder.
 fn contents() -> Outcome<Vec<(String, String)>> {
     let (options, wgs84) = (Options::default(), "WGS84".parse()?);
@@ -132,6 +161,7 @@ fn contents() -> Outcome<Vec<(String, String)>> {
             ));
         }
     }
+    listed.extend(older_series()?);
     let mut files = Vec::new();
     for figure in Figure::OF_A_BODY {
         let svg = figure.draw(&wgs84)?;
@@ -155,7 +185,7 @@ fn contents() -> Outcome<Vec<(String, String)>> {
         "# Published tables\n\n\
          `tmerc generate` writes this folder; change the generator, not these files. For another order, series or\n\
          convention, use `tmerc table`.\n\n\
-         The variable is the third flattening n = f/(2 − f). The rectifying radius is A = a/(1 + n) · radius, the\n\
+         Unless a table says otherwise, the variable is the third flattening n = f/(2 − f). The rectifying radius is A = a/(1 + n) · radius, the\n\
          forward projection ζ = ζ′ + Σ αⱼ sin 2jζ′, and the reverse ζ′ = ζ − Σ βⱼ sin 2jζ. `FROM-to-TO` means\n\
          TO = FROM + Σ cⱼ sin 2j·FROM.\n\n\
          | File | Contents |\n|---|---|\n\

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tm_generator::emit::{self, Convention, Format, Options};
-use tm_generator::{Float, SeriesName, Table, Variable, derive_with_progress};
+use tm_generator::{Float, SeriesName, Table, Variable, derive_with_progress, longitude};
 
 use crate::body::Body;
 use crate::failure::{Failure, Outcome};
@@ -20,11 +20,14 @@ const DEFAULT_DIGITS: usize = 20;
   tmerc table --order 8
   tmerc table alpha --order 8 --ellipsoid WGS84 --digits 20
   tmerc table geographic-to-authalic --order 6 --format python
+  tmerc table meridian-arc --variable e2 --order 4
+  tmerc table longitude-powers --order 6
   tmerc table --projection --order 6 --format java --name Utm
   tmerc table --projection --crs EPSG:32633 --format python")]
 pub struct Arguments {
-    /// radius, alpha, beta (these three by default), meridian-arc, footpoint, latitudes for all 30 conversions, or FROM-to-TO
-    /// over geographic, parametric, geocentric, rectifying, conformal and authalic
+    /// radius, alpha, beta (these three by default), meridian-arc, footpoint, longitude-powers (or one of them,
+    /// such as powers-easting), latitudes for all 30 conversions, or FROM-to-TO over
+    /// geographic, parametric, geocentric, rectifying, conformal and authalic
     #[arg(value_parser = SeriesName::parse_group)]
     series: Vec<Vec<SeriesName>>,
     /// The highest power of the variable, from 1 to 100
@@ -92,14 +95,22 @@ impl Arguments {
             options.numeric = Some((self.body.or_wgs84()?, self.digits.unwrap_or(DEFAULT_DIGITS)));
         }
         self.format.check(&options).map_err(Failure::usage)?;
-        let text = if let Some(definition) = &self.crs {
+        let names = if self.series.is_empty() { SeriesName::KRUEGER.to_vec() } else { self.series.concat() };
+        let quantities: Vec<_> = names.iter().filter_map(|name| name.quantity()).collect();
+        let text = if !quantities.is_empty() {
+            if quantities.len() < names.len() || self.variable != Variable::default() {
+                return Err(Failure::usage(
+                    "the powers of longitude are in t² and η², so they share a table with no other series or variable",
+                ));
+            }
+            let tables = longitude::derive(&quantities, self.order).map_err(Failure::usage)?;
+            emit::longitude_powers(&tables, self.format, &options).map_err(Failure::usage)?
+        } else if let Some(definition) = &self.crs {
             let crs = system::load(definition)?;
             emit::grid_projection(self.order, self.format, &options, &crs.source())?
         } else if self.projection {
             emit::projection(self.order, self.format, &options)?
         } else {
-            let names =
-                if self.series.is_empty() { SeriesName::KRUEGER.to_vec() } else { self.series.concat() };
             let progress = Progress::new("Deriving");
             let show = |done: usize, total: usize| progress.show(done as u64, total as u64);
             options.check_order(self.order)?;

@@ -26,6 +26,7 @@ mod float;
 mod grid;
 mod identifier;
 pub mod length;
+pub mod longitude;
 mod names;
 pub mod number;
 mod parallel;

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::longitude::Quantity;
 use crate::{Error, Identifier};
 
 /// One of the six usual kinds of latitude.
@@ -63,6 +64,8 @@ pub enum SeriesName {
     /// φ = μ + Σ cⱼ sin 2jμ with μ = M/(a·c₀): the inverse of the meridian arc, and the same numbers as
     /// rectifying to geographic.
     Footpoint,
+    /// A series in powers of the longitude. It has two variables, and [`longitude`](crate::longitude) derives it.
+    Powers(Quantity),
     /// A series of your own, from [`Table::from_series`](crate::Table::from_series).
     Custom(Identifier),
 }
@@ -80,12 +83,26 @@ impl SeriesName {
         pairs.filter(|(from, to)| from != to).map(|(from, to)| Self::Conversion { from, to }).collect()
     }
 
-    /// Reads one name, or `latitudes` for every conversion.
+    /// Every series in powers of the longitude.
+    pub fn longitude_powers() -> Vec<Self> {
+        Quantity::ALL.iter().copied().map(Self::Powers).collect()
+    }
+
+    /// What it gives, if it is a series in powers of the longitude.
+    pub fn quantity(self) -> Option<Quantity> {
+        if let Self::Powers(quantity) = self { Some(quantity) } else { None }
+    }
+
+    /// Reads one name, or `latitudes` for every conversion, or `longitude-powers` for those eight series.
     ///
     /// # Errors
     /// If the name is unknown. The message lists the known ones.
     pub fn parse_group(text: &str) -> Result<Vec<Self>, Error> {
-        if text == "latitudes" { Ok(Self::latitudes()) } else { Ok(vec![text.parse()?]) }
+        Ok(match text {
+            "latitudes" => Self::latitudes(),
+            "longitude-powers" | "longitude_powers" => Self::longitude_powers(),
+            _ => vec![text.parse()?],
+        })
     }
 }
 
@@ -98,6 +115,7 @@ impl fmt::Display for SeriesName {
             Self::Conversion { from, to } => write!(f, "{from}-to-{to}"),
             Self::MeridianArc => f.write_str("meridian-arc"),
             Self::Footpoint => f.write_str("footpoint"),
+            Self::Powers(quantity) => quantity.fmt(f),
             Self::Custom(name) => name.fmt(f),
         }
     }
@@ -109,12 +127,16 @@ impl FromStr for SeriesName {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let wanted = text.replace('_', "-");
-        let mut known = Self::KRUEGER.into_iter().chain(Self::MERIDIAN).chain(Self::latitudes());
+        let mut known = Self::KRUEGER
+            .into_iter()
+            .chain(Self::MERIDIAN)
+            .chain(Self::latitudes())
+            .chain(Self::longitude_powers());
         known.find(|name| name.to_string() == wanted).ok_or_else(
             || {
                 let kinds: Vec<String> = Latitude::ALL.iter().map(Latitude::to_string).collect();
                 Error::Invalid(format!(
-                    "unknown series `{text}`; use radius, alpha, beta, meridian_arc, footpoint, latitudes, or a conversion such as \
+                    "unknown series `{text}`; use radius, alpha, beta, meridian_arc, footpoint, longitude_powers, latitudes, or a conversion such as \
                  geographic_to_conformal between two of {}",
                     kinds.join(", ")
                 ))

@@ -128,7 +128,7 @@ impl Table {
 ///
 /// # Errors
 /// [`Error::Order`] outside 1 to [`MAX_ORDER`](crate::MAX_ORDER), and [`Error::Invalid`] for a
-/// conversion from a latitude to itself.
+/// conversion from a latitude to itself or a series in powers of the longitude.
 pub fn derive(names: &[SeriesName], order: usize) -> Result<Vec<Table>, Error> {
     derive_with_progress(names, order, &|_, _| ())
 }
@@ -151,13 +151,16 @@ pub fn derive_with_progress(
             "{name} is a series of your own, and has no definition to derive"
         )));
     }
+    if let Some(quantity) = names.iter().find_map(|name| name.quantity()) {
+        return Err(Error::Invalid(format!("{quantity} has two variables; `longitude::derive` derives it")));
+    }
     Ok(derive_unchecked(names, order, progress))
 }
 
 /// The latitudes that a series leads from and to.
 fn ends(name: SeriesName) -> Option<(Latitude, Latitude)> {
     match name {
-        SeriesName::Radius | SeriesName::MeridianArc | SeriesName::Custom(_) => None,
+        SeriesName::Radius | SeriesName::MeridianArc | SeriesName::Powers(_) | SeriesName::Custom(_) => None,
         SeriesName::Footpoint => Some((Latitude::Rectifying, Latitude::Geographic)),
         SeriesName::Alpha => Some((Latitude::Conformal, Latitude::Rectifying)),
         SeriesName::Beta => Some((Latitude::Rectifying, Latitude::Conformal)),

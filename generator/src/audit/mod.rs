@@ -10,20 +10,19 @@
 //! # Ok::<(), tm_generator::Error>(())
 //! ```
 
-mod candidates;
-mod comparison;
-mod language;
-mod lexer;
-mod parser;
-mod polynomial;
-mod recognition;
+mod find;
+mod finding;
+mod matching;
+mod read;
+mod unread;
 
-use num_traits::Signed;
+pub use finding::{Fault, Finding, Report};
+pub use read::Language;
 
-pub use language::Language;
-
-use crate::{Ellipsoid, Error, MAX_ORDER, Rational, SeriesName, derive, number};
-use comparison::Reference;
+use crate::{Error, MAX_ORDER};
+use find::{Constants, Evaluator};
+use finding::Weight;
+use matching::{Comparison, Library};
 
 /// The longest source, in bytes.
 pub const MAX_SIZE: usize = 8 << 20;
@@ -32,100 +31,67 @@ pub const MAX_NESTING: usize = 256;
 /// The highest exponent, of a power or of a decimal.
 pub const MAX_EXPONENT: usize = 2000;
 
-/// Every series is known to this order. One is derived further only if a source goes further.
-const FIRST_ORDER: usize = 30;
-
-/// An expression that was recognised as the coefficient of one harmonic.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Finding {
-    /// Where it starts, from 1.
-    pub line: usize,
-    /// The series that it is nearest to.
-    pub series: SeriesName,
-    /// The harmonic; 0 for the radius.
-    pub harmonic: usize,
-    /// How many terms were compared.
-    pub terms: usize,
-    /// The terms that are wrong.
-    pub faults: Vec<Fault>,
-}
-
-/// A wrong term.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Fault {
-    /// Where it stands, from 1.
-    pub line: usize,
-    /// Its power of n in the series.
-    pub power: usize,
-    /// What the source computes.
-    pub found: Rational,
-    /// What it should compute, with the overall sign that the source uses.
-    pub expected: Rational,
-    /// Whether it was written as a decimal with a fraction.
-    pub is_decimal: bool,
-    /// The likely cause, such as `integer division`.
-    pub cause: &'static str,
-}
-
-impl Finding {
-    /// The greatest shift that one of its faults causes along the central meridian, in metres.
-    pub fn effect(&self, fault: &Fault, ellipsoid: &Ellipsoid) -> f64 {
-        let change = (&fault.found - &fault.expected) * ellipsoid.third_flattening().pow(fault.power as i32);
-        let arc = if self.series == SeriesName::Radius { std::f64::consts::FRAC_PI_2 } else { 1.0 };
-        number::to_f64(&(change * ellipsoid.radius()).abs()) * arc
-    }
-}
-
 /// Holds the derived series from one source to the next.
 #[derive(Debug, Default)]
 pub struct Auditor {
-    references: Vec<Reference>,
+    library: Option<Library>,
 }
 
 impl Auditor {
-    /// Every expression that is, or nearly is, a row of a series, up to its sign and a power of n.
+    /// The findings of [`report`](Self::report) alone.
     ///
     /// An empty list is no pass: it means that nothing was checked.
     ///
     /// # Errors
-    /// Past [`MAX_SIZE`], [`MAX_NESTING`] or [`MAX_EXPONENT`], or if an expression is too large to expand.
+    /// As [`report`](Self::report).
     pub fn check(&mut self, source: &str, language: Language) -> Result<Vec<Finding>, Error> {
+        Ok(self.report(source, language)?.findings)
+    }
+
+    /// Everything that is, or nearly is, a row of a series, up to its sign and a power of its variable; and the lines
+    /// that could not be read as one.
+    ///
+    /// # Errors
+    /// Past [`MAX_SIZE`], [`MAX_NESTING`] or [`MAX_EXPONENT`], or if an expression is too large to expand.
+    pub fn report(&mut self, source: &str, language: Language) -> Result<Report, Error> {
         if source.len() > MAX_SIZE {
             return Err(Error::Invalid(format!("the source is longer than the limit of {MAX_SIZE} bytes")));
         }
-        let candidates = candidates::collect(&parser::parse(&lexer::tokens(source, language)?)?, language)?;
-        if self.references.is_empty() && !candidates.is_empty() {
-            // α and β stand for the two conversions that they equal.
-            let is_krueger = |name: &SeriesName| {
-                ["conformal", "rectifying"].iter().all(|end| name.to_string().contains(end))
-            };
-            let latitudes = SeriesName::latitudes().into_iter().filter(|name| !is_krueger(name));
-            let names: Vec<SeriesName> = SeriesName::KRUEGER.into_iter().chain(latitudes).collect();
-            self.references = derive(&names, FIRST_ORDER)?.iter().map(Reference::new).collect();
-        }
+        let source = read::normalised(source, language);
+        let expressions = read::parse(&source, language)?;
+        let constants = Constants::new(&expressions);
+        let mut evaluator = Evaluator::new(language, &constants, source.len());
+        let candidates = evaluator.candidates(&expressions)?;
+        let library = match &mut self.library {
+            Some(library) => library,
+            empty => empty.insert(Library::new()?),
+        };
         let lower = source.to_lowercase();
         let on_topic = ["flattening", "krueger", "kruger", "krüger"].iter().any(|word| lower.contains(word));
-        loop {
-            let matches = recognition::recognise(&candidates, &self.references, on_topic);
-            let needed = |reference: &Reference| {
-                let tops = matches
-                    .iter()
-                    .filter(|found| found.finding.series == reference.name)
-                    .map(|found| found.top);
-                tops.max().map(|top| top.min(MAX_ORDER)).filter(|&top| top > reference.order)
-            };
-            match self.references.iter_mut().find_map(|reference| Some((needed(reference)?, reference))) {
-                Some((order, reference)) => {
-                    *reference = Reference::new(&derive(&[reference.name], order)?[0])
-                }
-                None => return Ok(matches.into_iter().map(|found| found.finding).collect()),
+        let rows = loop {
+            let rows = matching::rows::recognise(&candidates.rows, library, on_topic);
+            let reach = |row: &Comparison| (row.top.min(MAX_ORDER), row.alignment.reference);
+            match rows
+                .iter()
+                .map(reach)
+                .filter(|&(top, reference)| top > library.references[reference].order)
+                .max()
+            {
+                Some((order, reference)) => library.extend(reference, order)?,
+                None => break rows,
             }
-        }
+        };
+        let tables =
+            matching::tables::recognise(&find::entries(&expressions, &constants), library, &mut evaluator);
+        let mut findings: Vec<Finding> = rows.into_iter().chain(tables).map(|row| row.finding).collect();
+        findings
+            .extend(matching::longitude::recognise(&candidates.brackets, &library.forms).into_iter().rev());
+        findings.extend(matching::decimals::recognise(&source, language, library)?);
+        findings.sort_by_key(|finding| finding.line);
+        Ok(Report { unread_lines: unread::lines(&source, language, library, &findings)?, findings })
     }
 }
 
-fn past_limit(line: usize, what: &str, limit: usize) -> Error {
+fn past_limit(line: u32, what: &str, limit: usize) -> Error {
     Error::Invalid(format!("line {line}: {what} passes the limit of {limit}"))
 }

@@ -218,8 +218,8 @@ impl Convention {
                 ),
                 (phi, '+', mu),
             ),
-            SeriesName::Custom(name) => Notation {
-                heading: Wording::plain(&name.to_string()),
+            SeriesName::Powers(_) | SeriesName::Custom(_) => Notation {
+                heading: Wording::plain(&series.to_string()),
                 ..plain(
                     "",
                     Wording::plain("From one angle to another, in radians"),

@@ -25,6 +25,7 @@ mod horner;
 mod json;
 mod model;
 mod names;
+mod powers;
 #[cfg(feature = "publish")]
 mod projection;
 #[cfg(feature = "publish")]
@@ -39,6 +40,7 @@ pub use convention::Convention;
 #[cfg(feature = "publish")]
 pub use fit::{FitFormat, fit};
 pub use format::Format;
+pub use powers::longitude_powers;
 #[cfg(feature = "publish")]
 pub use projection::{grid_projection, projection};
 #[cfg(feature = "publish")]

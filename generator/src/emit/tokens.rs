@@ -17,8 +17,8 @@ use quote::{ToTokens, quote};
 use super::arrays::Arrays;
 pub use super::fit_tokens::{fit, near_meridian};
 use super::horner::{Form, Rounded, Step};
-use super::{Format, Options, common_order, names, wording};
-use crate::{Error, Float, Rational, Table, number};
+use super::{Format, Options, common_order, names, powers, wording};
+use crate::{Error, Float, Rational, Table, longitude, number};
 
 impl ToTokens for Rounded {
     fn to_tokens(&self, tokens: &mut TokenStream) {
@@ -151,4 +151,41 @@ pub fn arrays(tables: &[Table], float: Float) -> Result<TokenStream, Error> {
         }
     };
     Ok(Arrays::of_all(tables, float)?.into_iter().map(item).collect())
+}
+
+/// For each series in powers of the longitude, a `const fn(t2, eta2)` that gives every Pₖ/k!.
+///
+/// # Errors
+/// As [`longitude_powers`](super::longitude_powers).
+pub fn longitude_powers(tables: &[longitude::Table], options: &Options) -> Result<TokenStream, Error> {
+    powers::check(options)?;
+    Format::RUST.check(options)?;
+    let horner = |variable: TokenStream, descending: Vec<TokenStream>| {
+        descending.into_iter().reduce(|inner, factor| quote!((#factor + #variable * #inner)))
+    };
+    let whole = |digits: &String| Rounded::Double(digits.parse().unwrap_or(f64::NAN)).into_token_stream();
+    let row = |row: &longitude::Row| {
+        let in_t2 = |group: &Vec<String>| horner(quote!(t2), group.iter().rev().map(whole).collect());
+        let sum = horner(quote!(eta2), powers::groups(row).iter().filter_map(in_t2).collect());
+        let divisor = whole(&row.divisor().to_string());
+        quote!(#sum / #divisor)
+    };
+    let function = |table: &longitude::Table| {
+        let name = names::Function::new(&table.quantity.to_string(), Format::RUST, options.prefix.as_deref());
+        let (name, (_, lowest, formula)) = (ident(&name.snake), table.quantity.description());
+        let (count, rows) = (Literal::usize_unsuffixed(table.rows.len()), table.rows.iter().map(row));
+        let documentation = format!(
+            "`{formula}`, where `S(u)` is the sum of element `i` times `u^(2i + {lowest})`.\n\n\
+             `t2` is tan²φ and `eta2` is e′²cos²φ. `L` is λ cos φ. With `Q = x / (k0 nu)`, φ is the footpoint latitude."
+        );
+        quote! {
+            #[doc = #documentation]
+            #[must_use]
+            #[allow(dead_code, unused_variables, unused_parens, clippy::neg_multiply, clippy::unreadable_literal)]
+            pub const fn #name(t2: f64, eta2: f64) -> [f64; #count] {
+                [#(#rows),*]
+            }
+        }
+    };
+    Ok(tables.iter().map(function).collect())
 }

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "audit")]
 mod audit;
+#[cfg(feature = "audit")]
+mod audit_reach;
 #[cfg(feature = "publish")]
 mod formats;
 mod numbers;

@@ -3,16 +3,31 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use tm_generator::emit::{Options, tokens};
-use tm_generator::{Error, Table, derive, length};
+use tm_generator::{Error, SeriesName, Table, derive, length, longitude};
 
 use super::validate::{Guarantee, Request};
 
 pub(super) fn items(request: &Request) -> Result<TokenStream, Error> {
     let in_variable = |table: &Table| table.in_variable(request.variable);
+    let (in_powers, in_harmonics): (Vec<SeriesName>, _) =
+        request.series.iter().partition(|name| name.quantity().is_some());
     let tables: Vec<Table> =
-        derive(&request.series, request.order)?.iter().map(in_variable).collect::<Result<_, _>>()?;
+        derive(&in_harmonics, request.order)?.iter().map(in_variable).collect::<Result<_, _>>()?;
     let mut options = Options::default();
     options.float = request.float;
+    let quantities: Vec<_> = in_powers.iter().filter_map(|name| name.quantity()).collect();
+    let powers = (!quantities.is_empty())
+        .then(|| tokens::longitude_powers(&longitude::derive(&quantities, request.order)?, &options))
+        .transpose()?;
+    if tables.is_empty() {
+        let order = request.order;
+        return Ok(quote! {
+            /// The highest power of the longitude that is kept.
+            #[allow(dead_code)]
+            pub const ORDER: usize = #order;
+            #powers
+        });
+    }
     let series = if request.arrays {
         tokens::arrays(&tables, request.float)
     } else {
@@ -23,7 +38,7 @@ pub(super) fn items(request: &Request) -> Result<TokenStream, Error> {
         .guarantee
         .iter()
         .fold(order, |item, guarantee| with_guarantee(&item, guarantee, request.order));
-    Ok(quote!(#order #series))
+    Ok(quote!(#order #series #powers))
 }
 
 /// The constants of the guarantee, which is stated on them and on `order_item`.

@@ -40,7 +40,8 @@ pub(super) fn request(input: TokenStream) -> Result<Request> {
         Some(value) => value.choice("form", &[("functions", false), ("arrays", true)])?,
         None => float == Float::Extended,
     };
-    let series = arguments.take("series").map_or(Ok(SeriesName::KRUEGER.to_vec()), |value| series(&value))?;
+    let written_series = arguments.take("series");
+    let series = written_series.as_ref().map_or(Ok(SeriesName::KRUEGER.to_vec()), series)?;
     let written_variable = arguments.take("variable");
     let variable = written_variable.as_ref().map_or(Ok(Variable::default()), Value::parsed)?;
     let (order, guarantee) = match (arguments.take("order"), written_variable) {
@@ -58,6 +59,12 @@ pub(super) fn request(input: TokenStream) -> Result<Request> {
         }
         (None, _) => choose_order(arguments, float).map(|(order, guarantee)| (order, Some(guarantee)))?,
     };
+    let has_powers = series.iter().any(|name| name.quantity().is_some());
+    if let Some(value) = written_series.filter(|_| has_powers && (arrays || guarantee.is_some())) {
+        return Err(value.error(
+            "the powers of longitude are functions in f64, of an order that you give; try `order = 6`",
+        ));
+    }
     Ok(Request { order, series, variable, float, arrays, guarantee })
 }
 

@@ -8,6 +8,7 @@ mod field_faults;
 mod fits;
 mod integrations;
 mod latitudes;
+mod longitude_powers;
 mod numbers;
 mod reference;
 mod support;

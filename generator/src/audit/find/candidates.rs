@@ -1,0 +1,73 @@
+//! The polynomials that are kept for comparison.
+
+use std::collections::HashSet;
+
+use num_traits::{Signed, Zero};
+
+use super::{Coefficient, Polynomial};
+
+/// A row may stand inside this many other polynomials, as in `2 * (1 + n * (row))`.
+const MAX_DEPTH: usize = 4;
+
+/// A polynomial in one variable, without its zero terms.
+pub(crate) struct Univariate<'a> {
+    pub(crate) variable: &'a str,
+    pub(crate) terms: Vec<(usize, Coefficient)>,
+}
+
+/// A polynomial, and those inside it, which are tried if it is not recognised as a whole.
+pub(crate) struct Candidate<'a> {
+    pub(crate) id: usize,
+    pub(crate) polynomial: Univariate<'a>,
+    /// Whether it is added to something that is not a polynomial in its variable.
+    pub(crate) is_fragment: bool,
+    pub(crate) inside: Vec<Candidate<'a>>,
+}
+
+/// A sum that may hold a polynomial of the powers of longitude.
+pub(crate) struct Bracket<'a> {
+    pub(crate) id: usize,
+    /// The sums inside it have the ids from this one to its own.
+    pub(crate) first_id: usize,
+    pub(crate) polynomial: Polynomial<'a>,
+    /// The product of the numbers that it is multiplied by.
+    pub(crate) factor: Option<Coefficient>,
+    /// Whether it was a list of terms, whose signs may have gone into a variable.
+    pub(crate) is_list: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Candidates<'a> {
+    pub(crate) rows: Vec<Candidate<'a>>,
+    pub(crate) brackets: Vec<Bracket<'a>>,
+}
+
+impl<'a> Candidate<'a> {
+    /// Unless it is too plain to be told from any other arithmetic.
+    pub(super) fn polynomial(polynomial: &Polynomial<'a>) -> Option<Univariate<'a>> {
+        let [variable] = polynomial.variables[..] else { return None };
+        let terms = polynomial.terms.iter().filter(|(_, term)| !term.meant.is_zero());
+        let is_telling = |term: &Coefficient| !term.meant.is_integer() || term.meant.numer().abs() > 1.into();
+        let is_worth_trying = terms.clone().any(|(_, term)| is_telling(term));
+        is_worth_trying.then(|| Univariate {
+            variable,
+            terms: terms.map(|(powers, term)| (powers[0].into(), term.clone())).collect(),
+        })
+    }
+
+    /// Drops what lies too deep inside, and counts the terms that went.
+    pub(super) fn prune(&mut self, depth: usize) -> usize {
+        if depth == MAX_DEPTH {
+            return self.inside.drain(..).map(|inner| inner.polynomial.terms.len()).sum();
+        }
+        self.inside.iter_mut().map(|inner| inner.prune(depth + 1)).sum()
+    }
+}
+
+impl Candidates<'_> {
+    /// Removes the beginnings of rows that later statements went on with.
+    pub(super) fn remove(&mut self, ids: &HashSet<usize>) {
+        self.rows.retain(|row| !ids.contains(&row.id));
+        self.brackets.retain(|bracket| !ids.contains(&bracket.id));
+    }
+}

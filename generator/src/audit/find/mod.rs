@@ -1,0 +1,15 @@
+//! Finds what could be coefficients: polynomials, and lists of numbers.
+
+mod candidates;
+mod coefficient;
+mod constants;
+mod evaluator;
+mod lists;
+mod polynomial;
+
+pub(crate) use candidates::{Bracket, Candidate, Candidates, Univariate};
+pub(crate) use coefficient::{Coefficient, Slip};
+pub(crate) use constants::Constants;
+pub(crate) use evaluator::Evaluator;
+pub(crate) use lists::{Entry, entries};
+pub(crate) use polynomial::Polynomial;

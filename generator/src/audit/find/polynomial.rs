@@ -1,0 +1,150 @@
+//! Polynomials in a few variables.
+
+use std::collections::BTreeMap;
+
+use num_traits::{One, Zero};
+
+use super::{Coefficient, Slip};
+use crate::Rational;
+
+/// More than the powers of longitude need: t², η², e′², the longitude and a few factors.
+const MAX_VARIABLES: usize = 6;
+
+/// The power of each variable, in the order of `Polynomial::variables`.
+pub(crate) type Powers = [u16; MAX_VARIABLES];
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Polynomial<'a> {
+    pub(crate) variables: Vec<&'a str>,
+    pub(crate) terms: BTreeMap<Powers, Coefficient>,
+    /// Whether the language takes it for an integer.
+    pub(crate) integer: bool,
+}
+
+impl<'a> Polynomial<'a> {
+    pub(crate) fn constant(value: Coefficient, integer: bool) -> Self {
+        Self { variables: Vec::new(), terms: [(Powers::default(), value)].into(), integer }
+    }
+
+    pub(crate) fn monomial(variable: &'a str, power: u16, line: u32) -> Self {
+        let mut powers = Powers::default();
+        powers[0] = power;
+        Self {
+            variables: vec![variable],
+            terms: [(powers, Coefficient::exact(Rational::one(), line))].into(),
+            integer: false,
+        }
+    }
+
+    /// The variable and its power, if that is all there is.
+    pub(crate) fn as_monomial(&self) -> Option<(&'a str, u16)> {
+        let (powers, term) =
+            self.terms.first_key_value().filter(|_| self.terms.len() == 1 && self.variables.len() == 1)?;
+        (term.meant.is_one() && term.slip.is_none()).then(|| (self.variables[0], powers[0]))
+    }
+
+    pub(crate) fn as_constant(&self) -> Option<&Coefficient> {
+        self.terms.values().next().filter(|_| self.variables.is_empty())
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.terms.keys().flatten().copied().max().unwrap_or(0).into()
+    }
+
+    /// The size of its longest coefficient.
+    pub(crate) fn bits(&self) -> u64 {
+        self.terms.values().map(Coefficient::bits).max().unwrap_or(0)
+    }
+
+    /// Takes on the variables of `other`, and gives its terms in the new order of the variables.
+    fn align<'o>(&mut self, other: &'o Self) -> Option<Vec<(Powers, &'o Coefficient)>> {
+        let new: Vec<&str> =
+            other.variables.iter().copied().filter(|name| !self.variables.contains(name)).collect();
+        if self.variables.len() + new.len() > MAX_VARIABLES {
+            return None;
+        }
+        self.variables.extend(new);
+        let own = |name| other.variables.iter().position(|other| other == name);
+        let moved = |powers: &Powers| {
+            std::array::from_fn(|place| {
+                self.variables.get(place).and_then(own).map_or(0, |from| powers[from])
+            })
+        };
+        Some(other.terms.iter().map(|(powers, term)| (moved(powers), term)).collect())
+    }
+
+    fn add_term(&mut self, powers: Powers, term: Coefficient) {
+        self.terms.entry(powers).and_modify(|old| *old = old.plus(&term)).or_insert(term);
+    }
+
+    /// Leaves it as it was if there would be too many variables.
+    pub(crate) fn add(&mut self, other: &Self, subtracted: bool) -> Option<()> {
+        for (powers, term) in self.align(other)? {
+            self.add_term(powers, if subtracted { term.negated() } else { term.clone() });
+        }
+        self.integer &= other.integer;
+        Some(())
+    }
+
+    pub(crate) fn times(&self, other: &Self) -> Option<Self> {
+        let mut result = Self {
+            variables: self.variables.clone(),
+            terms: BTreeMap::new(),
+            integer: self.integer && other.integer,
+        };
+        // A term is blamed on the line of its own number, not of a factor that all terms share.
+        let is_common = self.terms.len() < other.terms.len() || self.as_monomial().is_some();
+        for (other_powers, factor) in result.align(other)? {
+            for (powers, term) in &self.terms {
+                let line = if is_common { factor.line } else { term.line };
+                result.add_term(
+                    std::array::from_fn(|place| powers[place] + other_powers[place]),
+                    term.times(factor, line),
+                );
+            }
+        }
+        Some(result)
+    }
+
+    /// Divides by a constant. `round` is what the language then does to the quotient.
+    pub(crate) fn over(&self, other: &Self, round: Option<fn(&Rational) -> Rational>) -> Option<Self> {
+        let divisor = other
+            .as_constant()
+            .filter(|divisor| !divisor.computed().is_zero() && !divisor.meant.is_zero())?;
+        if round.is_some() && !self.variables.is_empty() {
+            return None;
+        }
+        let quotient = |(powers, term): (&Powers, &Coefficient)| {
+            let exact = term.over(divisor);
+            let rounded = round.map(|round| round(exact.computed()));
+            (
+                *powers,
+                rounded
+                    .into_iter()
+                    .fold(exact, |exact, rounded| exact.computing(Slip::IntegerDivision, rounded)),
+            )
+        };
+        let integer = self.integer && other.integer && round.is_some();
+        Some(Self {
+            variables: self.variables.clone(),
+            terms: self.terms.iter().map(quotient).collect(),
+            integer,
+        })
+    }
+
+    /// The sum that was meant, where the program multiplies the two.
+    pub(crate) fn added_for_multiplied(&self, other: &Self) -> Option<Self> {
+        let (mut sum, product) = (self.clone(), self.times(other)?);
+        sum.add(other, false)?;
+        sum.terms
+            .values_mut()
+            .for_each(|term| *term = term.clone().computing(Slip::TimesForPlus, Rational::zero()));
+        for (powers, term) in product.terms {
+            sum.add_term(
+                powers,
+                Coefficient::exact(Rational::zero(), term.line).computing(Slip::TimesForPlus, term.meant),
+            );
+        }
+        Some(sum)
+    }
+}

@@ -1,0 +1,106 @@
+//! Every series that the audit knows, with an index of their terms.
+
+use super::decimals::Evaluated;
+use super::longitude_forms::{self, Form};
+use super::reference::{Harmonics, PLAIN, Reference, Scaling};
+use crate::{Error, Rational, SeriesName, Variable, derive};
+
+/// The series in n are known to the first order, and the others to the second. One is derived further only if a
+/// source goes further.
+const FIRST_ORDERS: [usize; 2] = [30, 10];
+/// How many terms of each row are in the index.
+const INDEXED: usize = 8;
+
+#[derive(Debug)]
+pub(crate) struct Library {
+    pub(crate) references: Vec<Reference>,
+    pub(crate) forms: Vec<Form>,
+    pub(super) evaluated: Vec<Evaluated>,
+    /// By size.
+    index: Vec<(f64, Place)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Place {
+    pub(crate) reference: usize,
+    pub(crate) row: usize,
+    pub(crate) power: usize,
+}
+
+impl Library {
+    pub(crate) fn new() -> Result<Self, Error> {
+        // α and β stand for the two conversions that they equal.
+        let is_krueger =
+            |name: &SeriesName| ["conformal", "rectifying"].iter().all(|end| name.to_string().contains(end));
+        let latitudes = SeriesName::latitudes().into_iter().filter(|name| !is_krueger(name));
+        let names: Vec<SeriesName> =
+            SeriesName::KRUEGER.into_iter().chain(latitudes).chain([SeriesName::MeridianArc]).collect();
+        let (long, short) = (derive(&names, FIRST_ORDERS[0])?, derive(&names, FIRST_ORDERS[1])?);
+        let mut recipes: Vec<_> = long.iter().map(|table| (table, Variable::default(), PLAIN)).collect();
+        let arc = &short[short.len() - 1];
+        recipes.extend(meridian_scalings().map(|(variable, scaling)| (arc, variable, scaling)));
+        recipes.push((&short[0], Variable::default(), Scaling::LessOne));
+        for table in short.iter().rev() {
+            let is_conversion = matches!(table.name(), SeriesName::Conversion { .. });
+            // Nobody prints the others in another variable, and they would only match by chance.
+            let variables = match table.name().to_string().as_str() {
+                name if name.contains("parametric") || name.contains("geocentric") => 1..1,
+                name if is_conversion && !name.contains("geographic") => 1..1,
+                _ => 1..4,
+            };
+            recipes.extend(Variable::ALL[variables].iter().map(|&variable| (table, variable, PLAIN)));
+        }
+        let references =
+            recipes.into_iter().map(|(table, variable, scaling)| Reference::new(table, variable, scaling));
+        let references = references.collect::<Result<Vec<_>, _>>()?;
+        let evaluated = Evaluated::of(&references);
+        let mut library = Self { references, forms: longitude_forms::all()?, evaluated, index: Vec::new() };
+        library.index();
+        Ok(library)
+    }
+
+    fn index(&mut self) {
+        self.index.clear();
+        for (reference, series) in self.references.iter().enumerate() {
+            for (row, terms) in series.rows.iter().enumerate() {
+                let entry = |power: usize| (terms.values[power].1.abs(), Place { reference, row, power });
+                self.index.extend(terms.powers(series.order).take(INDEXED).map(entry));
+            }
+        }
+        self.index.sort_by(|one, other| one.0.total_cmp(&other.0));
+    }
+
+    pub(crate) fn extend(&mut self, reference: usize, order: usize) -> Result<(), Error> {
+        let Reference { name, variable, scaling, .. } = self.references[reference];
+        self.references[reference] = Reference::new(&derive(&[name], order)?[0], variable, scaling)?;
+        self.index();
+        Ok(())
+    }
+
+    /// The early terms whose size is that of `value`, within a relative tolerance.
+    pub(crate) fn near(&self, value: f64, tolerance: f64) -> impl Iterator<Item = Place> + '_ {
+        let first = self.index.partition_point(|(size, _)| *size < value.abs() * (1.0 - tolerance));
+        self.index[first..]
+            .iter()
+            .take_while(move |(size, _)| *size <= value.abs() * (1.0 + tolerance))
+            .map(|(_, place)| *place)
+    }
+
+    pub(crate) fn exact(&self, place: Place) -> &Rational {
+        &self.references[place.reference].rows[place.row].values[place.power].0
+    }
+}
+
+fn meridian_scalings() -> impl Iterator<Item = (Variable, Scaling)> {
+    let (n, e2) = (Variable::ThirdFlattening, Variable::EccentricitySquared);
+    // The arc over a, b, a/(1 + n) and a(1 − n)(1 − n²); and over a and a(1 − e²).
+    let factors = [(n, 0, 0), (n, -1, 1), (n, 0, 1), (n, -2, -1), (e2, 0, 0), (e2, -1, 0)];
+    let scaled = [Harmonics::AsTheyAre, Harmonics::Doubled, Harmonics::Differentiated].into_iter().flat_map(
+        move |harmonics| {
+            factors.map(|(variable, minus, plus)| (variable, Scaling::Factor { minus, plus, harmonics }))
+        },
+    );
+    scaled
+        .filter(|(_, scaling)| *scaling != PLAIN)
+        .chain([(e2, Scaling::PowersOfSine), (Variable::SecondEccentricitySquared, Scaling::OverPolarRadius)])
+}

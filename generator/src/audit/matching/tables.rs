@@ -1,0 +1,231 @@
+//! Finds series in lists of numbers.
+//!
+//! A number that equals a known term suggests a series and a place in it. Each order and layout then says where the
+//! table would start and what it would hold, and the one that agrees best is taken.
+
+use std::ops::Range;
+
+use super::comparison::{Alignment, CONVINCING, Comparison, Written, bits, compare};
+use super::library::{Library, Place};
+use super::reference::Row;
+use crate::audit::find::{Entry, Evaluator, Univariate};
+
+/// The least bits of a term that is worth following up.
+const TELLING: u64 = 5;
+/// How near an entry must be to count as agreeing. The exact comparison comes after.
+const TOLERANCE: f64 = 1e-4;
+/// The bits of evidence that each wrong entry costs.
+const COST_OF_A_FAULT: u64 = 12;
+const MAX_TABLE_ORDER: usize = 30;
+
+/// Where each row keeps the denominator that its integers share.
+#[derive(Clone, Copy, PartialEq)]
+enum Denominator {
+    None,
+    First,
+    Last,
+}
+
+#[derive(Clone)]
+struct Layout {
+    reference: usize,
+    rows: Range<usize>,
+    order: usize,
+    descending: bool,
+    denominator: Denominator,
+    start: usize,
+}
+
+/// A row in the entries: each power with its place, and the place of the denominator.
+struct Laid {
+    row: usize,
+    terms: Vec<(usize, usize)>,
+    denominator: Option<usize>,
+}
+
+struct Agreement {
+    layout: Layout,
+    end: usize,
+    negated: bool,
+    is_exact: bool,
+    score: u64,
+}
+
+pub(crate) fn recognise<'a>(
+    entries: &[Entry<'_, 'a>],
+    library: &Library,
+    evaluator: &mut Evaluator<'_, '_, 'a>,
+) -> Vec<Comparison> {
+    let (search, mut found, mut taken, mut at) = (Search { entries, library }, Vec::new(), 0, 0);
+    while at < entries.len() {
+        let Some(mut best) = search.around(at, taken) else {
+            at += 1;
+            continue;
+        };
+        // Another number in it may lead to a layout without the faults.
+        for other in (at + 1..best.end).take(2 * MAX_TABLE_ORDER) {
+            let other = (!best.is_exact).then(|| search.around(other, taken)).flatten();
+            best = other.filter(|other| other.score > best.score).unwrap_or(best);
+        }
+        for Laid { row, terms, denominator } in search.laid(&best.layout) {
+            let mut exact = |place: usize| evaluator.number(entries[place].expression);
+            let denominator = denominator.and_then(&mut exact);
+            let term = |(power, place)| {
+                Some((power, denominator.iter().fold(exact(place)?, |above, below| above.over(below))))
+            };
+            let mut polynomial =
+                Univariate { variable: "", terms: terms.into_iter().filter_map(term).collect() };
+            polynomial.terms.sort_by_key(|(power, _)| *power);
+            if let Some(&(lowest, _)) = polynomial.terms.first() {
+                let alignment =
+                    Alignment { reference: best.layout.reference, row, lowest, negated: best.negated };
+                found.push(compare(&Written::new(&polynomial), library, alignment));
+            }
+        }
+        (taken, at) = (best.end, best.end);
+    }
+    found
+}
+
+struct Search<'s, 'e, 'a> {
+    entries: &'s [Entry<'e, 'a>],
+    library: &'s Library,
+}
+
+impl Search<'_, '_, '_> {
+    /// The innermost list that holds an entry, if it is short enough to be one row.
+    fn list(&self, at: usize) -> Option<Range<usize>> {
+        let is_same = |place: &usize| self.entries[*place].list == self.entries[at].list;
+        let start = (0..at).rev().take(MAX_TABLE_ORDER + 2).take_while(is_same).last().unwrap_or(at);
+        let end = (at..self.entries.len()).take(MAX_TABLE_ORDER + 2).take_while(is_same).last()? + 1;
+        Some(start..end).filter(|list| list.len() <= MAX_TABLE_ORDER + 1)
+    }
+
+    /// The best table that holds the entry `at` and starts at `taken` or later.
+    fn around(&self, at: usize, taken: usize) -> Option<Agreement> {
+        let (value, list) = (self.entries[at].value, self.list(at));
+        let below = [(Denominator::Last, at + 1), (Denominator::First, at.wrapping_sub(1))];
+        let ends = list.iter().map(|list| (Denominator::Last, list.end - 1)).filter(|(_, end)| *end > at + 1);
+        let quotients = below.into_iter().chain(ends).filter_map(|(denominator, place)| {
+            let below = self.entries.get(place)?.value;
+            (value.fract() == 0.0 && below.fract() == 0.0 && below > 1.0).then_some((
+                denominator,
+                value / below,
+                1e-14,
+            ))
+        });
+        let mut best: Option<Agreement> = None;
+        for (denominator, value, tolerance) in quotients.chain([(Denominator::None, value, 1e-7)]) {
+            for place in self
+                .library
+                .near(value, tolerance)
+                .filter(|place| bits(self.library.exact(*place)) >= TELLING)
+            {
+                for layout in self.layouts(at, place, denominator).filter(|layout| layout.start >= taken) {
+                    let agreement = self.agreement(layout, list.as_ref());
+                    // Of equals, the first series in the library has the best-known name.
+                    let key = |one: &Agreement| (one.score, std::cmp::Reverse(one.layout.reference));
+                    best = [best, agreement].into_iter().flatten().rev().max_by_key(key);
+                }
+            }
+        }
+        best
+    }
+
+    /// The whole tables, and the lone rows, that have the term `place` at the entry `at`.
+    fn layouts(
+        &self,
+        at: usize,
+        place: Place,
+        denominator: Denominator,
+    ) -> impl Iterator<Item = Layout> + '_ {
+        let series = &self.library.references[place.reference];
+        let extra = usize::from(denominator != Denominator::None);
+        (place.power.max(2)..=series.order.min(MAX_TABLE_ORDER)).flat_map(move |order| {
+            let count = series.rows.iter().take_while(|row| row.harmonic <= order).count();
+            let above: usize =
+                series.rows[..place.row].iter().map(|row| row.powers(order).count() + extra).sum();
+            let shapes = [(0..count, above), (place.row..place.row + 1, 0)];
+            shapes.into_iter().flat_map(move |(rows, above)| {
+                [false, true].into_iter().filter_map(move |descending| {
+                    let is_before =
+                        |power: &usize| if descending { *power > place.power } else { *power < place.power };
+                    let before = series.rows[place.row].powers(order).filter(is_before).count();
+                    let start =
+                        at.checked_sub(above + before + usize::from(denominator == Denominator::First))?;
+                    Some(Layout {
+                        reference: place.reference,
+                        rows: rows.clone(),
+                        order,
+                        descending,
+                        denominator,
+                        start,
+                    })
+                })
+            })
+        })
+    }
+
+    fn laid<'l>(&'l self, layout: &'l Layout) -> impl Iterator<Item = Laid> + 'l {
+        layout.rows.clone().scan(layout.start, |at, row| {
+            let mut powers: Vec<usize> = self.row(layout, row).powers(layout.order).collect();
+            if layout.descending {
+                powers.reverse();
+            }
+            let (first, denominator) = match layout.denominator {
+                Denominator::None => (*at, None),
+                Denominator::First => (*at + 1, Some(*at)),
+                Denominator::Last => (*at, Some(*at + powers.len())),
+            };
+            *at += powers.len() + usize::from(denominator.is_some());
+            Some(Laid { row, terms: powers.into_iter().zip(first..).collect(), denominator })
+        })
+    }
+
+    fn row(&self, layout: &Layout, row: usize) -> &Row {
+        &self.library.references[layout.reference].rows[row]
+    }
+
+    fn agreement(&self, layout: Layout, list: Option<&Range<usize>>) -> Option<Agreement> {
+        let is_lone = layout.rows.len() == 1;
+        if is_lone && list?.start != layout.start {
+            return None;
+        }
+        let (mut evidence, mut wrong, mut signs, mut end) = (0, 0, [0; 2], 0);
+        for Laid { row, terms, denominator } in self.laid(&layout) {
+            let values = &self.row(&layout, row).values;
+            let below = denominator.map_or(Some(1.0), |place| Some(self.entries.get(place)?.value))?;
+            let ratio = |&(power, place): &(usize, usize)| {
+                Some(self.entries.get(place)?.value / below / values[power].1)
+            };
+            let ratios: Vec<f64> = terms.iter().map(ratio).collect::<Option<_>>()?;
+            // A wrong denominator is one slip.
+            let is_scaled = denominator.is_some()
+                && ratios.len() > 1
+                && ratios.iter().all(|ratio| (ratio / ratios[0] - 1.0).abs() < 1e-12);
+            let unit = if is_scaled { ratios[0].abs() } else { 1.0 };
+            let is_off = (unit - 1.0).abs() > TOLERANCE;
+            wrong += u64::from(is_off);
+            for (ratio, (power, place)) in ratios.iter().zip(&terms) {
+                if (ratio.abs() / unit - 1.0).abs() < TOLERANCE {
+                    evidence += bits(&values[*power].0).min(CONVINCING) >> u8::from(is_off);
+                    signs[usize::from(*ratio < 0.0)] += 1;
+                } else if is_lone && denominator.is_none() && self.entries[*place].value.fract() == 0.0 {
+                    // A whole number beside a row is a count or an index.
+                    return None;
+                } else {
+                    wrong += 1;
+                }
+            }
+            if wrong > 2 + (signs[0] + signs[1]) / 4 {
+                return None;
+            }
+            end = terms.last().map(|term| term.1).max(denominator)? + 1;
+        }
+        let (right, wrong) = (signs[0].max(signs[1]), wrong + signs[0].min(signs[1]));
+        let needed = if is_lone { CONVINCING } else { 2 * CONVINCING };
+        let score = evidence.checked_sub(if is_lone { wrong * wrong } else { wrong * COST_OF_A_FAULT })?;
+        let fits = right > 2 * wrong && right > 1 && score >= needed && (!is_lone || list?.end == end);
+        fits.then_some(Agreement { layout, end, negated: signs[1] > signs[0], is_exact: wrong == 0, score })
+    }
+}

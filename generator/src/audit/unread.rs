@@ -1,0 +1,81 @@
+//! Finds the lines that look like coefficients but that no finding accounts for.
+//!
+//! It looks at bare numbers, so it also sees what the parser could not follow.
+
+use std::collections::{BTreeSet, HashSet, VecDeque};
+
+use num_traits::{Signed, ToPrimitive};
+
+use super::Finding;
+use super::matching::{CONVINCING, Library, bits};
+use super::read::{Kind, Language, Lexer};
+use crate::Error;
+
+/// How many numbers may stand between a numerator and its denominator, such as an exponent.
+const BETWEEN: usize = 1;
+
+pub(super) fn lines(
+    source: &str,
+    language: Language,
+    library: &Library,
+    findings: &[Finding],
+) -> Result<Vec<usize>, Error> {
+    // Two of these side by side, such as 662 and 1320, are a sign of the powers of longitude.
+    let mut pairs = HashSet::new();
+    for form in library.forms.iter().filter(|form| form.k <= 8) {
+        let early = || {
+            form.terms
+                .iter()
+                .filter(|(powers, _)| powers[1] + powers[2] < 2)
+                .map(|(_, value)| value.unsigned_abs())
+        };
+        let is_telling = |&(one, other): &(u64, u64)| {
+            one != other
+                && one.min(other) > 16
+                && [one, other].iter().any(|value| value % 4 != 0 && value % 5 != 0 && *value > 50)
+        };
+        pairs.extend(early().flat_map(|one| early().map(move |other| (one, other))).filter(is_telling));
+    }
+    let known = |value: f64, tolerance| {
+        library
+            .near(value, tolerance)
+            .map(|place| library.exact(place))
+            .filter(|exact| bits(exact) >= CONVINCING)
+    };
+    let read: HashSet<usize> = findings.iter().flat_map(|finding| finding.lines.iter().copied()).collect();
+    let (mut lexer, mut recent, mut unread) =
+        (Lexer::new(source, language), VecDeque::new(), BTreeSet::new());
+    let (mut has_quotient, mut in_sum) = (false, false);
+    while let Some(token) = lexer.next_token()? {
+        match token.kind {
+            Kind::Symbol("/") => has_quotient = true,
+            Kind::Symbol("*") => in_sum = true,
+            Kind::Symbol(";" | "=") => recent.clear(),
+            _ => {}
+        }
+        let Kind::Number(literal) = token.kind else { continue };
+        let (value, line) = (literal.rounded(), token.line as usize);
+        let is_sign = |&(before, before_line): &(f64, usize)| {
+            // Without a stroke between them, only long numbers are taken for a fraction.
+            let is_fraction = |exact: &crate::Rational| {
+                exact.numer().abs().to_f64() == Some(before)
+                    && (has_quotient || bits(exact) >= 2 * CONVINCING)
+            };
+            let is_pair = in_sum && pairs.contains(&(before as u64, value as u64));
+            !read.contains(&before_line) && (is_pair || known(before / value, 1e-14).any(is_fraction))
+        };
+        let looks_like_one = if value.fract() == 0.0 {
+            recent.iter().any(is_sign)
+        } else {
+            literal.digits().len() >= 9
+                && known(value, 1e-12_f64.max(10_f64.powi(1 - literal.digits().len() as i32))).any(|exact| {
+                    exact.numer().bits() > 1 && bits(exact) < 2 * literal.digits().len().min(12) as u64
+                })
+        };
+        unread.extend((looks_like_one && !read.contains(&line)).then_some(line));
+        (has_quotient, in_sum) = (has_quotient && value < 10.0, in_sum && value < 10.0);
+        recent.push_front((if value.fract() == 0.0 { value } else { 0.0 }, line));
+        recent.truncate(BETWEEN + 1);
+    }
+    Ok(unread.into_iter().collect())
+}

@@ -1,0 +1,175 @@
+//! The shapes that real code gives its coefficients. In each source, `{right|wrong}` marks a typo to seed.
+
+use std::sync::{LazyLock, Mutex};
+
+use tm_generator::audit::{Auditor, Report};
+
+fn report(source: &str, language: &str) -> Report {
+    static AUDITOR: LazyLock<Mutex<Auditor>> = LazyLock::new(Mutex::default);
+    AUDITOR.lock().unwrap().report(source, language.parse().unwrap()).unwrap()
+}
+
+fn faults(source: &str, language: &str) -> Vec<String> {
+    let mut all = Vec::new();
+    for row in report(source, language).findings {
+        all.extend(
+            row.faults.iter().map(|fault| format!("{} {} {}", row.series, row.harmonic, row.term(fault))),
+        );
+    }
+    all
+}
+
+#[track_caller]
+fn assert_reads(language: &str, source: &str, rows: usize, fault: &str) {
+    let (before, marked) = source.split_once('{').unwrap();
+    let (choices, after) = marked.split_once('}').unwrap();
+    let (right, wrong) = choices.split_once('|').unwrap();
+    let [right, wrong] = [right, wrong].map(|choice| format!("{before}{choice}{after}"));
+    let clean = report(&right, language);
+    assert_eq!(
+        (faults(&right, language), clean.findings.len(), clean.unread_lines),
+        (vec![], rows, vec![]),
+        "{right}"
+    );
+    assert_eq!(faults(&wrong, language), [fault], "{wrong}");
+}
+
+#[test]
+fn languages() {
+    for (language, source) in [
+        ("r", "a1 <- n/2 - 2*n^2/3 + 5*n^3/16 + {41|14}*n^4/180"),
+        ("m", "h1 = n/2 - 2/3*n.^2 + ... % more\n 5/16*n.^3 + {41|14}/180*n.^4;"),
+        ("jl", "a1 = n/2 - 2n^2/3 + 5//16*n^3 + {41|14}n^4/180"),
+        (
+            "bas",
+            "Dim N As Double ' n/3\na1 = N / 2# - 2 * n ^ 2 / 3 + _\r\n 5 * n ^ 3 / 16 + {41|14} * n ^ 4 / 180",
+        ),
+        ("sql", "SELECT n/2 - 2*POWER(n, 2)/3 -- more\n + 5::float8/16*n^3 + {41|14}*n^4/180 AS a1"),
+        ("php", "$a1 = $n/2 - 2/3*$n**2 # more\n + 5/16*pow($n, 3) + {41|14}/180*pow($n, 4);"),
+        ("wgsl", "let a1: f32 = n * (0.5 + n * (-2.0/3.0 + n * (5.0/16.0 + n * {41|14}.0/180.0)));"),
+    ] {
+        assert_reads(language, source, 1, "alpha 1 n^4");
+    }
+}
+
+#[test]
+fn rows_over_several_statements() {
+    let source = "s = n/2;\ns -= 2*n2/3;\nlog(x/7);\ns += 5*n3/16;\ns = s + {41|14}*n4/180;\na[0] = s;";
+    assert_reads("c", source, 1, "alpha 1 n^4");
+    assert_reads(
+        "py",
+        "p = n/2\nq = 2*n**2/3\nr = 5*n**3/16\nu = {41|14}*n**4/180\na1 = p - q + r + u",
+        1,
+        "alpha 1 n^4",
+    );
+    let named = "#define Q0 .33333333333333333\n#define Q1 .17222222222222222\n#define Q2 .10257936507936508
+        #define R0 .06388888888888889\n#define R1 .06640211640211640\n#define S0 {.01677689594356261|.016415012942}
+        c[0] = es*Q0; w = es*es; c[0] += w*Q1; c[1] = w*R0; w *= es; c[0] += w*Q2; c[1] += w*R1; c[2] = w*S0;";
+    assert_reads("c", named, 3, "authalic-to-geographic 3 e2^3");
+}
+
+#[test]
+fn the_meridian_arc_in_its_scalings() {
+    let snyder =
+        "c0 = 1 - e2/4 - 3*e4/64 - 5*e6/256\nc2 = 3*e2/8 + 3*e4/32 + {45|54}*e6/1024\nc6 = 35*e6/3072";
+    assert_reads("py", snyder, 3, "meridian-arc 1 e2^3");
+    assert_reads(
+        "py",
+        "A = 1 + 3/4*es + 45/64*es**2 + {175|157}/256*es**3 + 11025/16384*es**4",
+        1,
+        "meridian-arc 0 e2^3",
+    );
+    assert_reads("py", "A = 1 + 9/4*n**2 + 225/64*n**4 + {1225|1255}/256*n**6", 1, "meridian-arc 0 n^6");
+    assert_clean_vincenty();
+    let times = faults("c4 = 15*es**2/256 * 45*es**3/1024", "py");
+    assert_eq!(times, ["meridian-arc 2 e2^2", "meridian-arc 2 e2^3"]);
+    let row = &report("c4 = 15*es**2/256 * 45*es**3/1024", "py").findings[0];
+    let metres = row.effect(&row.faults[0], &"WGS84".parse().unwrap());
+    assert!((metres - 15.0 / 256.0 * 0.006_694_379_990_14_f64.powi(2) * 6_378_137.0).abs() < 1e-6);
+}
+
+/// It has the sizes of the arc's mean term, with other signs.
+fn assert_clean_vincenty() {
+    assert_eq!(faults("A = 1 + uSq/16384 * (4096 + uSq * (-768 + uSq * (320 - 175 * uSq)))", "py"), [""; 0]);
+}
+
+#[test]
+fn powers_of_longitude_in_each_authors_variables() {
+    for (source, rows, fault) in [
+        (
+            "x = N*(A + (1-T+C)*A**3/6 + (5 - 18*T + T*T + {72|27}*C - 58*ep2)*A**5/120)",
+            2,
+            "powers-easting 5 eta^2",
+        ),
+        (
+            "x = N*(A + (1-T+C)*A**3/6 + (5 - 18*T + T*T + 72*C - 58*ep2)*A**5/{120|102})",
+            2,
+            "powers-easting 5 the divisor",
+        ),
+        (
+            "x = l*(1 + s/6*(1 - t + h + s/20*(5 + t*(t - 18) + h*({14|41} - 58*t))))",
+            2,
+            "powers-easting 5 eta^2",
+        ),
+        (
+            "p = 8*psi**4*(11 - 24*t**2) - {28|82}*psi**3 + 168*psi**3*t**2 + psi**2*(1 - 32*t**2) - 2*psi*t**2 + t**4",
+            1,
+            "powers-northing 6 psi^3",
+        ),
+        ("p = 1385 + 3633*tan(f)**2 + 4095*tan(f)**4 + {1575|1574}*tan(f)**6", 1, "powers-latitude 8 t^6"),
+        ("p = 1 - 20*c**2 + (24 - 58*ep2)*c**4 + {72|27}*ep2*c**6", 1, "powers-easting 5 cos^6 ep^2"),
+        ("p = 61 + 90*t2 + 45*t4 + {107|170}*n2 - 162*t2*n2 - 45*t4*n2", 1, "powers-latitude 6 eta^2"),
+    ] {
+        assert_reads("py", source, rows, fault);
+    }
+    let times = "a = 5 * 3*T + 10*C - 4*C*C - 9*ep2\nb = 61 + 90*T + 298*C + 45*T*T - 252*ep2 - 3*C*C";
+    assert_eq!(faults(times, "py"), ["powers-latitude 4 t^2", "powers-latitude 4 the constant"]);
+}
+
+#[test]
+fn arrays() {
+    for (language, source) in [
+        (
+            "jl",
+            "[1/2 -2/3 5/16 41/180;\n 0 13/48 -3/5 557/1440;\n 0 0 61/240 -{103|130}/140;\n 0 0 0 49561/161280]",
+        ),
+        (
+            "py",
+            "[[41/180, 5/16, -2/3, 1/2], [557/1440, -3/5, 13/48], [-{103|130}/140, 61/240], [49561/161280]]",
+        ),
+        ("rs", "[164, 225, -480, 360, 720, 557, -864, 390, 1440, -{1236|1263}, 427, 1680, 49561, 161280]"),
+    ] {
+        assert_reads(language, source, 4, "alpha 3 n^4");
+    }
+    let lone = "d4 = polyval([-{399572|339572}/14175, -332/35, 4279/630], n)";
+    assert_reads("m", lone, 1, "conformal-to-geographic 4 n^6");
+}
+
+#[test]
+fn whole_coefficients_of_a_known_ellipsoid() {
+    let source = "a = [8.377318206244698e-4, 7.608{5|6}27773572307e-7, 1.197645503329453e-9]";
+    assert_reads("py", source, 3, "alpha 2 the whole coefficient");
+}
+
+#[test]
+fn neighbours_settle_the_sign_of_a_short_row() {
+    let short = "b2 = n**2/48 - n**3/15 + 437*n**4/1440\n";
+    let table = format!("b1 = n/2 - 2*n**2/3 + 37*n**3/96 - n**4/360\n{short}b3 = 17*n**3/480 - 37*n**4/840");
+    assert_eq!(faults(&table, "py"), ["beta 2 n^3", "beta 2 n^4"]);
+    let negated =
+        format!("b1 = -n/2 + 2*n**2/3 - 37*n**3/96 + n**4/360\n{short}b3 = -17*n**3/480 + 37*n**4/840");
+    assert_eq!(faults(&negated, "py"), ["beta 2 n^2"]);
+}
+
+#[test]
+fn lines_that_are_not_understood_are_named() {
+    let source = "a1 = n/2 - 2*n**2/3 + 5*n**3/16\na2 = add(mul(13/48, sq(n)),\n mul(557/1440, quad(n)))";
+    assert_eq!(report(source, "py").unread_lines, [3]);
+}
+
+#[test]
+fn a_long_sum_is_read_and_a_high_power_refused() {
+    assert_eq!(report(&format!("x = {}1", "n+".repeat(200_000)), "py").findings.len(), 0);
+    let refusal = Auditor::default().check("(1+n/3)**2000", "py".parse().unwrap()).unwrap_err();
+    assert!(refusal.to_string().contains("limit"), "{refusal}");
+}
