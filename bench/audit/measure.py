@@ -57,7 +57,7 @@ def seed_typos(source: Path, ranges: list[str], folder: Path, chance: random.Ran
         for found in NUMBER.finditer(re.split(r"//|/\*|#(?! *define)", lines[line - 1])[0])
         if len(re.sub(r"\.0*$|\.", "", found[0]).lstrip("0")) > 1 and not COUNT.search(found.string[: found.end()])
     ]
-    copies = []
+    copies: list[tuple[Path, int]] = []
     for line, found in chance.sample(numbers, min(TYPOS_PER_FILE, len(numbers))):
         text = lines[line - 1]
         changed = text[: found.start()] + mistyped(found[0], chance) + text[found.end() :]

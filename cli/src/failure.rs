@@ -64,7 +64,9 @@ pub fn tell(text: impl Display) {
 }
 
 pub fn note(message: impl Display) {
-    tell(format_args!("note: {message}\n"));
+    if !crate::capture::kept(|captured| captured.notes.push(message.to_string())) {
+        tell(format_args!("note: {message}\n"));
+    }
 }
 
 pub fn warn(message: impl Display) {

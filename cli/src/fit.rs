@@ -50,7 +50,7 @@ impl Request {
 #[command(mut_arg("crs", |crs| crs.required(true)), mut_arg("tolerance", |tolerance| tolerance.required(true)))]
 #[command(after_help = "Examples:
   tmerc fit --crs EPSG:27700 --tolerance 1cm --format python
-  tmerc fit --crs '+proj=utm +zone=18 +datum=WGS84' --bounds=-78,-80,-72,84 --tolerance 1mm --format c
+  tmerc fit --crs EPSG:32618 --bounds=-78,-80,-72,84 --tolerance 1mm --format c
   tmerc fit --crs EPSG:25833 --bounds 13,52.3,13.8,52.7 --tolerance 2cm --format wgsl")]
 pub struct Arguments {
     #[command(flatten)]

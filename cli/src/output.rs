@@ -58,6 +58,7 @@ impl Output {
         let packed = packed.transpose()?;
         let bytes = packed.as_deref().unwrap_or(bytes);
         let written = match &mut self.sink {
+            Sink::Standard if crate::capture::kept(|captured| captured.output.extend(bytes)) => Ok(()),
             Sink::Standard => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
             Sink::Special(file) => file.write_all(bytes),
             Sink::Staged { temporary, .. } => temporary.as_file().write_all(bytes),

@@ -27,11 +27,20 @@ function offer(id, values, usual) {
 }
 
 function showTables() {
+  const isPowers = element("series").value === "longitude-powers";
+  // Half of those series start at the second power.
+  if (isPowers && element("order").value === "1") element("order").value = "2";
   const [series, orderText, variable, ellipsoid, digits, format] = LISTS.map((name) => element(name).value);
   const order = Number(orderText), choice = { series, order, variable, ellipsoid, digits: Number(digits), format };
-  element("digits").disabled = ellipsoid === "";
-  element("mathematics").innerHTML = fillIn(DATA.reading, documentFields({ ...choice, format: "html" }));
-  element("source").value = fillIn(DATA.formats[format].template, documentFields(choice));
+  element("variable").disabled = element("ellipsoid").disabled = isPowers;
+  element("digits").disabled = isPowers || ellipsoid === "";
+  if (isPowers) {
+    element("mathematics").innerHTML = fillIn(DATA.powers.templates.html, { ...powerFields(order, "html"), fragment: "1" });
+    element("source").value = fillIn(DATA.powers.templates[format], powerFields(order, format));
+  } else {
+    element("mathematics").innerHTML = fillIn(DATA.reading, documentFields({ ...choice, format: "html" }));
+    element("source").value = fillIn(DATA.formats[format].template, documentFields(choice));
+  }
   element("copied").textContent = "";
   URL.revokeObjectURL(element("download").href);
   element("download").href = URL.createObjectURL(new Blob([element("source").value], { type: "text/plain" }));
@@ -79,7 +88,7 @@ function project(forward) {
   }
 }
 
-offer("series", ["krueger", ...Object.keys(DATA.series)], "krueger");
+offer("series", ["krueger", "longitude-powers", ...Object.keys(DATA.series)], "krueger");
 offer("order", DATA.reaches.map((_, index) => String(index + 1)), "6");
 offer("variable", Object.keys(DATA.variables), "n");
 offer("ellipsoid", ["", ...Object.keys(DATA.ellipsoids)], "");

@@ -9,7 +9,7 @@ const seen = { tables: [], overflows: [], unlike: [] };
 for (const [series, order, variable, ellipsoid] of [
   ["krueger", "1", "n", ""], ["krueger", "30", "n", ""], ["krueger", "30", "n", "WGS84"], ["krueger", "2", "f", "Moon"],
   ["meridian-arc", "30", "e2", ""], ["footpoint", "4", "ep2", "Mars"], ["geographic-to-parametric", "5", "f", ""],
-  ["authalic-to-conformal", "9", "n", ""],
+  ["longitude-powers", "11", "n", ""], ["authalic-to-conformal", "9", "n", ""],
 ]) {
   Object.entries({ series, order, variable, ellipsoid }).forEach(([id, value]) => (document.getElementById(id).value = value));
   for (const { value: format } of document.getElementById("format").options) {

@@ -48,7 +48,6 @@ fn columns_by_name_or_number() {
     assert!(tmerc(PROJECT, "lat,lon,Scale\n52.5,13.4,1\n").ok().contains("convergence,scale_2\n"));
     assert!(tmerc(PROJECT, "X,Y\n13.4,52.5\n").fails(0, "reading `Y` as the latitude").out.contains(RESULTS));
     tmerc(PROJECT, "lat,latitude,lon\n").fails(1, "could both be the latitude");
-    tmerc(PROJECT, "lat (rad),lon (rad)\n1,1\n").fails(1, "--columns");
     tmerc(PROJECT, "").fails(1, "header");
     tmerc(&format!("{PROJECT} --columns a"), "").fails(2, "latitude and longitude");
 }

@@ -13,7 +13,7 @@ fn the_page_gives_what_the_command_gives() {
     let seen = scratch.browse("site/index.html", include_str!("../drivers/site.js"));
 
     let tables = seen["tables"].as_array().unwrap();
-    assert_eq!(tables.len(), 8 * Format::all().count());
+    assert_eq!(tables.len(), 9 * Format::all().count());
     for table in tables {
         let [series, order, variable, ellipsoid, format, text] =
             ["series", "order", "variable", "ellipsoid", "format", "text"]
@@ -29,7 +29,7 @@ fn the_page_gives_what_the_command_gives() {
         assert_eq!(text.lines().zip(printed.lines()).find(|(one, other)| one != other), None, "{line}");
         assert_eq!(text.len(), printed.len(), "{line}");
     }
-    assert_eq!((&seen["overflows"], &seen["unlike"]), (&json!([0; 16].to_vec()), &json!([])));
+    assert_eq!((&seen["overflows"], &seen["unlike"]), (&json!([0; 18].to_vec()), &json!([])));
     let figures = seen["figures"].as_array().unwrap().iter();
     assert_eq!(figures.filter(|link| scratch.path("site").join(link.as_str().unwrap()).exists()).count(), 2);
     assert_eq!(

@@ -51,7 +51,7 @@ fn the_error_falls_at_the_first_power_that_is_left_out() {
     let local = |latitude: BigFloat| {
         let (sin, cos) = sin_cos(latitude * radian);
         let nu = a / root(big("1") - e2 * power(sin, 2));
-        (sin / cos, e2 / (big("1") - e2) * power(&cos, 2), nu, cos)
+        (sin / cos, e2 / (big("1") - e2) * power(cos, 2), nu, cos)
     };
     // For each quantity: the true value of its sum, and the arguments of that sum.
     let truths = |longitude: &str| {

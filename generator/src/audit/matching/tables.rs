@@ -225,7 +225,10 @@ impl Search<'_, '_, '_> {
         let (right, wrong) = (signs[0].max(signs[1]), wrong + signs[0].min(signs[1]));
         let needed = if is_lone { CONVINCING } else { 2 * CONVINCING };
         let score = evidence.checked_sub(if is_lone { wrong * wrong } else { wrong * COST_OF_A_FAULT })?;
-        let fits = right > 2 * wrong && right > 1 && score >= needed && (!is_lone || list?.end == end);
+        let fits = (right > 2 * wrong || (right == 2 * wrong && evidence >= 2 * CONVINCING))
+            && right > 1
+            && score >= needed
+            && (!is_lone || list?.end == end);
         fits.then_some(Agreement { layout, end, negated: signs[1] > signs[0], is_exact: wrong == 0, score })
     }
 }

@@ -1,0 +1,51 @@
+"""The Python package beside `pyproj` and `utm`."""
+
+import timeit
+import tracemalloc
+from collections.abc import Callable
+
+import numpy as np
+import pyproj
+import utm  # type: ignore[import-untyped]
+
+import tmerc
+
+COUNT = 1_000_000
+
+
+def row(label: str, ours: Callable[[], object], theirs: Callable[[], object], calls: int = 1, points: int = 1) -> None:
+    rounds = [[timeit.timeit(run, number=calls) / calls / points * 1e9 for run in (ours, theirs)] for _ in range(9)]
+    own, other = np.min(rounds, axis=0)
+    print(f"| {label} | {own:,.1f} ns | {other:,.0f} ns | {other / own:.1f}× |")
+
+
+def system(code: int, lats: tuple[float, float], lons: tuple[float, float]) -> None:
+    chance = np.random.default_rng(1)
+    lat, lon = chance.uniform(*lats, COUNT), chance.uniform(*lons, COUNT)
+    ours = tmerc.Projection(code)
+    peer = pyproj.Transformer.from_crs(pyproj.CRS(code).geodetic_crs, code, always_xy=True)
+    x, y = ours.forward(lat=lat, lon=lon)
+    inverse = pyproj.enums.TransformDirection.INVERSE
+    label = f"EPSG:{code}"
+    row(f"{label}, forward", lambda: ours.forward(lat=lat, lon=lon, threads=1), lambda: peer.transform(lon, lat), 1, COUNT)
+    row(f"{label}, reverse", lambda: ours.reverse(x, y, threads=1), lambda: peer.transform(x, y, direction=inverse), 1, COUNT)
+    north, east = float(lat[0]), float(lon[0])
+    row(f"{label}, one point", lambda: ours.forward(lat=north, lon=east), lambda: peer.transform(east, north), 20_000)
+
+
+def main() -> None:
+    print("| | `tmerc` | Peer | Speed-up |\n|---|---:|---:|---:|")
+    system(32633, (0, 80), (12, 18))
+    system(2193, (-47, -35), (167, 178))
+    chance = np.random.default_rng(2)
+    lat, lon = chance.uniform(0, 55, COUNT), chance.uniform(12, 18, COUNT)
+    row("UTM, automatic zones", lambda: tmerc.utm.forward(lat=lat, lon=lon, threads=1), lambda: utm.from_latlon(lat, lon), 1, COUNT)
+    row("From a code to its projection", lambda: tmerc.Projection(32633), lambda: pyproj.Transformer.from_crs(4326, 32633), 100)
+    single = np.full(10 * COUNT, 15, np.float32)
+    tracemalloc.start()
+    results = tmerc.Projection(32633).forward(lat=single, lon=single)
+    extra = tracemalloc.get_traced_memory()[1] - 2 * results.easting.nbytes
+    print(f"\nTen million points in `float32` take {extra / 1e6:.0f} MB beyond the results.")
+
+
+main()

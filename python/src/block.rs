@@ -1,0 +1,80 @@
+//! The columns of a block of points, and their division among threads.
+
+use numpy::{PyReadonlyArray1, PyReadwriteArray1};
+use pyo3::prelude::*;
+use tm::{Factors, GridPoint, LatLon};
+
+use crate::value_error;
+
+/// Few enough points to stay in the cache from one pass over them to the next.
+pub const PIECE: usize = 1024;
+/// Fewer points are not worth a thread.
+const PER_THREAD: usize = 16 * PIECE;
+
+pub type Inputs<'py> = Vec<PyReadonlyArray1<'py, f64>>;
+pub type Outputs<'py> = Vec<PyReadwriteArray1<'py, f64>>;
+
+/// Latitude then longitude, or easting then northing. The outputs may go on with convergence and scale.
+pub struct Piece<'a> {
+    pub inputs: Vec<&'a [f64]>,
+    pub outputs: Vec<&'a mut [f64]>,
+}
+
+pub type Targets<'a> = ([&'a mut [f64]; 2], Option<Factors<&'a mut [f64]>>);
+
+impl<'a> Piece<'a> {
+    pub fn all(inputs: &'a Inputs<'_>, outputs: &'a mut Outputs<'_>) -> PyResult<Vec<Self>> {
+        let inputs = inputs.iter().map(|column| column.as_slice()).collect::<Result<Vec<_>, _>>()?;
+        let outputs =
+            outputs.iter_mut().map(|column| column.as_slice_mut()).collect::<Result<Vec<_>, _>>()?;
+        let mut lengths =
+            inputs.iter().map(|column| column.len()).chain(outputs.iter().map(|column| column.len()));
+        if inputs.len() < 2
+            || ![2, 4].contains(&outputs.len())
+            || lengths.any(|length| length != inputs[0].len())
+        {
+            return Err(value_error("the columns of a block must be equally long"));
+        }
+        let starts = (0..inputs[0].len()).step_by(PIECE);
+        let mut outputs: Vec<_> = outputs.into_iter().map(|column| column.chunks_mut(PIECE)).collect();
+        let piece = |start: usize| Self {
+            inputs: inputs.iter().map(|column| &column[start..column.len().min(start + PIECE)]).collect(),
+            outputs: outputs.iter_mut().filter_map(Iterator::next).collect(),
+        };
+        Ok(starts.map(piece).collect())
+    }
+
+    pub fn angles(&self) -> LatLon<&'a [f64]> {
+        LatLon { lat: self.inputs[0], lon: self.inputs[1] }
+    }
+
+    pub fn lengths(&self) -> GridPoint<&'a [f64]> {
+        GridPoint { easting: self.inputs[0], northing: self.inputs[1] }
+    }
+
+    pub fn targets(&mut self) -> Targets<'_> {
+        let mut columns = self.outputs.iter_mut().map(|column| &mut **column);
+        let pair = [(); 2].map(|()| columns.next().unwrap_or_default());
+        (pair, columns.next().zip(columns.next()).map(|(convergence, scale)| Factors { convergence, scale }))
+    }
+}
+
+/// Sums `work` over the pieces. The threads live no longer than the call, so a forked child misses none.
+pub fn in_parallel<T: Send>(
+    pieces: &mut [T],
+    threads: usize,
+    work: impl Fn(&mut T) -> usize + Sync,
+) -> usize {
+    let threads = threads.min(pieces.len() * PIECE / PER_THREAD).max(1);
+    let run = |share: &mut [T]| share.iter_mut().map(&work).sum::<usize>();
+    let mut shares = pieces.chunks_mut(pieces.len().div_ceil(threads).max(1));
+    let own = shares.next().unwrap_or_default();
+    std::thread::scope(|scope| {
+        let others: Vec<_> = shares.map(|share| scope.spawn(|| run(share))).collect();
+        run(own)
+            + others
+                .into_iter()
+                .map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+                .sum::<usize>()
+    })
+}

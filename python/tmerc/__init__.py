@@ -1,0 +1,46 @@
+"""The transverse Mercator projection on NumPy arrays, to a few nanometres.
+
+>>> import tmerc
+>>> nztm = tmerc.Projection("EPSG:2193")
+>>> easting, northing = nztm.forward(lat=-41.0, lon=173.0)
+>>> round(easting), round(northing)
+(1600000, 5461243)
+
+There is no datum shift: latitudes and longitudes are on the system's own datum.
+"""
+
+from . import utm
+from ._native import EPSG_NOTICE
+from ._native import VERSION as _VERSION
+from ._pipeline import Term, advise, fit, series, table
+from ._projection import Projection
+from ._results import (
+    AreaWarning,
+    DatumWarning,
+    GridPoint,
+    GridPointWithFactors,
+    LatLon,
+    LatLonWithFactors,
+    PointError,
+    ProjectionWarning,
+)
+
+__version__ = _VERSION
+__all__ = [
+    "EPSG_NOTICE",
+    "AreaWarning",
+    "DatumWarning",
+    "GridPoint",
+    "GridPointWithFactors",
+    "LatLon",
+    "LatLonWithFactors",
+    "PointError",
+    "Projection",
+    "ProjectionWarning",
+    "Term",
+    "advise",
+    "fit",
+    "series",
+    "table",
+    "utm",
+]

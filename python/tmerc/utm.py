@@ -1,0 +1,103 @@
+"""UTM on WGS84, with a zone and a hemisphere for each point.
+
+>>> from tmerc import utm
+>>> point = utm.forward(lat=[52.5, -33.9], lon=[13.4, 151.2])
+>>> point.zone.tolist(), point.north.tolist()
+([33, 56], [True, False])
+>>> utm.reverse(*point).lat.round(9).tolist()
+[52.5, -33.9]
+"""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arrays, _native
+from ._arrays import Array, Errors, real
+from ._results import LatLon, LatLonWithFactors
+
+__all__ = ["UtmPoint", "UtmPointWithFactors", "forward", "reverse"]
+
+_AUTOMATIC = np.array(-np.inf)
+
+
+class UtmPoint(NamedTuple):
+    """Metres, the zone's number, and whether the grid is the northern one. A bad point has zone 0."""
+
+    easting: Any
+    northing: Any
+    zone: Any
+    north: Any
+
+
+class UtmPointWithFactors(NamedTuple):
+    """With the convergence in degrees, and the point scale."""
+
+    easting: Any
+    northing: Any
+    zone: Any
+    north: Any
+    convergence: Any
+    scale: Any
+
+
+def _zone(zone: ArrayLike) -> Array:
+    numbers = real("zone", zone)
+    if numbers.ndim == 0 and not isinstance(numbers, np.ma.MaskedArray) and numbers.item() not in range(1, 61):
+        raise ValueError(f"UTM zone {zone!r} is outside 1 to 60")
+    return numbers
+
+
+def _north(north: ArrayLike) -> Array:
+    flags = np.asanyarray(north)
+    if flags.dtype != bool:
+        raise TypeError(f"north must be True or False, not {flags.dtype}: a letter such as S is ambiguous")
+    return flags
+
+
+def forward(
+    *, lat: ArrayLike, lon: ArrayLike, zone: ArrayLike | None = None, north: ArrayLike | None = None,
+    factors: bool = False, errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
+) -> UtmPoint | UtmPointWithFactors:
+    """Projects degrees. Each point gets its own zone and hemisphere, unless `zone` or `north` forces one.
+
+    The other options are those of `Projection.forward`; `out` takes the results that are doubles.
+
+    >>> round(forward(lat=-0.01, lon=3, north=True).northing)
+    -1105
+    """
+    inputs = [real("lat", lat), real("lon", lon)]
+    if zone is not None or north is not None:
+        inputs += [_AUTOMATIC if zone is None else _zone(zone), _AUTOMATIC if north is None else _north(north)]
+    easting, northing, *more, zones, norths = _arrays.project(
+        lambda given, made, workers: _native.utm_block(False, given, made[:-2], workers, (made[-2], made[-1])),
+        lambda point: _native.utm_cause(False, point),
+        inputs,
+        count=4 if factors else 2,
+        labels=(np.int32, np.bool_),
+        errors=errors,
+        out=out,
+        threads=threads,
+    )
+    if factors:
+        return UtmPointWithFactors(easting, northing, zones, norths, *more)
+    return UtmPoint(easting, northing, zones, norths)
+
+
+def reverse(
+    easting: ArrayLike, northing: ArrayLike, zone: ArrayLike, north: ArrayLike, *,
+    factors: bool = False, errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
+) -> LatLon | LatLonWithFactors:
+    """Takes metres back to degrees. The zone and the hemisphere are one for all points, or one for each."""
+    results = _arrays.project(
+        lambda given, made, workers: _native.utm_block(True, given, made, workers, None),
+        lambda point: _native.utm_cause(True, point),
+        [real("easting", easting), real("northing", northing), _zone(zone), _north(north)],
+        count=4 if factors else 2,
+        errors=errors,
+        out=out,
+        threads=threads,
+    )
+    return LatLonWithFactors(*results) if factors else LatLon(*results)
