@@ -79,7 +79,7 @@ pub fn utm_block(
 /// Why a point failed.
 #[pyfunction]
 pub fn utm_cause(reverse: bool, point: Vec<f64>) -> String {
-    let point @ [first, second, ..] =
+    let point @ [first, second, ..]: [f64; 4] =
         std::array::from_fn(|column| point.get(column).copied().unwrap_or(f64::NEG_INFINITY));
     let outcome = zone_of(point).and_then(|zone| match reverse {
         true => UTM.reverse(zone, GridPoint { easting: first, northing: second }).map(drop),

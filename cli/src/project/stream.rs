@@ -48,7 +48,9 @@ pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> 
         let (outbox, collect) = sync_channel(1);
         let converter = Arc::clone(&converter);
         let work = move || {
-            inbox.iter().try_for_each(|(place, chunk)| outbox.send((place, converter.convert(&chunk))))
+            inbox
+                .iter()
+                .try_for_each(|(place, chunk)| outbox.send((place, converter.convert(&chunk))).map_err(drop))
         };
         thread::Builder::new().spawn(work).map(|worker| (deal, (collect, worker)))
     };

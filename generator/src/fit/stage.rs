@@ -3,6 +3,7 @@
 use super::MAX_TERMS;
 use super::frame::{Frame, Span, greatest, padded, span};
 use super::polynomial::{Polynomial, rounded, rounding};
+use super::staircase::Sampler;
 use super::staircase::{Expansion, Parity};
 use crate::Float;
 
@@ -90,11 +91,7 @@ pub(super) struct Budget<'a> {
 }
 
 impl Problem<'_> {
-    fn solve(
-        &self,
-        budget: &Budget<'_>,
-        sample: &dyn Fn(f64, &[f64]) -> Option<Vec<[f64; 2]>>,
-    ) -> Option<Stage> {
+    fn solve(&self, budget: &Budget<'_>, sample: Sampler<'_>) -> Option<Stage> {
         let (parities, reaches) = (parities(self.mirrors), [self.u.reach, self.v.reach]);
         let expansion = Expansion::converged(budget.metres, parities, self.weights, sample)?;
         let stage = expansion.shortest(budget.metres, |heights, dropped| {

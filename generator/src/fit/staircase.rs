@@ -5,6 +5,9 @@
 
 use super::chebyshev::{self, Gauge, Matrix};
 
+/// The two outputs along one line of nodes, unless a node has none.
+pub(super) type Sampler<'a> = &'a dyn Fn(f64, &[f64]) -> Option<Vec<[f64; 2]>>;
+
 /// The nodes along u or v that are tried in turn.
 const NODE_COUNTS: [usize; 5] = [8, 12, 20, 32, 52];
 /// The share of the budget that may go to terms that are only added up, or only estimated.
@@ -49,7 +52,7 @@ impl Expansion {
         counts: [usize; 2],
         parities: [[Parity; 2]; 2],
         weights: [f64; 2],
-        sample: &dyn Fn(f64, &[f64]) -> Option<Vec<[f64; 2]>>,
+        sample: Sampler<'_>,
     ) -> Option<Self> {
         let across = chebyshev::nodes(counts[1]);
         let rows: Vec<Vec<[f64; 2]>> =
@@ -67,7 +70,7 @@ impl Expansion {
         budget: f64,
         parities: [[Parity; 2]; 2],
         weights: [f64; 2],
-        sample: &dyn Fn(f64, &[f64]) -> Option<Vec<[f64; 2]>>,
+        sample: Sampler<'_>,
     ) -> Option<Self> {
         let mut places = [1, 0];
         loop {

@@ -169,7 +169,7 @@ fn lines_that_are_not_understood_are_named() {
 
 #[test]
 fn a_long_sum_is_read_and_a_high_power_refused() {
-    assert_eq!(report(&format!("x = {}1", "n+".repeat(200_000)), "py").findings.len(), 0);
+    assert_eq!(report(&format!("x = {}1", "1/3*n+".repeat(100_000)), "py").findings.len(), 0);
     let refusal = Auditor::default().check("(1+n/3)**2000", "py".parse().unwrap()).unwrap_err();
     assert!(refusal.to_string().contains("limit"), "{refusal}");
 }

@@ -56,8 +56,8 @@ fn the_error_falls_at_the_first_power_that_is_left_out() {
     // For each quantity: the true value of its sum, and the arguments of that sum.
     let truths = |longitude: &str| {
         let (lat, lon) = (big("37"), big(longitude));
-        let (image, factors) = exact.forward_with_factors(LatLon { lat: lat, lon: lon }).unwrap();
-        let arc = exact.forward(LatLon { lat: lat, lon: big("0") }).unwrap().northing;
+        let (image, factors) = exact.forward_with_factors(LatLon { lat, lon }).unwrap();
+        let arc = exact.forward(LatLon { lat, lon: big("0") }).unwrap().northing;
         let foot = exact.reverse(tm::GridPoint { easting: big("0"), northing: image.northing }).unwrap().lat;
         let (gamma, excess) = (factors.convergence * radian, factors.scale / k0 - 1.0);
         let ((t, eta2, nu, cos), (t1, eta21, nu1, cos1)) = (local(lat), local(foot));

@@ -26,6 +26,7 @@ pub struct Coordinate {
 }
 
 #[derive(Clone)]
+#[expect(clippy::large_enum_variant, reason = "there is one for a whole table")]
 pub enum Cells {
     /// East and north.
     Apart([Coordinate; 2]),

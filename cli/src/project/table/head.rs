@@ -174,8 +174,7 @@ impl Search<'_> {
             mains.iter().all(|&column| row.get(column).is_some_and(|cell| starts_with_number(cell)))
         };
         let has_cells = mains.iter().all(|&column| own.get(column).is_some_and(|cell| !cell.is_empty()));
-        let is_remark = dialect.separator == b' ' && line.starts_with(b"%")
-            || line.starts_with(b"#") && dialect.separator == b' ';
+        let is_remark = dialect.separator == b' ' && (line.starts_with(b"%") || line.starts_with(b"#"));
         if has_cells && !is_remark && mains.iter().any(|&column| starts_with_number(&own[column])) {
             let reading = Reading::without_header(dialect, line, reading.sheet.rows);
             return Some(self.columns(&reading.sheet).transpose()?.map(|columns| (reading, columns)));

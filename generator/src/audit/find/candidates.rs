@@ -8,6 +8,8 @@ use super::{Coefficient, Polynomial};
 
 /// A row may stand inside this many other polynomials, as in `2 * (1 + n * (row))`.
 const MAX_DEPTH: usize = 4;
+/// The memory of a candidate beside its terms, counted in terms.
+pub(super) const OVERHEAD: usize = 2;
 
 /// A polynomial in one variable, without its zero terms.
 pub(crate) struct Univariate<'a> {
@@ -55,10 +57,15 @@ impl<'a> Candidate<'a> {
         })
     }
 
+    /// Its memory, counted in terms.
+    pub(super) fn size(&self) -> usize {
+        self.polynomial.terms.len() + OVERHEAD + self.inside.iter().map(Self::size).sum::<usize>()
+    }
+
     /// Drops what lies too deep inside, and counts the terms that went.
     pub(super) fn prune(&mut self, depth: usize) -> usize {
         if depth == MAX_DEPTH {
-            return self.inside.drain(..).map(|inner| inner.polynomial.terms.len()).sum();
+            return self.inside.drain(..).map(|inner| inner.size()).sum();
         }
         self.inside.iter_mut().map(|inner| inner.prune(depth + 1)).sum()
     }
