@@ -50,6 +50,9 @@ def test_out_may_be_the_input_but_not_overlap_itself():
     lat, lon = LAT[0].copy(), LON.copy()
     assert ZONE.forward(lat=lat, lon=lon, out=(lon, lat)).easting is lon
     assert_same(np.stack([lon, lat], -1), EACH[0])
+    shifted = np.concatenate([np.full(300_000, 40.0), np.full(300_000, 44.0)])
+    found = ZONE.forward(lat=shifted[:-1], lon=12, out=(shifted[1:], np.empty(599_999)))
+    assert_same(found.easting[[0, 299_999, -1]], EACH[[0, 0, 1], 0, 0])
     for out in [(lat, lat), (lat, lon.astype("f4")), (lat, lon[:2])]:
         with pytest.raises(ValueError, match="out"):
             ZONE.forward(lat=LAT[0], lon=LON, out=out)

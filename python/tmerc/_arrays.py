@@ -1,14 +1,17 @@
 """Turns arrays of any shape and type into contiguous blocks of doubles."""
 
 import itertools
+import math
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._results import PointError
+
+__all__ = ["project", "real"]
 
 Array = NDArray[Any]
 Errors = Literal["nan", "raise"]
@@ -52,6 +55,30 @@ def _checked(out: Sequence[Array], shape: tuple[int, ...], count: int) -> list[A
     return arrays
 
 
+def _layout(array: Array) -> tuple[object, ...]:
+    return array.ctypes.data, array.strides, array.itemsize
+
+
+def _is_plain(array: Array, dtype: type) -> bool:
+    return bool(array.dtype == dtype and array.flags.c_contiguous and array.flags.aligned)
+
+
+def _column(array: Array, *, copy: bool) -> Array:
+    return (array if _is_plain(array, np.float64) and not copy else np.array(array, np.float64, order="C")).reshape(-1)
+
+
+def _boxes(shape: tuple[int, ...], limit: int) -> Iterator[tuple[Any, ...]]:
+    """Indices that cover the shape in C order, each with at most `limit` points."""
+    axis = next(axis for axis in range(len(shape) + 1) if math.prod(shape[axis:]) <= limit)
+    if axis == 0:
+        yield (...,)
+        return
+    step = limit // math.prod(shape[axis:])
+    for outer in np.ndindex(*shape[: axis - 1]):
+        for start in range(0, shape[axis - 1], step):
+            yield (*outer, slice(start, start + step))
+
+
 def project(
     kernel: Kernel,
     cause: Callable[[list[float]], str],
@@ -71,32 +98,35 @@ def project(
     results = [np.empty(shape) for _ in range(count)] if out is None else _checked(out, shape, count)
     results += [np.empty(shape, dtype) for dtype in labels]
     masks = [np.asarray(array.mask) for array in inputs if isinstance(array, np.ma.MaskedArray)]
-    sources = [*map(np.asarray, inputs), *masks]
-    access: list[Any] = [["readonly", "contig", "aligned"]] * len(sources)
-    access += [["writeonly", "contig", "aligned"]] * len(results)
-    blocks = np.nditer(
-        [*sources, *map(np.asarray, results)],
-        flags=["external_loop", "buffered", "grow_inner", "zerosize_ok", "copy_if_overlap"],
-        op_flags=access,
-        op_dtypes=[np.float64] * len(inputs) + [np.bool_] * len(masks) + [np.float64] * count + list(labels),
-        order="C",
-        casting="same_kind",
-        buffersize=max(1, min(BLOCK, results[0].size)),
-    )
-    done, step = 0, BLOCK if masks else BLOCK * workers
-    with blocks:
-        for block in blocks:
-            for start in range(0, len(block[0]), step):
-                columns = [column[start : start + step] for column in block]
-                given, made = columns[: len(inputs)], columns[len(sources) :]
-                hidden = np.logical_or.reduce(columns[len(inputs) : len(sources)]) if masks else np.False_
-                if masks:
-                    given[0] = np.where(hidden, np.nan, given[0])
-                if kernel(given, made, workers) and errors == "raise":
-                    for first in np.flatnonzero(np.isnan(made[0]) & ~hidden)[:1]:
-                        index = tuple(map(int, np.unravel_index(done + first, shape)))
-                        raise PointError(index, cause([float(column[first]) for column in given]))
-                done += len(given[0])
+    targets = [np.asarray(result) for result in results]
+    sources = [np.broadcast_to(np.asarray(array), shape) for array in inputs]
+    # One that is an output too is copied block by block. Any other overlap could be read after it is written.
+    overlaps = [[one for one in targets if out is not None and np.may_share_memory(one, source)] for source in sources]
+    for place, others in enumerate(overlaps):
+        if any(_layout(other) != _layout(sources[place]) for other in others):
+            sources[place] = np.broadcast_to(np.array(inputs[place], subok=False), shape)
+    is_direct = not masks and out is None and all(_is_plain(source, np.float64) for source in sources)
+    done = 0
+    for box in _boxes(shape, BLOCK * workers if is_direct else BLOCK):
+        given = [_column(source[box], copy=bool(others)) for source, others in zip(sources, overlaps, strict=True)]
+        views = [target[box] for target in targets]
+        made = [
+            view.reshape(-1) if _is_plain(view, view.dtype.type) else np.empty(view.size, view.dtype.type)
+            for view in views
+        ]
+        hidden = np.zeros(len(given[0]) if masks else 1, bool)
+        for mask in masks:
+            hidden |= np.broadcast_to(mask, shape)[box].reshape(-1)
+        if masks:
+            given[0] = np.where(hidden, np.nan, given[0])
+        if kernel(given, made, workers) and errors == "raise":
+            for first in np.flatnonzero(np.isnan(made[0]) & ~hidden)[:1]:
+                index = tuple(map(int, np.unravel_index(done + first, shape))) if shape else ()
+                raise PointError(index, cause([float(column[first]) for column in given]))
+        for view, column in zip(views, made, strict=True):
+            if not _is_plain(view, view.dtype.type):
+                view[...] = column.reshape(view.shape)
+        done += len(given[0])
     if not shape and out is None:
         return [result.item() for result in results]
     return [_masked(result, masks) for result in results]
