@@ -11,10 +11,8 @@ from numpy.typing import NDArray
 
 from ._results import PointError
 
-__all__ = ["project", "real"]
-
 Array = NDArray[Any]
-Errors = Literal["nan", "raise"]
+Errors = Literal["nan"] | Literal["raise"]  # noqa: PYI030 - stubtest takes it in no other form
 # Takes the inputs, the outputs and the number of threads, and returns the number of points that failed.
 Kernel = Callable[[list[Array], list[Array], int], int]
 
