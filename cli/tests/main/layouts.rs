@@ -39,3 +39,9 @@ fn shared_cases_pass() {
         Scratch::new().run(&format!("python3 {ROOT}/../shared/check-cases {}", env!("CARGO_BIN_EXE_tmerc")));
     assert!(ran.ok().contains(" 0 failed"));
 }
+
+#[test]
+fn a_header_with_hemispheres_is_no_row_of_units() {
+    let printed = tmerc("project --csv --crs utm", "sep=,\nLat,N/S,Lon,E/W\n33.5,S,70.25,W\n").ok();
+    assert!(printed.starts_with("sep=,\nLat,N/S,Lon,E/W,easting"), "{printed}");
+}

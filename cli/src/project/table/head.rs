@@ -96,7 +96,9 @@ impl Reading {
         let units = lines().next().map(|row| dialect.values(row)).unwrap_or_default();
         let is_unit = |cell: &&String| cell.len() < 40 && Label::is_unit_alone(cell);
         let is_letter = |cell: &&String| crate::input::hemisphere::Hemisphere::of(cell).is_some();
-        let has_units = units.iter().filter(is_unit).filter(|cell| !is_letter(cell)).count() >= 2
+        // A header such as `Lat,N/S,Lon,E/W` has units too, but as many names.
+        let words = units.iter().filter(|cell| !is_unit(cell) && cell.contains(char::is_alphabetic)).count();
+        let has_units = units.iter().filter(is_unit).filter(|cell| !is_letter(cell)).count() > words.max(1)
             && !units.iter().any(|cell| starts_with_number(cell))
             && rows.first() == Some(&units);
         if has_units {
