@@ -65,8 +65,19 @@ fn side_by_side_with_transverse_mercator_proj() {
                 .map(|line| if line.starts_with("ERROR: ") { "ERROR" } else { line }.to_owned());
             (ran.status, lines.collect::<Vec<_>>())
         };
-        assert_eq!(run("tmerc project"), run("TransverseMercatorProj"), "{flags}");
+        let (status, theirs) = run("TransverseMercatorProj");
+        let theirs = theirs.iter().map(|line| with_unsigned_zero_convergence(line)).collect();
+        assert_eq!(run("tmerc project"), (status, theirs), "{flags}");
     }
+}
+
+/// One of the listed differences: our convergence never prints as −0.
+fn with_unsigned_zero_convergence(line: &str) -> String {
+    let mut words: Vec<&str> = line.split(' ').collect();
+    if let Some(convergence) = words.get_mut(2).filter(|word| word.parse() == Ok(0.0)) {
+        *convergence = convergence.trim_start_matches('-');
+    }
+    words.join(" ")
 }
 
 #[test]

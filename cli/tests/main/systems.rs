@@ -82,7 +82,9 @@ fn every_name_in_a_proj_string_means_what_it_means_to_proj() {
         let definition = format!("+proj=tmerc +lon_0=3 +x_0=1000 +y_0=2000 {parameter}");
         let grid = Grid::from_crs(&definition).unwrap();
         let point = LatLon { lat: 40.0, lon: grid.origin().lon + 2.0 };
-        let theirs = scratch.feed(&format!("proj -f %.9f {definition}"), format!("{} 40", point.lon));
+        // `proj` ignores `+axis`, and `cct` would shift the datum.
+        let program = if parameter.contains("+axis") { "cct -d 9 -z 0 -t 0" } else { "proj -f %.9f" };
+        let theirs = scratch.feed(&format!("{program} {definition}"), format!("{} 40\n", point.lon));
         let ours = TransverseMercator::new(grid).unwrap().forward(point).unwrap();
         let ratios: Vec<f64> = numbers(&theirs.ok())
             .iter()
