@@ -1,29 +1,18 @@
-//! Tables as people save them. Each holds 33.5° S, 70.25° W.
+//! Tables as people save them.
 
 use crate::support::*;
 
 #[test]
-fn every_layout_gives_the_same_point() {
-    let expected = numbers(&tmerc("project --crs EPSG:32719 -p 3", "-33.5 -70.25").ok());
-    for (flags, table) in [
-        ("", "lat,N/S,lon,E/W\n33.5,S,70.25,W"),
-        ("", "GPSLatitude,GPSLatitudeRef,GPSLongitude,GPSLongitudeRef\n33.5,South,70.25,West"),
-        ("", "Lat (°S),Long (°W)\n33.5,70.25"),
-        ("", "lat_deg,lat_min,lon_deg,lon_min\n-33,30,-70,15"),
-        ("", "lat,lon\n33-30-00S,070-15-00W"),
-        ("", "lat;lon\nS33 30.000;W70 15.000"),
-        ("", "lat (rad),lon (rad)\n-0.5846852994181004,-1.2260937995260166"),
-        ("--angles nmea", "lat,lon\n-3330.00,-07015.00"),
-        ("--angles ddmmss", "lat,lon\n-333000,-701500"),
-        ("--columns a+b,c+d", "a,b,c,d\n-33,30,-70,15"),
-        ("--columns place", "id,place\n1,\"-33.5, -70.25\""),
-    ] {
-        let printed =
-            tmerc(&format!("project --csv --crs EPSG:32719 -p 3 {flags}"), format!("{table}\n")).ok();
-        assert!(
-            printed.replace(';', ",").contains(&format!(",{:.3},{:.3},", expected[0], expected[1])),
-            "{printed}"
-        );
+fn every_layout_in_the_manual_gives_the_same_point() {
+    let page = std::fs::read_to_string(format!("{ROOT}/docs/project.md")).unwrap();
+    let rows = page.lines().skip_while(|line| !line.starts_with("| Layout |")).skip(2);
+    let rows: Vec<&str> = rows.take_while(|line| !line.is_empty()).collect();
+    assert!(rows.len() > 10);
+    for row in rows {
+        let [header, cells, flags] = [2, 3, 4].map(|at| row.split('|').nth(at).unwrap().trim_matches([' ', '`']));
+        let printed = tmerc(&format!("project --csv --crs utm -p 2 {flags}"), format!("{header}\n{cells}\n")).ok();
+        let expected = if flags == "-r" { ",-33.5000000,-70.2500000," } else { ",383889.65,6292581.65,19south," };
+        assert!(printed.replace(';', ",").contains(expected), "{row}\n{printed}");
     }
 }
 
