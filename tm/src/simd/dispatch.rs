@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::registers::{LEVELS, Level, Register, Task};
+use super::registers::{LEVELS, Level, PointTask, Register, Task};
 use super::vector::{MAX_LANES, Vector};
 use crate::batch::{Columns, Direction};
 
@@ -57,8 +57,24 @@ pub(crate) fn point<M: Mapping>(
 ) -> [f64; 4] {
     let level = level.map_or(LEVELS[0], |level| level.0);
     match direction {
-        Direction::Forward => level.run_narrow(OnePoint::<M, true> { job, east, north, factors }),
-        Direction::Reverse => level.run_narrow(OnePoint::<M, false> { job, east, north, factors }),
+        Direction::Forward => level.run_narrow(OnePoint::<M, true> { job, factors }, east, north),
+        Direction::Reverse => level.run_narrow(OnePoint::<M, false> { job, factors }, east, north),
+    }
+}
+
+/// As [`point`], without convergence and scale. A tuple comes back in registers, where an array would not.
+#[inline]
+pub(crate) fn position<M: Mapping>(
+    job: &M,
+    level: Option<VectorLevel>,
+    direction: Direction,
+    east: f64,
+    north: f64,
+) -> (f64, f64) {
+    let level = level.map_or(LEVELS[0], |level| level.0);
+    match direction {
+        Direction::Forward => level.run_narrow(Position::<M, true>(job), east, north),
+        Direction::Reverse => level.run_narrow(Position::<M, false>(job), east, north),
     }
 }
 
@@ -78,25 +94,31 @@ pub(crate) fn columns<M: Mapping>(
 }
 
 /// Runs in a register rather than on a plain `f64`, whose selections would become branches.
-///
-/// The coordinates are kept apart, or the compiler loads two fields at once, which stalls.
-#[repr(C)]
 struct OnePoint<'a, M, const FORWARD: bool> {
-    east: f64,
     job: &'a M,
     factors: bool,
-    north: f64,
 }
 
-impl<M: Mapping, const FORWARD: bool> Task for OnePoint<'_, M, FORWARD> {
+impl<M: Mapping, const FORWARD: bool> PointTask for OnePoint<'_, M, FORWARD> {
     type Output = [f64; 4];
 
     #[cfg_attr(optimised, inline(always))]
-    fn run<R: Register>(self, seed: R) -> [f64; 4] {
-        let Self { job, east, north, factors } = self;
-        let [east, north, convergence, scale] =
-            job.run::<R, FORWARD>(0, [Vector(seed.splat(east)), Vector(seed.splat(north))], factors);
+    fn run<R: Register>(self, seed: R, east: f64, north: f64) -> [f64; 4] {
+        let pair = [Vector(seed.splat(east)), Vector(seed.splat(north))];
+        let [east, north, convergence, scale] = self.job.run::<R, FORWARD>(0, pair, self.factors);
         [east.lanes()[0], north.lanes()[0], convergence.lanes()[0], scale.lanes()[0]]
+    }
+}
+
+struct Position<'a, M, const FORWARD: bool>(&'a M);
+
+impl<M: Mapping, const FORWARD: bool> PointTask for Position<'_, M, FORWARD> {
+    type Output = (f64, f64);
+
+    #[cfg_attr(optimised, inline(always))]
+    fn run<R: Register>(self, seed: R, east: f64, north: f64) -> (f64, f64) {
+        let [east, north, ..] = OnePoint::<M, FORWARD> { job: self.0, factors: false }.run(seed, east, north);
+        (east, north)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Plain `f64`, for targets without a module of their own.
 
-use super::{FRACTION_BITS, Register, Task, Twin};
+use super::{FRACTION_BITS, PointTask, Register, Task, Twin};
 use crate::real::Functions;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,8 +21,8 @@ impl Level {
         task.run(Twin(0.0, 0.0))
     }
 
-    pub(crate) fn run_narrow<T: Task>(self, task: T) -> T::Output {
-        task.run(0.0)
+    pub(crate) fn run_narrow<T: PointTask>(self, task: T, east: f64, north: f64) -> T::Output {
+        task.run(0.0, east, north)
     }
 }
 

@@ -43,6 +43,12 @@ pub(crate) trait Task {
     fn run<R: Register>(self, seed: R) -> Self::Output;
 }
 
+/// Work on one point. Its coordinates are arguments, so that they never pass through memory.
+pub(crate) trait PointTask {
+    type Output;
+    fn run<R: Register>(self, seed: R, east: f64, north: f64) -> Self::Output;
+}
+
 pub(crate) trait Register: Copy {
     const LANES: usize;
     /// Whether [`Self::mul_add`] rounds once.

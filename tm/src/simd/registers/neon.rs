@@ -2,7 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use super::{FRACTION_BITS, Register, Task, Twin};
+use super::{FRACTION_BITS, PointTask, Register, Task, Twin};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Level;
@@ -23,8 +23,8 @@ impl Level {
         task.run(Twin(pair, pair))
     }
 
-    pub(crate) fn run_narrow<T: Task>(self, task: T) -> T::Output {
-        task.run(Neon::zero())
+    pub(crate) fn run_narrow<T: PointTask>(self, task: T, east: f64, north: f64) -> T::Output {
+        task.run(Neon::zero(), east, north)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::{FRACTION_BITS, Register, Task, Twin};
+use super::{FRACTION_BITS, PointTask, Register, Task, Twin};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Level {
@@ -61,18 +61,19 @@ impl Level {
 
     /// Runs a task in the narrowest registers that round as this level does.
     #[inline]
-    pub(crate) fn run_narrow<T: Task>(self, task: T) -> T::Output {
+    pub(crate) fn run_narrow<T: PointTask>(self, task: T, east: f64, north: f64) -> T::Output {
         #[target_feature(enable = "avx2,fma")]
-        fn fused<T: Task>(task: T) -> T::Output {
-            task.run(Xmm::<true>(_mm_setzero_pd()))
+        fn fused<T: PointTask>(task: T, east: f64, north: f64) -> T::Output {
+            task.run(Xmm::<true>(_mm_setzero_pd()), east, north)
         }
         #[inline(never)]
         #[target_feature(enable = "sse2")]
-        fn sse2<T: Task>(task: T) -> T::Output {
-            task.run(Xmm::<false>(_mm_setzero_pd()))
+        fn sse2<T: PointTask>(task: T, east: f64, north: f64) -> T::Output {
+            task.run(Xmm::<false>(_mm_setzero_pd()), east, north)
         }
+        let is_fused = self != Self::Sse2 && Self::Avx2.is_available();
         // SAFETY: as in `run_wide`.
-        unsafe { if self != Self::Sse2 && Self::Avx2.is_available() { fused(task) } else { sse2(task) } }
+        unsafe { if is_fused { fused(task, east, north) } else { sse2(task, east, north) } }
     }
 }
 
