@@ -4,6 +4,8 @@ use crate::{Error, LatLon, Real};
 
 /// Up to here, whole turns come off a longitude exactly.
 pub(crate) const MAX_LONGITUDE: f64 = 1e9;
+/// Adding this leaves an integer in the low bits of a double.
+pub(crate) const ROUNDER: f64 = 1.5 / f64::EPSILON;
 
 /// How far past an edge of the map a grid point may lie, in units of the radius: about a metre on
 /// Earth, so that points on the edge still reverse after they were rounded for printing.
@@ -20,7 +22,6 @@ pub(crate) fn check<T: Real>(point: LatLon<T>) -> Result<(), Error> {
 
 /// The multiple of 360 nearest to `degrees`; zero at ±180.
 pub(crate) const fn whole_turns(degrees: f64) -> f64 {
-    const ROUNDER: f64 = 1.5 / f64::EPSILON;
     (degrees / 360.0 + ROUNDER - ROUNDER) * 360.0
 }
 

@@ -9,9 +9,12 @@ fn every_layout_in_the_manual_gives_the_same_point() {
     let rows: Vec<&str> = rows.take_while(|line| !line.is_empty()).collect();
     assert!(rows.len() > 10);
     for row in rows {
-        let [header, cells, flags] = [2, 3, 4].map(|at| row.split('|').nth(at).unwrap().trim_matches([' ', '`']));
-        let printed = tmerc(&format!("project --csv --crs utm -p 2 {flags}"), format!("{header}\n{cells}\n")).ok();
-        let expected = if flags == "-r" { ",-33.5000000,-70.2500000," } else { ",383889.65,6292581.65,19south," };
+        let [header, cells, flags] =
+            [2, 3, 4].map(|at| row.split('|').nth(at).unwrap().trim_matches([' ', '`']));
+        let printed =
+            tmerc(&format!("project --csv --crs utm -p 2 {flags}"), format!("{header}\n{cells}\n")).ok();
+        let expected =
+            if flags == "-r" { ",-33.5000000,-70.2500000," } else { ",383889.65,6292581.65,19south," };
         assert!(printed.replace(';', ",").contains(expected), "{row}\n{printed}");
     }
 }

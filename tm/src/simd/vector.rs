@@ -11,9 +11,8 @@ use super::lanes::{Angle, Lanes, polynomial};
 use super::polynomials::{ATAN, ATAN_REACH, ATANH, COS, COSH, SIN, SINH, SMALL_COSINES, SMALL_SINES};
 use super::registers::{FRACTION_BITS, Register};
 use crate::DoubleDouble;
+use crate::angle::ROUNDER;
 
-/// Adding this leaves an integer in the low bits of a double.
-const ROUNDER: f64 = 1.5 / f64::EPSILON;
 /// ln 2 with a head so short that small multiples of it are exact.
 const LN_2_HEAD: f64 = f64::from_bits(DoubleDouble::LN_2.high.to_bits() & !0xfff);
 const LN_2_TAIL: f64 = DoubleDouble::LN_2.minus(DoubleDouble::of(LN_2_HEAD)).high;
