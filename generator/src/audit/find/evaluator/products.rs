@@ -90,6 +90,12 @@ impl<'a> Evaluator<'_, '_, 'a> {
             self.charge(0, usize::from(power) * count, 1)?;
             return Ok(Some(Polynomial::monomial(variable, power * count as u16, self.line)));
         }
+        if base.variables.len() == 1 && base.terms.len() > 1 {
+            // The expansion takes at least this many steps, so it is refused before it starts.
+            let spent = self.work;
+            self.charge(0, 0, count * (count - 1))?;
+            self.work = spent;
+        }
         (1..count).try_fold(Some(base.clone()), |power, _| match power {
             Some(power) => self.step(&power, Operation::Multiply, &base),
             None => Ok(None),
