@@ -16,7 +16,8 @@ COUNT = 1_000_000
 def row(label: str, ours: Callable[[], object], theirs: Callable[[], object], calls: int = 1, points: int = 1) -> None:
     rounds = [[timeit.timeit(run, number=calls) / calls / points * 1e9 for run in (ours, theirs)] for _ in range(9)]
     own, other = np.min(rounds, axis=0)
-    print(f"| {label} | {own:,.1f} ns | {other:,.0f} ns | {other / own:.1f}× |")
+    unit, size = ("ns", 1) if own < 10_000 else ("µs", 1000)
+    print(f"| {label} | {own / size:,.1f} {unit} | {other / size:,.0f} {unit} | {other / own:.1f}× |")
 
 
 def system(code: int, lats: tuple[float, float], lons: tuple[float, float]) -> None:

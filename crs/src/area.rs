@@ -23,17 +23,22 @@ impl Padded {
     fn new(region: &Region, margin: f64) -> Self {
         let widest = region.south().abs().max(region.north().abs());
         Self {
-            latitudes: [region.south() - margin, region.north() + margin],
+            latitudes: [(region.south() - margin).max(-90.0), (region.north() + margin).min(90.0)],
             middle: region.west() + region.width() / 2.0,
             half_width: region.width() / 2.0 + margin / widest.min(70.0).to_radians().cos(),
         }
     }
 
+    /// It has no branches, so that a loop over it is vectorised.
     #[inline]
     fn holds(&self, [lat, lon]: [f64; 2]) -> bool {
-        let east = (lon - self.middle).abs();
-        let east = if east <= 180.0 { east } else { ((east + 180.0) % 360.0 - 180.0).abs() };
-        (self.latitudes[0]..=self.latitudes[1]).contains(&lat) && lat.abs() <= 90.0 && east <= self.half_width
+        /// Adding and subtracting this rounds to an integer.
+        const ROUNDER: f64 = 1.5 / f64::EPSILON;
+        let east = lon - self.middle;
+        let turns = east * (1.0 / 360.0) + ROUNDER - ROUNDER;
+        (self.latitudes[0] <= lat)
+            & (lat <= self.latitudes[1])
+            & ((east - 360.0 * turns).abs() <= self.half_width)
     }
 }
 

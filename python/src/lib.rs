@@ -6,9 +6,18 @@ mod utm;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::{PyFloat, PyInt};
 
 fn value_error(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())
+}
+
+/// A `float` or an `int`. Anything else, a `bool` too, goes the way of arrays, where its type is checked.
+fn scalar(value: &Bound<'_, PyAny>) -> Option<f64> {
+    match value.cast::<PyFloat>() {
+        Ok(float) => Some(float.value()),
+        Err(_) => value.cast_exact::<PyInt>().ok()?.extract().ok(),
+    }
 }
 
 /// Runs a command of `tmerc`, and gives its output and its notes.
@@ -24,6 +33,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<mapping::Mapping>()?;
     module.add_class::<mapping::Tally>()?;
     module.add_function(wrap_pyfunction!(command, module)?)?;
+    module.add_function(wrap_pyfunction!(utm::utm_point, module)?)?;
     module.add_function(wrap_pyfunction!(utm::utm_block, module)?)?;
     module.add_function(wrap_pyfunction!(utm::utm_cause, module)?)
 }

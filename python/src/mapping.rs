@@ -7,12 +7,13 @@ use tm::crs::{Area, Crs, Strays};
 use tm::{Ellipsoid, Grid, GridPoint, Hemisphere, LatLon, Projection, Series, TransverseMercator, Utm, Zone};
 
 use crate::block::{Inputs, Outputs, Piece, in_parallel};
-use crate::value_error;
+use crate::{scalar, value_error};
 
 /// The quick method hands a point over once its truncation could pass this many metres.
 const ERROR_LIMIT: f64 = 1e-9;
 /// UTM's own series keeps to that within these eastings.
 const UTM_EASTINGS: std::ops::Range<f64> = -1.5e6..2.5e6;
+const ANY_EASTING: std::ops::Range<f64> = f64::MIN..f64::MAX;
 
 type Method = Box<dyn Projection + Send + Sync>;
 
@@ -23,12 +24,7 @@ pub struct Mapping {
     general: Method,
     eastings: std::ops::Range<f64>,
     area: Option<Area>,
-    /// What the user should be told of the system.
-    #[pyo3(get)]
-    notes: Vec<String>,
-    /// A definition that needs no file.
-    #[pyo3(get)]
-    definition: Option<String>,
+    crs: Option<Crs>,
 }
 
 /// The points of one call that lie far outside the area of use.
@@ -70,12 +66,11 @@ impl Mapping {
         let series = || Series::<6>::new(grid).and_then(|series| series.with_error_limit(ERROR_LIMIT));
         let (quick, eastings): (Method, _) = match utm {
             Some(utm) => (Box::new(utm), UTM_EASTINGS),
-            None => (
-                series().map_or_else(|_| general(), |series| Ok(Box::new(series) as Method))?,
-                f64::MIN..f64::MAX,
-            ),
+            None => {
+                (series().map_or_else(|_| general(), |series| Ok(Box::new(series) as Method))?, ANY_EASTING)
+            }
         };
-        Ok(Self { quick, general: general()?, eastings, area: None, notes: Vec::new(), definition: None })
+        Ok(Self { quick, general: general()?, eastings, area: None, crs: None })
     }
 
     /// Returns the number of points that failed.
@@ -92,7 +87,8 @@ impl Mapping {
         };
         let eastings: &[f64] = if reverse { piece.inputs[0] } else { piece.outputs[0] };
         let is_done = refused == Ok(0)
-            && eastings.iter().fold(true, |all, easting| all & self.eastings.contains(easting));
+            && (self.eastings == ANY_EASTING
+                || eastings.iter().fold(true, |all, easting| all & self.eastings.contains(easting)));
         let mut failed = 0;
         for index in 0..if is_done { 0 } else { angles.lat.len() } {
             if piece.outputs[0][index].is_nan() || !self.eastings.contains(&easting(piece, index)) {
@@ -111,6 +107,10 @@ impl Mapping {
     fn count_strays(&self, area: &Area, reverse: bool, piece: &Piece<'_>, tally: &Tally) {
         let [lats, lons]: [&[f64]; 2] =
             if reverse { [piece.outputs[0], piece.outputs[1]] } else { [piece.inputs[0], piece.inputs[1]] };
+        // This pass has no branches, so it runs in vector registers.
+        if lats.iter().zip(lons).fold(true, |all, (&lat, &lon)| all & area.is_near([lat, lon])) {
+            return;
+        }
         let mut strays = Strays::default();
         for (index, (&lat, &lon)) in lats.iter().zip(lons).enumerate() {
             if !area.is_near([lat, lon]) && !piece.outputs[0][index].is_nan() {
@@ -139,7 +139,19 @@ impl Mapping {
         let hemisphere = |is_south| if is_south { Hemisphere::South } else { Hemisphere::North };
         let zone = crs.utm_zone().and_then(|(number, is_south)| Zone::new(number, hemisphere(is_south)).ok());
         let plain = Self::of(Grid::from(&crs), zone).map_err(value_error)?;
-        Ok(Self { area: crs.area(), notes: crs.notes(), definition: Some(crs.source().definition), ..plain })
+        Ok(Self { area: crs.area(), crs: Some(crs), ..plain })
+    }
+
+    /// What the user should be told of the system.
+    #[getter]
+    fn notes(&self) -> Vec<String> {
+        self.crs.iter().flat_map(Crs::notes).collect()
+    }
+
+    /// A definition that needs no file.
+    #[getter]
+    fn definition(&self) -> Option<String> {
+        Some(self.crs.as_ref()?.source().definition)
     }
 
     /// `grid` holds the origin's latitude and longitude, the scale, the false easting and northing, and the unit.
@@ -158,14 +170,16 @@ impl Mapping {
         Self::of(grid.with_false_easting(easting).with_false_northing(northing), None).map_err(value_error)
     }
 
-    /// One point, or nothing if it needs more care than the quick method gives.
-    fn forward(&self, lat: f64, lon: f64) -> Option<(f64, f64)> {
+    /// One point, or nothing if it is no plain number or needs more care than the quick method gives.
+    fn forward(&self, lat: &Bound<'_, PyAny>, lon: &Bound<'_, PyAny>) -> Option<(f64, f64)> {
+        let (lat, lon) = (scalar(lat)?, scalar(lon)?);
         let at =
             self.quick.forward(LatLon { lat, lon }).ok().filter(|at| self.eastings.contains(&at.easting))?;
         self.area.as_ref().is_none_or(|area| area.is_near([lat, lon])).then_some((at.easting, at.northing))
     }
 
-    fn reverse(&self, easting: f64, northing: f64) -> Option<(f64, f64)> {
+    fn reverse(&self, easting: &Bound<'_, PyAny>, northing: &Bound<'_, PyAny>) -> Option<(f64, f64)> {
+        let (easting, northing) = (scalar(easting)?, scalar(northing)?);
         let at = self
             .quick
             .reverse(GridPoint { easting, northing })

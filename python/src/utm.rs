@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use tm::{Error, GridPoint, Hemisphere, LatLon, Utm, Zone};
 
 use crate::block::{Inputs, Outputs, PIECE, Piece, in_parallel};
-use crate::value_error;
+use crate::{scalar, value_error};
 
 static UTM: Utm = Utm::WGS84;
 
@@ -39,6 +39,13 @@ fn project(reverse: bool, piece: &mut Piece<'_>, zones: &mut [Option<Zone>]) -> 
             UTM.forward_slices(angles, GridPoint { easting: first, northing: second }, zones, factors)
         }
     }
+}
+
+/// One point in its own zone, or nothing if it is no plain number or fails.
+#[pyfunction]
+pub fn utm_point(lat: &Bound<'_, PyAny>, lon: &Bound<'_, PyAny>) -> Option<(f64, f64, u32, bool)> {
+    let (zone, at) = UTM.forward(LatLon { lat: scalar(lat)?, lon: scalar(lon)? }).ok()?;
+    Some((at.easting, at.northing, zone.number(), zone.hemisphere() == Hemisphere::North))
 }
 
 /// The inputs may go on with zones and hemispheres. Returns the number of points that failed.

@@ -28,6 +28,15 @@ def test_any_real_array_is_computed_in_doubles(dtype, order):
     assert_same(np.stack(found, -1), EACH[::-1])
 
 
+@pytest.mark.parametrize("kind", [int, float, np.float64, np.float32, np.int16, np.array])
+def test_one_point_has_the_bits_of_an_array(kind):
+    assert list(ZONE.forward(lat=kind(40), lon=kind(12))) == [column[0] for column in ZONE.forward(lat=[40], lon=[12])]
+    assert list(ZONE.reverse(kind(30_000), kind(9))) == [column[0] for column in ZONE.reverse([30_000], [9])]
+    point = tmerc.utm.forward(lat=kind(-40), lon=kind(12))
+    assert list(point) == [column[0] for column in tmerc.utm.forward(lat=[-40], lon=[12])]
+    assert [type(value) for value in point] == [float, float, int, bool]
+
+
 def test_scalars_give_floats_and_empty_arrays_stay_empty():
     assert [type(value) for value in ZONE.forward(lat=np.float32(40), lon=12, factors=True)] == [float] * 4
     assert ZONE.forward(lat=np.empty((0, 3)), lon=15).easting.shape == (0, 3)

@@ -18,6 +18,8 @@ Kernel = Callable[[list[Array], list[Array], int], int]
 
 # The points that are converted at a time, and that a thread takes between two looks for Ctrl-C.
 BLOCK = 1 << 18
+# The doubles in one of Linux's huge pages.
+HUGE_PAGE = 1 << 18
 
 
 def real(name: str, value: Any) -> Array:
@@ -51,6 +53,16 @@ def _checked(out: Sequence[Array], shape: tuple[int, ...], count: int) -> list[A
     if (repeats and arrays[0].size) or any(np.shares_memory(*pair) for pair in itertools.combinations(arrays, 2)):
         raise ValueError("the arrays of out overlap, so one result would replace another")
     return arrays
+
+
+def _empty(shape: tuple[int, ...]) -> Array:
+    """A large array starts on a huge page, or faults on the small pages at its ends would take a fifth of the time."""
+    size = math.prod(shape)
+    if size < 2 * HUGE_PAGE:
+        return np.empty(shape)
+    room = np.empty((size // HUGE_PAGE + 2) * HUGE_PAGE)
+    start = -room.ctypes.data // room.itemsize % HUGE_PAGE
+    return room[start : start + size].reshape(shape)
 
 
 def _layout(array: Array) -> tuple[object, ...]:
@@ -92,12 +104,13 @@ def project(
     if errors not in ("nan", "raise"):
         raise ValueError(f'errors must be "nan" or "raise", not {errors!r}')
     workers = _thread_count(threads)
-    shape = np.broadcast_shapes(*(array.shape for array in inputs))
-    results = [np.empty(shape) for _ in range(count)] if out is None else _checked(out, shape, count)
+    shapes = {array.shape for array in inputs}
+    shape = shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*(array.shape for array in inputs))
+    results = [_empty(shape) for _ in range(count)] if out is None else _checked(out, shape, count)
     results += [np.empty(shape, dtype) for dtype in labels]
     masks = [np.asarray(array.mask) for array in inputs if isinstance(array, np.ma.MaskedArray)]
     targets = [np.asarray(result) for result in results]
-    sources = [np.broadcast_to(np.asarray(array), shape) for array in inputs]
+    sources = [array if array.shape == shape else np.broadcast_to(array, shape) for array in map(np.asarray, inputs)]
     # One that is an output too is copied block by block. Any other overlap could be read after it is written.
     overlaps = [[one for one in targets if out is not None and np.may_share_memory(one, source)] for source in sources]
     for place, others in enumerate(overlaps):

@@ -68,6 +68,10 @@ def forward(
     >>> round(forward(lat=-0.01, lon=3, north=True).northing)
     -1105
     """
+    if zone is north is out is threads is None and not factors and errors in ("nan", "raise"):
+        point = _native.utm_point(lat, lon)
+        if point:
+            return UtmPoint(*point)
     inputs = [real("lat", lat), real("lon", lon)]
     if zone is not None or north is not None:
         inputs += [_AUTOMATIC if zone is None else _zone(zone), _AUTOMATIC if north is None else _north(north)]
