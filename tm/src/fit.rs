@@ -98,7 +98,7 @@ impl<P: Fitted> Projection for Fit<P> {}
 impl<P: Fitted> Kernel<f64> for Fit<P> {
     #[inline]
     fn point(&self, direction: Direction, pair: [f64; 2], factors: bool) -> Result<[f64; 4], Error> {
-        let (east, north) = dispatch::position(self, self.level, direction, pair[0], pair[1]);
+        let [east, north, ..] = dispatch::point(self, self.level, direction, pair[0], pair[1], false);
         if east.is_nan() {
             return Err(refusal(direction, pair));
         }

@@ -45,7 +45,7 @@ pub(crate) trait Mapping {
     ) -> [Vector<R>; 4];
 }
 
-/// Takes the coordinates apart: copied as a pair, they would stall until all earlier work is done.
+/// The pair, and with `factors` the convergence and the scale.
 #[inline]
 pub(crate) fn point<M: Mapping>(
     job: &M,
@@ -55,27 +55,13 @@ pub(crate) fn point<M: Mapping>(
     north: f64,
     factors: bool,
 ) -> [f64; 4] {
-    let level = level.map_or(LEVELS[0], |level| level.0);
-    match direction {
+    let (level, mut found) = (level.map_or(LEVELS[0], |level| level.0), [0.0; 2]);
+    let factors = factors.then_some(&mut found);
+    let (east, north) = match direction {
         Direction::Forward => level.run_narrow(OnePoint::<M, true> { job, factors }, east, north),
         Direction::Reverse => level.run_narrow(OnePoint::<M, false> { job, factors }, east, north),
-    }
-}
-
-/// As [`point`], without convergence and scale. A tuple comes back in registers, where an array would not.
-#[inline]
-pub(crate) fn position<M: Mapping>(
-    job: &M,
-    level: Option<VectorLevel>,
-    direction: Direction,
-    east: f64,
-    north: f64,
-) -> (f64, f64) {
-    let level = level.map_or(LEVELS[0], |level| level.0);
-    match direction {
-        Direction::Forward => level.run_narrow(Position::<M, true>(job), east, north),
-        Direction::Reverse => level.run_narrow(Position::<M, false>(job), east, north),
-    }
+    };
+    [east, north, found[0], found[1]]
 }
 
 /// Returns how many points failed.
@@ -96,29 +82,18 @@ pub(crate) fn columns<M: Mapping>(
 /// Runs in a register rather than on a plain `f64`, whose selections would become branches.
 struct OnePoint<'a, M, const FORWARD: bool> {
     job: &'a M,
-    factors: bool,
+    factors: Option<&'a mut [f64; 2]>,
 }
 
 impl<M: Mapping, const FORWARD: bool> PointTask for OnePoint<'_, M, FORWARD> {
-    type Output = [f64; 4];
-
-    #[cfg_attr(optimised, inline(always))]
-    fn run<R: Register>(self, seed: R, east: f64, north: f64) -> [f64; 4] {
-        let pair = [Vector(seed.splat(east)), Vector(seed.splat(north))];
-        let [east, north, convergence, scale] = self.job.run::<R, FORWARD>(0, pair, self.factors);
-        [east.lanes()[0], north.lanes()[0], convergence.lanes()[0], scale.lanes()[0]]
-    }
-}
-
-struct Position<'a, M, const FORWARD: bool>(&'a M);
-
-impl<M: Mapping, const FORWARD: bool> PointTask for Position<'_, M, FORWARD> {
-    type Output = (f64, f64);
-
     #[cfg_attr(optimised, inline(always))]
     fn run<R: Register>(self, seed: R, east: f64, north: f64) -> (f64, f64) {
-        let [east, north, ..] = OnePoint::<M, FORWARD> { job: self.0, factors: false }.run(seed, east, north);
-        (east, north)
+        let pair = [Vector(seed.splat(east)), Vector(seed.splat(north))];
+        let [east, north, convergence, scale] = self.job.run::<R, FORWARD>(0, pair, self.factors.is_some());
+        if let Some(factors) = self.factors.filter(|_| M::HAS_FACTORS) {
+            *factors = [convergence.lanes()[0], scale.lanes()[0]];
+        }
+        (east.lanes()[0], north.lanes()[0])
     }
 }
 

@@ -110,7 +110,8 @@ impl Near {
         north: f64,
     ) -> [f64; 2] {
         let job = Job { near: self, origins: zone.origin() };
-        dispatch::position(&job, level, direction, east, north).into()
+        let [east, north, ..] = dispatch::point(&job, level, direction, east, north, false);
+        [east, north]
     }
 
     /// For up to a block of points, with the meridian and the false northing of each.

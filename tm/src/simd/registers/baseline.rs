@@ -21,7 +21,7 @@ impl Level {
         task.run(Twin(0.0, 0.0))
     }
 
-    pub(crate) fn run_narrow<T: PointTask>(self, task: T, east: f64, north: f64) -> T::Output {
+    pub(crate) fn run_narrow<T: PointTask>(self, task: T, east: f64, north: f64) -> (f64, f64) {
         task.run(0.0, east, north)
     }
 }

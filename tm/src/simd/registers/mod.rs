@@ -43,10 +43,9 @@ pub(crate) trait Task {
     fn run<R: Register>(self, seed: R) -> Self::Output;
 }
 
-/// Work on one point. Its coordinates are arguments, so that they never pass through memory.
+/// Work on one point. Two arguments and a tuple stay in registers, where arrays would go through memory.
 pub(crate) trait PointTask {
-    type Output;
-    fn run<R: Register>(self, seed: R, east: f64, north: f64) -> Self::Output;
+    fn run<R: Register>(self, seed: R, east: f64, north: f64) -> (f64, f64);
 }
 
 pub(crate) trait Register: Copy {

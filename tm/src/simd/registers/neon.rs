@@ -23,7 +23,7 @@ impl Level {
         task.run(Twin(pair, pair))
     }
 
-    pub(crate) fn run_narrow<T: PointTask>(self, task: T, east: f64, north: f64) -> T::Output {
+    pub(crate) fn run_narrow<T: PointTask>(self, task: T, east: f64, north: f64) -> (f64, f64) {
         task.run(Neon::zero(), east, north)
     }
 }

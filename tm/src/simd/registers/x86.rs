@@ -61,14 +61,14 @@ impl Level {
 
     /// Runs a task in the narrowest registers that round as this level does.
     #[inline]
-    pub(crate) fn run_narrow<T: PointTask>(self, task: T, east: f64, north: f64) -> T::Output {
+    pub(crate) fn run_narrow<T: PointTask>(self, task: T, east: f64, north: f64) -> (f64, f64) {
         #[target_feature(enable = "avx2,fma")]
-        fn fused<T: PointTask>(task: T, east: f64, north: f64) -> T::Output {
+        fn fused<T: PointTask>(task: T, east: f64, north: f64) -> (f64, f64) {
             task.run(Xmm::<true>(_mm_setzero_pd()), east, north)
         }
         #[inline(never)]
         #[target_feature(enable = "sse2")]
-        fn sse2<T: PointTask>(task: T, east: f64, north: f64) -> T::Output {
+        fn sse2<T: PointTask>(task: T, east: f64, north: f64) -> (f64, f64) {
             task.run(Xmm::<false>(_mm_setzero_pd()), east, north)
         }
         let is_fused = self != Self::Sse2 && Self::Avx2.is_available();
