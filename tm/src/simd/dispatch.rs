@@ -72,11 +72,20 @@ pub(crate) fn columns<M: Mapping>(
     direction: Direction,
     columns: Columns<'_, f64>,
 ) -> usize {
-    let level = level.unwrap_or_else(VectorLevel::best).0;
     match direction {
-        Direction::Forward => level.run_wide(AllPoints::<M, true>(job, columns)),
-        Direction::Reverse => level.run_wide(AllPoints::<M, false>(job, columns)),
+        Direction::Forward => one_way::<M, true>(job, level, columns),
+        Direction::Reverse => one_way::<M, false>(job, level, columns),
     }
+}
+
+/// As [`columns`], and only this direction is compiled.
+#[inline]
+pub(crate) fn one_way<M: Mapping, const FORWARD: bool>(
+    job: &M,
+    level: Option<VectorLevel>,
+    columns: Columns<'_, f64>,
+) -> usize {
+    level.unwrap_or_else(VectorLevel::best).0.run_wide(AllPoints::<M, FORWARD>(job, columns))
 }
 
 /// Runs in a register rather than on a plain `f64`, whose selections would become branches.

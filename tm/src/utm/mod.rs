@@ -1,6 +1,7 @@
 //! The Universal Transverse Mercator system.
 
 mod near;
+mod own_zones;
 mod zone;
 
 pub use zone::{Hemisphere, Zone};
@@ -146,10 +147,7 @@ impl Utm {
         let (mut blocks, mut origins, mut failed) = (zones.chunks_mut(BLOCK), [[0.0; BLOCK]; 2], 0);
         columns.in_blocks(|[lon, lat], block| {
             let zones = blocks.next().unwrap_or_default();
-            for ((zone, &lon), &lat) in zones.iter_mut().zip(lon).zip(lat) {
-                *zone = Zone::of(LatLon { lat, lon });
-            }
-            fill_origins(&mut origins, zones);
+            own_zones::find(self.level, [lon, lat], zones, &mut origins);
             failed += self.block(Direction::Forward, zones, &origins, [lon, lat], block);
         });
         Ok(failed)

@@ -3,24 +3,9 @@
 use core::fmt;
 use core::str::FromStr;
 
-use crate::angle::ROUNDER;
 use crate::{Ellipsoid, Error, Grid, GridPoint, LatLon, Utm, angle};
 
-const SOUTHERN_NORTHING: f64 = 10_000e3;
-
-/// The zone of each degree east of 180° W, in the belts of latitude that 56°, 64° and 72° N divide.
-/// It is a table because branches on the exceptions are often mispredicted.
-static NUMBERS: [[u8; 360]; 4] = {
-    let mut numbers = [[0; 360]; 4];
-    repeat!(belt in 0..4 => repeat!(degree in 0..360 => {
-        numbers[belt][degree] = match (belt, degree as i32 - 180) {
-            (1, 3..12) => 32,
-            (3, lon @ 0..42) => 31 + 2 * ((lon + 3) / 12),
-            (_, lon) => (lon + 186) / 6,
-        } as u8;
-    }));
-    numbers
-};
+pub(super) const SOUTHERN_NORTHING: f64 = 10_000e3;
 
 /// The half of the globe that sets a zone's false northing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,8 +19,8 @@ pub enum Hemisphere {
 /// A UTM zone. It displays as `33north`, and parses from that or from a band, as in `33U`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Zone {
-    number: u8,
-    hemisphere: Hemisphere,
+    pub(super) number: u8,
+    pub(super) hemisphere: Hemisphere,
 }
 
 impl Zone {
@@ -60,17 +45,23 @@ impl Zone {
     }
 
     #[inline]
-    pub(super) fn of(LatLon { lat, lon }: LatLon) -> Option<Self> {
+    fn of(LatLon { lat, lon }: LatLon) -> Option<Self> {
         if !((-80.0..=84.0).contains(&lat) & (lon.abs() <= angle::MAX_LONGITUDE)) {
             return None;
         }
         // Whole degrees, so that no rounding can carry a point over an edge.
-        let nearest = lon + ROUNDER;
-        let floor = nearest.to_bits() as i32 - i32::from(nearest - ROUNDER > lon);
-        let degree = if (-180..180).contains(&floor) { floor + 180 } else { (floor + 180).rem_euclid(360) };
-        let belt = usize::from(lat >= 56.0) + usize::from(lat >= 64.0) + usize::from(lat >= 72.0);
+        let floor = lon as i32 - i32::from(f64::from(lon as i32) > lon);
+        let lon = if (-180..180).contains(&floor) { floor } else { (floor + 180).rem_euclid(360) - 180 };
+        let mut number = (lon + 186) / 6;
+        if (0..42).contains(&lon) & (lat >= 56.0) {
+            number = match lon {
+                3..12 if lat < 64.0 => 32,
+                _ if lat >= 72.0 => 31 + 2 * ((lon + 3) / 12),
+                _ => number,
+            };
+        }
         Some(Self {
-            number: NUMBERS[belt][degree as usize],
+            number: number as u8,
             hemisphere: if lat < 0.0 { Hemisphere::South } else { Hemisphere::North },
         })
     }

@@ -152,3 +152,27 @@ fn a_point_has_the_same_bits_alone_and_in_any_batch() {
         assert_eq!(forced.forward(at(lat, lon)).ok(), Some(xy(x, y)).filter(|_| !x.is_nan()));
     }
 }
+
+#[test]
+fn a_batch_finds_the_same_zones_on_both_sides_of_every_edge() {
+    let around = |edge: f64| [edge.next_down(), edge, edge.next_up()];
+    let lats = [-80.0, -0.0, 0.0, 56.0, 64.0, 72.0, 84.0, f64::NAN].into_iter().flat_map(around);
+    let lons =
+        (-543..=543).step_by(3).map(f64::from).chain([-0.0, 1e9, -1e9, f64::INFINITY]).flat_map(around);
+    let (lat, lon): (Vec<f64>, Vec<f64>) =
+        lats.flat_map(|lat| lons.clone().map(move |lon| (lat, lon))).unzip();
+    for level in tm::VectorLevel::available() {
+        let (mut easting, mut northing, mut zones) = (lat.clone(), lat.clone(), vec![None; lat.len()]);
+        let (utm, to) = (
+            Utm::WGS84.with_vector_level(level),
+            tm::GridPoint { easting: &mut easting[..], northing: &mut northing[..] },
+        );
+        utm.forward_slices(tm::LatLon { lat: &lat, lon: &lon }, to, &mut zones, None).unwrap();
+        for (index, zone) in zones.into_iter().enumerate() {
+            let point = tm::LatLon { lat: lat[index], lon: lon[index] };
+            let found =
+                zone.map(|zone| (zone, tm::GridPoint { easting: easting[index], northing: northing[index] }));
+            assert_eq!(found, utm.forward(point).ok(), "{point:?} with {level}");
+        }
+    }
+}
