@@ -34,8 +34,9 @@ pub struct Reader {
 }
 
 /// A plain decimal, which is nearly every field, by the shortest way.
+#[inline]
 pub fn plain<T: Scalar>(field: &[u8]) -> Option<T> {
-    field.last().filter(|last| last.is_ascii_digit()).and_then(|_| str::from_utf8(field).ok()?.parse().ok())
+    field.last().filter(|last| last.is_ascii_digit()).and_then(|_| T::read(field))
 }
 
 pub fn degrees<T: Scalar>(angle: Angle) -> T {

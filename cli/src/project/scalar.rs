@@ -19,6 +19,10 @@ pub trait Scalar: Real + FromStr + From<f64> {
     fn rounded(wide: DoubleDouble) -> Self;
     fn grid(crs: &Crs) -> Grid<Self>;
 
+    fn read(decimal: &[u8]) -> Option<Self> {
+        str::from_utf8(decimal).ok()?.parse().ok()
+    }
+
     /// Appends the value, correctly rounded.
     fn write_fixed(self, decimals: usize, out: &mut Vec<u8>) {
         let _ = write!(out, "{self:.decimals$}");
@@ -48,6 +52,11 @@ impl Scalar for f64 {
         crs.into()
     }
 
+    #[inline]
+    fn read(decimal: &[u8]) -> Option<Self> {
+        fast_float2::parse(decimal).ok()
+    }
+
     /// The standard library's digits in a fifth of its time, which would otherwise be most of a run.
     fn write_fixed(self, decimals: usize, out: &mut Vec<u8>) {
         const FRACTION_BITS: u64 = 52;
@@ -64,15 +73,35 @@ impl Scalar for f64 {
         let odd = (scaled >> shift) & 1;
         let fraction = ((scaled + (mask >> 1) + odd) >> shift) as u64;
         let carry = fraction == one;
-        if self < 0.0 {
-            out.push(b'-');
-        }
-        let mut digits = itoa::Buffer::new();
-        out.extend_from_slice(digits.format((significand >> shift) as u64 + u64::from(carry)).as_bytes());
-        // The leading 1 keeps the zeros, and its place is the point's.
-        let point = out.len();
-        out.extend_from_slice(digits.format(if carry { one } else { one + fraction }).as_bytes());
+        let whole = (significand >> shift) as u64 + u64::from(carry);
+        let first = out.len() + usize::from(self < 0.0);
+        let point = first + 1 + whole.checked_ilog10().unwrap_or(0) as usize;
+        // The digits are made in place, because copying them would take as long again.
+        out.extend_from_slice(&[b'-'; 40]);
+        out.truncate(point + 1 + decimals);
+        fill_with_digits(&mut out[first..point], whole);
         out[point] = b'.';
+        fill_with_digits(&mut out[point + 1..], if carry { 0 } else { fraction });
+    }
+}
+
+/// The last digits of a number, with leading zeros.
+#[inline]
+fn fill_with_digits(places: &mut [u8], mut number: u64) {
+    const PAIRS: [[u8; 2]; 100] = {
+        let (mut pairs, mut value) = ([[0; 2]; 100], 0);
+        while value < 100 {
+            pairs[value as usize] = [b'0' + value / 10, b'0' + value % 10];
+            value += 1;
+        }
+        pairs
+    };
+    let (odd, pairs) = places.as_rchunks_mut();
+    for pair in pairs.iter_mut().rev() {
+        (*pair, number) = (PAIRS[(number % 100) as usize], number / 100);
+    }
+    if let [digit] = odd {
+        *digit = b'0' + (number % 10) as u8;
     }
 }
 
@@ -97,6 +126,11 @@ mod tests {
             let mut out = Vec::new();
             value.write_fixed(decimals, &mut out);
             prop_assert_eq!(String::from_utf8(out).unwrap(), format!("{value:.decimals$}"));
+        }
+
+        #[test]
+        fn numbers_are_read_as_the_standard_library_reads_them(text in "[-+]?[0-9]{0,20}[.]?[0-9]{0,20}[-+eE.]{0,2}[0-9]{1,3}") {
+            prop_assert_eq!(f64::read(text.as_bytes()).map(f64::to_bits), text.parse().ok().map(f64::to_bits));
         }
     }
 }
