@@ -14,6 +14,7 @@ mod powers;
 mod project;
 mod readback;
 mod site;
+mod stored;
 mod support;
 mod systems;
 mod tables;

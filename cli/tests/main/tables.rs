@@ -31,13 +31,6 @@ fn check_names_stale_missing_and_surplus_files() {
     assert_eq!(scratch.read("generated/site/mine.txt"), "mine");
 }
 
-/// Users keep these files and the programs that read them, so version 1 stays as it is.
-#[test]
-fn stored_tables_are_still_what_we_write() {
-    assert_eq!(tmerc("table --order 4 --format csv", "").ok(), include_str!("../stored/series-v1.csv"));
-    assert_eq!(tmerc("table --order 4 --format json", "").ok(), include_str!("../stored/series-v1.json"));
-}
-
 #[test]
 fn json_holds_the_terms_of_the_csv() {
     let json: Value = serde_json::from_str(&tmerc("table --order 30 --format json", "").ok()).unwrap();

@@ -1,0 +1,50 @@
+//! Users keep these files and the programs that read them, so a version of a format stays as it is.
+
+use serde_json::Value;
+
+use crate::support::*;
+
+#[test]
+fn tables_are_still_what_we_write() {
+    for (arguments, stored) in [
+        ("--order 4 --format csv", include_str!("../stored/series-v1.csv")),
+        ("--order 4 --format json", include_str!("../stored/series-v1.json")),
+        ("meridian-arc --variable e2 --order 3 --format json", include_str!("../stored/series-v2.json")),
+    ] {
+        assert_eq!(tmerc(&format!("table {arguments}"), "").ok(), stored);
+    }
+}
+
+/// Estimates may improve and keys may be added, but each stored key keeps its place and its type.
+fn has_shape(now: &Value, stored: &Value) -> bool {
+    match (now, stored) {
+        (Value::Object(now), Value::Object(stored)) => {
+            stored.iter().all(|(key, stored)| now.get(key).is_some_and(|now| has_shape(now, stored)))
+        }
+        (Value::Array(now), Value::Array(stored)) => {
+            now.is_empty() == stored.is_empty()
+                && now.iter().zip(stored).all(|(now, stored)| has_shape(now, stored))
+        }
+        _ => std::mem::discriminant(now) == std::mem::discriminant(stored),
+    }
+}
+
+#[test]
+fn reports_keep_their_keys() {
+    let scratch = Scratch::new();
+    scratch.write("latitude.c", "d4 = n4 * (4279/630.0 + n * (-322/35.0 + n * (-399572/14175.0)));");
+    for (arguments, stored) in [
+        ("advise --tolerance 1mm --distance 1000km", include_str!("../stored/advice-v1.json")),
+        (
+            "advise --tolerance 1m --crs EPSG:2193 --precision single",
+            include_str!("../stored/advice-v2.json"),
+        ),
+        ("fit --crs EPSG:32633 --bounds 14,50,16,51 --tolerance 10m", include_str!("../stored/fit-v1.json")),
+        ("audit latitude.c", include_str!("../stored/audit-v1.json")),
+    ] {
+        let printed = scratch.run(&format!("tmerc {arguments} --format json")).out;
+        let [now, stored]: [Value; 2] = [&printed, stored].map(|text| serde_json::from_str(text).unwrap());
+        assert!(has_shape(&now, &stored), "{arguments}: {printed}");
+        assert_eq!([&now["format"], &now["format_version"]], [&stored["format"], &stored["format_version"]]);
+    }
+}
