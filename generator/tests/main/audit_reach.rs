@@ -88,6 +88,70 @@ fn the_meridian_arc_in_its_scalings() {
     assert!((metres - 15.0 / 256.0 * 0.006_694_379_990_14_f64.powi(2) * 6_378_137.0).abs() < 1e-6);
 }
 
+#[test]
+fn a_series_times_a_prefactor_is_judged_as_it_is_written() {
+    for (source, rows, fault) in [
+        (
+            "g = a*(1 - n)*(1 - n*n)*(1 + 9*n**2/4 + {225|252}*n**4/64)*pi/180 # flattening",
+            1,
+            "meridian-arc 0 n^4",
+        ),
+        ("g = ((1 - n)**2*(1 + n)*(1 + 9*n**2/4 + {225|252}*n**4/64))*a", 1, "meridian-arc 0 n^4"),
+        (
+            "r = a*(1 + n)/(1 + n)**2*(1 + n**2/4 + n**4/64 + n**6/256 + {25|52}*n**8/16384)",
+            1,
+            "radius 0 n^8",
+        ),
+        ("c = a*((1 - n)*(1 + 5/4*n**2) + 81/64*n**4*(1 - n) + {325|352}/256*n**6)", 1, "meridian-arc 0 n^6"),
+        (
+            "b = a*(1 - es)*(3/4*es + 15/16*es**2 + {525|552}/512*es**3)/2\nd = -a*(1 - es)*(35/512*es**3)/6",
+            2,
+            "meridian-arc 1 e2^3",
+        ),
+    ] {
+        assert_reads("py", source, rows, fault);
+    }
+}
+
+#[test]
+fn numbers_in_the_authors_own_type() {
+    let source = "let c0 = lift(1.0) - es*lift(0.25) - es*es*lift(3.0/64.0) - es*es*es*lift({5|6}.0/256.0);
+        let c4 = es*es*lift(15.0/256.0) + es*es*es*lift(45.0/1024.0);";
+    assert_reads("rs", source, 2, "meridian-arc 0 e2^3");
+}
+
+#[test]
+fn powers_with_names_of_their_own() {
+    assert_reads("py", "p = 61 + {662|626}*t(2) + 1320*t(4) + 720*t(6)", 1, "powers-longitude 7 t^2");
+    let source = "p = 5 - 18*tt + tt*tt + 14*h - 58*tt*h\nq = 61 + 662*tt + 1320*fourth + 720*sixth";
+    assert_eq!(faults(source, "py"), [""; 0]);
+}
+
+#[test]
+fn a_call_is_not_taken_for_a_power() {
+    assert!(report("two = _float(2)\nlargest = pow(two, 1023)", "py").findings.is_empty());
+}
+
+#[test]
+fn a_wrong_divisor_is_mended_in_the_style_of_its_neighbours() {
+    let source = "y = A*A/2 + (5 - T + 9*C + 4*C*C)*A**4/2 + (61 - 58*T + T*T + 600*C - 330*ep2)*A**6/720";
+    let wrong = report(source, "py").findings.into_iter().flat_map(|row| row.faults);
+    assert_eq!(Vec::from_iter(wrong.map(|fault| fault.expected.to_string())), ["24"]);
+}
+
+#[test]
+fn a_wrong_lone_term_keeps_its_sign() {
+    let rows =
+        report("c2 = 3*e2/8 + 3*e4/32 + 45*e6/1024\nc4 = 15*e4/256 + 45*e6/1024\nc6 = 35*e6/3027", "py");
+    assert_eq!(rows.findings[2].faults[0].expected.to_string(), "35/3072");
+}
+
+#[test]
+fn the_conformal_latitude_in_powers_of_the_sine() {
+    let source = "b = (5*e4 - e6)/6\nc = ({104|140}*e6 - 45*e8)/120\nd = 1237*e8/1260";
+    assert_reads("py", source, 3, "geographic-to-conformal 3 e2^3");
+}
+
 /// It has the sizes of the arc's mean term, with other signs.
 fn assert_clean_vincenty() {
     assert_eq!(faults("A = 1 + uSq/16384 * (4096 + uSq * (-768 + uSq * (320 - 175 * uSq)))", "py"), [""; 0]);

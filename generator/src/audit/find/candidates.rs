@@ -14,6 +14,7 @@ pub(super) const OVERHEAD: usize = 2;
 /// A polynomial in one variable, without its zero terms.
 pub(crate) struct Univariate<'a> {
     pub(crate) variable: &'a str,
+    pub(crate) has_prefactor: bool,
     pub(crate) terms: Vec<(usize, Coefficient)>,
 }
 
@@ -48,11 +49,14 @@ impl<'a> Candidate<'a> {
     /// Unless it is too plain to be told from any other arithmetic.
     pub(super) fn polynomial(polynomial: &Polynomial<'a>) -> Option<Univariate<'a>> {
         let [variable] = polynomial.variables[..] else { return None };
-        let terms = polynomial.terms.iter().filter(|(_, term)| !term.meant.is_zero());
+        let last = polynomial.terms.keys().next()?[0].saturating_add(polynomial.reach.unwrap_or(u16::MAX));
+        let terms =
+            polynomial.terms.iter().filter(|(powers, term)| powers[0] <= last && !term.meant.is_zero());
         let is_telling = |term: &Coefficient| !term.meant.is_integer() || term.meant.numer().abs() > 1.into();
         let is_worth_trying = terms.clone().any(|(_, term)| is_telling(term));
         is_worth_trying.then(|| Univariate {
             variable,
+            has_prefactor: polynomial.reach.is_some(),
             terms: terms.map(|(powers, term)| (powers[0].into(), term.clone())).collect(),
         })
     }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::{Coefficient, Slip};
@@ -19,11 +20,14 @@ pub(crate) struct Polynomial<'a> {
     pub(crate) terms: BTreeMap<Powers, Coefficient>,
     /// Whether the language takes it for an integer.
     pub(crate) integer: bool,
+    /// For a series times a prefactor, how far the series goes above its first power. Terms beyond that come from
+    /// cutting it off, as n⁵ does in (1 − n)(1 + 9/4·n² + 225/64·n⁴).
+    pub(crate) reach: Option<u16>,
 }
 
 impl<'a> Polynomial<'a> {
     pub(crate) fn constant(value: Coefficient, integer: bool) -> Self {
-        Self { variables: Vec::new(), terms: [(Powers::default(), value)].into(), integer }
+        Self { variables: Vec::new(), terms: [(Powers::default(), value)].into(), integer, reach: None }
     }
 
     pub(crate) fn monomial(variable: &'a str, power: u16, line: u32) -> Self {
@@ -33,6 +37,7 @@ impl<'a> Polynomial<'a> {
             variables: vec![variable],
             terms: [(powers, Coefficient::exact(Rational::one(), line))].into(),
             integer: false,
+            reach: None,
         }
     }
 
@@ -49,6 +54,27 @@ impl<'a> Polynomial<'a> {
 
     pub(crate) fn degree(&self) -> usize {
         self.terms.keys().flatten().copied().max().unwrap_or(0).into()
+    }
+
+    /// Whether it is like 1 − e² or (1 + n)², by which authors scale a series.
+    pub(crate) fn is_prefactor(&self) -> bool {
+        let is_root = |sign: i32| {
+            let at = |(powers, term): (&Powers, &Coefficient)| {
+                &term.meant * BigInt::from(sign.pow(powers[0].into()))
+            };
+            self.terms.iter().map(at).sum::<Rational>().is_zero()
+        };
+        self.variables.len() == 1
+            && self.terms.len() <= 4
+            && self.terms.get(&Powers::default()).is_some_and(|first| first.meant.is_one())
+            && self.terms.values().all(|term| term.meant.is_integer())
+            && (is_root(1) || is_root(-1))
+    }
+
+    /// How far its last power lies above its first, if it could be a series in one variable.
+    pub(crate) fn own_reach(&self) -> Option<u16> {
+        let is_series = self.variables.len() == 1 && self.terms.len() > 1 && !self.is_prefactor();
+        is_series.then_some(self.terms.keys().next_back()?[0] - self.terms.keys().next()?[0])
     }
 
     /// The size of its longest coefficient.
@@ -79,7 +105,9 @@ impl<'a> Polynomial<'a> {
 
     /// Leaves it as it was if there would be too many variables.
     pub(crate) fn add(&mut self, other: &Self, subtracted: bool) -> Option<()> {
-        for (powers, term) in self.align(other)? {
+        let terms = self.align(other)?;
+        self.reach = other.reach.filter(|_| self.terms.is_empty());
+        for (powers, term) in terms {
             self.add_term(powers, if subtracted { term.negated() } else { term.clone() });
         }
         self.integer &= other.integer;
@@ -91,6 +119,7 @@ impl<'a> Polynomial<'a> {
             variables: self.variables.clone(),
             terms: BTreeMap::new(),
             integer: self.integer && other.integer,
+            reach: None,
         };
         // A term is blamed on the line of its own number, not of a factor that all terms share.
         let is_common = self.terms.len() < other.terms.len() || self.as_monomial().is_some();
@@ -129,6 +158,7 @@ impl<'a> Polynomial<'a> {
             variables: self.variables.clone(),
             terms: self.terms.iter().map(quotient).collect(),
             integer,
+            reach: self.reach,
         })
     }
 

@@ -3,7 +3,7 @@
 use super::decimals::Evaluated;
 use super::longitude_forms::{self, Form};
 use super::reference::{Harmonics, PLAIN, Reference, Scaling};
-use crate::{Error, Rational, SeriesName, Variable, derive};
+use crate::{Error, Rational, SeriesName, Table, Variable, derive};
 
 /// The series in n are known to the first order, and the others to the second. One is derived further only if a
 /// source goes further.
@@ -50,6 +50,12 @@ impl Library {
             };
             recipes.extend(Variable::ALL[variables].iter().map(|&variable| (table, variable, PLAIN)));
         }
+        // Sweden's formulas have the conformal latitude in this form.
+        let is_conformal = |table: &&Table| {
+            ["geographic", "conformal"].iter().all(|end| table.name().to_string().contains(end))
+        };
+        let in_sines = |table| (table, Variable::EccentricitySquared, Scaling::PowersOfSine);
+        recipes.extend(short.iter().filter(is_conformal).map(in_sines));
         let references =
             recipes.into_iter().map(|(table, variable, scaling)| Reference::new(table, variable, scaling));
         let references = references.collect::<Result<Vec<_>, _>>()?;

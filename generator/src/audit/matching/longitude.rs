@@ -66,7 +66,13 @@ pub(crate) fn recognise<'b>(brackets: &'b [Bracket<'b>], forms: &'b [Form]) -> V
             matches.push(found);
         }
     }
-    matches.into_iter().map(with_divisor).collect()
+    let writes_factorials = matches.iter().any(|found| {
+        let factorial = (1..=found.form.k).map(|factor| factor as f64).product::<f64>();
+        let is_it =
+            |factor: &Coefficient| (number::to_f64(&factor.meant).abs() * factorial - 1.0).abs() < 1e-7;
+        found.form.k > 3 && found.bracket.factor.as_ref().is_some_and(is_it)
+    });
+    matches.into_iter().map(|found| with_divisor(found, writes_factorials)).collect()
 }
 
 fn roles<'b>(names: &[Option<&'b str>; 3]) -> impl Iterator<Item = (usize, &'b str)> {
@@ -140,7 +146,7 @@ fn tally(reading: &Reading<'_>, form: &Form, sign: i64) -> (usize, usize, Vec<Po
                     / *form.terms.get(&[0, 0, 1])? as f64,
             )
         };
-        (powers[2] > 0 && is_unused(2) && form.terms.iter().any(is_unwritten))
+        ((1..3).any(|role| powers[role] > 0 && is_unused(role)) && form.terms.iter().any(is_unwritten))
             || (*powers == [0; 3]
                 && form.basis == Basis::Snyder
                 && value == 0
@@ -236,7 +242,7 @@ fn readings<'b>(bracket: &'b Bracket<'b>) -> Vec<Reading<'b>> {
 }
 
 /// Checks the factorial beside the sum. Horner's form leaves only its last factors there.
-fn with_divisor(Match { bracket, form, mut finding, .. }: Match<'_>) -> Finding {
+fn with_divisor(Match { bracket, form, mut finding, .. }: Match<'_>, writes_factorials: bool) -> Finding {
     let is_position = matches!(
         form.quantity,
         Quantity::Easting | Quantity::Northing | Quantity::Latitude | Quantity::Longitude
@@ -259,6 +265,7 @@ fn with_divisor(Match { bracket, form, mut finding, .. }: Match<'_>) -> Finding 
         finding.terms += 1;
         finding.lines.push(divisor.line as usize);
         if tails.iter().all(|tail| gap(tail) > 1e-7) {
+            let usual = if writes_factorials { tails[form.k - 1] } else { usual };
             let weight = Weight::Divisor(form.terms.get(&[0; 3]).map_or(1, |first| first.abs()));
             finding.faults.push(Fault::new(
                 &divisor,

@@ -5,12 +5,12 @@ use num_traits::{One, Zero};
 
 use crate::{Error, Rational, SeriesName, Table, Variable, number};
 
-/// The ways to print the meridian arc and the radius.
+/// The ways to print a series.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Scaling {
     /// Times (1 − v)^`minus` · (1 + v)^`plus`, and with the factor that `Harmonics` names.
     Factor { minus: i32, plus: i32, harmonics: Harmonics },
-    /// As M = c₀φ − sin φ cos φ Σ cⱼ sin²ʲ⁻²φ.
+    /// As c₀φ − sin φ cos φ Σ cⱼ sin²ʲ⁻²φ.
     PowersOfSine,
     /// The mean term alone, over b: Vincenty's A. It is the series in e² with −e′² for e².
     OverPolarRadius,
@@ -124,5 +124,6 @@ fn in_powers_of_sine(rows: &[(usize, Vec<Rational>)]) -> Vec<(usize, Vec<Rationa
         };
         (m + 1, (0..rows[0].1.len()).map(value).collect())
     };
-    std::iter::once(rows[0].clone()).chain((0..rows.len() - 1).map(row)).collect()
+    let mean = rows.first().filter(|(harmonic, _)| *harmonic == 0).cloned();
+    mean.into_iter().chain((0..rows[rows.len() - 1].0).map(row)).collect()
 }

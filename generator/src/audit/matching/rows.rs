@@ -6,6 +6,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use num_integer::Integer;
+use num_traits::Signed;
 
 use super::comparison::{Alignment, CONVINCING, Comparison, IN_SIGHT, Written, compare};
 use super::{Library, signs};
@@ -109,9 +110,10 @@ impl Judge<'_> {
         let Some(whole) = is_doubtful.then(|| self.tail(&candidate.polynomial)).flatten().or(whole) else {
             return candidate.inside.iter().for_each(|inner| self.visit(inner, found));
         };
-        // A right row times some other factor is no wrong row.
-        let is_better = |part: &Match<'_>| {
-            part.row.finding.faults.is_empty() && part.row.recognised >= whole.row.recognised.max(2)
+        // A right row times some other factor is no wrong row, and a wrong one is shown as it was written.
+        let is_better = |Match { row, .. }: &Match<'_>| match candidate.polynomial.has_prefactor {
+            true => row.finding.faults.len() <= whole.row.finding.faults.len() && row.recognised >= 2,
+            false => row.finding.faults.is_empty() && row.recognised >= whole.row.recognised.max(2),
         };
         let parts = candidate.inside.iter().filter(|_| !whole.row.finding.faults.is_empty());
         let part = parts.filter_map(|inner| self.best(&inner.polynomial)).find(is_better);
@@ -286,7 +288,7 @@ fn is_a_convention(factor: f64) -> bool {
 }
 
 /// The least is the nearest.
-fn rank(row: &Comparison) -> (bool, i64, usize, bool) {
+fn rank(row: &Comparison) -> (bool, i64, usize, bool, usize) {
     const COST_OF_A_FAULT: i64 = 3;
     let faults = row.finding.faults.len();
     (
@@ -294,5 +296,10 @@ fn rank(row: &Comparison) -> (bool, i64, usize, bool) {
         COST_OF_A_FAULT * (faults + row.strange - row.slips) as i64 - row.evidence as i64,
         faults,
         !row.unshifted,
+        row.finding
+            .faults
+            .iter()
+            .filter(|fault| fault.found.is_negative() != fault.expected.is_negative())
+            .count(),
     )
 }

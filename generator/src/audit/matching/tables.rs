@@ -73,8 +73,11 @@ pub(crate) fn recognise<'a>(
             let term = |(power, place)| {
                 Some((power, denominator.iter().fold(exact(place)?, |above, below| above.over(below))))
             };
-            let mut polynomial =
-                Univariate { variable: "", terms: terms.into_iter().filter_map(term).collect() };
+            let mut polynomial = Univariate {
+                variable: "",
+                has_prefactor: false,
+                terms: terms.into_iter().filter_map(term).collect(),
+            };
             polynomial.terms.sort_by_key(|(power, _)| *power);
             if let Some(&(lowest, _)) = polynomial.terms.first() {
                 let alignment =

@@ -26,6 +26,11 @@ pub(super) const CASTS: [&str; 19] = [
 ];
 pub(super) const POWERS: [&str; 7] = ["pow", "powi", "powf", "powl", "Pow", "power", "POW"];
 
+fn is_mathematical(function: &str) -> bool {
+    let stems = ["sqr", "cbrt", "sin", "cos", "tan", "exp", "log", "ln", "rad", "deg", "abs", "recip"];
+    stems.iter().any(|stem| function.to_lowercase().contains(stem))
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Operation {
     Multiply,
@@ -62,6 +67,18 @@ impl<'a> Expression<'a> {
         }
     }
 
+    /// A number, perhaps with a sign, or a fraction of two.
+    fn is_written_number(&self) -> bool {
+        match self {
+            Self::Number(_) => true,
+            Self::Sum(parts) => matches!(&parts[..], [(_, only)] if only.is_written_number()),
+            Self::Product(factors) => {
+                factors.len() == 2 && factors.iter().all(|(_, one)| one.is_written_number())
+            }
+            _ => false,
+        }
+    }
+
     pub(super) fn product(factors: impl IntoIterator<Item = Self>) -> Self {
         Self::Product(factors.into_iter().map(|factor| (Operation::Multiply, factor)).collect())
     }
@@ -72,6 +89,10 @@ impl<'a> Expression<'a> {
             "Fraction" | "Rational" => 2,
             _ if POWERS.contains(&name) => 2,
             _ if CASTS.contains(&name) && !arguments.is_empty() => {
+                return Self::Cast(Box::new(arguments.remove(0)));
+            }
+            // Any other function of one written number most likely makes a number of the author's own type.
+            _ if matches!(&arguments[..], [only] if only.is_written_number()) && !is_mathematical(name) => {
                 return Self::Cast(Box::new(arguments.remove(0)));
             }
             _ => return Self::List(receiver.into_iter().chain(arguments).collect()),

@@ -81,9 +81,11 @@ fn mentions(expression: &Expression<'_>, name: &str) -> bool {
     found
 }
 
-/// `n3`, `n_3` and `n[3]` are n³, and `nsq` is n², unless an assignment said otherwise.
+/// `n3`, `n_3`, `n[3]` and `n(3)` are n³, and `nsq` is n², unless an assignment said otherwise.
 fn by_spelling(name: &str) -> (&str, u16) {
-    let bare = name.strip_suffix(']').unwrap_or(name);
+    // With a longer name before the bracket it is a call, such as `_float(2)`.
+    let is_short = name.find('(').is_none_or(|bracket| name[..bracket].chars().count() <= 3);
+    let bare = name.strip_suffix([']', ')']).filter(|_| is_short).unwrap_or(name);
     let stem = bare.trim_end_matches(|c: char| c.is_ascii_digit());
     let worded = [("sq", 2), ("sqr", 2), ("squared", 2), ("cubed", 3)]
         .map(|(word, power)| Some((name.strip_suffix(word)?, power)));
@@ -91,7 +93,7 @@ fn by_spelling(name: &str) -> (&str, u16) {
     let numbered =
         bare[stem.len()..].parse().ok().filter(|power| (lowest..=crate::MAX_ORDER as u16).contains(power));
     match numbered.map(|power| (stem, power)).or(worded.into_iter().flatten().next()) {
-        Some((stem, power)) if !stem.is_empty() => (stem.trim_end_matches(['_', '[']), power),
+        Some((stem, power)) if !stem.is_empty() => (stem.trim_end_matches(['_', '[', '(']), power),
         _ => (name, 1),
     }
 }

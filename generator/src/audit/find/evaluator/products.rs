@@ -133,9 +133,11 @@ impl<'a> Evaluator<'_, '_, 'a> {
     {
         let mut product =
             Polynomial::constant(Coefficient::exact(Rational::from_integer(1.into()), self.line), true);
-        let mut is_first = true;
+        let (mut is_first, mut has_prefactor, mut reach) = (true, false, None);
         for (operation, factor) in &mut factors {
             let Some(factor) = factor else { return Ok(None) };
+            has_prefactor |= factor.is_prefactor() || factor.reach.is_some();
+            reach = reach.into_iter().chain(factor.reach.or_else(|| factor.own_reach())).min();
             let is_alone = std::mem::take(&mut is_first) && *operation == Operation::Multiply;
             let Some(next) =
                 (if is_alone { Some(factor.clone()) } else { self.step(&product, *operation, factor)? })
@@ -144,7 +146,7 @@ impl<'a> Evaluator<'_, '_, 'a> {
             };
             product = next;
         }
-        Ok(Some(product))
+        Ok(Some(Polynomial { reach: has_prefactor.then(|| reach.unwrap_or(0)), ..product }))
     }
 
     /// Reads `15*e4/256 * 45*e6/1024` as two terms with the wrong sign between them.
