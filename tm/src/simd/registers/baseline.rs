@@ -1,6 +1,6 @@
 //! Plain `f64`, for targets without a module of their own.
 
-use super::{FRACTION_BITS, PointTask, Register, Task, Twin};
+use super::{FRACTION_BITS, PointTask, Register, Task};
 use crate::real::Functions;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,13 +18,15 @@ impl Level {
     }
 
     pub(crate) fn run_wide<T: Task>(self, task: T) -> T::Output {
-        task.run(Twin(0.0, 0.0))
+        task.run(TwoDoubles::of(0.0))
     }
 
     pub(crate) fn run_narrow<T: PointTask>(self, task: T, east: f64, north: f64) -> (f64, f64) {
         task.run(0.0, east, north)
     }
 }
+
+interleaved!(TwoDoubles of f64: 0 1);
 
 macro_rules! inlined {
     ($(fn $name:ident($($parameter:tt)*) $(-> $output:ty)? $body:block)*) => {

@@ -26,13 +26,14 @@ macro_rules! intrinsics {
     )*};
 }
 
+#[macro_use]
+mod interleaved;
+
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
 #[cfg_attr(all(target_arch = "aarch64", target_feature = "neon"), path = "neon.rs")]
 mod baseline;
-mod twin;
 
 pub(crate) use baseline::{LEVELS, Level};
-pub(crate) use twin::Twin;
 
 pub(crate) const FRACTION_BITS: i32 = 52;
 

@@ -2,7 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use super::{FRACTION_BITS, PointTask, Register, Task, Twin};
+use super::{FRACTION_BITS, PointTask, Register, Task};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Level;
@@ -19,8 +19,7 @@ impl Level {
     }
 
     pub(crate) fn run_wide<T: Task>(self, task: T) -> T::Output {
-        let pair = Twin(Neon::zero(), Neon::zero());
-        task.run(Twin(pair, pair))
+        task.run(FourNeon::of(Neon::zero()))
     }
 
     pub(crate) fn run_narrow<T: PointTask>(self, task: T, east: f64, north: f64) -> (f64, f64) {
@@ -30,6 +29,8 @@ impl Level {
 
 #[derive(Clone, Copy)]
 struct Neon(float64x2_t);
+
+interleaved!(FourNeon of Neon: 0 1 2 3);
 
 impl Neon {
     intrinsics! {

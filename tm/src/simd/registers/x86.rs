@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::{FRACTION_BITS, PointTask, Register, Task, Twin};
+use super::{FRACTION_BITS, PointTask, Register, Task};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Level {
@@ -46,8 +46,7 @@ impl Level {
     pub(crate) fn run_wide<T: Task>(self, task: T) -> T::Output {
         #[target_feature(enable = "sse2")]
         fn sse2<T: Task>(task: T) -> T::Output {
-            let seed = Xmm::<false>(_mm_setzero_pd());
-            task.run(Twin(seed, seed))
+            task.run(TwoSse2::of(Xmm(_mm_setzero_pd())))
         }
         // SAFETY: each function's features have just been detected, or belong to the target.
         unsafe {
@@ -79,22 +78,20 @@ impl Level {
 
 /// The two longest functions have a module each, so that they are compiled side by side.
 mod avx512 {
-    use super::{_mm512_setzero_pd, Avx512, Task, Twin};
+    use super::{_mm512_setzero_pd, Avx512, FourAvx512, Task};
 
     #[target_feature(enable = "avx512f,avx512dq")]
     pub(crate) fn run<T: Task>(task: T) -> T::Output {
-        let seed = Avx512(_mm512_setzero_pd());
-        task.run(Twin(Twin(seed, seed), Twin(seed, seed)))
+        task.run(FourAvx512::of(Avx512(_mm512_setzero_pd())))
     }
 }
 
 mod avx2 {
-    use super::{_mm256_setzero_pd, Avx2, Task, Twin};
+    use super::{_mm256_setzero_pd, Avx2, FourAvx2, Task};
 
     #[target_feature(enable = "avx2,fma")]
     pub(crate) fn run<T: Task>(task: T) -> T::Output {
-        let seed = Avx2(_mm256_setzero_pd());
-        task.run(Twin(Twin(seed, seed), Twin(seed, seed)))
+        task.run(FourAvx2::of(Avx2(_mm256_setzero_pd())))
     }
 }
 
@@ -107,6 +104,10 @@ struct Avx2(__m256d);
 /// With `FUSED`, it needs AVX2 and FMA; without, SSE2.
 #[derive(Clone, Copy)]
 struct Xmm<const FUSED: bool>(__m128d);
+
+interleaved!(FourAvx512 of Avx512: 0 1 2 3);
+interleaved!(FourAvx2 of Avx2: 0 1 2 3);
+interleaved!(TwoSse2 of Xmm<false>: 0 1);
 
 /// The operations that differ between the widths in name only.
 macro_rules! common {
