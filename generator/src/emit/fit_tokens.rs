@@ -22,7 +22,7 @@ impl ToTokens for Atom {
 }
 
 fn horner(x: &impl ToTokens, highest_first: impl Iterator<Item = TokenStream>) -> Option<TokenStream> {
-    highest_first.reduce(|sum, coefficient| quote!(#sum.mul_add(#x, #coefficient)))
+    highest_first.reduce(|sum, coefficient| quote!(#sum.horner_step(#x, #coefficient)))
 }
 
 fn expression(operation: &Operation) -> Option<TokenStream> {

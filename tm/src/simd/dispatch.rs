@@ -130,7 +130,10 @@ impl<M: Mapping, const FORWARD: bool> Task for AllPoints<'_, '_, M, FORWARD> {
             let [east, north, convergence, scale] =
                 job.run::<R, FORWARD>(start, pair, columns.factors.is_some());
             if whole {
-                failed += R::LANES - R::count(east.0.at_most(east.0));
+                let is_number = east.0.at_most(east.0);
+                if !R::surely(is_number) {
+                    failed += R::LANES - R::count(is_number);
+                }
                 east.0.store(&mut columns.target[0][start..]);
                 north.0.store(&mut columns.target[1][start..]);
                 if let Some(factors) = columns.factors.as_mut().filter(|_| M::HAS_FACTORS) {

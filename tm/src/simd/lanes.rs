@@ -40,6 +40,11 @@ pub trait Lanes:
 
     /// `self·factor + addend`, fused where the hardware can.
     fn mul_add(self, factor: Self, addend: Self) -> Self;
+    /// As [`Self::mul_add`], for the long sums of generated code.
+    #[cfg_attr(optimised, inline(always))]
+    fn horner_step(self, x: Self, coefficient: Self) -> Self {
+        self.mul_add(x, coefficient)
+    }
     /// `self·factor + addend`, with an exact product everywhere.
     fn exact_mul_add(self, factor: Self, addend: Self) -> Self;
     fn abs(self) -> Self;
@@ -53,8 +58,8 @@ pub trait Lanes:
     fn at_most(self, other: Self) -> Self::Mask;
     fn both(one: Self::Mask, other: Self::Mask) -> Self::Mask;
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
-    /// Whether this is one point and the mask holds for it. A single call waits on its longest chain of
-    /// operations, so it takes shortcuts, each with the same bits. In a batch this is constantly false.
+    /// Whether the mask is known to hold in every lane. A shortcut that is taken on this must give the same
+    /// bits, or a point's result would depend on its neighbours.
     fn surely(_mask: Self::Mask) -> bool {
         false
     }

@@ -174,6 +174,11 @@ impl<R: Register> Lanes for Vector<R> {
     }
 
     #[cfg_attr(optimised, inline(always))]
+    fn horner_step(self, x: Self, coefficient: Self) -> Self {
+        Self(self.0.mul_add(x.0, coefficient.0).in_step())
+    }
+
+    #[cfg_attr(optimised, inline(always))]
     fn surely(mask: Self::Mask) -> bool {
         R::surely(mask)
     }

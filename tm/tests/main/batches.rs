@@ -100,6 +100,22 @@ proptest! {
             check(&*method, &lengths, true);
         }
     }
+
+    /// Neighbours take a shortcut together, and one stray among them sends them all the long way.
+    #[test]
+    fn a_stray_changes_no_bit_of_its_neighbours(
+        mut places in prop::collection::vec([-1.0..1.0, -1.0..1.0], 96),
+        width in 0.0..25.0,
+    ) {
+        places.extend_from_within(..);
+        for (reverse, [east, north], meridian) in [(false, [width, 90.0], 3.0), (true, [width * 1e5, 8e6], 5e5)] {
+            let mut pairs: Vec<[f64; 2]> = places.iter().map(|[x, y]| [meridian + x * east, y * north]).collect();
+            pairs.iter_mut().skip(96).step_by(16).for_each(|pair| pair[0] = f64::NAN);
+            for method in &methods()[2..] {
+                check(&**method, &pairs, reverse);
+            }
+        }
+    }
 }
 
 #[test]

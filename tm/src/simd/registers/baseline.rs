@@ -26,7 +26,7 @@ impl Level {
     }
 }
 
-interleaved!(TwoDoubles of f64: 0 1);
+interleaved!(TwoDoubles of f64: [0 1]);
 
 macro_rules! inlined {
     ($(fn $name:ident($($parameter:tt)*) $(-> $output:ty)? $body:block)*) => {

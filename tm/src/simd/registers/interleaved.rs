@@ -1,9 +1,9 @@
 //! Several registers as one. Each gives the processor independent work while another waits on a result.
 
-/// Declares a [`Register`](super::Register) of several, by their indices.
+/// Declares a [`Register`](super::Register) of several, by their indices, with any further methods of that trait.
 /// A generic pair of pairs would run as fast, but it takes much longer to compile.
 macro_rules! interleaved {
-    ($name:ident of $one:ty: $($index:tt)*) => {
+    ($name:ident of $one:ty: [$($index:tt)*] $($more:tt)*) => {
         #[derive(Clone, Copy)]
         struct $name($(interleaved!(@each $index $one)),*);
 
@@ -20,6 +20,7 @@ macro_rules! interleaved {
             const HAS_SPARE_LANE: bool = false;
             type Mask = ($(interleaved!(@each $index <$one as Register>::Mask)),*);
 
+            $($more)*
             interleaved!(@unary [$($index)*] sqrt shift_left shift_right);
             interleaved!(@binary [$($index)*] add sub mul div lesser greater and xor add_bits sub_bits);
 
@@ -66,8 +67,10 @@ macro_rules! interleaved {
             }
 
             #[cfg_attr(optimised, inline(always))]
-            fn surely(_: Self::Mask) -> bool {
-                false
+            fn surely(mask: Self::Mask) -> bool {
+                let all = mask.0;
+                $(let all = <$one>::both(all, mask.$index);)*
+                <$one>::count(all) == <$one>::LANES
             }
         }
     };

@@ -91,9 +91,15 @@ pub(crate) trait Register: Copy {
         Self::select(self.at_most(other), other, self)
     }
     fn count(mask: Self::Mask) -> usize;
-    /// Whether the mask holds, in a register that runs one point. False in those that run batches.
+    /// The same value. Short of registers, a compiler finishes a long sum in one of several before it starts
+    /// the next, and loads each coefficient again. This keeps them at the same term.
+    #[cfg_attr(optimised, inline(always))]
+    fn in_step(self) -> Self {
+        self
+    }
+    /// Whether the mask holds in every lane.
     #[cfg_attr(optimised, inline(always))]
     fn surely(mask: Self::Mask) -> bool {
-        Self::LANES <= 2 && Self::count(mask) == Self::LANES
+        Self::count(mask) == Self::LANES
     }
 }

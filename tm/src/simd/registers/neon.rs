@@ -30,7 +30,7 @@ impl Level {
 #[derive(Clone, Copy)]
 struct Neon(float64x2_t);
 
-interleaved!(FourNeon of Neon: 0 1 2 3);
+interleaved!(FourNeon of Neon: [0 1 2 3]);
 
 impl Neon {
     intrinsics! {

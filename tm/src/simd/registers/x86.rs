@@ -105,9 +105,27 @@ struct Avx2(__m256d);
 #[derive(Clone, Copy)]
 struct Xmm<const FUSED: bool>(__m128d);
 
-interleaved!(FourAvx512 of Avx512: 0 1 2 3);
-interleaved!(FourAvx2 of Avx2: 0 1 2 3);
-interleaved!(TwoSse2 of Xmm<false>: 0 1);
+interleaved!(FourAvx512 of Avx512: [0 1 2 3]);
+interleaved!(TwoSse2 of Xmm<false>: [0 1]);
+
+interleaved!(FourAvx2 of Avx2: [0 1 2 3] intrinsics! {
+    fn in_step(self) -> Self { tied(self) }
+});
+
+/// Emits no instruction, but needs all four registers at once.
+#[inline]
+#[target_feature(enable = "avx")]
+fn tied(mut four: FourAvx2) -> FourAvx2 {
+    // SAFETY: the template is a comment.
+    unsafe {
+        core::arch::asm!(
+            "/* {} {} {} {} */",
+            inout(ymm_reg) four.0.0, inout(ymm_reg) four.1.0, inout(ymm_reg) four.2.0, inout(ymm_reg) four.3.0,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    four
+}
 
 /// The operations that differ between the widths in name only.
 macro_rules! common {
