@@ -22,7 +22,7 @@ impl ToTokens for Atom {
 }
 
 fn horner(x: &impl ToTokens, highest_first: impl Iterator<Item = TokenStream>) -> Option<TokenStream> {
-    highest_first.reduce(|sum, coefficient| quote!(#sum.horner_step(#x, #coefficient)))
+    highest_first.reduce(|sum, coefficient| quote!(#sum.mul_add(#x, #coefficient)))
 }
 
 fn expression(operation: &Operation) -> Option<TokenStream> {
@@ -31,7 +31,10 @@ fn expression(operation: &Operation) -> Option<TokenStream> {
         Operation::Difference(a, b) => quote!(#a - #b),
         Operation::Product(a, b) => quote!(#a * #b),
         Operation::Quotient(a, b) => quote!(#a / #b),
-        Operation::Horner(x, all) => horner(x, all.iter().map(ToTokens::to_token_stream))?,
+        Operation::Horner(x, all) => all
+            .iter()
+            .map(ToTokens::to_token_stream)
+            .reduce(|sum, coefficient| quote!(#sum.horner_step(#x, #coefficient)))?,
         Operation::Select([a, b, yes, no]) if (a, b) == (yes, no) => quote!(#a.lesser(#b)),
         Operation::Select([a, b, yes, no]) if (a, b) == (no, yes) => quote!(#a.greater(#b)),
         Operation::Select([a, b, yes, no]) => quote!(L::select(#a.at_most(#b), #yes, #no)),

@@ -40,7 +40,7 @@ pub trait Lanes:
 
     /// `self·factor + addend`, fused where the hardware can.
     fn mul_add(self, factor: Self, addend: Self) -> Self;
-    /// As [`Self::mul_add`], for the long sums of generated code.
+    /// As [`Self::mul_add`], for the long sums of a fit.
     #[cfg_attr(optimised, inline(always))]
     fn horner_step(self, x: Self, coefficient: Self) -> Self {
         self.mul_add(x, coefficient)

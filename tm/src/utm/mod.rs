@@ -211,12 +211,25 @@ impl Utm {
         match near.filter(|[east, _]| !east.is_nan()) {
             Some([east, north]) if !factors => Ok([east, north, 0.0, 0.0]),
             near => {
-                let [east, north, convergence, scale] =
-                    self.series.point(direction, centred(direction, zone, pair), factors)?;
-                let [east, north] = near.unwrap_or_else(|| placed(direction, zone, [east, north]));
+                let [east, north, convergence, scale] = self.by_series(direction, zone, pair, factors)?;
+                let [east, north] = near.unwrap_or([east, north]);
                 Ok([east, north, convergence, scale])
             }
         }
+    }
+
+    #[inline]
+    fn by_series(
+        &self,
+        direction: Direction,
+        zone: Zone,
+        pair: [f64; 2],
+        factors: bool,
+    ) -> Result<[f64; 4], Error> {
+        let [east, north, convergence, scale] =
+            self.series.point(direction, centred(direction, zone, pair), factors)?;
+        let [east, north] = placed(direction, zone, [east, north]);
+        Ok([east, north, convergence, scale])
     }
 
     /// Up to a block of points: by the polynomials, and then by the series for what those leave.
@@ -234,16 +247,18 @@ impl Utm {
             return 0;
         }
         // A few are quicker one by one, with the same bits.
-        if left.is_some_and(|left| left <= BLOCK / 8) && block.factors.is_none() {
-            let mut failed = 0;
-            for index in 0..count {
-                if block.target[0][index].is_nan() {
-                    let found = zones[index].and_then(|zone| {
-                        self.point(direction, zone, [inputs[0][index], inputs[1][index]], false).ok()
-                    });
-                    failed += usize::from(found.is_none());
-                    block.set(index, found.unwrap_or([f64::NAN; 4]));
-                }
+        if let Some(left) = left.filter(|&left| left <= BLOCK / 8 && block.factors.is_none()) {
+            let (mut failed, mut start) = (0, 0);
+            for _ in 0..left {
+                let Some(skipped) = block.target[0][start..].iter().position(|east| east.is_nan()) else {
+                    break;
+                };
+                let index = start + skipped;
+                let pair = inputs.map(|column| column[index]);
+                let found = zones[index].and_then(|zone| self.by_series(direction, zone, pair, false).ok());
+                failed += usize::from(found.is_none());
+                block.set(index, found.unwrap_or([f64::NAN; 4]));
+                start = index + 1;
             }
             return failed;
         }

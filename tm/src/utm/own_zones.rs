@@ -18,11 +18,20 @@ pub(super) fn find(
     origins: &mut [[f64; BLOCK]; 2],
 ) {
     let target = origins.each_mut().map(|column| &mut column[..zones.len()]);
-    dispatch::one_way::<_, true>(&Origins, level, Columns { source: Some(inputs), target, factors: None });
+    let columns = Columns { source: Some(inputs), target, factors: None };
+    let failed = dispatch::one_way::<_, true>(&Origins, level, columns);
+    // This loop has no test for NaN, so that it runs in vector registers.
     for ((zone, &meridian), &northing) in zones.iter_mut().zip(&origins[0]).zip(&origins[1]) {
         let number = (meridian * (1.0 / 6.0) + 30.5 + ROUNDER).to_bits() as u8;
         let hemisphere = if northing > 0.0 { Hemisphere::South } else { Hemisphere::North };
-        *zone = (!meridian.is_nan()).then_some(Zone { number, hemisphere });
+        *zone = Some(Zone { number, hemisphere });
+    }
+    if failed > 0 {
+        zones
+            .iter_mut()
+            .zip(&origins[0])
+            .filter(|(_, meridian)| meridian.is_nan())
+            .for_each(|(zone, _)| *zone = None);
     }
 }
 
