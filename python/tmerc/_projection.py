@@ -143,7 +143,7 @@ class Projection:
         >>> Projection(32633).forward(lat=[0, 91], lon=15).easting
         array([500000.,     nan])
         """
-        if out is None is threads and not factors:
+        if out is None and threads is None and not factors:
             pair = self._mapping.forward(lat, lon)
             if pair and (errors == "nan" or errors == "raise"):
                 return _new_tuple(GridPoint, pair)
@@ -169,7 +169,7 @@ class Projection:
         >>> round(Projection(32633).reverse(easting=500e3, northing=0, factors=True).scale, 12)
         0.9996
         """
-        if out is None is threads and not factors:
+        if out is None and threads is None and not factors:
             pair = self._mapping.reverse(easting, northing)
             if pair and (errors == "nan" or errors == "raise"):
                 return _new_tuple(LatLon, pair)

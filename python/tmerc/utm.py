@@ -68,7 +68,7 @@ def forward(
     >>> round(forward(lat=-0.01, lon=3, north=True).northing)
     -1105
     """
-    if zone is north is out is threads is None and not factors and errors in ("nan", "raise"):
+    if zone is None and north is None and out is None and threads is None and not factors and errors in ("nan", "raise"):
         point = _native.utm_point(lat, lon)
         if point:
             return UtmPoint(*point)
