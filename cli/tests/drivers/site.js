@@ -23,7 +23,8 @@ for (const [series, order, variable, ellipsoid] of [
   for (const width of ["320px", "1200px"]) {
     document.documentElement.style.width = width;
     const chart = document.getElementById("chart");
-    seen.overflows.push(document.body.scrollWidth - document.body.clientWidth + read.scrollHeight - read.clientHeight + chart.scrollWidth - chart.clientWidth);
+    const scrollBars = [...read.querySelectorAll(".terms")].filter((row) => row.offsetWidth > row.clientWidth).length;
+    seen.overflows.push(document.body.scrollWidth - document.body.clientWidth + read.scrollHeight - read.clientHeight + chart.scrollWidth - chart.clientWidth + scrollBars);
   }
 }
 seen.fractions = document.querySelectorAll("#mathematics mfrac").length;
