@@ -22,7 +22,15 @@ impl ToTokens for Atom {
 }
 
 fn horner(x: &impl ToTokens, highest_first: impl Iterator<Item = TokenStream>) -> Option<TokenStream> {
-    highest_first.reduce(|sum, coefficient| quote!(#sum.mul_add(#x, #coefficient)))
+    horner_by(&quote!(mul_add), x, highest_first)
+}
+
+fn horner_by(
+    step: &TokenStream,
+    x: &impl ToTokens,
+    highest_first: impl Iterator<Item = TokenStream>,
+) -> Option<TokenStream> {
+    highest_first.reduce(|sum, coefficient| quote!(#sum.#step(#x, #coefficient)))
 }
 
 fn expression(operation: &Operation) -> Option<TokenStream> {
@@ -31,10 +39,9 @@ fn expression(operation: &Operation) -> Option<TokenStream> {
         Operation::Difference(a, b) => quote!(#a - #b),
         Operation::Product(a, b) => quote!(#a * #b),
         Operation::Quotient(a, b) => quote!(#a / #b),
-        Operation::Horner(x, all) => all
-            .iter()
-            .map(ToTokens::to_token_stream)
-            .reduce(|sum, coefficient| quote!(#sum.horner_step(#x, #coefficient)))?,
+        Operation::Horner(x, all) => {
+            horner_by(&quote!(horner_step), x, all.iter().map(ToTokens::to_token_stream))?
+        }
         Operation::Select([a, b, yes, no]) if (a, b) == (yes, no) => quote!(#a.lesser(#b)),
         Operation::Select([a, b, yes, no]) if (a, b) == (no, yes) => quote!(#a.greater(#b)),
         Operation::Select([a, b, yes, no]) => quote!(L::select(#a.at_most(#b), #yes, #no)),

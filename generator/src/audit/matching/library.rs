@@ -3,7 +3,7 @@
 use super::decimals::Evaluated;
 use super::longitude_forms::{self, Form};
 use super::reference::{Harmonics, PLAIN, Reference, Scaling};
-use crate::{Error, Rational, SeriesName, Table, Variable, derive};
+use crate::{Error, Latitude, Rational, SeriesName, Variable, derive};
 
 /// The series in n are known to the first order, and the others to the second. One is derived further only if a
 /// source goes further.
@@ -27,11 +27,15 @@ pub(crate) struct Place {
     pub(crate) power: usize,
 }
 
+/// Whether it converts one of these latitudes to the other.
+fn is_between(name: &SeriesName, ends: [Latitude; 2]) -> bool {
+    matches!(name, SeriesName::Conversion { from, to } if ends.contains(from) && ends.contains(to))
+}
+
 impl Library {
     pub(crate) fn new() -> Result<Self, Error> {
         // α and β stand for the two conversions that they equal.
-        let is_krueger =
-            |name: &SeriesName| ["conformal", "rectifying"].iter().all(|end| name.to_string().contains(end));
+        let is_krueger = |name: &SeriesName| is_between(name, [Latitude::Conformal, Latitude::Rectifying]);
         let latitudes = SeriesName::latitudes().into_iter().filter(|name| !is_krueger(name));
         let names: Vec<SeriesName> =
             SeriesName::KRUEGER.into_iter().chain(latitudes).chain([SeriesName::MeridianArc]).collect();
@@ -51,11 +55,10 @@ impl Library {
             recipes.extend(Variable::ALL[variables].iter().map(|&variable| (table, variable, PLAIN)));
         }
         // Sweden's formulas have the conformal latitude in this form.
-        let is_conformal = |table: &&Table| {
-            ["geographic", "conformal"].iter().all(|end| table.name().to_string().contains(end))
-        };
-        let in_sines = |table| (table, Variable::EccentricitySquared, Scaling::PowersOfSine);
-        recipes.extend(short.iter().filter(is_conformal).map(in_sines));
+        let conformal = short
+            .iter()
+            .filter(|table| is_between(&table.name(), [Latitude::Geographic, Latitude::Conformal]));
+        recipes.extend(conformal.map(|table| (table, Variable::EccentricitySquared, Scaling::PowersOfSine)));
         let references =
             recipes.into_iter().map(|(table, variable, scaling)| Reference::new(table, variable, scaling));
         let references = references.collect::<Result<Vec<_>, _>>()?;
