@@ -130,6 +130,7 @@ impl<M: Mapping, const FORWARD: bool> Task for AllPoints<'_, '_, M, FORWARD> {
             let [east, north, convergence, scale] =
                 job.run::<R, FORWARD>(start, pair, columns.factors.is_some());
             if whole {
+                // One test of all the lanes is quicker than counting them.
                 let is_number = east.0.at_most(east.0);
                 if !R::surely(is_number) {
                     failed += R::LANES - R::count(is_number);

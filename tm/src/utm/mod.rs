@@ -247,18 +247,16 @@ impl Utm {
             return 0;
         }
         // A few are quicker one by one, with the same bits.
-        if let Some(left) = left.filter(|&left| left <= BLOCK / 8 && block.factors.is_none()) {
-            let (mut failed, mut start) = (0, 0);
-            for _ in 0..left {
-                let Some(skipped) = block.target[0][start..].iter().position(|east| east.is_nan()) else {
-                    break;
-                };
-                let index = start + skipped;
-                let pair = inputs.map(|column| column[index]);
-                let found = zones[index].and_then(|zone| self.by_series(direction, zone, pair, false).ok());
-                failed += usize::from(found.is_none());
-                block.set(index, found.unwrap_or([f64::NAN; 4]));
-                start = index + 1;
+        if left.is_some_and(|left| left <= BLOCK / 8) && block.factors.is_none() {
+            let mut failed = 0;
+            for index in 0..count {
+                if block.target[0][index].is_nan() {
+                    let pair = inputs.map(|column| column[index]);
+                    let found =
+                        zones[index].and_then(|zone| self.by_series(direction, zone, pair, false).ok());
+                    failed += usize::from(found.is_none());
+                    block.set(index, found.unwrap_or([f64::NAN; 4]));
+                }
             }
             return failed;
         }

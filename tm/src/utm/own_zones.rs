@@ -20,7 +20,7 @@ pub(super) fn find(
     let target = origins.each_mut().map(|column| &mut column[..zones.len()]);
     let columns = Columns { source: Some(inputs), target, factors: None };
     let failed = dispatch::one_way::<_, true>(&Origins, level, columns);
-    // This loop has no test for NaN, so that it runs in vector registers.
+    // Failures are rare, and this loop is quicker without a test for them.
     for ((zone, &meridian), &northing) in zones.iter_mut().zip(&origins[0]).zip(&origins[1]) {
         let number = (meridian * (1.0 / 6.0) + 30.5 + ROUNDER).to_bits() as u8;
         let hemisphere = if northing > 0.0 { Hemisphere::South } else { Hemisphere::North };
