@@ -14,41 +14,17 @@
 //! # Ok::<(), tm_generator::Error>(())
 //! ```
 
-mod algebra;
+mod approx;
 #[cfg(feature = "audit")]
 pub mod audit;
-mod definitions;
-mod ellipsoid;
 pub mod emit;
-mod error;
-pub mod fit;
-mod float;
-mod grid;
-mod identifier;
-pub mod length;
-pub mod longitude;
-mod names;
-pub mod number;
-mod parallel;
-mod region;
+mod model;
 mod series;
-mod table;
-pub mod truncation;
-mod variable;
 
-pub use ellipsoid::Ellipsoid;
-pub use error::Error;
-pub use float::Float;
-pub use grid::{Grid, Source};
-pub use identifier::Identifier;
-pub use names::{Latitude, SeriesName};
-pub use region::Region;
-pub use series::Series;
-pub use table::{Table, Term, derive, derive_with_progress};
-pub use variable::Variable;
-
-/// An exact fraction.
-pub type Rational = num_rational::BigRational;
-
-/// The highest order that can be derived.
-pub const MAX_ORDER: usize = 100;
+pub use approx::{fit, truncation};
+pub use model::{
+    Ellipsoid, Error, Float, Grid, Identifier, MAX_ORDER, Rational, Region, Source, length, number,
+};
+pub use series::{
+    Latitude, Series, SeriesName, Table, Term, Variable, derive, derive_with_progress, longitude,
+};

@@ -2,8 +2,9 @@
 
 use super::find::Coefficient;
 use super::matching::Basis;
-use crate::longitude::Quantity;
-use crate::{Ellipsoid, Rational, SeriesName, Variable, number};
+use crate::model::{Ellipsoid, Rational, number};
+use crate::series::longitude::Quantity;
+use crate::series::{SeriesName, Variable};
 
 /// What one source holds.
 #[derive(Clone, Debug)]

@@ -19,7 +19,7 @@ mod unread;
 pub use finding::{Fault, Finding, Report};
 pub use read::Language;
 
-use crate::{Error, MAX_ORDER};
+use crate::model::{Error, MAX_ORDER};
 use find::{Constants, Evaluator};
 use finding::Weight;
 use matching::{Comparison, Library};

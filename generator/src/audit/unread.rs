@@ -9,7 +9,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::Finding;
 use super::matching::{CONVINCING, Library, bits};
 use super::read::{Kind, Language, Lexer};
-use crate::Error;
+use crate::model::Error;
 
 /// How many numbers may stand between a numerator and its denominator, such as an exponent.
 const BETWEEN: usize = 1;
@@ -57,7 +57,7 @@ pub(super) fn lines(
         let (value, line) = (literal.rounded(), token.line as usize);
         let is_sign = |&(before, before_line): &(f64, usize)| {
             // Without a stroke between them, only long numbers are taken for a fraction.
-            let is_fraction = |exact: &crate::Rational| {
+            let is_fraction = |exact: &crate::model::Rational| {
                 exact.numer().abs().to_f64() == Some(before)
                     && (has_quotient || bits(exact) >= 2 * CONVINCING)
             };

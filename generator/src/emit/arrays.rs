@@ -2,7 +2,8 @@
 
 use super::horner::Rounded;
 use super::{Convention, common_order};
-use crate::{Error, Float, Rational, Table};
+use crate::model::{Error, Float, Rational};
+use crate::series::Table;
 
 pub(super) struct Arrays {
     pub(super) name: String,

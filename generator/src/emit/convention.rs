@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use super::template::{Fields, text};
 use super::wording::Wording;
-use crate::{Error, Latitude, SeriesName};
+use crate::model::Error;
+use crate::series::{Latitude, SeriesName};
 
 /// One symbol in each notation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

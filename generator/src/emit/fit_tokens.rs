@@ -4,10 +4,10 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::horner::Rounded;
-use crate::fit::near_meridian::{self, Table};
-use crate::fit::program::{Atom, Operation};
-use crate::fit::{Fit, Parity, Polynomial, Stage};
-use crate::{Error, Float, number};
+use crate::approx::fit::near_meridian::{self, Table};
+use crate::approx::fit::program::{Atom, Operation};
+use crate::approx::fit::{Fit, Parity, Polynomial, Stage};
+use crate::model::{Error, Float, number};
 
 impl ToTokens for Atom {
     fn to_tokens(&self, tokens: &mut TokenStream) {
@@ -140,7 +140,7 @@ pub fn fit(fit: &Fit, tm: &TokenStream, documentation: &str) -> Result<TokenStre
     let summary = format!(
         "The projection from {}, within {} both ways: {}.\n\n{documentation}",
         region.in_words(),
-        crate::length::format(fit.error(), 3),
+        crate::model::length::format(fit.error(), 3),
         fit.cost()
     );
     Ok(quote! {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{MAX_DIGITS, Options, template};
-use crate::{Error, Float, Identifier};
+use crate::model::{Error, Float, Identifier};
 
 macro_rules! files {
     ($($name:literal),* $(,)?) => {

@@ -2,7 +2,8 @@
 //!
 //! A row c₁n^p₁ + c₂n^p₂ + … becomes n^p₁·(c₁ + n^(p₂−p₁)·(c₂ + …)).
 
-use crate::{Error, Float, Rational, Table, Term, Variable, number};
+use crate::model::{Error, Float, Rational, number};
+use crate::series::{Table, Term, Variable};
 
 pub(super) struct Form {
     variable: Variable,

@@ -46,7 +46,8 @@ pub use projection::{grid_projection, projection};
 #[cfg(feature = "publish")]
 pub use site::site;
 
-use crate::{Ellipsoid, Error, Float, Table};
+use crate::model::{Ellipsoid, Error, Float};
+use crate::series::Table;
 
 /// The most significant digits of a numerical coefficient.
 pub const MAX_DIGITS: usize = 1000;

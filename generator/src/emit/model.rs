@@ -9,7 +9,8 @@ use super::names::{self, Function};
 use super::template::{Fields, Value, flag, text};
 use super::wording::{self, VariableWording};
 use super::{Convention, Format, Options, common_order};
-use crate::{Error, Float, Rational, SeriesName, Table, Variable, number};
+use crate::model::{Error, Float, Rational, number};
+use crate::series::{SeriesName, Table, Variable};
 
 /// A fraction with more digits than this is wider than a printed line.
 pub(super) const MAX_TYPESET_DIGITS: usize = 76;

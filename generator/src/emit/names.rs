@@ -1,7 +1,8 @@
 //! The names of emitted functions.
 
 use super::{Format, Options, check_distinct};
-use crate::{Error, SeriesName, Table};
+use crate::model::Error;
+use crate::series::{SeriesName, Table};
 
 /// One name, with its prefix, in the two styles that the languages use.
 pub(crate) struct Function {

@@ -6,8 +6,8 @@ use super::model::{SUPERSCRIPTS, flags, in_digits};
 use super::names::Function;
 use super::template::{self, Fields, Value, flag, text};
 use super::{Convention, Format, Options, format};
-use crate::longitude::{Quantity, Row, Table, Term};
-use crate::{Error, Float};
+use crate::model::{Error, Float};
+use crate::series::longitude::{Quantity, Row, Table, Term};
 
 macro_rules! templates {
     ($($name:literal),*) => { &[$(($name, include_str!(concat!("templates/powers/", $name, ".txt")))),*] };

@@ -5,10 +5,11 @@ use num_traits::Signed;
 use super::names::Function;
 use super::template::{self, Fields, Value, flag, text};
 use super::{Convention, Format, Options, model};
-use crate::error::check_order;
-use crate::table::derive_unchecked;
-use crate::truncation::tail::{GROWTH, GROWTH_OFFSET};
-use crate::{Error, SeriesName, Source, Table, derive, number};
+use crate::approx::truncation::tail::{GROWTH, GROWTH_OFFSET};
+use crate::model::check_order;
+use crate::model::{Error, Source, number};
+use crate::series::derive_unchecked;
+use crate::series::{SeriesName, Table, derive};
 
 /// From the conformal to the geographic latitude. Enough for any flattening at which the series converges.
 const NEWTON_STEPS: usize = 6;

@@ -18,7 +18,8 @@ use super::arrays::Arrays;
 pub use super::fit_tokens::{fit, near_meridian};
 use super::horner::{Form, Rounded, Step};
 use super::{Format, Options, common_order, names, powers, wording};
-use crate::{Error, Float, Rational, Table, longitude, number};
+use crate::model::{Error, Float, Rational, number};
+use crate::series::{Table, longitude};
 
 impl ToTokens for Rounded {
     fn to_tokens(&self, tokens: &mut TokenStream) {

@@ -1,7 +1,7 @@
 //! Words and symbols in the three notations that the formats need.
 
 use super::template::{Fields, text};
-use crate::{Table, Variable};
+use crate::series::{Table, Variable};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Wording<T = String> {

@@ -3,7 +3,7 @@
 use num_traits::One;
 
 use crate::audit::read::Literal;
-use crate::{Rational, number};
+use crate::model::{Rational, number};
 
 /// Why a program computes something else than it reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

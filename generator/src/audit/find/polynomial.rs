@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::{Coefficient, Slip};
-use crate::Rational;
+use crate::model::Rational;
 
 /// More than the powers of longitude need: t², η², e′², the longitude and a few factors.
 const MAX_VARIABLES: usize = 6;

@@ -5,7 +5,7 @@ use num_traits::{Signed, Zero};
 use super::Library;
 use crate::audit::find::{Coefficient, Slip, Univariate};
 use crate::audit::{Fault, Finding, Weight};
-use crate::{Rational, number};
+use crate::model::{Rational, number};
 
 /// A decimal this close to a fraction is as good as it, in double and in single precision.
 const DECIMAL_TOLERANCES: [f64; 2] = [5e-15, 2e-7];

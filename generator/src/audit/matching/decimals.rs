@@ -8,7 +8,8 @@ use super::reference::{PLAIN, Reference};
 use crate::audit::find::Coefficient;
 use crate::audit::read::{Kind, Language, Lexer};
 use crate::audit::{Fault, Finding, Weight};
-use crate::{Ellipsoid, Error, SeriesName, Variable, number};
+use crate::model::{Ellipsoid, Error, number};
+use crate::series::{SeriesName, Variable};
 
 /// Fewer digits could agree by chance.
 const MIN_DIGITS: usize = 8;

@@ -3,7 +3,8 @@
 use super::decimals::Evaluated;
 use super::longitude_forms::{self, Form};
 use super::reference::{Harmonics, PLAIN, Reference, Scaling};
-use crate::{Error, Latitude, Rational, SeriesName, Variable, derive};
+use crate::model::{Error, Rational};
+use crate::series::{Latitude, SeriesName, Variable, derive};
 
 /// The series in n are known to the first order, and the others to the second. One is derived further only if a
 /// source goes further.

@@ -8,8 +8,9 @@ use super::comparison::{MISSING, WRONG_SIGN, WRONG_VALUE};
 use super::longitude_forms::{Basis, Form, Powers};
 use crate::audit::find::{Bracket, Coefficient};
 use crate::audit::{Fault, Finding, Weight};
-use crate::longitude::Quantity;
-use crate::{Rational, SeriesName, number};
+use crate::model::{Rational, number};
+use crate::series::SeriesName;
+use crate::series::longitude::Quantity;
 
 /// Bits of evidence that are enough on their own: 5 − T + 9C + 4C² has 15.
 const CONVINCING: usize = 14;

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_integer::{Integer, binomial};
 
-use crate::Error;
-use crate::longitude::{Quantity, derive};
+use crate::model::Error;
+use crate::series::longitude::{Quantity, derive};
 
 /// No manual goes further, and the factors still fit an `i64`.
 const ORDER: usize = 12;

@@ -3,7 +3,8 @@
 use num_integer::binomial;
 use num_traits::{One, Zero};
 
-use crate::{Error, Rational, SeriesName, Table, Variable, number};
+use crate::model::{Error, Rational, number};
+use crate::series::{SeriesName, Table, Variable};
 
 /// The ways to print a series.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,7 +59,7 @@ impl Reference {
         let expanded_in =
             if scaling == Scaling::OverPolarRadius { Variable::EccentricitySquared } else { variable };
         let (table, order) = (table.in_variable(expanded_in)?, table.order());
-        let dense = |terms: &[crate::Term]| {
+        let dense = |terms: &[crate::series::Term]| {
             let mut values = vec![Rational::zero(); order + 1];
             terms.iter().for_each(|term| values[term.power] = term.value.clone());
             (terms[0].harmonic, values)

@@ -10,8 +10,8 @@ use num_traits::Signed;
 
 use super::comparison::{Alignment, CONVINCING, Comparison, IN_SIGHT, Written, compare};
 use super::{Library, signs};
-use crate::Variable;
 use crate::audit::find::{Candidate, Univariate};
+use crate::series::Variable;
 
 /// Bits that are enough where the variable is known to be that of a series.
 const PLAUSIBLE: u64 = 8;

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::Error;
+use crate::model::Error;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Syntax {

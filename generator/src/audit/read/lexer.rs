@@ -1,7 +1,7 @@
 //! Source text to tokens, without comments and strings.
 
 use super::{Language, Literal, literal};
-use crate::Error;
+use crate::model::Error;
 
 /// Longer ones first.
 const SYMBOLS: [&str; 34] = [

@@ -7,8 +7,8 @@ use super::Expression::{self, Assignment, Cast, List, Number, Power, Product, Su
 use super::expression::{CASTS, POWERS};
 use super::lexer::{Kind, Lexer, Token};
 use super::{Language, Operation};
-use crate::Error;
 use crate::audit::{MAX_NESTING, past_limit};
+use crate::model::Error;
 
 const LOOKAHEAD: usize = 6;
 /// The powers of longitude are often written with these in place.

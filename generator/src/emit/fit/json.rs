@@ -1,8 +1,8 @@
 //! The format `tm-fit`: the numbers of a fit, for a program that evaluates them itself.
 
 use super::super::json::{array, string};
-use crate::fit::{Fit, Polynomial, Stage};
-use crate::{Float, Source};
+use crate::approx::fit::{Fit, Polynomial, Stage};
+use crate::model::{Float, Source};
 
 const CONVENTIONS: &str = "A polynomial is offset + the sum of rows[j][i] * u^u_powers[i] * v^v_powers[j]. \
     u = (latitude or northing - centre) * factor, and v likewise from the longitude or the easting; with a divisor, \

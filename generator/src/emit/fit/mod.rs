@@ -6,8 +6,8 @@ mod steps;
 use super::names::Function;
 use super::template::{self, Fields, Value, flag, text};
 use super::{Format, Options, format};
-use crate::fit::Fit;
-use crate::{Error, Float, Identifier, Source, length};
+use crate::approx::fit::Fit;
+use crate::model::{Error, Float, Identifier, Source, length};
 
 macro_rules! files {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../templates/fit/", $name, ".txt")))),*] };

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use super::super::template::{Value, flag, text};
 use super::FitFormat;
-use crate::fit::program::{Atom, Operation, Program};
+use crate::approx::fit::program::{Atom, Operation, Program};
 
 pub(super) struct Spelling {
     format: FitFormat,

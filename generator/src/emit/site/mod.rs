@@ -7,10 +7,9 @@ use super::names::Function;
 use super::template::{Fields, Value};
 use super::wording::{self, VariableWording};
 use super::{Convention, Format, Options, format, model, powers, projection};
-use crate::truncation::{Analysis, MAX_ADVISED_ORDER};
-use crate::{
-    Ellipsoid, Error, Float, SeriesName, Table, Variable, derive, length, longitude, number, parallel,
-};
+use crate::approx::truncation::{Analysis, MAX_ADVISED_ORDER};
+use crate::model::{Ellipsoid, Error, Float, length, number, parallel};
+use crate::series::{SeriesName, Table, Variable, derive, longitude};
 
 const ORDER: usize = MAX_ADVISED_ORDER;
 /// Of the projection that the page runs.
@@ -124,7 +123,7 @@ fn series(table: &Table) -> String {
         let Function { snake, camel } = function(format);
         (format.name(), array([string(&snake), string(&camel)]))
     });
-    let row = |terms: &[crate::Term]| {
+    let row = |terms: &[crate::series::Term]| {
         let mut factors = vec!["0".to_owned(); table.order() + 1];
         terms.iter().for_each(|term| factors[term.power] = term.value.to_string());
         format!("\n{}", string(&factors.join(" ")))

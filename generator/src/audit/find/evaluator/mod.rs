@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use super::candidates::OVERHEAD;
 use super::{Bracket, Candidate, Candidates, Coefficient, Constants, Polynomial};
-use crate::Error;
 use crate::audit::read::{Expression, Language};
 use crate::audit::{MAX_EXPONENT, past_limit};
+use crate::model::Error;
 
 /// The longest coefficient, in bits. The longest at order 100 has under 2,000.
 const MAX_BITS: u64 = 16_000;

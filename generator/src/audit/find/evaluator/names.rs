@@ -1,9 +1,9 @@
 //! What statements do to names.
 
 use super::{Evaluator, Found, KEPT, Value};
-use crate::Error;
 use crate::audit::find::Polynomial;
 use crate::audit::read::Expression;
+use crate::model::Error;
 
 impl<'a> Evaluator<'_, '_, 'a> {
     pub(super) fn variable(&mut self, name: &'a str, line: u32) -> Result<Value<'a>, Error> {
@@ -90,8 +90,10 @@ fn by_spelling(name: &str) -> (&str, u16) {
     let worded = [("sq", 2), ("sqr", 2), ("squared", 2), ("cubed", 3)]
         .map(|(word, power)| Some((name.strip_suffix(word)?, power)));
     let lowest = if bare.len() < name.len() { 1 } else { 2 };
-    let numbered =
-        bare[stem.len()..].parse().ok().filter(|power| (lowest..=crate::MAX_ORDER as u16).contains(power));
+    let numbered = bare[stem.len()..]
+        .parse()
+        .ok()
+        .filter(|power| (lowest..=crate::model::MAX_ORDER as u16).contains(power));
     match numbered.map(|power| (stem, power)).or(worded.into_iter().flatten().next()) {
         Some((stem, power)) if !stem.is_empty() => (stem.trim_end_matches(['_', '[', '(']), power),
         _ => (name, 1),

@@ -6,7 +6,7 @@ use super::{Evaluator, Found, MAX_TERMS, Value};
 use crate::audit::find::{Coefficient, Polynomial};
 use crate::audit::read::{Expression, Operation};
 use crate::audit::{MAX_EXPONENT, past_limit};
-use crate::{Error, Rational, number};
+use crate::model::{Error, Rational, number};
 
 impl<'a> Evaluator<'_, '_, 'a> {
     /// The product; and if that has other factors, its part in one variable, as in `a * 151.0 / 96 * n3 * sin(6 * mu)`.
@@ -33,7 +33,7 @@ impl<'a> Evaluator<'_, '_, 'a> {
                 own_brackets.push(self.brackets.len() - 1);
             }
             // A product of this many factors is folded as it comes, to bound the memory.
-            if values.len() > 4 * crate::MAX_ORDER {
+            if values.len() > 4 * crate::model::MAX_ORDER {
                 values = vec![(Operation::Multiply, self.multiplied(values.iter())?)];
             }
         }
@@ -171,7 +171,7 @@ impl<'a> Evaluator<'_, '_, 'a> {
             return Ok(None);
         };
         let are_terms = [&left, &right].iter().all(|side| side.terms.len() == 1 && side.variables.len() == 1);
-        let rises = left.degree() < right.degree() && right.degree() <= crate::MAX_ORDER;
+        let rises = left.degree() < right.degree() && right.degree() <= crate::model::MAX_ORDER;
         Ok(left
             .added_for_multiplied(&right)
             .filter(|_| are_terms && left.variables == right.variables && rises))

@@ -1,0 +1,116 @@
+//! Near-identity maps between angles, with Lagrange inversion and composition.
+
+use num_traits::Zero;
+
+use crate::model::Error;
+use crate::model::check_order;
+use crate::series::Term;
+use crate::series::algebra::{Row, Trig};
+
+/// The map x ↦ x + Σⱼ cⱼ(n) sin 2jx, where each cⱼ is a polynomial in `n` that starts at nʲ or later.
+///
+/// An operation on two series has the lower of their orders.
+///
+/// ```
+/// use tm_generator::{Latitude, Rational, Series};
+///
+/// let conformal = Series::from_geographic(Latitude::Conformal, 4)?;
+/// let rectifying = Series::from_geographic(Latitude::Rectifying, 4)?;
+/// let alpha = rectifying.compose(&conformal.inverse());
+/// assert_eq!(alpha.terms()[3].value, Rational::new(41.into(), 180.into()));
+/// assert!(alpha.compose(&alpha.inverse()).is_identity());
+/// # Ok::<(), tm_generator::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Series {
+    /// The map less x, with every row reduced.
+    offset: Trig,
+}
+
+impl Series {
+    pub(crate) fn new(offset: Trig) -> Self {
+        Self { offset: offset.reduced() }
+    }
+
+    /// The series with the given terms. Terms above n^`order` are dropped, and repeated ones add up.
+    ///
+    /// # Errors
+    /// If the order is out of range, or a harmonic is zero or above its power.
+    pub fn from_terms(order: usize, terms: &[Term]) -> Result<Self, Error> {
+        check_order(order)?;
+        let mut rows = vec![Row::zero(); order + 1];
+        for Term { harmonic, power, value } in terms {
+            if !(1..=*power).contains(harmonic) {
+                let message =
+                    format!("harmonic {harmonic} cannot stand at power {power}: it must be 1 to the power");
+                return Err(Error::Invalid(message));
+            }
+            if let Some(row) = rows.get_mut(*power) {
+                *row = row.plus(&Row::from_sine(*harmonic, value));
+            }
+        }
+        Ok(Self::new(Trig::odd(order, rows)))
+    }
+
+    /// The highest power of `n` that is kept.
+    pub fn order(&self) -> usize {
+        self.offset.order()
+    }
+
+    /// Whether every coefficient is zero.
+    pub fn is_identity(&self) -> bool {
+        self.offset.rows.iter().all(|row| *row == Row::zero())
+    }
+
+    /// The terms that are not zero, in lowest terms, by harmonic and then by power.
+    pub fn terms(&self) -> Vec<Term> {
+        let mut terms = Vec::new();
+        for (power, row) in self.offset.rows.iter().enumerate() {
+            let sines = (1..).zip(row.to_sines()).filter(|(_, value)| !value.is_zero());
+            terms.extend(sines.map(|(harmonic, value)| Term { harmonic, power, value }));
+        }
+        terms.sort_by_key(|term| term.harmonic);
+        terms
+    }
+
+    /// The inverse map, by Lagrange's theorem.
+    #[must_use]
+    pub fn inverse(&self) -> Self {
+        Self::new(Trig::odd(self.order(), Vec::new())).compose_inverse(self)
+    }
+
+    /// The map x ↦ self(inner(x)), by Taylor's theorem.
+    #[must_use]
+    pub fn compose(&self, inner: &Self) -> Self {
+        let order = self.order().min(inner.order());
+        // The j-th derivative meets the j-th power of an O(n) step, so it is needed to order − j only.
+        let mut derivatives = vec![self.offset.resized(order)];
+        for j in 1..order {
+            derivatives.push(derivatives[j - 1].resized(order - j).derivative().scaled(1, j));
+        }
+        let horner = |sum: Trig, term: Trig| sum.resized(term.order()).times(&inner.offset).plus(&term);
+        let sum = derivatives.into_iter().rev().reduce(horner);
+        Self::new(sum.iter().fold(inner.offset.clone(), |offset, sum| offset.plus(sum)))
+    }
+
+    /// The map x ↦ self(inner⁻¹(x)), in one pass, by the Bürmann form of Lagrange's theorem.
+    #[must_use]
+    pub fn compose_inverse(&self, inner: &Self) -> Self {
+        self.compose_inverse_stepwise(inner, &|| ())
+    }
+
+    /// With x = t + g(t): F(t) = F(x) + Σⱼ (−1)ʲ/j! · (d/dx)ʲ⁻¹ \[F′(x)·g(x)ʲ\]. Calls `step` for each j.
+    pub(crate) fn compose_inverse_stepwise(&self, inner: &Self, step: &(dyn Fn() + Sync)) -> Self {
+        let order = self.order().min(inner.order());
+        let mut products = vec![Trig::one(order).plus(&self.offset.derivative())];
+        for j in 0..order {
+            products.push(products[j].times(&inner.offset));
+            step();
+        }
+        let mut sum = products.swap_remove(order);
+        for (j, product) in products.into_iter().enumerate().skip(1).rev() {
+            sum = product.plus(&sum.derivative().scaled(-1, j + 1));
+        }
+        Self::new(self.offset.plus(&sum.scaled(-1, 1)))
+    }
+}
