@@ -19,11 +19,13 @@ mod approx;
 pub mod audit;
 pub mod emit;
 mod model;
+mod program;
 mod series;
 
 pub use approx::{fit, truncation};
 pub use model::{
-    Ellipsoid, Error, Float, Grid, Identifier, MAX_ORDER, Rational, Region, Source, length, number,
+    Caller, Ellipsoid, Error, Float, Grid, Helmert, Identifier, Leg, MAX_ORDER, Rational, Refusal, Region,
+    Remedy, Route, Source, Start, length, number,
 };
 pub use series::{
     Latitude, Series, SeriesName, Table, Term, Variable, derive, derive_with_progress, longitude,

@@ -13,10 +13,18 @@ use crate::{Ellipsoid, Error, Exact, Grid, LatLon, Projection, Series, VectorLev
 pub trait Fitted: Sync + 'static {
     /// The grid that was fitted.
     const GRID: Grid;
-    /// From degrees to the grid.
+    /// Whether `factors` is defined.
+    const HAS_FACTORS: bool;
+    /// Whether the forward takes latitudes and longitudes on the grid's own datum.
+    const IS_ON_OWN_DATUM: bool;
+    /// To the grid.
     fn forward<L: Lanes>(pair: [L; 2]) -> [L; 2];
-    /// From the grid to degrees.
+    /// From the grid.
     fn reverse<L: Lanes>(pair: [L; 2]) -> [L; 2];
+    /// The convergence and the scale, at an input of the forward.
+    fn factors<L: Lanes>(pair: [L; 2]) -> [L; 2] {
+        pair
+    }
 }
 
 /// The projection that [`fit!`](crate::fit) makes: polynomials for one region, on vector lanes.

@@ -1,4 +1,5 @@
 //! How wrong a series is, and fits.
 
+mod ball;
 pub mod fit;
 pub mod truncation;

@@ -1,8 +1,9 @@
 //! A series as dense arrays of rounded fractions, for code that sums them itself.
 
-use super::horner::Rounded;
-use super::{Convention, common_order};
+use super::Convention;
+use super::options::common_order;
 use crate::model::{Error, Float, Rational};
+use crate::program::Rounded;
 use crate::series::Table;
 
 pub(super) struct Arrays {
@@ -39,7 +40,7 @@ impl Arrays {
     /// The arrays of each table, if their names are free.
     pub(super) fn of_all(tables: &[Table], float: Float) -> Result<Vec<Self>, Error> {
         let all: Vec<Self> = tables.iter().map(|table| Self::new(table, float)).collect::<Result<_, _>>()?;
-        super::check_distinct(all.iter().map(|arrays| arrays.name.as_str()).chain(["ORDER"]))?;
+        super::names::check_distinct(all.iter().map(|arrays| arrays.name.as_str()).chain(["ORDER"]))?;
         Ok(all)
     }
 }

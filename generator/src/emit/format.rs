@@ -1,52 +1,36 @@
-//! The output formats. Each is one file in `templates/`: settings, a line `---`, and a template.
+//! The output formats: the languages, and the tables. Each table format has a template in `templates/`, and
+//! one for the powers of longitude in `templates/powers/`.
 
 use std::fmt;
 use std::str::FromStr;
 
-use super::{MAX_DIGITS, Options, template};
+use super::languages::{self, Language, lists};
+use super::options::{MAX_DIGITS, Options};
+use super::parts;
 use crate::model::{Error, Float, Identifier};
 
-macro_rules! files {
-    ($($name:literal),* $(,)?) => {
-        &[$(($name, include_str!(concat!("templates/", $name, ".txt")))),*]
+struct Markup {
+    name: &'static str,
+    extension: &'static str,
+    series: &'static str,
+    powers: &'static str,
+}
+
+macro_rules! markups {
+    ($($name:literal $extension:literal),*) => {
+        &[$(Markup {
+            name: $name,
+            extension: $extension,
+            series: include_str!(concat!("templates/", $name, ".txt")),
+            powers: include_str!(concat!("templates/powers/", $name, ".txt")),
+        }),*]
     };
 }
 
 #[cfg(not(feature = "publish"))]
-const FORMATS: &[(&str, &str)] = files!["rust"];
+const MARKUPS: &[Markup] = markups![];
 #[cfg(feature = "publish")]
-const FORMATS: &[(&str, &str)] = files![
-    "text",
-    "csv",
-    "json",
-    "markdown",
-    "latex",
-    "html",
-    "cas",
-    "rust",
-    "c",
-    "python",
-    "javascript",
-    "java",
-    "fortran",
-];
-
-const PARTS: &[(&str, &str)] = files![
-    "parts/decimals",
-    "parts/fit-header",
-    "parts/header",
-    "parts/horner",
-    "parts/latex-macros",
-    "parts/mathml",
-    "parts/powers-header",
-    "parts/powers-horner",
-    "parts/powers-notes",
-    "parts/projection-notes",
-    "parts/c-projection",
-    "parts/java-projection",
-    "parts/javascript-projection",
-    "parts/python-projection",
-];
+const MARKUPS: &[Markup] = markups!["text" "txt", "csv" "csv", "json" "json", "markdown" "md", "latex" "tex", "html" "html", "cas" "cas"];
 
 /// A table format or a programming language. It displays, and parses, as its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +42,8 @@ impl Format {
 
     /// Every format that this build has.
     pub fn all() -> impl Iterator<Item = Self> {
-        FORMATS.iter().map(|(name, _)| Self(name))
+        let languages = languages::all().filter(|language| !language.series_frame.is_empty());
+        MARKUPS.iter().map(|markup| markup.name).chain(languages.map(|language| language.name)).map(Self)
     }
 
     /// The name that it parses from.
@@ -68,17 +53,20 @@ impl Format {
 
     /// The usual extension of its files, without the dot.
     pub fn extension(self) -> &'static str {
-        self.setting("extension")
+        self.language()
+            .map(|language| language.extension)
+            .or(self.markup().map(|markup| markup.extension))
+            .unwrap_or_default()
     }
 
     /// Whether it is a programming language rather than a table.
     pub fn is_source(self) -> bool {
-        !self.setting("comment").is_empty()
+        self.language().is_some()
     }
 
     /// Whether a complete projection can be emitted in it.
     pub fn has_projection(self) -> bool {
-        self.file().1.contains("«#projection»")
+        self.language().is_some_and(|language| !language.projection_frame.is_empty())
     }
 
     /// Tests the options against this format, before any time goes into a derivation.
@@ -101,7 +89,7 @@ impl Format {
         if options.converged && options.numeric.is_none() {
             return refuse("converged digits are for numbers; give an ellipsoid or the digits".to_owned());
         }
-        if options.fragment && !self.file().1.contains("fragment»") {
+        if options.fragment && !self.markup().is_some_and(|markup| markup.series.contains("fragment»")) {
             return refuse(format!("a fragment is for latex or html, not {self}"));
         }
         if options.float != Float::Double && (self != Self::RUST || options.float != Float::Single) {
@@ -110,7 +98,7 @@ impl Format {
         if options.prefix.is_some() && !self.is_source() {
             return refuse(format!("a prefix is for source code, and {self} is a table"));
         }
-        if options.name.is_some() && self.setting("name").is_empty() {
+        if options.name.is_some() && self.language().is_none_or(|language| language.containers.is_none()) {
             return refuse(format!("{self} has no class or module to name; a prefix renames functions"));
         }
         if let Some(prefix) = &options.prefix {
@@ -118,7 +106,7 @@ impl Format {
         }
         if let Some(name) = &options.name {
             Identifier::new("name", name)?;
-            if self.reserves(name) {
+            if self.language().is_some_and(|language| lists(language.reserved, name)) {
                 return refuse(format!(
                     "the name `{name}` is not a free identifier: it has a meaning in {self}"
                 ));
@@ -127,38 +115,27 @@ impl Format {
         Ok(())
     }
 
-    /// Whether the language, or the emitted code, has a use for this word.
-    pub(super) fn reserves(self, name: &str) -> bool {
-        self.setting("reserved").split(' ').any(|word| word.eq_ignore_ascii_case(name))
+    pub(super) fn language(self) -> Option<&'static Language> {
+        languages::all().find(|language| language.name == self.0)
     }
 
-    fn file(self) -> (&'static str, &'static str) {
-        let file = FORMATS.iter().find(|(name, _)| *name == self.0);
-        file.and_then(|(_, text)| text.split_once("---\n")).unwrap_or_default()
+    fn markup(self) -> Option<&'static Markup> {
+        MARKUPS.iter().find(|markup| markup.name == self.0)
     }
 
-    /// The `key: value` lines. They are fields of the template too.
-    pub(super) fn settings(self) -> impl Iterator<Item = (&'static str, &'static str)> {
-        settings(self.file().0)
+    /// Whether it is for people, and so says how many digits of a number hold.
+    pub(super) fn shows_held(self) -> bool {
+        !["csv", "json"].contains(&self.0)
     }
 
-    pub(super) fn setting(self, key: &str) -> &'static str {
-        self.settings().find(|(name, _)| *name == key).map_or("", |(_, value)| value)
-    }
-
+    /// For a table format.
     pub(super) fn template(self) -> String {
-        prepare(self.file().1)
+        parts::prepare(self.markup().map_or("", |markup| markup.series))
     }
-}
 
-pub(super) fn settings(head: &str) -> impl Iterator<Item = (&str, &str)> {
-    head.lines().filter_map(|line| line.split_once(": "))
-}
-
-/// Readies a template that uses the shared parts.
-pub(super) fn prepare(source: &str) -> String {
-    let part = |wanted: &str| PARTS.iter().find(|(name, _)| name.strip_prefix("parts/") == Some(wanted));
-    template::prepare(source, &|wanted| part(wanted).map_or("", |(_, text)| text))
+    pub(super) fn powers_template(self) -> String {
+        parts::prepare(self.markup().map_or("", |markup| markup.powers))
+    }
 }
 
 impl fmt::Display for Format {

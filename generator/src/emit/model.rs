@@ -1,43 +1,28 @@
-//! The fields that templates see: a document has series, a series has rows, and a row has terms.
+//! The fields that the templates of tables see: a document has series, a series has rows, and a row has terms.
 
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 use super::convention::Notation;
 use super::decimals::{Decimal, Request};
-use super::horner::{Form, Row, Step};
-use super::names::{self, Function};
+use super::options::flags;
 use super::template::{Fields, Value, flag, text};
 use super::wording::{self, VariableWording};
-use super::{Convention, Format, Options, common_order};
-use crate::model::{Error, Float, Rational, number};
-use crate::series::{SeriesName, Table, Variable};
+use super::{Format, Options};
+use crate::model::{Error, Rational, number};
+use crate::series::{SeriesName, Table, Term, Variable};
 
 /// A fraction with more digits than this is wider than a printed line.
 pub(super) const MAX_TYPESET_DIGITS: usize = 76;
-/// The brackets that close a longer row get a line of their own, for Fortran's 132 columns.
-const MAX_TRAILING_BRACKETS: usize = 60;
 
 pub(super) fn document(tables: &[Table], format: Format, options: &Options) -> Result<Fields, Error> {
-    let (order, variable) = (common_order(tables)?, tables[0].variable());
-    let limit = format.setting("max_terms").parse().unwrap_or(usize::MAX);
-    if tables.iter().map(|table| table.terms().len()).sum::<usize>() > limit {
-        return Err(Error::Invalid(format!(
-            "one {format} file holds {limit} terms at most; write fewer series"
-        )));
-    }
-    let functions = names::of_functions(tables, format, options)?;
-    let mut fields = vec![
-        ("order", text(order)),
-        ("command", text(command(tables, format, options))),
-        ("float", text(if options.float == Float::Single { "f32" } else { "f64" })),
-        ("fragment", flag(options.fragment)),
-    ];
+    let variable = tables[0].variable();
+    let mut fields = vec![("fragment", flag(options.fragment))];
     fields.extend(options.convention.fields());
     fields.extend(wording::variable_fields(variable));
-    fields.extend(options.name.as_ref().map(|name| ("name", text(name))));
+
     let mut decimals = Vec::new();
     if let Some((ellipsoid, digits)) = &options.numeric {
-        let (converged, shows_held) = (options.converged, format.setting("held").is_empty());
+        let (converged, shows_held) = (options.converged, format.shows_held());
         decimals = Request { ellipsoid, digits: *digits, converged, shows_held }.evaluate(tables)?;
         let radius = &decimals[tables.len()][0];
         let rounded = |value: &Rational| text(number::to_significant(value, *digits));
@@ -54,27 +39,25 @@ pub(super) fn document(tables: &[Table], format: Format, options: &Options) -> R
             ("radius_held", held(radius, options)),
         ]);
     }
-    let one = |(index, (table, function)): (usize, (&Table, Function))| {
+    let one = |(index, table): (usize, &Table)| {
         let notation = options.convention.notation(table.name());
-        let mut fields = heading(table, &notation, &function);
+        let mut fields = heading(table, &notation);
         fields.extend(match decimals.get(index) {
             Some(rows) => {
                 vec![("rows", Value::List(rows.iter().map(|row| decimal(row, &notation, options)).collect()))]
             }
-            None => body(table, &notation, format, options.float)?,
+            None => vec![("rows", rows(table, &notation))],
         });
-        Ok(fields)
+        fields
     };
-    fields.push((
-        "series",
-        Value::List(tables.iter().zip(functions).enumerate().map(one).collect::<Result<_, Error>>()?),
-    ));
-    fields.extend(format.settings().map(|(key, value)| (key, text(value))));
+    fields.push(("series", Value::List(tables.iter().enumerate().map(one).collect())));
+    // What a table of fractions lacks, and what one of numbers does.
+    fields.extend(["digits", "converged", "held", "terms"].map(|key| (key, text(""))));
     Ok(fields)
 }
 
 /// The command that writes the same file. Only a program can write a series of its own.
-fn command(tables: &[Table], format: Format, options: &Options) -> String {
+pub(super) fn command(tables: &[Table], format: Format, options: &Options) -> String {
     let names: Vec<SeriesName> = tables.iter().map(Table::name).collect();
     if names.iter().any(|name| matches!(name, SeriesName::Custom(_))) {
         return "tm_generator::emit::render".to_owned();
@@ -95,38 +78,15 @@ fn command(tables: &[Table], format: Format, options: &Options) -> String {
     )
 }
 
-/// The options as `tmerc table` takes them, each after a space.
-pub(super) fn flags(options: &Options) -> String {
-    let numeric = options
-        .numeric
-        .as_ref()
-        .map(|(ellipsoid, digits)| format!(" {} --digits {digits}", ellipsoid.arguments()));
-    let flags = [
-        (options.convention != Convention::default())
-            .then(|| format!(" --convention {}", options.convention)),
-        (options.float == Float::Single).then(|| " --float f32".to_owned()),
-        options.prefix.as_ref().map(|prefix| format!(" --prefix {prefix}")),
-        options.name.as_ref().map(|name| format!(" --name {name}")),
-        numeric,
-        options.converged.then(|| " --converged".to_owned()),
-        options.fragment.then(|| " --fragment".to_owned()),
-    ];
-    flags.into_iter().flatten().collect()
-}
-
 /// The fields of a series that do not depend on its terms.
-pub(super) fn heading(table: &Table, notation: &Notation, function: &Function) -> Fields {
+pub(super) fn heading(table: &Table, notation: &Notation) -> Fields {
     let mut fields = vec![
         ("title", text(&notation.name)),
         ("variable_stem", text(notation.name.trim_end_matches("_2j").replace('-', "_"))),
-        ("function", text(&function.snake)),
-        ("camel_function", text(&function.camel)),
         ("symbol", text(notation.symbol.unicode)),
         ("tex_symbol", text(notation.symbol.tex)),
         ("scalar", flag(table.is_scalar())),
-        ("element", text(wording::element(table).unwrap_or_default())),
-        ("from_zero", flag(wording::element(table) == Some("j"))),
-        ("length", text(table.harmonics().count())),
+        ("from_zero", flag(*table.harmonics().start() == 0)),
     ];
     fields.extend(notation.heading.fields(["ascii_heading", "heading", "tex_heading"]));
     fields.extend(notation.purpose.fields(["purpose", "typeset_purpose", "tex_purpose"]));
@@ -134,36 +94,19 @@ pub(super) fn heading(table: &Table, notation: &Notation, function: &Function) -
     fields
 }
 
-/// The rows in fractions, and the powers that Horner's form needs.
-fn body(table: &Table, notation: &Notation, format: Format, float: Float) -> Result<Fields, Error> {
-    let form = Form::new(table, notation.negated, float)?;
+/// The rows in fractions, less those that are zero.
+fn rows(table: &Table, notation: &Notation) -> Value {
     let width = table.terms().iter().map(|term| term.value.numer().magnitude()).max();
-    let width = width.map_or(1, |widest| widest.to_string().len());
-    let exponent_step = VariableWording::of(table.variable()).step;
-    let term = |step: &Step| {
-        let mut fields = fraction(step, exponent_step, width);
-        fields.push(("factor", text(form.power_name(step.gap))));
-        fields.push(("literal", text(step.rounded.map(|rounded| rounded.literal()).unwrap_or_default())));
-        fields
+    let (width, step) =
+        (width.map_or(1, |widest| widest.to_string().len()), VariableWording::of(table.variable()).step);
+    let term = |Term { power, value, .. }: &Term| {
+        fraction(*power, &if notation.negated { -value } else { value.clone() }, step, width)
     };
-    let row = |(place, Row { harmonic, steps }): (usize, &Row)| {
-        let mut fields = labels(*harmonic, notation);
-        fields.push(("index", text(place)));
-        fields.push(("deep", flag(steps.len() > MAX_TRAILING_BRACKETS)));
-        fields.push(("terms", Value::List(steps.iter().map(term).collect())));
-        fields
+    let row = |terms: &[Term]| {
+        [labels(terms[0].harmonic, notation), vec![("terms", Value::List(terms.iter().map(term).collect()))]]
+            .concat()
     };
-    // A function returns every harmonic, and a table leaves out those that are zero.
-    let rows =
-        form.rows.iter().enumerate().filter(|(_, row)| format.is_source() || !row.steps[0].value.is_zero());
-    let power = |power: usize| {
-        vec![("variable", text(form.power_name(power))), ("before", text(form.power_name(power - 1)))]
-    };
-    Ok(vec![
-        ("constant", flag(form.highest_gap() == 0)),
-        ("powers", Value::List((2..=form.highest_gap()).map(power).collect())),
-        ("rows", Value::List(rows.map(row).collect())),
-    ])
+    Value::List(table.rows().map(row).collect())
 }
 
 /// `number` in the digits of a superscript or a subscript.
@@ -209,7 +152,7 @@ fn decimal(row: &Decimal, notation: &Notation, options: &Options) -> Fields {
     fields
 }
 
-fn fraction(&Step { power, ref value, .. }: &Step, exponent_step: usize, width: usize) -> Fields {
+fn fraction(power: usize, value: &Rational, exponent_step: usize, width: usize) -> Fields {
     let (magnitude, denominator) = (value.numer().magnitude().to_string(), value.denom().to_string());
     let exponent = Some(power * exponent_step).filter(|exponent| *exponent > 1);
     vec![

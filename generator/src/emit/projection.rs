@@ -1,18 +1,12 @@
-//! A complete projection in another language: the coefficient functions, and the code that uses them.
+//! A complete projection: the coefficient functions, and Krüger's program that uses them.
 
-use num_traits::Signed;
-
-use super::names::Function;
-use super::template::{self, Fields, Value, flag, text};
-use super::{Convention, Format, Options, model};
-use crate::approx::truncation::tail::{GROWTH, GROWTH_OFFSET};
-use crate::model::check_order;
-use crate::model::{Error, Source, number};
-use crate::series::derive_unchecked;
-use crate::series::{SeriesName, Table, derive};
-
-/// From the conformal to the geographic latitude. Enough for any flattening at which the series converges.
-const NEWTON_STEPS: usize = 6;
+use super::languages::print::{Printer, fingerprint};
+use super::template::{Fields, Value, flag, list, text};
+use super::{Convention, Format, Options, options, source};
+use crate::model::{Error, Float, Source, check_order};
+use crate::program::Function;
+use crate::program::krueger::{ARRAYS, Projection};
+use crate::series::{SeriesName, derive};
 
 /// Writes a dependency-free forward and reverse projection of the given order, with convergence,
 /// scale and a domain check.
@@ -38,94 +32,77 @@ pub fn grid_projection(
     render(order, format, options, Some(source))
 }
 
-fn grid_fields(source: &Source) -> Result<Fields, Error> {
-    /// The origin's northing is exact whatever the order: this one is enough wherever the series converges.
-    const ARC_ORDER: usize = 40;
-    let grid = &source.grid;
-    let latitude = number::to_f64(&grid.origin_latitude).to_radians();
-    let harmonics =
-        derive(&[SeriesName::MeridianArc], ARC_ORDER)?[0].evaluate(&grid.ellipsoid.third_flattening());
-    let wave = |j: usize| if j == 0 { latitude } else { (2.0 * j as f64 * latitude).sin() };
-    let arc: f64 = harmonics.iter().enumerate().rev().map(|(j, c)| number::to_f64(c) * wave(j)).sum();
-    let origin = number::to_f64(&(grid.ellipsoid.radius() * &grid.scale)) * arc * grid.per_metre();
-    let literal = |value: f64| text(format!("{value:?}"));
+fn fields(program: &Projection, printer: &Printer<'_>, has_grid: bool) -> Result<Fields, Error> {
+    let one = |name: String, purpose: &str, function: &Function| {
+        Ok([vec![("function", text(name)), ("purpose", text(purpose))], printer.fields(function)?].concat())
+    };
+    let helpers =
+        program.helpers.iter().map(|(name, purpose, function)| one(printer.helper(name), purpose, function));
+    let purpose = if has_grid {
+        "On the built-in grid"
+    } else {
+        "From the equatorial radius, the flattening, the central scale and the central meridian"
+    };
+    let directions = [
+        ("forward", "From latitude and longitude to the grid", &program.forward),
+        ("reverse", "From the grid to latitude and longitude", &program.reverse),
+    ];
+    let directions = directions.map(|(name, purpose, function)| {
+        let own = vec![("direction", text(name)), ("is_forward", flag(name == "forward"))];
+        Ok([own, one(printer.public(name), purpose, function)?].concat())
+    });
+    let names = |function: &Function| list("id", function.results.iter().map(|name| printer.local(name)));
+    let array = |name: &str| vec![("id", text(name)), ("function", text(printer.public(name)))];
     Ok(vec![
-        ("grid", flag(true)),
-        (
-            "notes",
-            Value::List(source.note_lines().into_iter().map(|line| vec![("line", text(line))]).collect()),
-        ),
-        ("grid_a", literal(number::to_f64(grid.ellipsoid.radius()))),
-        ("grid_f", literal(number::to_f64(grid.ellipsoid.flattening()))),
-        ("grid_k0", literal(number::to_f64(&grid.scale))),
-        ("grid_lon0", literal(number::to_f64(&grid.central_meridian))),
-        ("per_metre", literal(grid.per_metre())),
-        ("x0", literal(number::to_f64(&grid.false_easting))),
-        ("y0", literal(number::to_f64(&grid.false_northing) - origin)),
+        ("projection", flag(true)),
+        ("grid", flag(has_grid)),
+        ("fingerprint", text(fingerprint(&format!("{:?}", [&program.init, &program.forward])))),
+        ("helpers", Value::List(helpers.collect::<Result<_, Error>>()?)),
+        ("init", Value::List(vec![one(printer.public("init"), purpose, &program.init)?])),
+        ("directions", Value::List(directions.into_iter().collect::<Result<_, Error>>()?)),
+        ("state", names(&program.init)),
+        ("point", names(&program.forward)),
+        ("arrays", Value::List(ARRAYS.map(array).to_vec())),
     ])
 }
 
 fn render(order: usize, format: Format, options: &Options, source: Option<&Source>) -> Result<String, Error> {
     check_order(order)?;
-    if !format.has_projection() {
-        let known: Vec<String> =
-            Format::all().filter(|f| f.has_projection()).map(|f| f.to_string()).collect();
+    let Some(language) = format.language().filter(|_| format.has_projection()) else {
+        let known: Vec<&str> =
+            Format::all().filter(|format| format.has_projection()).map(Format::name).collect();
         return Err(Error::Invalid(format!(
             "there is no projection in {format}; use one of {}",
             known.join(", ")
         )));
-    }
+    };
+    format.check(options)?;
     if options.convention != Convention::default() {
         return Err(Error::Invalid(
             "a projection uses the default convention; leave the convention out".to_owned(),
         ));
+    } else if options.float != Float::Double {
+        return Err(Error::Invalid(
+            "a projection is in doubles; a fit can be in single precision".to_owned(),
+        ));
     }
-    format.check(options)?;
-    let deeper = derive_unchecked(&SeriesName::KRUEGER, order + 2, &|_, _| ());
-    let [radius, alpha, beta] = [0, 1, 2].map(|index| &deeper[index]);
-    let function = |name: &str| Function::new(name, format, options.prefix.as_deref());
-    let stem = function("x").snake;
+    let program = Projection::new(order, source.map(|source| &source.grid))?;
+    let mut fields = fields(
+        &program,
+        &Printer::new(language, Float::Double, options.prefix.as_deref()),
+        source.is_some(),
+    )?;
     let crs = source.map(|source| format!(" --crs {}", source.argument())).unwrap_or_default();
-    let mut fields = vec![
-        ("projection", flag(true)),
+    fields.extend([
+        ("order", text(order)),
         (
             "command",
             text(format!(
                 "tmerc table --projection --order {order} --format {format}{crs}{}",
-                model::flags(options)
+                options::flags(options)
             )),
         ),
-        ("stem", text(stem.trim_end_matches('x'))),
-        ("radius_power", text(order + 2 - order % 2)),
-        ("radius_dropped", text(number::to_scientific(&radius.terms()[order / 2 + 1].value, 3))),
-        ("forward_dropped", dropped(alpha, order)),
-        ("reverse_dropped", dropped(beta, order)),
-        ("forward_growth", text(format!("{:.4}", GROWTH[0]))),
-        ("reverse_growth", text(format!("{:.4}", GROWTH[1]))),
-        ("newton_steps", text(NEWTON_STEPS)),
-        ("growth_offset", text(GROWTH_OFFSET)),
-    ];
-    for (keys, name) in [
-        (["radius", "camel_radius"], "radius"),
-        (["alpha", "camel_alpha"], "alpha"),
-        (["beta", "camel_beta"], "beta"),
-    ] {
-        let Function { snake, camel } = function(name);
-        fields.extend(keys.into_iter().zip([snake, camel].map(text)));
-    }
-    fields.extend(source.map(grid_fields).transpose()?.unwrap_or_default());
-    fields.extend(model::document(&derive(&SeriesName::KRUEGER, order)?, format, options)?);
-    Ok(template::render(&format.template(), &fields))
-}
-
-/// For each harmonic, the sizes of its terms at the first two powers above `order`.
-fn dropped(table: &Table, order: usize) -> Value {
-    let sizes = table.rows().map(|row| {
-        let size = |power: usize| match row.iter().find(|term| term.power == power) {
-            Some(term) => text(number::to_scientific(&term.value.abs(), 3)),
-            None => text("0.0"),
-        };
-        vec![("next", size(order + 1)), ("after_next", size(order + 2))]
-    });
-    Value::List(sizes.collect())
+        ("notes", list("line", source.map(Source::note_lines).unwrap_or_default())),
+    ]);
+    source::series(&derive(&SeriesName::KRUEGER, order)?, language, options, fields)
 }

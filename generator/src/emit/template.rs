@@ -4,10 +4,12 @@
 //! |---|---|
 //! | `«name»` | The text of the innermost field of that name |
 //! | `«#name»…«/name»` | Once for each item of a list, or once if a text is not empty |
-//! | `«^name»…«/name»` | Once if the field is empty or absent |
+//! | `«^name»…«/name»` | Once if the field is empty |
 //! | `«>part argument»` | The lines of a shared part, each after the text before the tag, with `§` replaced |
 //!
-//! Inside a list, `first` and `last` are set. A line that holds only a section tag leaves no trace.
+//! A name that no field has is an error. Inside a list, `first` and `last` are set. A line that holds only a section tag leaves no trace.
+
+use crate::model::Error;
 
 pub(super) type Fields = Vec<(&'static str, Value)>;
 
@@ -23,6 +25,19 @@ pub(super) fn text(value: impl ToString) -> Value {
 
 pub(super) fn flag(set: bool) -> Value {
     text(if set { "1" } else { "" })
+}
+
+/// A list whose items have one field.
+pub(super) fn list(key: &'static str, items: impl IntoIterator<Item = impl ToString>) -> Value {
+    Value::List(items.into_iter().map(|item| vec![(key, text(item))]).collect())
+}
+
+/// Empty unless there is such a text.
+pub(super) fn text_of<'a>(fields: &'a Fields, key: &str) -> &'a str {
+    match fields.iter().find(|(own, _)| *own == key) {
+        Some((_, Value::Text(text))) => text,
+        _ => "",
+    }
 }
 
 /// Inserts the shared parts and removes the line breaks around lone section tags.
@@ -81,44 +96,56 @@ impl Scope<'_> {
         own.or_else(|| self.outer?.find(name))
     }
 
-    fn write(&self, nodes: &[Node<'_>], out: &mut String) {
+    fn write(&self, nodes: &[Node<'_>], out: &mut String) -> Result<(), Error> {
+        let unknown =
+            |name: &str| Error::Invalid(format!("a template names `{name}`, which is not one of its fields"));
         for node in nodes {
             match node {
                 Node::Literal(literal) => out.push_str(literal),
-                Node::Field(name) => {
-                    if let Some(Value::Text(text)) = self.find(name) {
-                        out.push_str(text);
-                    }
-                }
+                Node::Field(name) => match self.find(name) {
+                    Some(Value::Text(text)) => out.push_str(text),
+                    _ => return Err(unknown(name)),
+                },
                 Node::Section { name, inverted, body } => {
-                    self.write_section(self.find(name), *inverted, body, out)
+                    self.write_section(self.find(name).ok_or_else(|| unknown(name))?, *inverted, body, out)?
                 }
             }
         }
+        Ok(())
     }
 
-    fn write_section(&self, value: Option<&Value>, inverted: bool, body: &[Node<'_>], out: &mut String) {
-        let empty = value.is_none_or(|value| match value {
-            Value::Text(text) => text.is_empty(),
-            Value::List(items) => items.is_empty(),
-        });
+    fn write_section(
+        &self,
+        value: &Value,
+        inverted: bool,
+        body: &[Node<'_>],
+        out: &mut String,
+    ) -> Result<(), Error> {
         match value {
-            Some(Value::List(items)) if !inverted => {
-                for (index, fields) in items.iter().enumerate() {
-                    let place = [("first", flag(index == 0)), ("last", flag(index + 1 == items.len()))];
-                    let outer = Scope { fields: &place, outer: Some(self) };
-                    Scope { fields, outer: Some(&outer) }.write(body, out);
-                }
-            }
-            _ if empty == inverted => self.write(body, out),
-            _ => {}
+            Value::List(items) if !inverted => items.iter().enumerate().try_for_each(|(index, fields)| {
+                let place = [("first", flag(index == 0)), ("last", flag(index + 1 == items.len()))];
+                Scope { fields, outer: Some(&Scope { fields: &place, outer: Some(self) }) }.write(body, out)
+            }),
+            Value::List(items) if items.is_empty() => self.write(body, out),
+            Value::Text(text) if text.is_empty() == inverted => self.write(body, out),
+            _ => Ok(()),
         }
     }
 }
 
 /// Fills in a template that [`prepare`] returned.
-pub(super) fn render(template: &str, fields: &Fields) -> String {
+pub(super) fn render(template: &str, fields: &Fields) -> Result<String, Error> {
     let mut out = String::new();
-    Scope { fields, outer: None }.write(&parse(&mut template.split(['«', '»']).enumerate()), &mut out);
-    out
+    Scope { fields, outer: None }.write(&parse(&mut template.split(['«', '»']).enumerate()), &mut out)?;
+    Ok(out)
+}
+
+#[test]
+fn an_unknown_field_is_an_error() {
+    let fields = vec![("known", text("x")), ("rows", list("row", [1, 2]))];
+    assert_eq!(render("«known»«#rows» «row»«/rows»", &fields), Ok("x 1 2".to_owned()));
+    for template in ["«knwon»", "«#absent»«/absent»", "«^absent»«/absent»", "«#rows»«rwo»«/rows»", "«rows»"]
+    {
+        assert!(render(template, &fields).is_err(), "{template}");
+    }
 }

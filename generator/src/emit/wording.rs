@@ -1,7 +1,7 @@
 //! Words and symbols in the three notations that the formats need.
 
 use super::template::{Fields, text};
-use crate::series::{Table, Variable};
+use crate::series::Variable;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Wording<T = String> {
@@ -77,17 +77,4 @@ pub(super) fn variable_fields(variable: Variable) -> Fields {
         ("tex_v_definition", text(definition.tex)),
         ("not_n", text(if variable == Variable::default() { "" } else { "1" })),
     ]
-}
-
-/// The sentences of a Rust function's documentation on its argument and its result.
-#[cfg(feature = "tokens")]
-pub(super) fn rust_argument(table: &Table) -> String {
-    let VariableWording { name, definition, .. } = VariableWording::of(table.variable());
-    let layout = element(table).map(|element| format!(" Element `{element}` belongs to harmonic `j`."));
-    format!("`{}` is the {name}, `{}`.{}", table.variable(), definition.ascii, layout.unwrap_or_default())
-}
-
-/// The index of harmonic j in the result of a table's function, if that is an array.
-pub(super) fn element(table: &Table) -> Option<&'static str> {
-    (!table.is_scalar()).then(|| if *table.harmonics().start() == 0 { "j" } else { "j - 1" })
 }

@@ -79,8 +79,7 @@ pub struct Source {
 impl Source {
     /// The definition as a word of a shell's command line.
     pub(crate) fn argument(&self) -> String {
-        let definition = comment_text(&self.definition);
-        if definition.contains(' ') { format!("\"{definition}\"") } else { definition }
+        shell_word(&self.definition)
     }
 
     /// The notes as lines of a comment.
@@ -102,7 +101,14 @@ impl Source {
 
 /// Text that no language takes for anything but part of a line's comment, and no shell expands.
 #[cfg(feature = "publish")]
-fn comment_text(text: &str) -> String {
+pub(crate) fn comment_text(text: &str) -> String {
     let is_safe = |c: char| c.is_ascii_alphanumeric() || " +-=.,:;/()_".contains(c);
     text.chars().map(|c| if is_safe(c) { c } else { '_' }).collect::<String>()
+}
+
+/// A definition as a word of a shell's command line.
+#[cfg(feature = "publish")]
+pub(crate) fn shell_word(definition: &str) -> String {
+    let word = comment_text(definition);
+    if word.contains([' ', ';', '(', ')']) { format!("\"{word}\"") } else { word }
 }

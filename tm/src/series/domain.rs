@@ -4,7 +4,7 @@
 //! ρ = |n|(growth·e^(2η) + offset). So order J drops at most M(J+1) + M(J+2)/(1 − ρ). That depends on
 //! η alone, and rises with it, so the domain is a strip whose width is found once.
 
-use core::f64::consts::{E, FRAC_PI_2, PI};
+use core::f64::consts::{E, PI};
 
 use super::tables::Dropped;
 use crate::Error;
@@ -110,7 +110,7 @@ impl Domain {
         self.radius * sum * (1.0 + ratio / 2.0) / f64::midpoint(exp_eta, 1.0 / exp_eta)
     }
 
-    /// Mₖ and the radius's share, for the first (0) or second (1) dropped power, where x = e^(2η).
+    /// Mₖ and the radius's share at ξ = π, for the first (0) or second (1) dropped power, where x = e^(2η).
     const fn power_size(&self, series: usize, above: usize, x: f64) -> f64 {
         let (n, power) = (self.third_flattening.abs(), self.order + 1 + above);
         // Horner's rule in n·x and n/x, which stay in range however small n is.
@@ -121,6 +121,6 @@ impl Domain {
             falling = (falling + term) * (n / x);
             n_power *= n;
         });
-        f64::midpoint(rising, falling) + self.dropped.radius[above] as f64 * n_power * FRAC_PI_2
+        f64::midpoint(rising, falling) + self.dropped.radius[above] as f64 * n_power * PI
     }
 }

@@ -15,7 +15,7 @@ fn at_node(degree: usize, node: usize, count: usize) -> f64 {
     ((degree * (2 * node + 1) % (4 * count)) as f64 * PI / (2 * count) as f64).cos()
 }
 
-fn matrix(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> f64) -> Matrix {
+pub(super) fn matrix(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> f64) -> Matrix {
     (0..rows).map(|row| (0..columns).map(|column| entry(row, column)).collect()).collect()
 }
 
@@ -33,7 +33,7 @@ fn times_transposed(left: &Matrix, right: &Matrix) -> Matrix {
 }
 
 /// Applies one linear map along u and another along v.
-fn transformed(numbers: &Matrix, along_u: &Matrix, along_v: &Matrix) -> Matrix {
+pub(super) fn transformed(numbers: &Matrix, along_u: &Matrix, along_v: &Matrix) -> Matrix {
     times_transposed(along_u, &times_transposed(along_v, numbers))
 }
 
@@ -93,16 +93,13 @@ impl Gauge {
         Self { tables: counts.map(table) }
     }
 
-    /// Bounds on each of two polynomials, and on the length of the vector that they make.
-    pub(super) fn bounds(&self, pair: &[Matrix; 2]) -> [f64; 3] {
+    /// A bound on the length of the vector that two polynomials make.
+    pub(super) fn bound(&self, pair: &[Matrix; 2]) -> f64 {
         let [one, other] = pair
             .each_ref()
             .map(|coefficients| transformed(coefficients, &self.tables[0], &self.tables[1]).concat());
-        let mut squares = [0.0; 3];
-        for (one, other) in one.iter().zip(&other) {
-            let (one, other) = (one * one, other * other);
-            squares = [one.max(squares[0]), other.max(squares[1]), (one + other).max(squares[2])];
-        }
-        squares.map(|square| square.sqrt() / (PI / (2 * Self::NODES_PER_DEGREE) as f64).cos().powi(2))
+        let square =
+            one.iter().zip(&other).fold(0.0, |most: f64, (one, other)| most.max(one * one + other * other));
+        square.sqrt() / (PI / (2 * Self::NODES_PER_DEGREE) as f64).cos().powi(2)
     }
 }

@@ -95,11 +95,17 @@ impl Mapping {
         solve(lat, miss, |change| self.meridian_radius(lat + change) / self.parallel_radius(lat + change))
     }
 
-    /// For each longitude, ζ less the meridian arc, and the scale. `None` near a singularity.
-    pub(super) fn forward(&self, lat: f64, lons: &[f64]) -> Option<Vec<(Complex64, f64)>> {
+    /// For each longitude, ζ less the meridian arc, and dζ/dw over the parallel's radius. `None` near a singularity.
+    pub(super) fn forward(&self, lat: f64, lons: &[f64]) -> Option<Vec<(Complex64, Complex64)>> {
         let radius = self.parallel_radius(lat);
         let reached = self.travel(true, lat.sin(), radius, lons)?;
-        Some(reached.into_iter().map(|(zeta, r)| (zeta, r.norm() / radius)).collect())
+        Some(
+            reached
+                .into_iter()
+                .zip(lons)
+                .map(|((zeta, r), lon)| (zeta, if lon < &0.0 { r.conj() } else { r } / radius))
+                .collect(),
+        )
     }
 
     /// For each easting beside a footpoint, the longitude, and the latitude less the footpoint's.

@@ -10,47 +10,108 @@
 //! # Ok::<(), tm_generator::Error>(())
 //! ```
 //!
-//! Each direction is interpolated at Chebyshev nodes, cut down to the fewest terms that meet the tolerance,
-//! and put in Horner form. [`emit`](crate::emit) writes it out.
+//! Each direction is interpolated at Chebyshev nodes, cut down to the fewest terms that meet the tolerance, and put
+//! in Horner form. Then its bound is proved. [`emit`](crate::emit) writes it out.
 
+mod arithmetic;
 mod chebyshev;
-mod edge;
 mod frame;
+pub(crate) mod integer;
+pub(crate) mod machine;
 mod mapping;
+pub(crate) mod model;
 #[cfg(feature = "tokens")]
 pub(crate) mod near_meridian;
-mod polynomial;
-pub(crate) mod program;
+pub(crate) mod plane;
+pub(crate) mod polynomial;
+mod proof;
 mod remedy;
+mod round_off;
+mod sampling;
 mod search;
-mod stage;
-mod staircase;
+mod shift;
+mod source;
+pub(crate) mod stage;
+pub(crate) mod staircase;
+#[cfg(feature = "publish")]
+pub mod stored;
 
-#[cfg(feature = "tokens")]
-pub(crate) use staircase::Parity;
-#[cfg(any(feature = "publish", feature = "tokens"))]
-pub(crate) use {polynomial::Polynomial, stage::Stage};
+use std::panic::RefUnwindSafe;
+use std::sync::{Arc, OnceLock};
 
-use crate::model::{Error, Float, Grid, Region, length, number};
-use frame::Frame;
-use mapping::Mapping;
-use search::Model;
+pub use arithmetic::Arithmetic;
+use model::{Model, Output};
+pub use proof::Budget;
+pub use sampling::MAX_TERMS;
+use search::Request;
 
-/// The most terms in each direction. With more, Krüger's series is the faster.
-pub const MAX_TERMS: usize = 400;
+use crate::model::{Caller, Error, Float, Grid, Refusal, Region, Route, length, number};
+
 /// In metres. Below this, round-off in doubles would take most of the tolerance.
 pub const MIN_TOLERANCE: f64 = 1e-6;
 /// The meridian's series takes thousands of terms here.
 const MAX_FLATTENING: f64 = 0.99;
 
-/// Forward and reverse polynomials, with a bound on their error.
+/// What kind of fit to make. Start from the default and set what you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Where its positions come from; by default, latitudes and longitudes on the grid's own datum.
+    pub route: Option<Route>,
+    /// What it will be evaluated in.
+    pub arithmetic: Arithmetic,
+    /// Whether to fit the convergence and the scale as well.
+    pub factors: bool,
+}
+
+type Evaluator = Arc<dyn Fn([f64; 2]) -> [f64; 2] + Send + Sync + RefUnwindSafe>;
+
+/// For each [`Output`], its program, once that has been asked for.
+#[derive(Clone, Default)]
+pub(crate) struct Evaluators(pub(crate) [OnceLock<Evaluator>; 3]);
+
+impl PartialEq for Evaluators {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl std::fmt::Debug for Evaluators {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("..")
+    }
+}
+
+/// Forward and reverse polynomials, with a proved bound on their error.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fit {
     pub(crate) grid: Grid,
     pub(crate) region: Region,
     pub(crate) tolerance: f64,
-    pub(crate) float: Float,
     pub(crate) model: Model,
+    /// For each [`Output`]; zero for one that it lacks.
+    budgets: [Budget; 3],
+    pub(crate) evaluators: Evaluators,
+}
+
+/// The search's estimates are above the proved bounds nearly always. Otherwise it aims lower.
+fn proved(request: &Request<'_>, tolerance: f64) -> Option<(Model, [Budget; 3])> {
+    const ATTEMPTS: usize = 4;
+    let mut aims = [tolerance; 3];
+    for _ in 0..ATTEMPTS {
+        let model = search::model(request, aims)?;
+        let (claim, mut budgets) = (search::useful(&model, tolerance), [Budget::default(); 3]);
+        for output in Output::ALL.into_iter().filter(|&output| model.stage(output).is_some()) {
+            budgets[output as usize] = proof::prove(&model, output, claim)?.budget;
+        }
+        if budgets.iter().all(|budget| budget.total() <= tolerance.min(2.0 * claim)) {
+            return Some((model, budgets));
+        }
+        for (aim, budget) in aims.iter_mut().zip(budgets).filter(|(_, budget)| budget.total() > claim) {
+            *aim = aim.min(claim) * 0.95 * claim / budget.total();
+        }
+    }
+    None
 }
 
 impl Fit {
@@ -62,35 +123,81 @@ impl Fit {
     /// [`Error::Unreachable`] if the region is too wide or holds a pole, or the tolerance is below round-off
     /// or [`MIN_TOLERANCE`]. The message says what can be met.
     pub fn new(grid: &Grid, region: Region, tolerance: f64, float: Float) -> Result<Self, Error> {
-        grid.check()?;
-        let flattening = number::to_f64(grid.ellipsoid.flattening());
-        let refuse = |message: String| Err(Error::Invalid(message));
-        if !(tolerance > 0.0 && tolerance.is_finite()) {
-            return refuse(format!("the tolerance {tolerance} m must be finite and greater than zero"));
-        } else if float == Float::Extended {
-            return refuse(
-                "a fit is in single or double precision; for more digits use the series".to_owned(),
-            );
-        } else if flattening > MAX_FLATTENING {
-            return refuse(format!("a fit takes a flattening up to {MAX_FLATTENING}, not {flattening}"));
-        }
-        let mapping = Mapping::new(flattening);
-        let attempt = |region: &Region, tolerance: f64| {
-            let is_clear =
-                region.south() > -90.0 && region.north() < 90.0 && tolerance >= MIN_TOLERANCE * (1.0 - 1e-12);
-            is_clear.then(|| search::model(&Frame::new(&mapping, grid, region, float)?, tolerance)).flatten()
+        let arithmetic = match float {
+            Float::Single => Arithmetic::Single,
+            Float::Double => Arithmetic::Double,
+            _ => {
+                return Err(Error::Invalid(
+                    "a fit is in single or double precision; for more digits use the series".to_owned(),
+                ));
+            }
         };
-        let Some(mut model) = attempt(&region, tolerance) else {
-            let meets = |region: &Region, tolerance: f64| attempt(region, tolerance).is_some();
-            return Err(remedy::refusal(grid, &region, tolerance, float, &meets));
-        };
-        model.error = length::rounded_up(model.error, 3).min(tolerance);
-        Ok(Self { grid: grid.clone(), region, tolerance, float, model })
+        Self::with(grid, region, tolerance, &Options { arithmetic, ..Options::default() })
+            .map_err(|refusal| refusal.worded(Caller::Library))
     }
 
-    /// In metres: a bound on the true distance between any result and the truth, with round-off.
+    /// The same, with options. With a route, the region is on the datum that it starts from.
+    ///
+    /// # Errors
+    /// As [`Fit::new`], and if the options do not go together.
+    pub fn with(grid: &Grid, region: Region, tolerance: f64, options: &Options) -> Result<Self, Refusal> {
+        let working = working_grid(grid, options)?;
+        if !(tolerance > 0.0 && tolerance.is_finite()) {
+            return Err(Refusal::invalid(
+                format!("the tolerance {tolerance} m must be finite and greater than zero"),
+                [],
+            ));
+        }
+        let request = Request {
+            grid: &working,
+            route: options.route.as_ref(),
+            region: &region,
+            arithmetic: options.arithmetic,
+            has_factors: options.factors,
+        };
+        let (model, budgets) = request
+            .allows(tolerance)
+            .then(|| proved(&request, tolerance))
+            .flatten()
+            .ok_or_else(|| remedy::refusal(&request, tolerance))?;
+        Ok(Self { grid: grid.clone(), region, tolerance, model, budgets, evaluators: Evaluators::default() })
+    }
+
+    /// The same polynomials, with the bound that holds on a graphics processor. That may pass the tolerance.
+    #[cfg(feature = "publish")]
+    pub(crate) fn in_shaders(&self) -> Option<Self> {
+        let mut fit = self.clone();
+        if std::mem::replace(&mut fit.model.arithmetic, Arithmetic::Shader) != Arithmetic::Shader {
+            for output in Output::ALL.into_iter().filter(|&output| self.model.stage(output).is_some()) {
+                fit.budgets[output as usize] = proof::prove_any(&fit.model, output, self.tolerance)?.budget;
+            }
+        }
+        Some(fit)
+    }
+
+    /// A bound to three digits, unless the tolerance lies between the two.
+    fn stated(&self, budget: &Budget) -> f64 {
+        let stated = length::rounded_up(budget.total(), 3).max(budget.total());
+        if budget.total() <= self.tolerance { stated.min(self.tolerance) } else { stated }
+    }
+
+    /// In metres: a proved bound on the true distance between any result and the truth, with round-off.
     pub fn error(&self) -> f64 {
-        self.model.error
+        self.stated(self.budget())
+    }
+
+    /// The parts of that bound, in the direction where it is greater.
+    pub fn budget(&self) -> &Budget {
+        &self.budgets[usize::from(self.budgets[1].total() > self.budgets[0].total())]
+    }
+
+    /// If it has them: proved bounds on the error of the convergence, in degrees, and of the scale.
+    pub fn factor_errors(&self) -> Option<[f64; 2]> {
+        let metres = self.stated(&self.budgets[Output::Factors as usize]);
+        self.model
+            .factors
+            .as_ref()
+            .map(|_| stage::FACTOR_WEIGHTS.map(|weight| length::rounded_up(metres / weight, 3)).array())
     }
 
     /// The number of coefficients, forward and in reverse. Each costs one multiplication and one addition.
@@ -105,9 +212,12 @@ impl Fit {
 
     /// In single precision, the `[latitude, longitude]` and the `[easting, northing]` that its inputs and
     /// outputs are offsets from. Each is a round number, so the second is only near the image of the first.
+    ///
+    /// For a fit from another grid, the first is an `[easting, northing]` too.
     pub fn origin(&self) -> Option<[[f64; 2]; 2]> {
-        let [[lon, lat], on_grid] = self.model.origin;
-        (self.float == Float::Single).then_some([[lat, lon], on_grid])
+        let plane::Ends { start, grid } = self.model.origin;
+        let start = if self.model.starts_in_degrees() { [start.north, start.east] } else { start.array() };
+        (self.model.arithmetic.float() == Float::Single).then_some([start, grid.array()])
     }
 
     /// Its cost in words.
@@ -115,16 +225,43 @@ impl Fit {
         let ([forward, reverse], divisor) = (self.terms(), self.model.reverse.divisor.as_ref());
         let division =
             divisor.map(|divisor| format!(" and one division by {} more", divisor.polynomial.terms()));
-        format!("{forward} terms forward; {reverse} in reverse{}", division.unwrap_or_default())
+        let factors = self.model.factors.as_ref().map(|stage| format!("; {} for the factors", stage.terms()));
+        format!(
+            "{forward} terms forward; {reverse} in reverse{}{}",
+            division.unwrap_or_default(),
+            factors.unwrap_or_default()
+        )
     }
+}
 
-    /// What the emitted code gives for `[latitude, longitude]`, bit for bit where it fuses no products.
-    pub fn forward(&self, point: [f64; 2]) -> [f64; 2] {
-        self.program(true, true).run(point, self.float)
+/// Checks a request, and gives the grid in the unit that the fit works in.
+fn working_grid(grid: &Grid, options: &Options) -> Result<Grid, Refusal> {
+    let start = options.route.as_ref().map(|route| &route.start);
+    grid.check()?;
+    if let Some(crate::model::Start::Grid(own)) = start {
+        own.check()?;
     }
-
-    /// Likewise for `[easting, northing]`.
-    pub fn reverse(&self, point: [f64; 2]) -> [f64; 2] {
-        self.program(false, true).run(point, self.float)
+    for ellipsoid in start.map(|start| start.ellipsoid()).into_iter().chain([&grid.ellipsoid]) {
+        let flattening = number::to_f64(ellipsoid.flattening());
+        if flattening > MAX_FLATTENING {
+            return Err(Refusal::invalid(
+                format!("a fit takes a flattening up to {MAX_FLATTENING}, not {flattening}"),
+                [],
+            ));
+        }
     }
+    let mut working = grid.clone();
+    if options.arithmetic == Arithmetic::Integer {
+        if options.factors || !model::starts_in_degrees(options.route.as_ref()) {
+            return Err(Refusal::invalid(
+                "a fit in integers starts from latitudes and longitudes, and has no factors",
+                [],
+            ));
+        }
+        working.unit = number::parse("0.001")?;
+        let millimetres = &grid.unit / &working.unit;
+        (working.false_easting, working.false_northing) =
+            (&grid.false_easting * &millimetres, &grid.false_northing * millimetres);
+    }
+    Ok(working)
 }

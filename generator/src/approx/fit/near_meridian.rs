@@ -12,6 +12,7 @@
 
 use super::chebyshev;
 use super::mapping::Mapping;
+use super::plane::{Axis, Pair};
 use super::staircase::{Expansion, Parity};
 
 /// A zone and half a degree more, as a longitude and as t.
@@ -28,8 +29,9 @@ pub(crate) type Table = Vec<Vec<Vec<f64>>>;
 
 fn expansion(flattening: f64, forward: bool) -> Option<Expansion> {
     let (mapping, reach) = (Mapping::new(flattening), REACHES[usize::from(!forward)]);
-    let weights = if forward { [reach, 0.5] } else { [reach.to_radians(), 0.5_f64.to_radians()] };
-    Expansion::with_nodes([24, 14], [[Parity::Even; 2]; 2], weights, &|sin, across| {
+    let weights =
+        if forward { Pair::new(reach, 0.5) } else { Pair::new(reach.to_radians(), 0.5_f64.to_radians()) };
+    Expansion::with_nodes([24, 14], Pair::each(|_| Pair::each(|_| Parity::Even)), weights, &|sin, across| {
         let (angle, across) = (sin.asin(), Vec::from_iter(across.iter().map(|place| place * reach)));
         let cos = angle.cos();
         Some(if forward {
@@ -39,7 +41,7 @@ fn expansion(flattening: f64, forward: bool) -> Option<Expansion> {
             images
                 .iter()
                 .zip(&across)
-                .map(|((zeta, _), lon)| [zeta.im / (lon * cos), (arc + zeta.re) / (sin * cos)])
+                .map(|((zeta, _), lon)| Pair::new(zeta.im / (lon * cos), (arc + zeta.re) / (sin * cos)))
                 .collect()
         } else {
             let foot = mapping.footpoint_change(angle)?;
@@ -47,7 +49,9 @@ fn expansion(flattening: f64, forward: bool) -> Option<Expansion> {
             sources
                 .iter()
                 .zip(&across)
-                .map(|([lon, change], t)| [lon.to_degrees() / t, (foot + change).to_degrees() / (sin * cos)])
+                .map(|([lon, change], t)| {
+                    Pair::new(lon.to_degrees() / t, (foot + change).to_degrees() / (sin * cos))
+                })
                 .collect()
         })
     })
@@ -61,9 +65,9 @@ pub(crate) fn tables(forward: bool) -> Option<[Table; 2]> {
         flattenings.map(|flattening| expansion(flattening, forward)).collect::<Option<_>>()?;
     // The flattest comes first, and needs the most terms.
     let heights = expansions[0]
-        .shortest(TRUNCATION, |heights, dropped| (dropped[2] <= TRUNCATION).then(|| heights.clone()))?;
-    Some([0, 1].map(|part| {
-        let reaches = [1.0, REACHES[usize::from(!forward)]];
+        .shortest(TRUNCATION, |heights, dropped| (dropped <= TRUNCATION).then(|| heights.clone()))?;
+    Some([Axis::East, Axis::North].map(|part| {
+        let reaches = Pair::new(REACHES[usize::from(!forward)], 1.0);
         let powers: Vec<_> =
             expansions.iter().map(|expansion| expansion.powers(part, &heights[part], reaches)).collect();
         let in_flattening = |j: usize, i: usize| {

@@ -1,7 +1,10 @@
 //! What can be met, for a request that cannot.
 
-use super::{MAX_TERMS, MIN_TOLERANCE};
-use crate::model::{Error, Float, Grid, Region, length, number};
+use super::arithmetic::Arithmetic;
+use super::frame::angles;
+use super::sampling::MAX_TERMS;
+use super::search::{self, Request};
+use crate::model::{Error, Float, Refusal, Region, Remedy, Start, length, number};
 
 /// The first that passes, where all after it would too.
 fn first_passing<T: Copy>(ladder: &[T], passes: impl Fn(&T) -> bool) -> Option<T> {
@@ -33,41 +36,62 @@ fn parts(region: &Region, meridian: f64) -> Vec<Region> {
     STEPS.into_iter().filter_map(part).collect()
 }
 
-pub(super) fn refusal(
-    grid: &Grid,
-    region: &Region,
-    tolerance: f64,
-    float: Float,
-    meets: &dyn Fn(&Region, f64) -> bool,
-) -> Error {
-    let wanted = length::format(tolerance, 6);
+pub(super) fn refusal(request: &Request<'_>, tolerance: f64) -> Refusal {
+    // A tenth is left for the proof.
+    let meets = |request: &Request<'_>, tolerance: f64| {
+        request.allows(tolerance) && search::model(request, [0.9 * tolerance; 3]).is_some()
+    };
+    let (region, wanted, floor) = (request.region, length::format(tolerance, 6), request.least_tolerance());
     let round = |power: i32| [1, 2, 5].map(|digit| format!("{digit}e{power}").parse().unwrap_or(f64::NAN));
     let looser: Vec<f64> = (-6..=2).flat_map(round).filter(|looser| *looser > tolerance).collect();
     // The least tolerance is the usual answer to one below it, and the quickest to try.
-    let least = (tolerance < MIN_TOLERANCE && float == Float::Double && meets(region, MIN_TOLERANCE))
-        .then_some(MIN_TOLERANCE);
-    let looser = least.or_else(|| first_passing(&looser, |&looser| meets(region, looser)));
+    let least = (tolerance < floor && meets(request, floor)).then_some(floor);
+    let looser = least.or_else(|| first_passing(&looser, |&looser| meets(request, looser)));
+    let is_rounding = request.arithmetic.float() == Float::Single && looser.is_some();
+    let is_split = request.route.is_some_and(|route| matches!(route.start, Start::WebMercator(_)))
+        && angles(region).east.greatest() > 180.0;
     let cause = if region.south() == -90.0 || region.north() == 90.0 {
         "the region reaches the pole, where the longitude is no polynomial".to_owned()
-    } else if float == Float::Single && looser.is_some() {
+    } else if is_split {
+        "the region crosses the antimeridian, where Web Mercator jumps".to_owned()
+    } else if is_rounding {
         format!("round-off in single precision passes {wanted} over this region")
-    } else if tolerance < MIN_TOLERANCE {
-        format!("a fit's tolerance is 1 µm or more, and not {wanted}")
+    } else if tolerance < floor {
+        let kind = if request.arithmetic == Arithmetic::Integer { " in integers" } else { "" };
+        format!("a fit's tolerance{kind} is {} or more, and not {wanted}", length::format(floor, 1))
     } else {
         format!(
-            "the region is too wide, or too near the pole, to meet {wanted} within {MAX_TERMS} terms and round-off"
+            "the region is too wide, too far from the central meridian or too near the pole, to meet {wanted} within {MAX_TERMS} terms and round-off"
         )
     };
-    let mut remedies: Vec<String> =
-        looser.iter().map(|looser| format!("it can meet {}", length::format(*looser, 6))).collect();
-    if float == Float::Single && looser.is_some() {
-        remedies.push("a smaller region or double precision can meet less".to_owned());
+    let mut remedies = Vec::from_iter(looser.map(Remedy::Tolerance));
+    if is_rounding {
+        remedies.push(Remedy::SmallerRegion);
+        if meets(&Request { arithmetic: Arithmetic::Double, ..*request }, tolerance) {
+            let shaders = request.arithmetic == Arithmetic::Shader;
+            remedies.push(Remedy::Setting(
+                if shaders { "f64 can meet it, outside a shader" } else { "f64 can meet it" },
+                "float",
+                "f64".to_owned(),
+            ));
+        }
+        let options = super::Options {
+            route: request.route.cloned(),
+            arithmetic: Arithmetic::Integer,
+            factors: request.has_factors,
+        };
+        if super::working_grid(request.grid, &options).is_ok_and(|grid| {
+            meets(&Request { grid: &grid, arithmetic: Arithmetic::Integer, ..*request }, tolerance)
+        }) {
+            remedies.push(Remedy::Setting("so can integers", "integer", String::new()));
+        }
     } else if least.is_none() {
-        let (tolerance, meridian) = (tolerance.max(MIN_TOLERANCE), number::to_f64(&grid.central_meridian));
-        let part = first_passing(&parts(region, meridian), |part| meets(part, tolerance));
-        remedies
-            .extend(part.map(|part| format!("the bounds {part} can meet {}", length::format(tolerance, 6))));
+        let (tolerance, meridian) = (tolerance.max(floor), number::to_f64(&request.grid.central_meridian));
+        let part = first_passing(&parts(region, meridian), |part| {
+            meets(&Request { region: part, ..*request }, tolerance)
+        });
+        remedies.extend(part.map(|part| Remedy::Part(part, tolerance)));
     }
-    remedies.push("the series and the exact mapping have no such limit".to_owned());
-    Error::Unreachable(format!("{cause}; {}", remedies.join("; ")))
+    remedies.push(Remedy::Series);
+    Refusal { error: Error::Unreachable(cause), remedies }
 }

@@ -1,0 +1,75 @@
+//! How a table or a file of source code is to be written.
+
+use super::convention::Convention;
+use super::decimals;
+use crate::model::{Ellipsoid, Error, Float};
+use crate::series::Table;
+
+/// The most significant digits of a numerical coefficient.
+pub const MAX_DIGITS: usize = 1000;
+
+/// How to write a table. Start from the default and set what you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whose names and signs to use.
+    pub convention: Convention,
+    /// The type of the coefficients in Rust source. Other languages use doubles.
+    pub float: Float,
+    /// Put before the name of every function in source code.
+    pub prefix: Option<String>,
+    /// The name of the class, module or include guard, in languages that need one.
+    pub name: Option<String>,
+    /// In a table, give each coefficient as a number for this ellipsoid, to this many digits.
+    ///
+    /// They are the digits of the polynomials cut off at the order, which is what standards print.
+    pub numeric: Option<(Ellipsoid, usize)>,
+    /// With `numeric`, give the digits of the infinite series.
+    pub converged: bool,
+    /// Write LaTeX or HTML to include in a document, rather than a whole one.
+    pub fragment: bool,
+}
+
+impl Options {
+    /// Tests that the converged digits are within reach at this order, before any time goes into a derivation.
+    ///
+    /// # Errors
+    /// If they would need more than 120 powers of n. The message says how many digits can be had.
+    pub fn check_order(&self, order: usize) -> Result<(), Error> {
+        let Some((ellipsoid, digits)) = self.numeric.as_ref().filter(|_| self.converged) else {
+            return Ok(());
+        };
+        decimals::Request { ellipsoid, digits: *digits, converged: true, shows_held: true }
+            .depth(order)
+            .map(drop)
+    }
+}
+
+/// The options as `tmerc table` takes them, each after a space.
+pub(super) fn flags(options: &Options) -> String {
+    let numeric = options
+        .numeric
+        .as_ref()
+        .map(|(ellipsoid, digits)| format!(" {} --digits {digits}", ellipsoid.arguments()));
+    let flags = [
+        (options.convention != Convention::default())
+            .then(|| format!(" --convention {}", options.convention)),
+        (options.float == Float::Single).then(|| " --float f32".to_owned()),
+        options.prefix.as_ref().map(|prefix| format!(" --prefix {prefix}")),
+        options.name.as_ref().map(|name| format!(" --name {name}")),
+        numeric,
+        options.converged.then(|| " --converged".to_owned()),
+        options.fragment.then(|| " --fragment".to_owned()),
+    ];
+    flags.into_iter().flatten().collect()
+}
+
+pub(super) fn common_order(tables: &[Table]) -> Result<usize, Error> {
+    let shape = |table: &Table| (table.order(), table.variable());
+    match tables {
+        [first, rest @ ..] if rest.iter().all(|table| shape(table) == shape(first)) => Ok(first.order()),
+        _ => {
+            Err(Error::Invalid("give at least one table, and all of the same order and variable".to_owned()))
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! Files of coefficient functions, in any language: series in exact fractions, and the powers of longitude.
+
+use super::languages::print::{Printer, fingerprint};
+use super::languages::{Containers, Language};
+use super::options::Options;
+use super::template::{self, Fields, Value, flag, text};
+use super::{parts, wording};
+use crate::model::{Error, Float};
+use crate::program::{Function, coefficients};
+use crate::series::{Table, longitude};
+
+/// The words about one function.
+pub(super) struct About {
+    pub(super) title: String,
+    pub(super) purpose: String,
+    pub(super) formula: String,
+    /// What the elements of its array are; empty if it returns one number.
+    pub(super) layout: String,
+}
+
+impl About {
+    pub(super) fn series(table: &Table, options: &Options) -> Self {
+        let notation = options.convention.notation(table.name());
+        let layout = format!("The first element belongs to harmonic {}.", table.harmonics().start());
+        Self {
+            title: notation.name,
+            purpose: notation.purpose.ascii,
+            formula: notation.formula.ascii,
+            layout: if table.is_scalar() { String::new() } else { layout },
+        }
+    }
+
+    pub(super) fn powers(quantity: longitude::Quantity) -> Self {
+        let (_, lowest, formula) = quantity.description();
+        Self {
+            title: quantity.to_string(),
+            purpose: "A series in powers of the longitude".to_owned(),
+            formula: formula.to_owned(),
+            layout: format!("The elements are P_k / k! for k = {lowest}, {} and so on.", lowest + 2),
+        }
+    }
+
+    pub(super) fn fields(&self, printer: &Printer<'_>) -> Fields {
+        vec![
+            ("function", text(printer.public(&self.title))),
+            ("purpose", text(&self.purpose)),
+            ("formula", text(&self.formula)),
+            ("layout", text(&self.layout)),
+            ("scalar", flag(self.layout.is_empty())),
+        ]
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Fractions,
+    Powers,
+}
+
+impl Kind {
+    /// The fields of a file that do not depend on its series.
+    pub(super) fn fields(self, printer: &Printer<'_>, name: Option<&str>) -> Fields {
+        let (container, summary): (fn(Containers) -> &'static str, _) = match self {
+            Self::Fractions => {
+                (|names| names.series, "Series for the transverse Mercator projection and the latitudes")
+            }
+            Self::Powers => {
+                (|names| names.powers, "The transverse Mercator projection in powers of the longitude")
+            }
+        };
+        let mut fields =
+            printer.file_fields(name.or(printer.language.containers.map(container)).unwrap_or_default());
+        fields.extend([
+            ("summary", text(summary)),
+            ("fractions", flag(self == Self::Fractions)),
+            ("float", text(if printer.float == Float::Single { "f32" } else { "f64" })),
+            ("projection", flag(false)),
+        ]);
+        fields
+    }
+}
+
+pub(super) fn frame(language: &Language) -> String {
+    template::prepare(language.series_frame, &|name| {
+        if name == "projection" { language.projection_frame } else { parts::named(name) }
+    })
+}
+
+/// `fields` come first, and so hide the usual ones.
+fn file(
+    printer: &Printer<'_>,
+    kind: Kind,
+    options: &Options,
+    functions: Vec<(About, usize, Function)>,
+    mut fields: Fields,
+) -> Result<String, Error> {
+    let one = |(about, length, function): &(About, usize, Function)| {
+        Ok([about.fields(printer), vec![("length", text(length))], printer.fields(function)?].concat())
+    };
+    let functions: Vec<Fields> = functions.iter().map(one).collect::<Result<_, Error>>()?;
+    let told_apart =
+        |fields: &Fields| ["function", "fingerprint"].map(|key| template::text_of(fields, key)).concat();
+    let all: String = functions.iter().chain([&fields]).map(told_apart).collect();
+    fields.extend([("file_fingerprint", text(fingerprint(&all))), ("functions", Value::List(functions))]);
+    fields.extend(kind.fields(printer, options.name.as_deref()));
+    template::render(&frame(printer.language), &fields)
+}
+
+/// `fields` must hold the order and the command.
+pub(super) fn series(
+    tables: &[Table],
+    language: &Language,
+    options: &Options,
+    mut fields: Fields,
+) -> Result<String, Error> {
+    if tables.iter().map(|table| table.terms().len()).sum::<usize>() > language.max_terms {
+        return Err(Error::Invalid(format!(
+            "one {} file holds {} terms at most; write fewer series",
+            language.name, language.max_terms
+        )));
+    }
+    let printer = Printer::new(language, options.float, options.prefix.as_deref());
+    super::names::check(tables, &printer, options)?;
+    let function = |table: &Table| {
+        let negated = options.convention.notation(table.name()).negated;
+        Ok((
+            About::series(table, options),
+            table.harmonics().count(),
+            coefficients::series(table, negated, options.float)?,
+        ))
+    };
+    fields.extend(options.convention.fields());
+    fields.extend(wording::variable_fields(tables[0].variable()));
+    file(
+        &printer,
+        Kind::Fractions,
+        options,
+        tables.iter().map(function).collect::<Result<_, Error>>()?,
+        fields,
+    )
+}
+
+pub(super) fn powers(
+    tables: &[longitude::Table],
+    language: &Language,
+    options: &Options,
+    fields: Fields,
+) -> Result<String, Error> {
+    let function = |table: &longitude::Table| {
+        (About::powers(table.quantity), table.rows.len(), coefficients::longitude_powers(table))
+    };
+    file(
+        &Printer::new(language, Float::Double, options.prefix.as_deref()),
+        Kind::Powers,
+        options,
+        tables.iter().map(function).collect(),
+        fields,
+    )
+}
