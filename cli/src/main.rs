@@ -1,5 +1,19 @@
-//! `tmerc`: the transverse Mercator projection and its series, for people who do not write Rust.
+//! The `tmerc` command. `commands` parse, call and print; `read` finds points in text; `io` has files and failure.
 
-fn main() -> std::process::ExitCode {
-    tm_cli::main()
+mod commands;
+mod io;
+mod read;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    commands::Tmerc::parse().run().map_or_else(io::failure::Failure::report, |()| ExitCode::SUCCESS)
+}
+
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    Config { cases, rng_seed: RngSeed::Fixed(1912), failure_persistence: None, ..Config::default() }
 }

@@ -1,8 +1,8 @@
-"""Writes areas.txt and datums.txt from PROJ's copy of the EPSG Dataset.
+"""Writes systems.txt, datums.txt and operations.txt from PROJ's copy of the EPSG Dataset.
 
 usage: python3 extract.py /usr/share/proj/proj.db
 
-No crate that we may ship has the areas of use, or tells how far every datum is from WGS84.
+All three come from one version of the Dataset. Fields are separated by tabs; each file's second line names them.
 """
 
 import math
@@ -10,97 +10,198 @@ import re
 import sqlite3
 import sys
 from collections import defaultdict
+from fractions import Fraction
 from pathlib import Path
+from typing import Any
+
+Row = sqlite3.Row
+Box = tuple[float, float, float, float]
 
 NEAR_METRES = 3.0
 # A shift of zero with a wider margin than this says only that the true shift is unknown.
 ACCURACY_METRES = 5.0
 EARTH_METRES = 6.4e6
 WGS84, ETRS89 = 6326, 6258
-
-SYSTEMS = """
-    SELECT p.code, p.geodetic_crs_code FROM projected_crs p
-    JOIN conversion_table c ON (c.auth_name, c.code) = (p.conversion_auth_name, p.conversion_code)
-    WHERE p.auth_name = 'EPSG' AND c.method_code IN (9807, 9808, 1111)"""
-AREAS = f"""
-    SELECT u.object_code, e.west_lon, e.south_lat, e.east_lon, e.north_lat FROM usage u
-    JOIN extent e ON (e.auth_name, e.code) = (u.extent_auth_name, u.extent_code)
-    WHERE u.object_table_name = 'projected_crs' AND u.object_auth_name = 'EPSG' AND e.west_lon IS NOT NULL
-    AND u.object_code IN (SELECT code FROM ({SYSTEMS}))"""
-SHIFTS = """
-    SELECT s.datum_code, t.datum_code, h.accuracy, tx * l.conv_factor, ty * l.conv_factor, tz * l.conv_factor,
-        rx * r.conv_factor, ry * r.conv_factor, rz * r.conv_factor
-    FROM helmert_transformation_table h
-    JOIN geodetic_crs s ON (s.auth_name, s.code) = (h.source_crs_auth_name, h.source_crs_code)
-    JOIN geodetic_crs t ON (t.auth_name, t.code) = (h.target_crs_auth_name, h.target_crs_code)
-    JOIN unit_of_measure l ON l.code = h.translation_uom_code
-    LEFT JOIN unit_of_measure r ON r.code = h.rotation_uom_code
-    WHERE h.auth_name = 'EPSG' AND NOT h.deprecated AND h.accuracy IS NOT NULL"""
-ON_A_GLOBAL_ELLIPSOID = """
-    SELECT d.code FROM geodetic_datum d
-    JOIN ellipsoid e ON (e.auth_name, e.code) = (d.ellipsoid_auth_name, d.ellipsoid_code)
-    WHERE d.auth_name = 'EPSG' AND abs(e.semi_major_axis - 6378137) < 1.5"""
-NAMES = """
-    SELECT name FROM geodetic_datum WHERE auth_name = 'EPSG' AND code = ?1 UNION
-    SELECT alt_name FROM alias_name WHERE table_name = 'geodetic_datum' AND auth_name = 'EPSG' AND code = ?1"""
+GREENWICH = 8901
+TRANSVERSE_MERCATOR, SOUTH_ORIENTATED, WEB_MERCATOR = (9807, 9808, 1111), 9808, 1024
+SEXAGESIMAL, NTV2, LONGITUDE_ROTATION = 9110, 9615, 9601
+POSITION_VECTOR, COORDINATE_FRAME = (1031, 1033, 1061, 1063, 9603, 9606), (1032, 1034, 9607, 9636)
+# The Dataset defines these as ratios, which PROJ's copy has rounded.
+UNITS = {9003: Fraction(1200, 3937), 9102: Fraction(1), 9105: Fraction(9, 10), 9122: Fraction(1)}
 
 
-def areas(database: sqlite3.Connection) -> list[str]:
-    """Each box with its codes. A system with several uses gets the box around them all."""
-    boxes: dict[int, tuple[float, ...]] = {}
-    for code, west, south, east, north in database.execute(AREAS):
-        was = boxes.get(code, (west, south, east, north))
-        boxes[code] = (min(was[0], west), min(was[1], south), max(was[2], east), max(was[3], north))
-    codes = defaultdict(list)
-    for code, box in sorted(boxes.items()):
-        codes[box].append(str(code))
-    return [f"{','.join(f'{side:g}' for side in box)} {' '.join(listed)}" for box, listed in codes.items()]
+def exact(value: float) -> Fraction:
+    return Fraction(repr(value))
 
 
-def near_datums(database: sqlite3.Connection) -> set[int]:
-    """Those that a chain of published shifts, 3 m in all, joins to WGS84."""
-    links = [
-        (ensemble, member, 0.0)
-        for ensemble, member in database.execute("SELECT ensemble_code, member_code FROM geodetic_datum_ensemble_member")
-        if ensemble in (WGS84, ETRS89)
-    ]
-    for source, target, accuracy, *parameters in database.execute(SHIFTS):
-        sizes = [value or 0.0 for value in parameters]
-        if accuracy <= ACCURACY_METRES:
-            links.append((source, target, math.hypot(*sizes[:3]) + EARTH_METRES * math.hypot(*sizes[3:])))
-    eligible = {code for (code,) in database.execute(ON_A_GLOBAL_ELLIPSOID)}
-    distance: dict[int, float] = defaultdict(lambda: math.inf, {WGS84: 0.0})
-    for _ in range(4):
-        for one, other, metres in links:
-            if {one, other} <= eligible:
-                distance[one] = min(distance[one], distance[other] + metres)
-                distance[other] = min(distance[other], distance[one] + metres)
-    return {code for code, metres in distance.items() if metres <= NEAR_METRES}
+def written(value: Fraction) -> str:
+    """As a short decimal where it is one."""
+    short = f"{float(value):.15g}"
+    return short if Fraction(short) == value else str(value)
 
 
 def plain(name: str) -> str:
-    """As src/datum.rs compares names."""
+    """As src/registry/datums.rs compares names."""
     return re.sub("[^a-z0-9]", "", name.lower().removeprefix("d_").removesuffix(" ensemble"))
 
 
-def datums(database: sqlite3.Connection) -> list[str]:
-    """Each near datum's code and its names, less any that a far datum has too."""
-    near = near_datums(database)
-    every = [code for (code,) in database.execute("SELECT code FROM geodetic_datum WHERE auth_name = 'EPSG'")]
-    names = {code: {plain(name) for (name,) in database.execute(NAMES, [code])} for code in every}
-    far = set().union(*(names[code] for code in every if code not in near))
-    return [" ".join([str(code), *sorted(names[code] - far - {""})]) for code in sorted(near)]
+class Registry:
+    def __init__(self, path: str) -> None:
+        self.database = sqlite3.connect(f"file:{path}?mode=ro", uri=True)
+        self.database.row_factory = Row
+        self.factors = {row["code"]: row["conv_factor"] for row in self.rows("unit_of_measure")}
+        self.datum_of = {row["code"]: row["datum_code"] for row in self.rows("geodetic_crs")}
+        self.areas: dict[tuple[str, int], tuple[Box, str]] = {}
+        for table, code, *box, name in self.database.execute(
+            """SELECT object_table_name, object_code, west_lon, south_lat, east_lon, north_lat, e.name FROM usage u
+            JOIN extent e ON (e.auth_name, e.code) = (u.extent_auth_name, u.extent_code)
+            WHERE object_auth_name = 'EPSG' AND west_lon IS NOT NULL ORDER BY e.code"""
+        ):
+            # One with several uses gets the box around them all.
+            was, first = self.areas.get((table, code), (box, name))
+            around = min(was[0], box[0]), min(was[1], box[1]), max(was[2], box[2]), max(was[3], box[3])
+            self.areas[table, code] = around, first
+
+    def rows(self, table: str) -> list[Row]:
+        return self.database.execute(f"SELECT * FROM {table} WHERE auth_name = 'EPSG' ORDER BY code").fetchall()
+
+    def by_code(self, table: str) -> dict[int, Row]:
+        return {row["code"]: row for row in self.rows(table)}
+
+    def box(self, table: str, code: int) -> str:
+        return ",".join(f"{side:g}" for side in self.areas.get((table, code), ((), ""))[0])
+
+    def measure(self, value: float, unit: int) -> Fraction:
+        """In degrees, in metres or as a ratio."""
+        if unit == SEXAGESIMAL:
+            degrees, rest = divmod(abs(exact(value)) * 10_000, 10_000)
+            minutes, seconds = divmod(rest, 100)
+            return (degrees + Fraction(minutes, 60) + seconds / 3600) * (-1 if value < 0 else 1)
+        return exact(value) * (UNITS.get(unit) or exact(self.factors[unit]))
+
+    def axes(self, system: int) -> tuple[str, str]:
+        """The two abbreviations, each after the letter of its direction; and the unit."""
+        query = """SELECT * FROM axis WHERE (coordinate_system_auth_name, coordinate_system_code) = ('EPSG', ?)
+            ORDER BY coordinate_system_order LIMIT 2"""
+        axes = self.database.execute(query, [system]).fetchall()
+        unit = axes[0]["uom_code"]
+        size = self.measure(1, unit) if self.factors.get(unit) else Fraction(1)
+        return ",".join(axis["orientation"][0] + axis["abbrev"] for axis in axes), written(size)
+
+    def systems(self) -> list[list[Any]]:
+        conversions, methods = self.by_code("conversion_table"), self.by_code("conversion_method")
+        lines = [[row["code"], "compound", row["horiz_crs_code"]] for row in self.rows("compound_crs")]
+        for row in self.rows("geodetic_crs"):
+            if row["type"].startswith("geographic"):
+                place = [row["datum_code"], self.box("geodetic_crs", row["code"])]
+                lines.append([row["code"], "geographic", row["name"], *place, *self.axes(row["coordinate_system_code"])])
+            else:
+                lines.append([row["code"], "other", row["name"], "geocentric coordinates"])
+        lines += [[row["code"], "heights", row["name"]] for row in self.rows("vertical_crs")]
+        for row in self.rows("projected_crs"):
+            conversion = conversions[row["conversion_code"]]
+            method = conversion["method_code"]
+            if method not in (*TRANSVERSE_MERCATOR, WEB_MERCATOR):
+                lines.append([row["code"], "other", row["name"], methods[method]["name"]])
+                continue
+            kind = {WEB_MERCATOR: "web", SOUTH_ORIENTATED: "south"}.get(method, "grid")
+            place = [self.datum_of[row["geodetic_crs_code"]], self.box("projected_crs", row["code"])]
+            parts = {conversion[f"param{k}_code"]: k for k in range(1, 6)}
+            keys = [f"param{parts[code]}" for code in (8801, 8802, 8805, 8806, 8807) if kind != "web"]
+            values = [self.measure(conversion[f"{key}_value"], conversion[f"{key}_uom_code"]) for key in keys]
+            axes = self.axes(row["coordinate_system_code"])
+            lines.append([row["code"], kind, row["name"], *place, *axes, ",".join(map(written, values))])
+            lines[-1] += ["withdrawn"] * row["deprecated"]
+        return sorted(lines)
+
+    def helmert(self, row: Row) -> list[float]:
+        """In metres, seconds of arc of the position vector, parts in a million, and metres."""
+
+        def scaled(keys: str, unit: str, per: float) -> list[float]:
+            factor = self.factors.get(row[f"{unit}_uom_code"], 0.0) / per
+            return [float(f"{(row[key] or 0) * factor:.13g}") + 0.0 for key in keys.split()]
+
+        second = math.radians(1 / 3600) * (-1 if row["method_code"] in COORDINATE_FRAME else 1)
+        values = scaled("tx ty tz", "translation", 1) + scaled("rx ry rz", "rotation", second)
+        values += scaled("scale_difference", "scale_difference", 1e-6) + scaled("px py pz", "pivot", 1)
+        return values[: 10 if any(values[7:]) else 7 if any(values[3:]) else 3]
+
+    def operations(self) -> list[list[Any]]:
+        query = "SELECT superseded_code FROM supersession WHERE superseded_auth_name = 'EPSG' AND same_source_target_crs"
+        superseded, lines = {code for (code,) in self.database.execute(query)}, []
+        for table in ("helmert_transformation", "grid_transformation"):
+            for row in self.rows(table):
+                ends = [self.datum_of.get(row[f"{end}_crs_code"]) for end in ("source", "target")]
+                if row["method_code"] == NTV2:
+                    method = row["grid_name"]
+                elif row["method_code"] in POSITION_VECTOR + COORDINATE_FRAME:
+                    method = ",".join(f"{value:.13g}" for value in self.helmert(row))
+                else:
+                    continue
+                status = "withdrawn" if row["deprecated"] else "superseded" if row["code"] in superseded else ""
+                area = [self.box(table, row["code"]), self.areas.get((table, row["code"]), ((), ""))[1]]
+                accuracy = "" if row["accuracy"] is None else f"{row['accuracy']:g}"
+                lines += [[row["code"], *ends, row["name"], accuracy, *area, method, status]] * all(ends)
+        return sorted(lines)
+
+    def near_datums(self, ensembles: dict[int, int], eligible: set[int]) -> set[int]:
+        """Those that a chain of published shifts, 3 m in all, joins to WGS84."""
+        links = [(ensemble, member, 0.0) for member, ensemble in ensembles.items()]
+        for row in self.rows("helmert_transformation"):
+            if not row["deprecated"] and row["accuracy"] is not None and row["accuracy"] <= ACCURACY_METRES:
+                values = self.helmert(row)
+                metres = math.hypot(*values[:3]) + EARTH_METRES * math.radians(math.hypot(*values[3:6]) / 3600)
+                source, target = (self.datum_of.get(row[f"{end}_crs_code"], 0) for end in ("source", "target"))
+                links.append((source, target, metres))
+        distance: dict[int, float] = defaultdict(lambda: math.inf, {WGS84: 0.0})
+        for _ in range(4):
+            for one, other, metres in links:
+                if {one, other} <= eligible:
+                    distance[one] = min(distance[one], distance[other] + metres)
+                    distance[other] = min(distance[other], distance[one] + metres)
+        return {code for code, metres in distance.items() if metres <= NEAR_METRES}
+
+    def datums(self) -> list[list[Any]]:
+        datums, ellipsoids, meridians = map(self.by_code, ("geodetic_datum", "ellipsoid", "prime_meridian"))
+        members = self.database.execute("SELECT member_code, ensemble_code FROM geodetic_datum_ensemble_member")
+        ensembles = {member: ensemble for member, ensemble in members if ensemble in (WGS84, ETRS89)}
+        # A datum with a prime meridian of its own is its twin on Greenwich under another name.
+        twins: dict[int, int] = {}
+        for row in self.rows("other_transformation"):
+            if row["method_code"] == LONGITUDE_ROTATION and not row["deprecated"]:
+                source, target = self.datum_of[row["source_crs_code"]], self.datum_of[row["target_crs_code"]]
+                if datums[source]["prime_meridian_code"] != GREENWICH:
+                    twins.setdefault(source, target)
+        radii = {code: self.measure(row["semi_major_axis"], row["uom_code"]) for code, row in ellipsoids.items()}
+        global_ones = {code for code, row in datums.items() if abs(radii[row["ellipsoid_code"]] - 6378137) < 1.5}
+        near = self.near_datums(ensembles, global_ones)
+        names = {code: {plain(row["name"])} for code, row in datums.items()}
+        query = "SELECT code, alt_name FROM alias_name WHERE table_name = 'geodetic_datum' AND auth_name = 'EPSG'"
+        for code, name in self.database.execute(query):
+            names[code].add(plain(name))
+        lines = []
+        for code, row in datums.items():
+            ellipsoid, meridian = ellipsoids[row["ellipsoid_code"]], meridians[row["prime_meridian_code"]]
+            inverse = ellipsoid["inv_flattening"]
+            polar = exact(ellipsoid["semi_minor_axis"] or 0) / exact(ellipsoid["semi_major_axis"])
+            shape = [written(radii[row["ellipsoid_code"]]), 1 / exact(inverse) if inverse else 1 - polar]
+            longitude = written(self.measure(meridian["longitude"], meridian["uom_code"]))
+            links = [twins.get(code, code), ensembles.get(code, ""), "near" if code in near else ""]
+            lines.append([code, row["name"], *shape, longitude, *links, " ".join(sorted(names[code] - {""}))])
+        return lines
 
 
 def main(path: str) -> None:
-    database = sqlite3.connect(f"file:{path}?mode=ro", uri=True)
-    (version,) = database.execute("SELECT value FROM metadata WHERE key = 'EPSG.VERSION'").fetchone()
-    for name, what, lines in [
-        ("areas.txt", "West,south,east,north, then the codes with that area of use", areas(database)),
-        ("datums.txt", "The code and the names of each datum within 3 m of WGS84", datums(database)),
+    registry = Registry(path)
+    (version,) = registry.database.execute("SELECT value FROM metadata WHERE key = 'EPSG.VERSION'").fetchone()
+    for name, fields, lines in [
+        ("systems", "code, kind, name, datum, area, axes, unit, parameters, status", registry.systems()),
+        ("datums", "code, name, a, f, prime meridian, twin, ensemble, within 3 m of WGS84, names", registry.datums()),
+        ("operations", "code, from, to, name, accuracy, area, its name, parameters or file, status", registry.operations()),
     ]:
-        head = [f"# @generated by extract.py from the IOGP's EPSG Dataset {version}; see NOTICE.", f"# {what}."]
-        Path(__file__).with_name(name).write_text("\n".join([*head, *lines]) + "\n", encoding="utf-8")
+        head = [f"# @generated by extract.py from the IOGP's EPSG Dataset {version}; see NOTICE.", f"# {fields}"]
+        text = "\n".join([*head, *("\t".join(map(str, line)).rstrip("\t") for line in lines)])
+        Path(__file__).with_name(f"{name}.txt").write_text(text + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -2,9 +2,8 @@
 
 use tm_generator::{Rational, number};
 
-use crate::Error;
-use crate::error::refuse;
-use crate::known::exact;
+use crate::error::{Error, refuse};
+use crate::exact::exact;
 
 /// 180/π, to more digits than any arithmetic here has.
 const DEGREES_PER_RADIAN: &str = "57.2957795130823208767981548141051703324";
@@ -27,7 +26,10 @@ pub(crate) fn parse(written: &str, [positive, negative]: [char; 2]) -> Result<Ra
     let text = text.to_ascii_uppercase();
     let lettered = text.strip_suffix([positive, negative]).or(text.strip_prefix([positive, negative]));
     let signed = lettered.unwrap_or(&text);
-    let is_negative = signed.starts_with('-') != (lettered.is_some() && text.contains(negative));
+    if lettered.is_some() && signed.starts_with('-') {
+        return refuse("a minus sign beside a hemisphere's letter has two readings; give one or the other");
+    }
+    let is_negative = signed.starts_with('-') || (lettered.is_some() && text.contains(negative));
     let (mut degrees, mut next) = (Rational::default(), 0);
     for part in signed.strip_prefix(['-', '+']).unwrap_or(signed).split_inclusive(['D', '\'', '"', ':']) {
         let place = ['D', '\'', '"'].iter().position(|&mark| part.ends_with(mark)).unwrap_or(next);

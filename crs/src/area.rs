@@ -48,6 +48,8 @@ pub struct Area {
     region: Region,
     label: String,
     false_easting: f64,
+    /// Whether a point must be inside it, and not only near.
+    is_strict: bool,
     near: Padded,
     inside: Padded,
 }
@@ -91,9 +93,25 @@ impl Area {
             region,
             label,
             false_easting,
+            is_strict: false,
             near: Padded::new(&region, FAR),
             inside: Padded::new(&region, INSIDE),
         }
+    }
+
+    /// That of a datum shift, which says nothing of points beyond it.
+    pub(crate) fn strict(self) -> Self {
+        Self { near: Padded::new(&self.region, 0.01), is_strict: true, ..self }
+    }
+
+    /// How a point lies that is not [near](Self::is_near): `far outside`, or for a datum shift `outside`.
+    pub fn outside(&self) -> &'static str {
+        if self.is_strict { "outside" } else { "far outside" }
+    }
+
+    /// That of its grid, in the grid's unit.
+    pub fn false_easting(&self) -> f64 {
+        self.false_easting
     }
 
     /// Its bounds.
@@ -101,7 +119,7 @@ impl Area {
         self.region
     }
 
-    /// Whether `[latitude, longitude]` is within about 300 km of it. False for NaN.
+    /// Whether `[latitude, longitude]` is within about 300 km of it, or 1 km for a datum shift. False for NaN.
     #[inline]
     pub fn is_near(&self, point: [f64; 2]) -> bool {
         self.near.holds(point)
@@ -157,7 +175,7 @@ impl Area {
             Some(format!("; {} would put {which} inside", cause.remedy()?))
         });
         let points = if total == 1 { "1 point is".to_owned() } else { format!("{total} points are") };
-        Some(format!("{points} far outside {self}{}", remedies.collect::<String>()))
+        Some(format!("{points} {} {self}{}", self.outside(), remedies.collect::<String>()))
     }
 }
 

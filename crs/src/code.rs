@@ -1,7 +1,7 @@
 //! The ways to write an EPSG code.
 
-use crate::error::{quoted, refuse};
-use crate::{Crs, Error};
+use crate::error::{Error, quoted, refuse};
+use crate::system::Crs;
 
 /// The system that a text names by a code, unless it is another kind of definition.
 pub(crate) fn read(text: &str) -> Option<Result<Crs, Error>> {
@@ -20,7 +20,10 @@ pub(crate) fn read(text: &str) -> Option<Result<Crs, Error>> {
             lower.split_once([':', ' ']).filter(|_| !lower.contains(['=', '[', '(', '{', '/', '\\', '.']));
         split.filter(|(authority, _)| authority.len() > 1)?
     };
-    if authority != "epsg" {
+    // GeoJSON's system, which is EPSG:4326 with the longitude first.
+    if lower.contains("ogc") && lower.trim_end_matches('/').ends_with("crs84") {
+        return Some(lookup(4326, None).map(|crs| Crs { code: None, is_north_first: Some(false), ..crs }));
+    } else if authority != "epsg" {
         return Some(refuse(format!(
             "{} is not an EPSG code; give the system as WKT or a PROJ string",
             quoted(text)

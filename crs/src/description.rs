@@ -2,9 +2,14 @@
 
 use tm_generator::{Grid, Rational, Region, number};
 
-use crate::error::{printable, quoted, refuse};
+use crate::angle;
+use crate::datum::Datum;
+use crate::error::{Error, printable, quoted, refuse};
 use crate::known::{self, exact};
-use crate::{Axis, Crs, Datum, Direction, Error, Shift, angle};
+use crate::system::{Axis, Crs, Direction, Kind};
+
+/// The deepest nesting of brackets. Real definitions have about eight levels.
+pub(crate) const MAX_DEPTH: usize = 32;
 
 /// A name, and its code in the EPSG Dataset.
 #[derive(Clone, Copy, Default)]
@@ -22,19 +27,19 @@ impl Named<'_> {
 
 /// What a parameter measures.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Kind {
+pub(crate) enum Measure {
     Angle,
     Length,
     Scale,
 }
 
 /// Each parameter's code, its kind, and its plain names in every dialect.
-const PARAMETERS: [(u32, Kind, &[&str]); 5] = [
-    (8801, Kind::Angle, &["latitudeofnaturalorigin", "latitudeoforigin"]),
-    (8802, Kind::Angle, &["longitudeofnaturalorigin", "centralmeridian", "longitudeoforigin"]),
-    (8805, Kind::Scale, &["scalefactoratnaturalorigin", "scalefactor"]),
-    (8806, Kind::Length, &["falseeasting"]),
-    (8807, Kind::Length, &["falsenorthing"]),
+const PARAMETERS: [(u32, Measure, &[&str]); 5] = [
+    (8801, Measure::Angle, &["latitudeofnaturalorigin", "latitudeoforigin"]),
+    (8802, Measure::Angle, &["longitudeofnaturalorigin", "centralmeridian", "longitudeoforigin"]),
+    (8805, Measure::Scale, &["scalefactoratnaturalorigin", "scalefactor"]),
+    (8806, Measure::Length, &["falseeasting"]),
+    (8807, Measure::Length, &["falsenorthing"]),
 ];
 
 /// The plain names of the method, and of its south-orientated form.
@@ -52,10 +57,13 @@ const METHODS: [&[&str]; 2] = [
 
 pub(crate) struct Description<'a> {
     pub(crate) system: Named<'a>,
+    pub(crate) kind: Kind,
+    /// The name of its geographic system, or `spherical` if that one's axes say so.
+    pub(crate) base: &'a str,
     pub(crate) datum: Named<'a>,
     /// The equatorial radius in metres, and the flattening.
     pub(crate) ellipsoid: [Rational; 2],
-    pub(crate) stated_shift: Option<Shift>,
+    pub(crate) to_wgs84: Option<Vec<Rational>>,
     /// In degrees.
     pub(crate) prime_meridian: Rational,
     /// In degrees, metres or as a ratio, in the order of [`PARAMETERS`].
@@ -63,18 +71,25 @@ pub(crate) struct Description<'a> {
     pub(crate) south_orientated: bool,
     /// Each abbreviation and direction; none if the definition leaves them out.
     pub(crate) axes: Vec<(&'a str, &'a str)>,
-    /// Of each horizontal axis, in metres.
+    /// Of each horizontal axis, in metres or degrees.
     pub(crate) units: Vec<Rational>,
     /// West, south, east and north.
     pub(crate) boxes: Vec<[f64; 4]>,
 }
 
-/// Whether the method is south-orientated; an error that names any other method.
-pub(crate) fn method(system: &str, method: Named<'_>) -> Result<bool, Error> {
+/// The kind of the system, and whether it is south-orientated; an error that names any other method.
+pub(crate) fn method(system: &str, method: Named<'_>) -> Result<(Kind, bool), Error> {
     let plain = method.plain();
     match (method.code, METHODS.iter().position(|names| names.contains(&plain.as_str()))) {
-        (Some(9807 | 1111), _) | (None, Some(0)) => Ok(false),
-        (Some(9808), _) | (None, Some(_)) => Ok(true),
+        (Some(9807 | 1111), _) | (None, Some(0)) => Ok((Kind::Grid, false)),
+        (Some(9808), _) | (None, Some(_)) => Ok((Kind::Grid, true)),
+        (Some(1024), _) => Ok((Kind::WebMercator, false)),
+        (None, _)
+            if ["popularvisualisationpseudomercator", "mercatorauxiliarysphere"]
+                .contains(&plain.as_str()) =>
+        {
+            Ok((Kind::WebMercator, false))
+        }
         _ => Err(other_projection(system, method.name)),
     }
 }
@@ -86,11 +101,12 @@ pub(crate) fn other_projection(system: &str, method: &str) -> Error {
 /// Puts a parameter in its place. `value` gives it in degrees, in metres or as a ratio.
 pub(crate) fn set_parameter(
     all: &mut [Option<Rational>; 5],
+    kind: Kind,
     parameter: Named<'_>,
-    value: impl FnOnce(Kind) -> Result<Rational, Error>,
+    value: impl FnOnce(Measure) -> Result<Rational, Error>,
 ) -> Result<(), Error> {
     let plain = parameter.plain();
-    let is_it = |(code, _, names): &(u32, Kind, &[&str])| {
+    let is_it = |(code, _, names): &(u32, Measure, &[&str])| {
         parameter.code.map_or(names.contains(&plain.as_str()), |own| own == *code)
     };
     let placed = match PARAMETERS.iter().position(is_it) {
@@ -98,26 +114,36 @@ pub(crate) fn set_parameter(
             Some(earlier) if all[place] != Some(earlier.clone()) => refuse("this parameter is given twice"),
             _ => Ok(()),
         }),
+        // Esri's Web Mercator has these.
+        None if ["standardparallel1", "auxiliaryspheretype"].contains(&plain.as_str())
+            && kind == Kind::WebMercator =>
+        {
+            value(Measure::Scale).and_then(|value| {
+                if value == Rational::default() { Ok(()) } else { refuse("in Web Mercator it must be 0") }
+            })
+        }
         None => refuse("this parameter is unknown, and would be ignored"),
     };
     placed.map_err(|error| error.about(parameter.name))
 }
 
 /// The size of a unit in degrees, in metres or as a ratio, from its size in radians, in metres or as a ratio.
-pub(crate) fn unit_size(kind: Kind, name: &str, factor: Rational) -> Result<Rational, Error> {
-    if factor <= Rational::default() || (kind == Kind::Angle && name.to_lowercase().contains("sexagesimal")) {
+pub(crate) fn unit_size(kind: Measure, name: &str, factor: Rational) -> Result<Rational, Error> {
+    if factor <= Rational::default()
+        || (kind == Measure::Angle && name.to_lowercase().contains("sexagesimal"))
+    {
         return refuse(format!("the unit {} is not a positive factor", quoted(name)));
     }
     Ok(match kind {
-        Kind::Angle => {
+        Measure::Angle => {
             // Files round the degree to as few as six digits.
             let degrees = number::to_f64(&factor).to_degrees();
             let usual = [("1", 1.0), ("0.9", 0.9), ("1/60", 1.0 / 60.0), ("1/3600", 1.0 / 3600.0)];
             let usual = usual.into_iter().find(|(_, size)| (degrees / size - 1.0).abs() < 1e-6);
             usual.map_or_else(|| angle::from_radians(&factor), |(size, _)| exact(size))
         }
-        Kind::Length => known::unrounded_unit(factor),
-        Kind::Scale => factor,
+        Measure::Length => known::unrounded_unit(factor),
+        Measure::Scale => factor,
     })
 }
 
@@ -164,6 +190,15 @@ impl Description<'_> {
         let (axes, region) = (self.axes()?, self.region());
         let [radius, flattening] = self.ellipsoid;
         let mut grid = Grid::new(known::ellipsoid_of(radius, flattening)?);
+        if self
+            .base
+            .to_lowercase()
+            .split(|c: char| !c.is_alphabetic())
+            .any(|word| ["ocentric", "planetocentric", "spherical"].contains(&word))
+            && *grid.ellipsoid.flattening() != Rational::default()
+        {
+            return refuse("its latitudes are planetocentric, and only geographic ones are read");
+        }
         grid.unit = match &self.units[..] {
             [one, other, ..] if one != other => return refuse("the two axes have different units"),
             [unit, ..] => unit.clone(),
@@ -184,34 +219,55 @@ impl Description<'_> {
         [grid.false_easting, grid.false_northing] =
             [x, y].map(|metres| metres.unwrap_or_default() / &per_unit);
         grid.south_orientated = self.south_orientated || is_negated || is_turned;
+        if self.kind != Kind::Grid {
+            let mut plain = Grid::new(grid.ellipsoid.clone());
+            if self.kind == Kind::Geographic {
+                (plain.unit, plain.central_meridian) = (grid.unit.clone(), prime_meridian.clone());
+            }
+            if grid != plain {
+                return refuse(
+                    "a geographic system or Web Mercator is read only with its usual axes, and with no origin, scale or other unit",
+                );
+            }
+        }
+        let datum = Datum::described(self.datum.name, self.datum.code, &grid.ellipsoid, self.to_wgs84);
+        let crs = Crs::new(self.kind, grid, prime_meridian, datum);
         Ok(Crs {
             name: Some(printable(self.system.name))
                 .filter(|name| !["", "unknown", "unnamed"].contains(&name.as_str())),
             code: self.system.code,
-            datum: Datum::described(self.datum.name, self.datum.code, &grid.ellipsoid, self.stated_shift),
-            axes: axes
-                .filter(|_| points_west == grid.south_orientated)
-                .unwrap_or(Axis::unnamed(grid.south_orientated)),
-            prime_meridian,
+            is_north_first: axes.as_ref().map(|axes| !axes[0].direction.is_east_west()),
+            axes: axes.filter(|_| points_west == crs.grid.south_orientated).unwrap_or(crs.axes.clone()),
             region,
-            grid,
+            ..crs
         })
     }
 }
 
-/// Adds what the registry knows of a system that a definition describes with its code.
-pub(crate) fn completed(crs: Crs) -> Crs {
-    #[cfg(feature = "epsg")]
-    if let Some(Ok(known)) = crs.code.map(Crs::from_epsg)
-        && number::to_f64(&(&known.grid.central_meridian - &crs.grid.central_meridian)).abs() < 1e-6
-    {
-        let has_letters = crs.axes.iter().all(|axis| (1..=2).contains(&axis.abbreviation.len()));
-        let axes = if has_letters || known.grid.south_orientated != crs.grid.south_orientated {
-            crs.axes
-        } else {
-            known.axes
-        };
-        return Crs { region: crs.region.or(known.region), axes, ..crs };
+/// The numbers of a bound system's shift as `+towgs84` has them, from each parameter's name and its value in
+/// metres, seconds of arc or parts in a million. `None` for any other method than Helmert's.
+pub(crate) fn to_wgs84<'a>(
+    method: Named<'_>,
+    parameters: impl Iterator<Item = (Named<'a>, Option<Rational>)>,
+) -> Option<Vec<Rational>> {
+    const NAMES: [&str; 7] = [
+        "xaxistranslation",
+        "yaxistranslation",
+        "zaxistranslation",
+        "xaxisrotation",
+        "yaxisrotation",
+        "zaxisrotation",
+        "scaledifference",
+    ];
+    let (mut values, is_frame) = (
+        vec![Rational::default(); 7],
+        method.plain().contains("coordinateframe") || method.plain().contains("cfgeo"),
+    );
+    let mut count = 0;
+    for (parameter, value) in parameters {
+        let place = NAMES.iter().position(|name| *name == parameter.plain())?;
+        (values[place], count) =
+            (if is_frame && (3..6).contains(&place) { -value? } else { value? }, count + 1);
     }
-    crs
+    [3, 7].contains(&count).then_some(values).filter(|_| !method.plain().contains("fullmatrix"))
 }

@@ -1,27 +1,46 @@
 use std::fmt;
 
+use tm_generator::{Caller, Refusal, Remedy};
+
 /// Why a definition was refused. It displays as a sentence that names the cause.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error(String);
+#[derive(Clone, Debug, PartialEq)]
+pub struct Error {
+    cause: String,
+    remedies: Vec<Remedy>,
+}
+
+// Its remedies hold no float.
+impl Eq for Error {}
 
 impl Error {
     pub(crate) fn new(message: impl fmt::Display) -> Self {
-        Self(message.to_string())
+        Self { cause: message.to_string(), remedies: Vec::new() }
+    }
+
+    pub(crate) fn with(mut self, remedy: Remedy) -> Self {
+        self.remedies.push(remedy);
+        self
     }
 
     /// The same error, said of a part of the definition.
     pub(crate) fn about(self, part: &str) -> Self {
-        Self(format!("{}: {}", quoted(part), self.0))
+        Self { cause: format!("{}: {}", quoted(part), self.cause), ..self }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        Refusal::from(self.clone()).worded(Caller::Library).fmt(f)
     }
 }
 
 impl std::error::Error for Error {}
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self::invalid(error.cause, error.remedies)
+    }
+}
 
 impl From<tm_generator::Error> for Error {
     fn from(error: tm_generator::Error) -> Self {

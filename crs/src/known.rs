@@ -4,8 +4,9 @@ use std::sync::LazyLock;
 
 use tm_generator::{Ellipsoid, Rational, number};
 
-use crate::error::refuse;
-use crate::{Error, angle};
+use crate::angle;
+use crate::error::{Error, refuse};
+pub(crate) use crate::exact::exact;
 
 /// Beyond those that the generator names: the equatorial radius, and the inverse flattening or the polar radius.
 const ELLIPSOIDS: [(&str, &str, &str); 22] = [
@@ -33,18 +34,18 @@ const ELLIPSOIDS: [(&str, &str, &str); 22] = [
     ("sphere", "6370997", "b=6370997"),
 ];
 
-/// The name, the ellipsoid, and whether it is within a few metres of WGS84.
-pub(crate) const DATUMS: [(&str, &str, bool); 10] = [
-    ("WGS84", "WGS84", true),
-    ("NAD83", "GRS80", true),
-    ("NAD27", "clrk66", false),
-    ("GGRS87", "GRS80", false),
-    ("OSGB36", "airy", false),
-    ("carthage", "clrk80ign", false),
-    ("hermannskogel", "bessel", false),
-    ("ire65", "mod_airy", false),
-    ("nzgd49", "intl", false),
-    ("potsdam", "bessel", false),
+/// The name, the ellipsoid, whether it is within a few metres of WGS84, and the EPSG code.
+pub(crate) const DATUMS: [(&str, &str, bool, u32); 10] = [
+    ("WGS84", "WGS84", true, 6326),
+    ("NAD83", "GRS80", true, 6269),
+    ("NAD27", "clrk66", false, 6267),
+    ("GGRS87", "GRS80", false, 6121),
+    ("OSGB36", "airy", false, 6277),
+    ("carthage", "clrk80ign", false, 6223),
+    ("hermannskogel", "bessel", false, 6312),
+    ("ire65", "mod_airy", false, 6299),
+    ("nzgd49", "intl", false, 6272),
+    ("potsdam", "bessel", false, 6314),
 ];
 
 const PRIME_MERIDIANS: [(&str, &str); 14] = [
@@ -89,11 +90,6 @@ pub(crate) const UNITS: [(&str, &str); 21] = [
     ("ind-ch", "20.11669506"),
 ];
 
-/// A number that is written in this crate.
-pub(crate) fn exact(text: &str) -> Rational {
-    number::parse(text).unwrap_or_default()
-}
-
 pub(crate) fn ellipsoid(name: &str) -> Result<Ellipsoid, Error> {
     let Some((_, radius, shape)) = ELLIPSOIDS.iter().find(|(known, ..)| known.eq_ignore_ascii_case(name))
     else {
@@ -129,4 +125,22 @@ pub(crate) fn unrounded_unit(metres: Rational) -> Rational {
         LazyLock::new(|| UNITS.map(|(_, size)| (number::to_f64(&exact(size)), exact(size))));
     let given = number::to_f64(&metres);
     SIZES.iter().find(|(size, _)| (given / size - 1.0).abs() < 1e-13).map_or(metres, |(_, size)| size.clone())
+}
+
+/// Whether an ellipsoid has these semi-axes, to the half metre by which variants of one ellipsoid differ.
+pub(crate) fn has_axes(ellipsoid: &Ellipsoid, equatorial: f64, polar: f64) -> bool {
+    let (radius, flattening) = (number::to_f64(ellipsoid.radius()), number::to_f64(ellipsoid.flattening()));
+    (radius - equatorial).abs() < 0.5 && (radius * (1.0 - flattening) - polar).abs() < 0.5
+}
+
+/// The metres in a unit of length that PROJ strings name, such as `us-ft`.
+///
+/// # Errors
+/// For any other name. The message lists them.
+pub fn unit_in_metres(name: &str) -> Result<Rational, Error> {
+    let found = UNITS.iter().find(|(own, _)| own.eq_ignore_ascii_case(name));
+    found.map(|(_, metres)| exact(metres)).ok_or_else(|| {
+        let names = UNITS.map(|(name, _)| name).join(", ");
+        Error::new(format!("the unit {} is none of {names}", crate::error::quoted(name)))
+    })
 }

@@ -15,6 +15,8 @@
 //! | WKT 1 in GDAL's or Esri's form, WKT 2, PROJJSON | `PROJCS["…` | `wkt` |
 //! | An EPSG code | `EPSG:25832`, `25832`, `EPSG:25832+7837`, `urn:ogc:def:crs:EPSG::25832`, `+init=epsg:25832` | `epsg` |
 //!
+//! A [`System`] may also be geographic or Web Mercator, and a [`Passage`] leads from one to another with a datum shift.
+//!
 //! A definition may be 64 KiB long, and nested 32 deep. The two features embed data of the EPSG Dataset,
 //! which has terms of its own: see [`EPSG_NOTICE`].
 
@@ -22,16 +24,24 @@ mod angle;
 mod area;
 mod code;
 mod datum;
+mod definition;
 #[cfg(feature = "wkt")]
 mod description;
 #[cfg(feature = "epsg")]
 mod epsg;
 mod error;
+mod exact;
 mod known;
+mod note;
 mod proj;
 #[cfg(feature = "wkt")]
 mod projjson;
-mod source;
+#[cfg(feature = "wkt")]
+mod registry;
+#[cfg(feature = "wkt")]
+mod remark;
+mod shift;
+mod subject;
 mod system;
 #[cfg(feature = "wkt")]
 mod wkt;
@@ -39,14 +49,12 @@ mod wkt;
 pub use area::{Area, Misplacement, Strays};
 pub use datum::{Datum, Shift};
 pub use error::Error;
-pub use system::{Axis, Crs, Direction};
+pub use known::unit_in_metres;
+pub use note::{Note, Topic};
+pub use shift::{Method, Ntv2, Operation, Passage};
+pub use subject::Subject;
+pub use system::{Axis, Crs, Direction, System};
 pub use tm_generator::{Grid, Region};
 
 /// What must be passed on with a program that has the feature `wkt` or `epsg`.
 pub const EPSG_NOTICE: &str = include_str!("../NOTICE");
-
-/// The longest definition, in bytes. Real ones have a few thousand.
-const MAX_LENGTH: usize = 64 * 1024;
-/// The deepest nesting of brackets. Real definitions have about eight levels.
-#[cfg(feature = "wkt")]
-const MAX_DEPTH: usize = 32;

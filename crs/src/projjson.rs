@@ -1,41 +1,49 @@
-//! PROJJSON, which is also the form of the registry's records.
+//! PROJJSON.
 
 use serde_json::Value;
 use tm_generator::{Rational, number};
 
-use crate::description::{self, Description, Kind, Named};
-use crate::error::{quoted, refuse};
+use crate::description::{self, Description, MAX_DEPTH, Measure, Named};
+use crate::error::{Error, quoted, refuse};
 use crate::known::exact;
-use crate::{Crs, Error, MAX_DEPTH, Shift};
+use crate::system::{Crs, Kind};
+
+/// Of the brackets outside strings.
+fn depth(text: &str) -> usize {
+    let bare = text.replace("\\\\", "").replace("\\\"", "");
+    let step = |depth: &mut usize, c: char| {
+        *depth = (*depth + usize::from("[{".contains(c))).saturating_sub(usize::from("]}".contains(c)));
+        Some(*depth)
+    };
+    bare.split('"').step_by(2).flat_map(str::chars).scan(0, step).max().unwrap_or(0)
+}
+
+fn to_wgs84(transformation: &Value) -> Option<Vec<Rational>> {
+    let value = |parameter: &Value| {
+        let (value, unit) = (decimal(&parameter["value"]).ok()?, &parameter["unit"]);
+        match unit["type"].as_str() {
+            Some("AngularUnit") => Some(measure(parameter, Measure::Angle).ok()? * exact("3600")),
+            Some("ScaleUnit") => Some(measure(parameter, Measure::Scale).ok()? * exact("1e6")),
+            Some(_) => measure(parameter, Measure::Length).ok(),
+            _ => Some(value).filter(|_| unit.is_null() || unit == "metre"),
+        }
+    };
+    description::to_wgs84(
+        named(&transformation["method"]),
+        list(&transformation["parameters"]).map(|one| (named(one), value(one))),
+    )
+}
 
 pub(crate) fn read(text: &str) -> Result<Crs, Error> {
-    record(text).map(description::completed)
-}
-
-fn depth(value: &Value) -> usize {
-    match value {
-        Value::Array(items) => 1 + items.iter().map(depth).max().unwrap_or(0),
-        Value::Object(fields) => 1 + fields.values().map(depth).max().unwrap_or(0),
-        _ => 0,
+    if depth(text) > MAX_DEPTH {
+        return refuse(format!("the PROJJSON is nested deeper than the limit of {MAX_DEPTH}"));
     }
-}
-
-pub(crate) fn record(text: &str) -> Result<Crs, Error> {
-    let too_deep = || Error::new(format!("the PROJJSON is nested deeper than the limit of {MAX_DEPTH}"));
-    let root: Value = serde_json::from_str(text).map_err(|error| match error.to_string() {
-        cause if cause.starts_with("recursion limit") => too_deep(),
-        cause => Error::new(format!("the PROJJSON is not valid JSON: {cause}")),
-    })?;
-    if depth(&root) > MAX_DEPTH {
-        return Err(too_deep());
-    }
+    let root: Value = serde_json::from_str(text)
+        .map_err(|error| Error::new(format!("the PROJJSON is not valid JSON: {error}")))?;
     let (mut crs, mut stated_shift) = (&root, None);
     while let Some(inner) = crs["components"].get(0).or(crs.get("source_crs")) {
         if crs["target_crs"]["name"] == "WGS 84" {
-            let values: Option<Vec<f64>> =
-                list(&crs["transformation"]["parameters"]).map(|one| one["value"].as_f64()).collect();
-            stated_shift =
-                values.filter(|values| !values.is_empty()).map(|values| Shift::of_parameters(&values));
+            stated_shift = to_wgs84(&crs["transformation"]);
         }
         crs = inner;
     }
@@ -44,15 +52,16 @@ pub(crate) fn record(text: &str) -> Result<Crs, Error> {
     {
         return refuse("this JSON is not PROJJSON of a coordinate system");
     }
-    let Some(method) = crs["conversion"].get("method") else {
-        return Err(description::other_projection(named(crs).name, "no projection"));
+    let ((kind, south_orientated), base) = match crs["conversion"].get("method") {
+        Some(method) => (description::method(named(crs).name, named(method))?, &crs["base_crs"]),
+        None if crs["coordinate_system"]["subtype"] == "ellipsoidal" => ((Kind::Geographic, false), crs),
+        None => return Err(description::other_projection(named(crs).name, "no projection")),
     };
-    let south_orientated = description::method(named(crs).name, named(method))?;
     let mut parameters = Default::default();
     for parameter in list(&crs["conversion"]["parameters"]) {
-        description::set_parameter(&mut parameters, named(parameter), |kind| measure(parameter, kind))?;
+        description::set_parameter(&mut parameters, kind, named(parameter), |kind| measure(parameter, kind))?;
     }
-    let datum = required(&crs["base_crs"], "datum").or(required(&crs["base_crs"], "datum_ensemble"))?;
+    let datum = required(base, "datum").or(required(base, "datum_ensemble"))?;
     let axes = || list(&crs["coordinate_system"]["axis"]).take(2);
     let bounds = |usage: &Value| {
         let sides = ["west_longitude", "south_latitude", "east_longitude", "north_latitude"]
@@ -60,20 +69,27 @@ pub(crate) fn record(text: &str) -> Result<Crs, Error> {
         Some([sides[0]?, sides[1]?, sides[2]?, sides[3]?])
     };
     let meridian = datum["prime_meridian"].get("longitude");
-    Description {
+    let of_axes = if kind == Kind::Geographic { Measure::Angle } else { Measure::Length };
+    let found = Description {
         system: named(crs),
+        kind,
+        base: if base["coordinate_system"]["subtype"] == "spherical" {
+            "spherical"
+        } else {
+            named(base).name
+        },
         datum: named(datum),
         ellipsoid: ellipsoid(required(datum, "ellipsoid")?)?,
-        stated_shift,
+        to_wgs84: stated_shift,
         prime_meridian: meridian
-            .map_or(Ok(Rational::default()), |longitude| measure(longitude, Kind::Angle))?,
+            .map_or(Ok(Rational::default()), |longitude| measure(longitude, Measure::Angle))?,
         parameters,
         south_orientated,
         axes: axes().map(|axis| (string(&axis["abbreviation"]), string(&axis["direction"]))).collect(),
-        units: axes().map(|axis| unit(required(axis, "unit")?, Kind::Length)).collect::<Result<_, _>>()?,
+        units: axes().map(|axis| unit(required(axis, "unit")?, of_axes)).collect::<Result<_, _>>()?,
         boxes: list(&crs["usages"]).chain([crs]).filter_map(bounds).collect(),
-    }
-    .into_crs()
+    };
+    crate::remark::overridden(found.into_crs()?, crate::remark::in_remark(string(&crs["remarks"])))
 }
 
 fn list(value: &Value) -> impl Iterator<Item = &Value> {
@@ -100,11 +116,11 @@ fn decimal(value: &Value) -> Result<Rational, Error> {
     Ok(number::parse(&value.to_string())?)
 }
 
-fn unit(unit: &Value, kind: Kind) -> Result<Rational, Error> {
+fn unit(unit: &Value, kind: Measure) -> Result<Rational, Error> {
     let (word, kinds): (&str, &[&str]) = match kind {
-        Kind::Angle => ("degree", &["AngularUnit", "Unit"]),
-        Kind::Length => ("metre", &["LinearUnit", "Unit"]),
-        Kind::Scale => ("unity", &["ScaleUnit", "Unit"]),
+        Measure::Angle => ("degree", &["AngularUnit", "Unit"]),
+        Measure::Length => ("metre", &["LinearUnit", "Unit"]),
+        Measure::Scale => ("unity", &["ScaleUnit", "Unit"]),
     };
     match unit {
         _ if unit.is_null() || unit == word => Ok(exact("1")),
@@ -120,7 +136,7 @@ fn unit(unit: &Value, kind: Kind) -> Result<Rational, Error> {
 }
 
 /// A bare number in the usual unit, or a value with its own.
-fn measure(measure: &Value, kind: Kind) -> Result<Rational, Error> {
+fn measure(measure: &Value, kind: Measure) -> Result<Rational, Error> {
     if measure.is_number() {
         decimal(measure)
     } else {
@@ -131,11 +147,11 @@ fn measure(measure: &Value, kind: Kind) -> Result<Rational, Error> {
 fn ellipsoid(ellipsoid: &Value) -> Result<[Rational; 2], Error> {
     let zero = Rational::default();
     if let Some(radius) = ellipsoid.get("radius") {
-        return Ok([measure(radius, Kind::Length)?, zero]);
+        return Ok([measure(radius, Measure::Length)?, zero]);
     }
-    let radius = measure(required(ellipsoid, "semi_major_axis")?, Kind::Length)?;
+    let radius = measure(required(ellipsoid, "semi_major_axis")?, Measure::Length)?;
     let flattening = match ellipsoid.get("semi_minor_axis") {
-        Some(polar) if radius != zero => (&radius - measure(polar, Kind::Length)?) / &radius,
+        Some(polar) if radius != zero => (&radius - measure(polar, Measure::Length)?) / &radius,
         _ => Some(decimal(required(ellipsoid, "inverse_flattening")?)?)
             .filter(|inverse| *inverse != zero)
             .map_or(zero, |inverse| inverse.recip()),

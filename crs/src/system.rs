@@ -1,9 +1,11 @@
 //! The coordinate system that every reader produces.
 
-use tm_generator::{Grid, Rational, Region, Source, number};
+use tm_generator::{Caller, Grid, Rational, Region, Remedy, Start, number};
 
+use crate::area::Area;
+use crate::datum::{Datum, Shift};
 use crate::known::exact;
-use crate::{Area, Datum, Shift};
+use crate::note::{Note, Topic};
 
 /// Where an axis points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +45,13 @@ impl Axis {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Grid,
+    Geographic,
+    WebMercator,
+}
+
 /// A transverse Mercator coordinate system, with exact parameters.
 ///
 /// It parses from any definition, and [`Crs::load`] reads files as well.
@@ -50,15 +59,43 @@ impl Axis {
 pub struct Crs {
     pub(crate) name: Option<String>,
     pub(crate) code: Option<u32>,
+    /// Only a [`System`] holds another kind than a grid. Then `grid` has the ellipsoid, and the unit of an angle.
+    pub(crate) kind: Kind,
     pub(crate) grid: Grid,
     /// In degrees east of Greenwich. The grid's central meridian includes it.
     pub(crate) prime_meridian: Rational,
     pub(crate) region: Option<Region>,
+    /// Without `region`: the area of the registry's records that have the same parameters.
+    pub(crate) likely_region: Option<Region>,
+    /// Whether such a record has the same datum too.
+    pub(crate) is_matched: bool,
     pub(crate) axes: [Axis; 2],
+    /// If the definition or its code says which axis comes first.
+    pub(crate) is_north_first: Option<bool>,
     pub(crate) datum: Datum,
+    /// Whether it is a PROJ string with a `+towgs84` that is not zero.
+    pub(crate) asks_for_shift: bool,
 }
 
 impl Crs {
+    pub(crate) fn new(kind: Kind, grid: Grid, prime_meridian: Rational, datum: Datum) -> Self {
+        let axes = Axis::unnamed(grid.south_orientated);
+        Self {
+            name: None,
+            code: None,
+            kind,
+            grid,
+            prime_meridian,
+            region: None,
+            likely_region: None,
+            is_matched: false,
+            axes,
+            is_north_first: None,
+            datum,
+            asks_for_shift: false,
+        }
+    }
+
     /// The parameters of the projection. Longitudes are from Greenwich, whatever the prime meridian.
     pub fn grid(&self) -> &Grid {
         &self.grid
@@ -86,7 +123,24 @@ impl Crs {
             Region::new(meridian - 3.0, -80.0, meridian + 3.0, 84.0).ok()
         };
         let false_easting = number::to_f64(&self.grid.false_easting);
-        self.region.or_else(zone).map(|region| Area::new(region, self.label(), false_easting))
+        let region = self.region.or_else(zone).or(self.likely_region.filter(|_| self.is_matched));
+        region.map(|region| Area::new(region, self.label(), false_easting))
+    }
+
+    /// Where its points are to be expected: its area of use, that of the records with the same parameters, or else a
+    /// strip about its meridian from pole to pole.
+    pub fn expected_area(&self) -> Option<Area> {
+        /// In degrees. The widest national grids reach about this far.
+        const REACH: f64 = 15.0;
+        let meridian = (number::to_f64(&self.grid.central_meridian) + 180.0).rem_euclid(360.0) - 180.0;
+        let strip = || {
+            Region::new(meridian - REACH, -90.0, meridian + REACH, 90.0)
+                .ok()
+                .filter(|_| self.kind == Kind::Grid)
+        };
+        let region =
+            self.region.or(self.likely_region).or_else(|| Some(self.area()?.region())).or_else(strip);
+        region.map(|region| Area::new(region, self.label(), number::to_f64(&self.grid.false_easting)))
     }
 
     /// The axes in the definition's own order. Projections give the easting first all the same.
@@ -110,50 +164,109 @@ impl Crs {
             && *scale == exact("0.9996")
             && easting == 500e3
             && (northing == 0.0 || northing == 10_000e3)
-            && !self.grid.south_orientated;
+            && !self.grid.south_orientated
+            && self.kind == Kind::Grid;
         (is_utm && number.fract() == 0.0 && (1.0..=60.0).contains(&number))
             .then_some((number as u32, northing > 0.0))
     }
 
     /// A sentence for the user, unless GPS positions can be projected as they are.
     pub fn datum_note(&self) -> Option<String> {
+        self.far_datum_note().map(|note| note.worded(Caller::Library))
+    }
+
+    fn far_datum_note(&self) -> Option<Note> {
         let distance = match self.datum.shift {
             Shift::Large => "far from WGS84",
             Shift::Unknown => "that is not known to be close to WGS84",
             Shift::Small | Shift::Irrelevant => return None,
         };
         let name = self.datum.name.as_ref().map(|name| format!(" ({name})")).unwrap_or_default();
-        Some(format!(
+        let fact = format!(
             "{} has a datum{name} {distance}, and there is no datum shift: latitudes and longitudes are on its own \
              datum, so WGS84 (GPS) positions may be off by hundreds of metres",
             self.label()
-        ))
+        );
+        let remedy =
+            Remedy::Setting("to shift them, say where they come from", "from", "EPSG:4326".to_owned());
+        Some(Note { remedy: Some(remedy), ..Note::new(Topic::Datum, fact) })
     }
 
-    /// All that its user should be told: the datum note, and that of a prime meridian.
-    pub fn notes(&self) -> Vec<String> {
-        let meridian = (self.prime_meridian != Rational::default()).then(|| {
+    pub(crate) fn meridian_note(&self) -> Option<Note> {
+        let fact = || {
             format!(
                 "{} has its own prime meridian; longitudes are still read and written from Greenwich",
                 self.label()
             )
-        });
-        meridian.into_iter().chain(self.datum_note()).collect()
+        };
+        (self.prime_meridian != Rational::default()).then(|| Note::new(Topic::PrimeMeridian, fact()))
     }
 
-    /// The shortest definition that gives this grid exactly: its EPSG code, or a PROJ string.
-    fn definition(&self) -> String {
-        #[cfg(feature = "epsg")]
-        if let Some(code) =
-            self.code.filter(|&code| Self::from_epsg(code).is_ok_and(|known| known.grid == self.grid))
-        {
-            return format!("EPSG:{code}");
+    /// All that its user should be told, where there is no datum shift: of a prime meridian, and of the datum.
+    pub fn typed_notes(&self) -> Vec<Note> {
+        self.meridian_note().into_iter().chain(self.far_datum_note()).collect()
+    }
+
+    /// The same as sentences.
+    pub fn notes(&self) -> Vec<String> {
+        self.typed_notes().iter().map(|note| note.worded(Caller::Library)).collect()
+    }
+}
+
+impl From<Grid> for Crs {
+    /// On a datum of which only the ellipsoid is known.
+    fn from(grid: Grid) -> Self {
+        let shift = Shift::of_ellipsoid(&grid.ellipsoid);
+        let datum = Datum { name: None, shift, code: None, ensemble: None, to_wgs84: None };
+        Self::new(Kind::Grid, grid, Rational::default(), datum)
+    }
+}
+
+/// A system that positions can come from or go to: a geographic one, a transverse Mercator grid, or Web Mercator.
+///
+/// It parses from any definition, and [`System::load`] reads files as well. Unlike a [`Crs`], it may state a shift.
+#[derive(Clone, Debug, PartialEq)]
+pub struct System(pub(crate) Crs);
+
+impl From<Crs> for System {
+    fn from(crs: Crs) -> Self {
+        Self(crs)
+    }
+}
+
+impl System {
+    /// If it is a transverse Mercator grid.
+    pub fn grid(&self) -> Option<&Crs> {
+        Some(&self.0).filter(|crs| crs.kind == Kind::Grid)
+    }
+
+    /// Its kind, with its exact parameters.
+    pub fn start(&self) -> Start {
+        match self.0.kind {
+            Kind::Grid => Start::Grid(Box::new(self.0.grid.clone())),
+            Kind::Geographic => Start::Geographic(self.0.grid.ellipsoid.clone()),
+            Kind::WebMercator => Start::WebMercator(self.0.grid.ellipsoid.clone()),
         }
-        crate::proj::write(self)
     }
 
-    /// The system as the generator's emitters take it.
-    pub fn source(&self) -> Source {
-        Source { grid: self.grid.clone(), definition: self.definition(), notes: self.notes() }
+    /// What to call it in a message: its code, or else its name.
+    pub fn label(&self) -> String {
+        self.0.label()
+    }
+
+    /// Its EPSG code, if the definition has one.
+    pub fn code(&self) -> Option<u32> {
+        self.0.code
+    }
+
+    /// Whether its definition has the latitude or the northing first.
+    pub fn is_north_first(&self) -> bool {
+        self.0.is_north_first == Some(true)
+    }
+
+    /// For a geographic system: its prime meridian in degrees from Greenwich, and the degrees in its unit.
+    pub fn own_angles(&self) -> Option<[f64; 2]> {
+        (self.0.kind == Kind::Geographic)
+            .then(|| [&self.0.prime_meridian, &self.0.grid.unit].map(number::to_f64))
     }
 }

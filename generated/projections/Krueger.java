@@ -12,10 +12,14 @@
 // Lengths are in the unit of the radius, and the origin is on the equator.
 // A point is refused where the estimated truncation error passes 0.001, or
 // ten times the error on the central meridian if that is more.
+//
+// Use:
+//     Krueger.Projection projection = new Krueger.Projection(6378137.0, 1.0 / 298.257223563, 0.9996, 15.0);
+//     Krueger.Point point = projection.forward(latitude, longitude); // or .reverse(easting, northing)
 
-/** Series of order 6 for the transverse Mercator projection and the latitudes. */
+/** Series for the transverse Mercator projection and the latitudes. */
 final class Krueger {
-    /** The highest power of n that is kept. */
+    /** The highest power that is kept. */
     public static final int ORDER = 6;
 
     private Krueger() {}
@@ -26,119 +30,171 @@ final class Krueger {
      */
     public static double radius(double n) {
         final double n2 = n * n;
-        return
+        final double c =
             1.0
             + n2 * (1.0 / 4.0
             + n2 * (1.0 / 64.0
             + n2 * (1.0 / 256.0)));
+        return c;
     }
 
     /**
      * Forward, from the spherical transverse Mercator to (northing + i easting)/(k0 A):
      * {@code zeta = zeta' + sum over j of alpha_j sin(2 j zeta')}.
-     * Element j - 1 belongs to harmonic j.
+     * The first element belongs to harmonic 1.
      */
     public static double[] alpha(double n) {
+        final double[] c = new double[6];
         final double n2 = n * n;
         final double n3 = n2 * n;
         final double n4 = n3 * n;
         final double n5 = n4 * n;
         final double n6 = n5 * n;
-        return new double[] {
-            // j = 1
+        // j = 1
+        c[0] =
             n * (1.0 / 2.0
             + n * (-2.0 / 3.0
             + n * (5.0 / 16.0
             + n * (41.0 / 180.0
             + n * (-127.0 / 288.0
-            + n * (7891.0 / 37800.0)))))),
-            // j = 2
+            + n * (7891.0 / 37800.0))))));
+        // j = 2
+        c[1] =
             n2 * (13.0 / 48.0
             + n * (-3.0 / 5.0
             + n * (557.0 / 1440.0
             + n * (281.0 / 630.0
-            + n * (-1983433.0 / 1935360.0))))),
-            // j = 3
+            + n * (-1983433.0 / 1935360.0)))));
+        // j = 3
+        c[2] =
             n3 * (61.0 / 240.0
             + n * (-103.0 / 140.0
             + n * (15061.0 / 26880.0
-            + n * (167603.0 / 181440.0)))),
-            // j = 4
+            + n * (167603.0 / 181440.0))));
+        // j = 4
+        c[3] =
             n4 * (49561.0 / 161280.0
             + n * (-179.0 / 168.0
-            + n * (6601661.0 / 7257600.0))),
-            // j = 5
+            + n * (6601661.0 / 7257600.0)));
+        // j = 5
+        c[4] =
             n5 * (34729.0 / 80640.0
-            + n * (-3418889.0 / 1995840.0)),
-            // j = 6
-            n6 * (212378941.0 / 319334400.0),
-        };
+            + n * (-3418889.0 / 1995840.0));
+        // j = 6
+        c[5] =
+            n6 * (212378941.0 / 319334400.0);
+        return c;
     }
 
     /**
      * Reverse, from (northing + i easting)/(k0 A) to the spherical transverse Mercator:
      * {@code zeta' = zeta - sum over j of beta_j sin(2 j zeta)}.
-     * Element j - 1 belongs to harmonic j.
+     * The first element belongs to harmonic 1.
      */
     public static double[] beta(double n) {
+        final double[] c = new double[6];
         final double n2 = n * n;
         final double n3 = n2 * n;
         final double n4 = n3 * n;
         final double n5 = n4 * n;
         final double n6 = n5 * n;
-        return new double[] {
-            // j = 1
+        // j = 1
+        c[0] =
             n * (1.0 / 2.0
             + n * (-2.0 / 3.0
             + n * (37.0 / 96.0
             + n * (-1.0 / 360.0
             + n * (-81.0 / 512.0
-            + n * (96199.0 / 604800.0)))))),
-            // j = 2
+            + n * (96199.0 / 604800.0))))));
+        // j = 2
+        c[1] =
             n2 * (1.0 / 48.0
             + n * (1.0 / 15.0
             + n * (-437.0 / 1440.0
             + n * (46.0 / 105.0
-            + n * (-1118711.0 / 3870720.0))))),
-            // j = 3
+            + n * (-1118711.0 / 3870720.0)))));
+        // j = 3
+        c[2] =
             n3 * (17.0 / 480.0
             + n * (-37.0 / 840.0
             + n * (-209.0 / 4480.0
-            + n * (5569.0 / 90720.0)))),
-            // j = 4
+            + n * (5569.0 / 90720.0))));
+        // j = 4
+        c[3] =
             n4 * (4397.0 / 161280.0
             + n * (-11.0 / 504.0
-            + n * (-830251.0 / 7257600.0))),
-            // j = 5
+            + n * (-830251.0 / 7257600.0)));
+        // j = 5
+        c[4] =
             n5 * (4583.0 / 161280.0
-            + n * (-108847.0 / 3991680.0)),
-            // j = 6
-            n6 * (20648693.0 / 638668800.0),
-        };
+            + n * (-108847.0 / 3991680.0));
+        // j = 6
+        c[5] =
+            n6 * (20648693.0 / 638668800.0);
+        return c;
     }
 
-    // For each harmonic, the sizes of its first two terms that this order drops.
-    private static final double[][] FORWARD_DROPPED = {
-        {1.86e-1, 3.74e-1},
-        {4.78e-1, 8.50e-1},
-        {2.31e0, 9.98e-1},
-        {1.95e0, 5.24e0},
-        {1.61e0, 4.18e0},
-        {2.96e0, 3.01e0},
-        {1.10e0, 5.38e0},
-        {0.0, 1.92e0},
-    };
-    private static final double[][] REVERSE_DROPPED = {
-        {1.40e-1, 1.17e-1},
-        {4.29e-2, 7.10e-2},
-        {1.60e-1, 3.64e-1},
-        {1.87e-1, 4.23e-2},
-        {1.25e-1, 1.84e-1},
-        {3.15e-2, 1.71e-1},
-        {3.97e-2, 3.99e-2},
-        {0.0, 5.16e-2},
-    };
-    private static final double DEGREE = Math.PI / 180.0;
+    /** Java has no inverse hyperbolic functions. */
+    private static double atanh(double x) {
+        return Math.copySign(Math.log1p(2.0 * Math.abs(x) / (1.0 - Math.abs(x))) / 2.0, x);
+    }
+
+    private static double asinh(double x) {
+        return Math.copySign(Math.log1p(Math.abs(x) + x * x / (1.0 + Math.hypot(1.0, x))), x);
+    }
+
+    /** An angle from -180 to 180 degrees, with no rounding. */
+    private static double wrap(double degrees) {
+        final double wrapped = Math.abs(degrees) <= 180.0 ? degrees : degrees - 360.0 * Math.rint(degrees / 360.0);
+        return wrapped;
+    }
+
+    /** The isometric latitude of a sphere less that of the ellipsoid; (9). */
+    private static double gap(double e2, double sinPhi) {
+        final double e = Math.sqrt(Math.abs(e2));
+        final double q = e2 < 0.0 ? -e * Math.atan(e * sinPhi) : e * atanh(e * sinPhi);
+        return q;
+    }
+
+    /** The estimated truncation error on the ground, in radii, at eta'. */
+    private static double forwardError(double n, double eta) {
+        final double ratio = Math.abs(n) * (2.4675 * Math.exp(2.0 * eta) + 0.6);
+        final double later = Math.abs(n) / Math.max(1.0 - ratio, 1e-9);
+        // For each harmonic, the sizes of its first two terms that this order drops.
+        final double harmonics = (0.187 + 0.374 * later) * Math.cosh(2.0 * eta)
+            + (0.479 + 0.85 * later) * Math.cosh(4.0 * eta)
+            + (2.32 + 0.999 * later) * Math.cosh(6.0 * eta)
+            + (1.96 + 5.25 * later) * Math.cosh(8.0 * eta)
+            + (1.61 + 4.19 * later) * Math.cosh(10.0 * eta)
+            + (2.96 + 3.02 * later) * Math.cosh(12.0 * eta)
+            + (1.11 + 5.39 * later) * Math.cosh(14.0 * eta)
+            + (0.0 + 1.92 * later) * Math.cosh(16.0 * eta);
+        // The radius multiplies xi, which reaches pi.
+        final double ofRadius = 0.00153 * Math.pow(Math.abs(n), 8.0) * 3.141592653589793;
+        final double total = ofRadius + Math.pow(Math.abs(n), 7.0) * harmonics;
+        final double estimate = ratio < 1.0 ? total * (1.0 + ratio / 2.0) / Math.cosh(eta) : 1e100;
+        return estimate;
+    }
+
+    /** The estimated truncation error on the ground, in radii, at eta. */
+    private static double reverseError(double n, double eta) {
+        final double ratio = Math.abs(n) * (1.8473 * Math.exp(2.0 * eta) + 0.6);
+        final double later = Math.abs(n) / Math.max(1.0 - ratio, 1e-9);
+        // For each harmonic, the sizes of its first two terms that this order drops.
+        final double harmonics = (0.14 + 0.118 * later) * Math.cosh(2.0 * eta)
+            + (0.0429 + 0.0711 * later) * Math.cosh(4.0 * eta)
+            + (0.16 + 0.364 * later) * Math.cosh(6.0 * eta)
+            + (0.187 + 0.0423 * later) * Math.cosh(8.0 * eta)
+            + (0.126 + 0.184 * later) * Math.cosh(10.0 * eta)
+            + (0.0316 + 0.171 * later) * Math.cosh(12.0 * eta)
+            + (0.0398 + 0.04 * later) * Math.cosh(14.0 * eta)
+            + (0.0 + 0.0516 * later) * Math.cosh(16.0 * eta);
+        // The radius multiplies xi, which reaches pi.
+        final double ofRadius = 0.00153 * Math.pow(Math.abs(n), 8.0) * 3.141592653589793;
+        final double total = ofRadius + Math.pow(Math.abs(n), 7.0) * harmonics;
+        final double estimate = ratio < 1.0 ? total * (1.0 + ratio / 2.0) / Math.cosh(eta) : 1e100;
+        return estimate;
+    }
 
     /** A position on the ellipsoid and on the grid, with the factors there. */
     public static final class Point {
@@ -154,169 +210,225 @@ final class Krueger {
         }
     }
 
-    private static final class Complex {
-        final double re, im;
-
-        Complex(double re, double im) {
-            this.re = re;
-            this.im = im;
-        }
-
-        Complex times(Complex other) {
-            return new Complex(re * other.re - im * other.im, re * other.im + im * other.re);
-        }
-
-        /** The cosine and the sine. It reduces in degrees, which is exact. */
-        static Complex ofDegrees(double degrees) {
-            final long quarters = Math.round(degrees / 90.0);
-            final double rest = (degrees - 90.0 * quarters) * DEGREE, s = Math.sin(rest), c = Math.cos(rest);
-            final double[] turned = {c, s, -c, -s};
-            return new Complex(turned[(int) (-quarters & 3)], turned[(int) ((1 - quarters) & 3)]);
-        }
-    }
-
-    /** The sum of c_j sin(2 j zeta) with a sign, and 1 plus its derivative. */
-    private static Complex[] clenshaw(double sign, double[] c, double xi, double eta) {
-        final double sin = Math.sin(2.0 * xi), cos = Math.cos(2.0 * xi);
-        final double sinh = Math.sinh(2.0 * eta), cosh = Math.cosh(2.0 * eta);
-        final Complex cosine = new Complex(cos * cosh, -sin * sinh);
-        Complex y0 = new Complex(0.0, 0.0), y1 = y0, z0 = y0, z1 = y0;
-        for (int j = c.length; j > 0; j--) {
-            final Complex y = cosine.times(y0), z = cosine.times(z0), y2 = y1, z2 = z1;
-            y1 = y0;
-            z1 = z0;
-            y0 = new Complex(2.0 * y.re - y2.re + sign * c[j - 1], 2.0 * y.im - y2.im);
-            z0 = new Complex(2.0 * z.re - z2.re + 2.0 * j * sign * c[j - 1], 2.0 * z.im - z2.im);
-        }
-        final Complex z = cosine.times(z0), total = new Complex(sin * cosh, cos * sinh).times(y0);
-        return new Complex[] {total, new Complex(1.0 + (z.re - z1.re), z.im - z1.im)};
-    }
-
-    /** Java has no inverse hyperbolic functions. */
-    private static double atanh(double x) {
-        return Math.copySign(Math.log1p(2.0 * Math.abs(x) / (1.0 - Math.abs(x))) / 2.0, x);
-    }
-
-    private static double asinh(double x) {
-        return Math.copySign(Math.log1p(Math.abs(x) + x * x / (1.0 + Math.hypot(1.0, x))), x);
-    }
-
     /** A transverse Mercator projection. Every method throws IllegalArgumentException for bad input. */
     public static final class Projection {
-        private final double a, lon0, e2, n, size, excess, limit;
-        private final double[] forwardTerms, reverseTerms;
+        private final double a, meridian, e2, n, size, excess, limit, maxSinh, maxEta;
+        private final double[] alpha, beta;
 
         /** From the equatorial radius, the flattening, the central scale and the central meridian. */
         public Projection(double a, double f, double k0, double lon0) {
-            require(a > 0.0 && a < 1e50 && k0 > 0.0 && k0 < 1e50 && Math.abs(f) < 1.0 && Math.abs(lon0) <= 1e9,
-                "the radius, flattening, scale or central meridian is out of range");
+            if (!(0.0 < a && 0.0 < k0 && a + k0 < 1e50)) {
+                throw new IllegalArgumentException("the radius, flattening, scale or central meridian is out of range");
+            }
+            if (!(Math.abs(f) < 1.0 && Math.abs(lon0) <= 1000000000.0)) {
+                throw new IllegalArgumentException("the radius, flattening, scale or central meridian is out of range");
+            }
+            final double e2 = f * (2.0 - f);
+            final double n = f / (2.0 - f);
+            // k0 A = k0 a (1 + excess). The small part is kept apart, which saves a rounding; (14).
+            final double size = k0 * a;
+            final double excess = (radius(n) - 1.0 - n) / (1.0 + n);
+            final double onMeridian = Math.max(forwardError(n, 0.0), reverseError(n, 0.0));
+            if (!(onMeridian <= 0.02)) {
+                throw new IllegalArgumentException("the series does not converge well enough with this flattening");
+            }
+            final double limit = Math.max(0.001, 10.0 * a * onMeridian);
+            // The domain is a strip about the meridian. Bisection finds its width.
+            double stride = 5.0;
+            double forwardEta = 0.0;
+            double reverseEta = 0.0;
+            for (int i = 0; i < 30; i++) {
+                stride = stride / 2.0;
+                forwardEta = forwardEta + (a * forwardError(n, forwardEta + stride) <= limit ? stride : 0.0);
+                reverseEta = reverseEta + (a * reverseError(n, reverseEta + stride) <= limit ? stride : 0.0);
+            }
+            final double maxSinh = Math.sinh(Math.abs(n) <= 0.0 ? 50.0 : forwardEta);
+            final double maxEta = Math.abs(n) <= 0.0 ? 50.0 : reverseEta;
+            final double meridian = wrap(lon0);
             this.a = a;
-            this.lon0 = Math.IEEEremainder(lon0, 360.0);
-            e2 = f * (2.0 - f);
-            n = f / (2.0 - f);
-            // k0 A = size (1 + excess). The small part is kept apart, which saves a rounding.
-            size = k0 * a;
-            excess = (radius(n) - 1.0 - n) / (1.0 + n);
-            forwardTerms = alpha(n);
-            reverseTerms = beta(n);
-            final double onMeridian = Math.max(truncation(true, 0.0), truncation(false, 0.0));
-            require(onMeridian <= 0.02 * a, "the series does not converge well enough with this flattening");
-            limit = Math.max(0.001, 10.0 * onMeridian);
-        }
-
-        private static void require(boolean holds, String message) {
-            if (!holds) {
-                throw new IllegalArgumentException(message);
-            }
-        }
-
-        /** Estimates the error on the ground, before anything is summed. */
-        private double truncation(boolean forward, double eta) {
-            final double m = Math.abs(n);
-            final double ratio = m * ((forward ? 2.4674 : 1.8473) * Math.exp(2.0 * Math.abs(eta)) + 0.6);
-            if (!(Math.abs(eta) < 5.0 && ratio < 1.0)) {
-                return n == 0.0 && Math.abs(eta) < 50.0 ? 0.0 : Double.POSITIVE_INFINITY;
-            }
-            final double[][] dropped = forward ? FORWARD_DROPPED : REVERSE_DROPPED;
-            double total = 1.53e-3 * Math.pow(m, 8) * Math.PI / 2.0;
-            for (int j = 1; j <= dropped.length; j++) {
-                final double both = dropped[j - 1][0] + dropped[j - 1][1] * m / (1.0 - ratio);
-                total += Math.pow(m, ORDER + 1) * both * Math.cosh(2.0 * j * eta);
-            }
-            return a * total * (1.0 + ratio / 2.0) / Math.cosh(eta);
-        }
-
-        /** The conformal less the geographic latitude, and cos(chi) / cos(phi); (7) to (9). */
-        private double[] conformal(double sinPhi, double cosPhi) {
-            final double e = Math.sqrt(Math.abs(e2));
-            final double q = e2 > 0.0 ? e * atanh(e * sinPhi) : -e * Math.atan(e * sinPhi), t = Math.tanh(q / 2.0);
-            return new double[] {
-                -2.0 * Math.atan2(t * cosPhi, 1.0 - t * sinPhi), 1.0 / (Math.cosh(q) - sinPhi * Math.sinh(q)),
-            };
-        }
-
-        private double scale(double sinPhi, double stretch) {
-            return size / a * (1.0 + excess) * Math.sqrt(1.0 - e2 * sinPhi * sinPhi) * stretch;
+            this.meridian = meridian;
+            this.e2 = e2;
+            this.n = n;
+            this.size = size;
+            this.excess = excess;
+            this.limit = limit;
+            this.maxSinh = maxSinh;
+            this.maxEta = maxEta;
+            this.alpha = alpha(n);
+            this.beta = beta(n);
         }
 
         /** From latitude and longitude to the grid. */
         public Point forward(double latitude, double longitude) {
-            require(Math.abs(latitude) <= 90.0 && Math.abs(longitude) <= 1e9,
-                "the latitude or the longitude is out of range");
-            final Complex phi = Complex.ofDegrees(latitude);
-            final Complex lam = Complex.ofDegrees(Math.IEEEremainder(longitude, 360.0) - lon0);
-            final double[] chi = conformal(phi.im, phi.re);
-            final double shift = chi[0], cosRatio = chi[1];
+            if (!(Math.abs(latitude) <= 90.0 && Math.abs(longitude) <= 1000000000.0)) {
+                throw new IllegalArgumentException("the latitude or the longitude is out of range");
+            }
+            final double degree = 0.017453292519943295;
+            // Whole quarters of a turn come off in degrees, which is exact.
+            final double lam = wrap(wrap(longitude) - this.meridian);
+            final double phiQuarters = Math.rint(latitude / 90.0);
+            final double phiAlong = 1.0 - Math.abs(phiQuarters);
+            final double phiAcross = phiQuarters * (2.0 - Math.abs(phiQuarters));
+            final double phiS = Math.sin((latitude - 90.0 * phiQuarters) * degree);
+            final double phiC = Math.cos((latitude - 90.0 * phiQuarters) * degree);
+            final double sinPhi = phiS * phiAlong + phiC * phiAcross;
+            final double cosPhi = phiC * phiAlong - phiS * phiAcross;
+            final double lamQuarters = Math.rint(lam / 90.0);
+            final double lamAlong = 1.0 - Math.abs(lamQuarters);
+            final double lamAcross = lamQuarters * (2.0 - Math.abs(lamQuarters));
+            final double lamS = Math.sin((lam - 90.0 * lamQuarters) * degree);
+            final double lamC = Math.cos((lam - 90.0 * lamQuarters) * degree);
+            final double sinLam = lamS * lamAlong + lamC * lamAcross;
+            final double cosLam = lamC * lamAlong - lamS * lamAcross;
+            // The conformal latitude is chi = phi + shift, with sine s and cosine c; (7) to (9).
+            final double t = Math.tanh(gap(this.e2, sinPhi) / 2.0);
+            final double shift = -2.0 * Math.atan2(t * cosPhi, 1.0 - t * sinPhi);
+            final double pull = 2.0 * t / (1.0 + t * (t - 2.0 * sinPhi));
+            final double s = sinPhi - pull * cosPhi * cosPhi;
+            final double c = cosPhi + pull * (sinPhi - t) * cosPhi;
+            // The projection of the sphere, with xi' = chi + turn; (10).
+            final double along = c * cosLam;
+            final double across = c * sinLam;
+            final double r = Math.sqrt(s * s + along * along);
+            if (!(Math.abs(across) <= this.maxSinh * r)) {
+                throw new IllegalArgumentException("the point is too far from the central meridian for this order");
+            }
+            final double eta = asinh(across / r);
             // The equator on the far side goes to the southern edge of the map.
-            final double s = latitude == 0.0 && lam.re < 0.0 ? -0.0 : phi.im * Math.cos(shift) + phi.re * Math.sin(shift);
-            final double c = phi.re * cosRatio;
-            final double r = Math.hypot(s, c * lam.re), eta = asinh(c * lam.im / r);
-            require(truncation(true, eta) <= limit, "the point is too far from the central meridian for this order");
-            // xi' - chi, so that the northing is the latitude plus small corrections; (10).
-            final double turn = Math.atan2(s * c * (1.0 - lam.re), s * s + c * c * lam.re);
-            final Complex[] sums = clenshaw(1.0, forwardTerms, latitude * DEGREE + shift + turn, eta);
-            final Complex total = sums[0], slope = sums[1];
-            double north = shift + turn + total.re;
-            north += (latitude * DEGREE + north) * excess;
-            return new Point(
-                latitude,
-                longitude,
-                size * (eta + (total.im + (eta + total.im) * excess)),
-                size * DEGREE * latitude + size * north,
-                (Math.atan2(s * lam.im, lam.re) - Math.atan2(slope.im, slope.re)) / DEGREE,
-                scale(phi.im, Math.hypot(slope.re, slope.im) * cosRatio / r));
+            final boolean isCut = Math.abs(latitude) <= 0.0 && cosLam < 0.0;
+            final double turn = isCut ? -3.141592653589793 : Math.atan2(s * c * (1.0 - cosLam), s * s + c * along);
+            final double rr = r * r;
+            // Clenshaw's sum of alpha_j sin(2 j zeta) as y, and of its derivative as z.
+            final double sin2xi = 2.0 * s * along / rr;
+            final double cos2xi = (along - s) * (along + s) / rr;
+            final double sinh2eta = 2.0 * across / rr;
+            final double cosh2eta = 1.0 + 2.0 * across * across / rr;
+            final double sinRe = sin2xi * cosh2eta;
+            final double sinIm = cos2xi * sinh2eta;
+            final double cosRe = cos2xi * cosh2eta;
+            final double cosIm = -sin2xi * sinh2eta;
+            double yRe = 0.0;
+            double yIm = 0.0;
+            double yLastRe = 0.0;
+            double yLastIm = 0.0;
+            double zRe = 0.0;
+            double zIm = 0.0;
+            double zLastRe = 0.0;
+            double zLastIm = 0.0;
+            for (int j = 6; j > 0; j--) {
+                final double yNextRe = 2.0 * (cosRe * yRe - cosIm * yIm) - yLastRe + this.alpha[j - 1];
+                final double yNextIm = 2.0 * (cosRe * yIm + cosIm * yRe) - yLastIm;
+                yLastRe = yRe;
+                yLastIm = yIm;
+                yRe = yNextRe;
+                yIm = yNextIm;
+                final double zNextRe = 2.0 * (cosRe * zRe - cosIm * zIm) - zLastRe + 2.0 * j * this.alpha[j - 1];
+                final double zNextIm = 2.0 * (cosRe * zIm + cosIm * zRe) - zLastIm;
+                zLastRe = zRe;
+                zLastIm = zIm;
+                zRe = zNextRe;
+                zIm = zNextIm;
+            }
+            final double sumRe = sinRe * yRe - sinIm * yIm;
+            final double sumIm = sinRe * yIm + sinIm * yRe;
+            final double rateRe = cosRe * zRe - cosIm * zIm - zLastRe;
+            final double rateIm = cosRe * zIm + cosIm * zRe - zLastIm;
+            // (11) and (13).
+            final double slope = 1.0 + rateRe;
+            final double small = shift + turn + sumRe;
+            final double north = small + (latitude * degree + small) * this.excess;
+            final double easting = this.size * (eta + (sumIm + (eta + sumIm) * this.excess));
+            final double northing = this.size * degree * latitude + this.size * north;
+            final double bearing = s * sinLam;
+            final double convergence = Math.atan2(bearing * slope - cosLam * rateIm, cosLam * slope + bearing * rateIm) / degree;
+            final double stretch = Math.sqrt(slope * slope + rateIm * rateIm) * (1.0 + pull * (sinPhi - t)) / r;
+            final double scale = this.size / this.a * (1.0 + this.excess) * Math.sqrt(1.0 - this.e2 * sinPhi * sinPhi) * stretch;
+            return new Point(latitude, longitude, easting, northing, convergence, scale);
         }
 
         /** From the grid to latitude and longitude. */
         public Point reverse(double easting, double northing) {
-            final double east = easting, north = northing;
-            final double shrink = -excess / (1.0 + excess), y = north / size, x = east / size;
-            final double xi = y + y * shrink, eta = x + x * shrink;
-            require(Math.abs(xi) <= Math.PI + 2e-7 && truncation(false, eta) <= limit,
-                "the point is off the map, or too far from the central meridian for this order");
-            final Complex[] sums = clenshaw(-1.0, reverseTerms, xi, eta);
-            final Complex total = sums[0], slope = sums[1];
-            final double change = y * shrink + total.re, sinXi = Math.sin(y + change), cosXi = Math.cos(y + change);
-            final double sinhEta = Math.sinh(x + (x * shrink + total.im));
-            final double r = Math.hypot(sinhEta, cosXi), coshEta = Math.hypot(sinhEta, 1.0);
-            // chi - xi'; (18).
-            final double turn = Math.atan2(sinXi * (cosXi - r), r * cosXi + sinXi * sinXi);
-            final double s = sinXi / coshEta, c = r / coshEta;
-            double shift = 0.0, sinPhi = s, cosRatio = 1.0;
-            for (int step = 0; step < 6; step++) {
-                sinPhi = s * Math.cos(shift) - c * Math.sin(shift);
-                final double[] chi = conformal(sinPhi, c * Math.cos(shift) + s * Math.sin(shift));
-                cosRatio = chi[1];
-                shift += (chi[0] - shift) * (1.0 - e2 * sinPhi * sinPhi) / ((1.0 - e2) * cosRatio);
+            final double degree = 0.017453292519943295;
+            // (15), with the small part of the radius kept apart.
+            final double shrink = this.excess / (1.0 + this.excess);
+            final double x = easting / this.size;
+            final double y = northing / this.size;
+            final double xi = y - y * shrink;
+            final double eta = x - x * shrink;
+            if (!(Math.abs(xi) <= 3.1415928535897932 && Math.abs(eta) <= this.maxEta)) {
+                throw new IllegalArgumentException("the point is off the map, or too far from the central meridian for this order");
             }
-            final double latitude = north / (size * DEGREE) + (change + turn - shift) / DEGREE;
-            return new Point(
-                Math.max(-90.0, Math.min(90.0, Math.IEEEremainder(latitude, 360.0))),
-                Math.IEEEremainder(lon0 + Math.atan2(sinhEta, cosXi) / DEGREE, 360.0),
-                easting,
-                northing,
-                (Math.atan2(sinXi * sinhEta, cosXi * coshEta) + Math.atan2(slope.im, slope.re)) / DEGREE,
-                scale(sinPhi, coshEta * cosRatio / Math.hypot(slope.re, slope.im)));
+            // Clenshaw's sum of beta_j sin(2 j zeta) as y, and of its derivative as z.
+            final double sin2xi = Math.sin(2.0 * xi);
+            final double cos2xi = Math.cos(2.0 * xi);
+            final double sinh2eta = Math.sinh(2.0 * eta);
+            final double cosh2eta = Math.sqrt(1.0 + sinh2eta * sinh2eta);
+            final double sinRe = sin2xi * cosh2eta;
+            final double sinIm = cos2xi * sinh2eta;
+            final double cosRe = cos2xi * cosh2eta;
+            final double cosIm = -sin2xi * sinh2eta;
+            double yRe = 0.0;
+            double yIm = 0.0;
+            double yLastRe = 0.0;
+            double yLastIm = 0.0;
+            double zRe = 0.0;
+            double zIm = 0.0;
+            double zLastRe = 0.0;
+            double zLastIm = 0.0;
+            for (int j = 6; j > 0; j--) {
+                final double yNextRe = 2.0 * (cosRe * yRe - cosIm * yIm) - yLastRe + this.beta[j - 1];
+                final double yNextIm = 2.0 * (cosRe * yIm + cosIm * yRe) - yLastIm;
+                yLastRe = yRe;
+                yLastIm = yIm;
+                yRe = yNextRe;
+                yIm = yNextIm;
+                final double zNextRe = 2.0 * (cosRe * zRe - cosIm * zIm) - zLastRe + 2.0 * j * this.beta[j - 1];
+                final double zNextIm = 2.0 * (cosRe * zIm + cosIm * zRe) - zLastIm;
+                zLastRe = zRe;
+                zLastIm = zIm;
+                zRe = zNextRe;
+                zIm = zNextIm;
+            }
+            final double sumRe = sinRe * yRe - sinIm * yIm;
+            final double sumIm = sinRe * yIm + sinIm * yRe;
+            final double rateRe = cosRe * zRe - cosIm * zIm - zLastRe;
+            final double rateIm = cosRe * zIm + cosIm * zRe - zLastIm;
+            // Back from the sphere, with chi = xi' + turn, whose sine is s and cosine c; (16) and (18).
+            final double slope = 1.0 - rateRe;
+            final double change = y * shrink + sumRe;
+            final double sinXi = Math.sin(y - change);
+            final double cosXi = Math.cos(y - change);
+            final double sinhEta = Math.sinh(x - (x * shrink + sumIm));
+            final double coshEta = Math.sqrt(sinhEta * sinhEta + 1.0);
+            final double r = Math.sqrt(sinhEta * sinhEta + cosXi * cosXi);
+            final double turn = Math.atan2(sinXi * (cosXi - r), r * cosXi + sinXi * sinXi);
+            final double s = sinXi / coshEta;
+            final double c = r / coshEta;
+            // Newton's method for q = gap(sin phi), in place of (19) to (21). Then phi = chi + shift.
+            double q = this.e2 * s;
+            for (int i = 0; i < 8; i++) {
+                final double tanhQ = Math.tanh(q);
+                final double trial = (s + tanhQ) / (1.0 + s * tanhQ);
+                final double gain = (1.0 - this.e2 * trial * trial) / (1.0 - this.e2);
+                final double correction = (gap(this.e2, trial) - q) * gain;
+                q = q + correction;
+                if (Math.abs(correction) < 1e-9) {
+                    break;
+                }
+            }
+            final double t = Math.tanh(q / 2.0);
+            final double shift = 2.0 * Math.atan2(t * c, 1.0 + t * s);
+            final double push = 1.0 + t * (t + 2.0 * s);
+            final double sinPhi = s + 2.0 * t * c * c / push;
+            final double phi = northing / (this.size * degree) + (turn - change + shift) / degree;
+            final double latitude = Math.max(-90.0, Math.min(90.0, wrap(phi)));
+            final double longitude = wrap(this.meridian + Math.atan2(sinhEta, cosXi) / degree);
+            final double along = cosXi * coshEta;
+            final double across = sinXi * sinhEta;
+            final double convergence = Math.atan2(across * slope - along * rateIm, along * slope + across * rateIm) / degree;
+            final double stretch = coshEta * push / (1.0 - t * t) / Math.sqrt(slope * slope + rateIm * rateIm);
+            final double scale = this.size / this.a * (1.0 + this.excess) * Math.sqrt(1.0 - this.e2 * sinPhi * sinPhi) * stretch;
+            return new Point(latitude, longitude, easting, northing, convergence, scale);
         }
     }
 }

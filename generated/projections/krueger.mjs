@@ -12,6 +12,10 @@
 // Lengths are in the unit of the radius, and the origin is on the equator.
 // A point is refused where the estimated truncation error passes 0.001, or
 // ten times the error on the central meridian if that is more.
+//
+// Use:
+//     const projection = new Projection(6378137, 1 / 298.257223563, 0.9996, 15);
+//     const point = projection.forward(latitude, longitude); // or .reverse(easting, northing)
 
 export const ORDER = 6;
 
@@ -23,225 +27,250 @@ export const ORDER = 6;
  */
 export function radius(n) {
   const n2 = n * n;
-  return (
+  const c =
     1.0
     + n2 * (1.0 / 4.0
     + n2 * (1.0 / 64.0
-    + n2 * (1.0 / 256.0)))
-  );
+    + n2 * (1.0 / 256.0)));
+  return c;
 }
 
 /**
  * Forward, from the spherical transverse Mercator to (northing + i easting)/(k0 A):
  *     zeta = zeta' + sum over j of alpha_j sin(2 j zeta')
  * @param {number} n
- * @returns {number[]} Element j - 1 belongs to harmonic j.
+ * @returns {number[]} The first element belongs to harmonic 1.
  */
 export function alpha(n) {
+  const c = [0];
   const n2 = n * n;
   const n3 = n2 * n;
   const n4 = n3 * n;
   const n5 = n4 * n;
   const n6 = n5 * n;
-  return [
-    // j = 1
+  // j = 1
+  c[0] =
     n * (1.0 / 2.0
     + n * (-2.0 / 3.0
     + n * (5.0 / 16.0
     + n * (41.0 / 180.0
     + n * (-127.0 / 288.0
-    + n * (7891.0 / 37800.0)))))),
-    // j = 2
+    + n * (7891.0 / 37800.0))))));
+  // j = 2
+  c[1] =
     n2 * (13.0 / 48.0
     + n * (-3.0 / 5.0
     + n * (557.0 / 1440.0
     + n * (281.0 / 630.0
-    + n * (-1983433.0 / 1935360.0))))),
-    // j = 3
+    + n * (-1983433.0 / 1935360.0)))));
+  // j = 3
+  c[2] =
     n3 * (61.0 / 240.0
     + n * (-103.0 / 140.0
     + n * (15061.0 / 26880.0
-    + n * (167603.0 / 181440.0)))),
-    // j = 4
+    + n * (167603.0 / 181440.0))));
+  // j = 4
+  c[3] =
     n4 * (49561.0 / 161280.0
     + n * (-179.0 / 168.0
-    + n * (6601661.0 / 7257600.0))),
-    // j = 5
+    + n * (6601661.0 / 7257600.0)));
+  // j = 5
+  c[4] =
     n5 * (34729.0 / 80640.0
-    + n * (-3418889.0 / 1995840.0)),
-    // j = 6
-    n6 * (212378941.0 / 319334400.0),
-  ];
+    + n * (-3418889.0 / 1995840.0));
+  // j = 6
+  c[5] =
+    n6 * (212378941.0 / 319334400.0);
+  return c;
 }
 
 /**
  * Reverse, from (northing + i easting)/(k0 A) to the spherical transverse Mercator:
  *     zeta' = zeta - sum over j of beta_j sin(2 j zeta)
  * @param {number} n
- * @returns {number[]} Element j - 1 belongs to harmonic j.
+ * @returns {number[]} The first element belongs to harmonic 1.
  */
 export function beta(n) {
+  const c = [0];
   const n2 = n * n;
   const n3 = n2 * n;
   const n4 = n3 * n;
   const n5 = n4 * n;
   const n6 = n5 * n;
-  return [
-    // j = 1
+  // j = 1
+  c[0] =
     n * (1.0 / 2.0
     + n * (-2.0 / 3.0
     + n * (37.0 / 96.0
     + n * (-1.0 / 360.0
     + n * (-81.0 / 512.0
-    + n * (96199.0 / 604800.0)))))),
-    // j = 2
+    + n * (96199.0 / 604800.0))))));
+  // j = 2
+  c[1] =
     n2 * (1.0 / 48.0
     + n * (1.0 / 15.0
     + n * (-437.0 / 1440.0
     + n * (46.0 / 105.0
-    + n * (-1118711.0 / 3870720.0))))),
-    // j = 3
+    + n * (-1118711.0 / 3870720.0)))));
+  // j = 3
+  c[2] =
     n3 * (17.0 / 480.0
     + n * (-37.0 / 840.0
     + n * (-209.0 / 4480.0
-    + n * (5569.0 / 90720.0)))),
-    // j = 4
+    + n * (5569.0 / 90720.0))));
+  // j = 4
+  c[3] =
     n4 * (4397.0 / 161280.0
     + n * (-11.0 / 504.0
-    + n * (-830251.0 / 7257600.0))),
-    // j = 5
+    + n * (-830251.0 / 7257600.0)));
+  // j = 5
+  c[4] =
     n5 * (4583.0 / 161280.0
-    + n * (-108847.0 / 3991680.0)),
-    // j = 6
-    n6 * (20648693.0 / 638668800.0),
-  ];
+    + n * (-108847.0 / 3991680.0));
+  // j = 6
+  c[5] =
+    n6 * (20648693.0 / 638668800.0);
+  return c;
 }
 
-// For each harmonic, the sizes of its first two terms that this order drops.
-const FORWARD_DROPPED = [
-  [1.86e-1, 3.74e-1],
-  [4.78e-1, 8.50e-1],
-  [2.31e0, 9.98e-1],
-  [1.95e0, 5.24e0],
-  [1.61e0, 4.18e0],
-  [2.96e0, 3.01e0],
-  [1.10e0, 5.38e0],
-  [0.0, 1.92e0],
-];
-const REVERSE_DROPPED = [
-  [1.40e-1, 1.17e-1],
-  [4.29e-2, 7.10e-2],
-  [1.60e-1, 3.64e-1],
-  [1.87e-1, 4.23e-2],
-  [1.25e-1, 1.84e-1],
-  [3.15e-2, 1.71e-1],
-  [3.97e-2, 3.99e-2],
-  [0.0, 5.16e-2],
-];
-const DEGREE = Math.PI / 180;
+/**
+ * An angle from -180 to 180 degrees, with no rounding.
+ * @param {number} degrees
+ */
+function wrap(degrees) {
+  const wrapped = Math.abs(degrees) <= 180.0 ? degrees : degrees - 360.0 * Math.round(degrees / 360.0);
+  return wrapped;
+}
+
+/**
+ * The isometric latitude of a sphere less that of the ellipsoid; (9).
+ * @param {number} e2
+ * @param {number} sinPhi
+ */
+function gap(e2, sinPhi) {
+  const e = Math.sqrt(Math.abs(e2));
+  const q = e2 < 0.0 ? -e * Math.atan(e * sinPhi) : e * Math.atanh(e * sinPhi);
+  return q;
+}
+
+/**
+ * The estimated truncation error on the ground, in radii, at eta'.
+ * @param {number} n
+ * @param {number} eta
+ */
+function forwardError(n, eta) {
+  const ratio = Math.abs(n) * (2.4675 * Math.exp(2.0 * eta) + 0.6);
+  const later = Math.abs(n) / Math.max(1.0 - ratio, 1e-9);
+  // For each harmonic, the sizes of its first two terms that this order drops.
+  const harmonics = (0.187 + 0.374 * later) * Math.cosh(2.0 * eta)
+    + (0.479 + 0.85 * later) * Math.cosh(4.0 * eta)
+    + (2.32 + 0.999 * later) * Math.cosh(6.0 * eta)
+    + (1.96 + 5.25 * later) * Math.cosh(8.0 * eta)
+    + (1.61 + 4.19 * later) * Math.cosh(10.0 * eta)
+    + (2.96 + 3.02 * later) * Math.cosh(12.0 * eta)
+    + (1.11 + 5.39 * later) * Math.cosh(14.0 * eta)
+    + (0.0 + 1.92 * later) * Math.cosh(16.0 * eta);
+  // The radius multiplies xi, which reaches pi.
+  const ofRadius = 0.00153 * Math.pow(Math.abs(n), 8.0) * 3.141592653589793;
+  const total = ofRadius + Math.pow(Math.abs(n), 7.0) * harmonics;
+  const estimate = ratio < 1.0 ? total * (1.0 + ratio / 2.0) / Math.cosh(eta) : 1e100;
+  return estimate;
+}
+
+/**
+ * The estimated truncation error on the ground, in radii, at eta.
+ * @param {number} n
+ * @param {number} eta
+ */
+function reverseError(n, eta) {
+  const ratio = Math.abs(n) * (1.8473 * Math.exp(2.0 * eta) + 0.6);
+  const later = Math.abs(n) / Math.max(1.0 - ratio, 1e-9);
+  // For each harmonic, the sizes of its first two terms that this order drops.
+  const harmonics = (0.14 + 0.118 * later) * Math.cosh(2.0 * eta)
+    + (0.0429 + 0.0711 * later) * Math.cosh(4.0 * eta)
+    + (0.16 + 0.364 * later) * Math.cosh(6.0 * eta)
+    + (0.187 + 0.0423 * later) * Math.cosh(8.0 * eta)
+    + (0.126 + 0.184 * later) * Math.cosh(10.0 * eta)
+    + (0.0316 + 0.171 * later) * Math.cosh(12.0 * eta)
+    + (0.0398 + 0.04 * later) * Math.cosh(14.0 * eta)
+    + (0.0 + 0.0516 * later) * Math.cosh(16.0 * eta);
+  // The radius multiplies xi, which reaches pi.
+  const ofRadius = 0.00153 * Math.pow(Math.abs(n), 8.0) * 3.141592653589793;
+  const total = ofRadius + Math.pow(Math.abs(n), 7.0) * harmonics;
+  const estimate = ratio < 1.0 ? total * (1.0 + ratio / 2.0) / Math.cosh(eta) : 1e100;
+  return estimate;
+}
+
+/** @type {(value: unknown) => number} Arithmetic would take null for 0. */
+const numberOrNan = (value) => (typeof value === "number" ? value : NaN);
 
 /**
  * A position on the ellipsoid and on the grid, with the factors there.
- * @typedef {{latitude: number, longitude: number, easting: number, northing: number,
- *     convergence: number, scale: number}} Point
+ * @typedef {object} Point
+ * @property {number} latitude
+ * @property {number} longitude
+ * @property {number} easting
+ * @property {number} northing
+ * @property {number} convergence
+ * @property {number} scale
  */
-
-/** @type {(degrees: number) => number} */
-const wrap = (degrees) => degrees - 360 * Math.round(degrees / 360);
-
-/** @type {(value: number, limit: number) => boolean} */
-const within = (value, limit) => typeof value === "number" && Math.abs(value) <= limit;
-
-/**
- * Reduces in degrees, which is exact.
- * @type {(degrees: number) => number[]}
- */
-const sinCos = (degrees) => {
-  const quarters = Math.round(degrees / 90), rest = (degrees - 90 * quarters) * DEGREE;
-  const s = Math.sin(rest), c = Math.cos(rest);
-  return [[s, c], [c, -s], [-s, -c], [-c, s]][quarters & 3];
-};
-
-/**
- * The sum of c_j sin(2 j zeta), and 1 plus its derivative, each as [real, imaginary].
- * @type {(c: number[], xi: number, eta: number) => number[][]}
- */
-const clenshaw = (c, xi, eta) => {
-  const sin = [Math.sin(2 * xi) * Math.cosh(2 * eta), Math.cos(2 * xi) * Math.sinh(2 * eta)];
-  const cos = [Math.cos(2 * xi) * Math.cosh(2 * eta), -Math.sin(2 * xi) * Math.sinh(2 * eta)];
-  /** @type {(a: number[], b: number[]) => number[]} */
-  const times = (a, b) => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
-  let [y0, y1, z0, z1] = [[0, 0], [0, 0], [0, 0], [0, 0]];
-  for (let j = c.length; j > 0; j--) {
-    const y = times(cos, y0), z = times(cos, z0);
-    [y0, y1] = [[2 * y[0] - y1[0] + c[j - 1], 2 * y[1] - y1[1]], y0];
-    [z0, z1] = [[2 * z[0] - z1[0] + 2 * j * c[j - 1], 2 * z[1] - z1[1]], z0];
-  }
-  const z = times(cos, z0);
-  return [times(sin, y0), [1 + (z[0] - z1[0]), z[1] - z1[1]]];
-};
 
 /** A transverse Mercator projection. Every method throws a RangeError for bad input. */
 export class Projection {
-  #a; #lon0; #e2; #n; #size; #excess; #alpha; #minusBeta; #limit;
+  #a = NaN; #meridian = NaN; #e2 = NaN; #n = NaN; #size = NaN; #excess = NaN; #limit = NaN; #maxSinh = NaN; #maxEta = NaN;
+  #alpha; #beta;
 
   /**
-   * @param {number} a The equatorial radius.
-   * @param {number} f The flattening.
-   * @param {number} k0 The scale on the central meridian.
-   * @param {number} lon0 The central meridian.
+   * From the equatorial radius, the flattening, the central scale and the central meridian.
+   * @param {number} a
+   * @param {number} f
+   * @param {number} k0
+   * @param {number} lon0
    */
   constructor(a, f, k0 = 1, lon0 = 0) {
-    if (!(a > 0 && within(a, 1e50) && k0 > 0 && within(k0, 1e50) && within(f, 1) && within(lon0, 1e9))) {
+    a = numberOrNan(a);
+    f = numberOrNan(f);
+    k0 = numberOrNan(k0);
+    lon0 = numberOrNan(lon0);
+    if (!(0.0 < a && 0.0 < k0 && a + k0 < 1e50)) {
       throw new RangeError("the radius, flattening, scale or central meridian is out of range");
     }
-    const n = f / (2 - f);
-    [this.#a, this.#lon0, this.#e2, this.#n] = [a, wrap(lon0), f * (2 - f), n];
-    // k0 A = size (1 + excess). The small part is kept apart, which saves a rounding.
-    [this.#size, this.#excess] = [k0 * a, (radius(n) - 1 - n) / (1 + n)];
-    [this.#alpha, this.#minusBeta] = [alpha(n), beta(n).map((c) => -c)];
-    const onMeridian = Math.max(this.#truncation(true, 0), this.#truncation(false, 0));
-    if (!(onMeridian <= 0.02 * a)) {
+    if (!(Math.abs(f) < 1.0 && Math.abs(lon0) <= 1000000000.0)) {
+      throw new RangeError("the radius, flattening, scale or central meridian is out of range");
+    }
+    const e2 = f * (2.0 - f);
+    const n = f / (2.0 - f);
+    // k0 A = k0 a (1 + excess). The small part is kept apart, which saves a rounding; (14).
+    const size = k0 * a;
+    const excess = (radius(n) - 1.0 - n) / (1.0 + n);
+    const onMeridian = Math.max(forwardError(n, 0.0), reverseError(n, 0.0));
+    if (!(onMeridian <= 0.02)) {
       throw new RangeError("the series does not converge well enough with this flattening");
     }
-    this.#limit = Math.max(0.001, 10 * onMeridian);
-  }
-
-  /**
-   * Estimates the error on the ground, before anything is summed.
-   * @param {boolean} forward
-   * @param {number} eta
-   */
-  #truncation(forward, eta) {
-    if (!(Math.abs(eta) < 5)) return this.#n === 0 && Math.abs(eta) < 50 ? 0 : Infinity;
-    const n = Math.abs(this.#n);
-    const ratio = n * ((forward ? 2.4674 : 1.8473) * Math.exp(2 * Math.abs(eta)) + 0.6);
-    if (ratio >= 1) return Infinity;
-    let total = 1.53e-3 * n ** 8 * Math.PI / 2;
-    (forward ? FORWARD_DROPPED : REVERSE_DROPPED).forEach(([first, second], index) => {
-      total += n ** (ORDER + 1) * (first + second * n / (1 - ratio)) * Math.cosh(2 * (index + 1) * eta);
-    });
-    return this.#a * total * (1 + ratio / 2) / Math.cosh(eta);
-  }
-
-  /**
-   * The conformal less the geographic latitude, and cos(chi) / cos(phi); (7) to (9).
-   * @param {number} sinPhi
-   * @param {number} cosPhi
-   */
-  #conformal(sinPhi, cosPhi) {
-    const e = Math.sqrt(Math.abs(this.#e2));
-    const q = this.#e2 > 0 ? e * Math.atanh(e * sinPhi) : -e * Math.atan(e * sinPhi);
-    const t = Math.tanh(q / 2);
-    return [-2 * Math.atan2(t * cosPhi, 1 - t * sinPhi), 1 / (Math.cosh(q) - sinPhi * Math.sinh(q))];
-  }
-
-  /**
-   * @param {number} sinPhi
-   * @param {number} stretch
-   */
-  #scale(sinPhi, stretch) {
-    return this.#size / this.#a * (1 + this.#excess) * Math.sqrt(1 - this.#e2 * sinPhi ** 2) * stretch;
+    const limit = Math.max(0.001, 10.0 * a * onMeridian);
+    // The domain is a strip about the meridian. Bisection finds its width.
+    let stride = 5.0;
+    let forwardEta = 0.0;
+    let reverseEta = 0.0;
+    for (let i = 0; i < 30; i++) {
+      stride = stride / 2.0;
+      forwardEta = forwardEta + (a * forwardError(n, forwardEta + stride) <= limit ? stride : 0.0);
+      reverseEta = reverseEta + (a * reverseError(n, reverseEta + stride) <= limit ? stride : 0.0);
+    }
+    const maxSinh = Math.sinh(Math.abs(n) <= 0.0 ? 50.0 : forwardEta);
+    const maxEta = Math.abs(n) <= 0.0 ? 50.0 : reverseEta;
+    const meridian = wrap(lon0);
+    this.#a = a;
+    this.#meridian = meridian;
+    this.#e2 = e2;
+    this.#n = n;
+    this.#size = size;
+    this.#excess = excess;
+    this.#limit = limit;
+    this.#maxSinh = maxSinh;
+    this.#maxEta = maxEta;
+    this.#alpha = Float64Array.from(alpha(n));
+    this.#beta = Float64Array.from(beta(n));
   }
 
   /**
@@ -251,31 +280,92 @@ export class Projection {
    * @returns {Point}
    */
   forward(latitude, longitude) {
-    if (!(within(latitude, 90) && within(longitude, 1e9))) {
+    latitude = numberOrNan(latitude);
+    longitude = numberOrNan(longitude);
+    if (!(Math.abs(latitude) <= 90.0 && Math.abs(longitude) <= 1000000000.0)) {
       throw new RangeError("the latitude or the longitude is out of range");
     }
-    const [sinPhi, cosPhi] = sinCos(latitude), [sinLam, cosLam] = sinCos(wrap(longitude) - this.#lon0);
-    const [shift, cosRatio] = this.#conformal(sinPhi, cosPhi);
-    // The equator on the far side goes to the southern edge of the map.
-    const s = latitude === 0 && cosLam < 0 ? -0 : sinPhi * Math.cos(shift) + cosPhi * Math.sin(shift);
-    const c = cosPhi * cosRatio;
-    const r = Math.sqrt(s * s + (c * cosLam) ** 2), eta = Math.asinh(c * sinLam / r);
-    if (this.#truncation(true, eta) > this.#limit) {
+    const degree = 0.017453292519943295;
+    // Whole quarters of a turn come off in degrees, which is exact.
+    const lam = wrap(wrap(longitude) - this.#meridian);
+    const phiQuarters = Math.round(latitude / 90.0);
+    const phiAlong = 1.0 - Math.abs(phiQuarters);
+    const phiAcross = phiQuarters * (2.0 - Math.abs(phiQuarters));
+    const phiS = Math.sin((latitude - 90.0 * phiQuarters) * degree);
+    const phiC = Math.cos((latitude - 90.0 * phiQuarters) * degree);
+    const sinPhi = phiS * phiAlong + phiC * phiAcross;
+    const cosPhi = phiC * phiAlong - phiS * phiAcross;
+    const lamQuarters = Math.round(lam / 90.0);
+    const lamAlong = 1.0 - Math.abs(lamQuarters);
+    const lamAcross = lamQuarters * (2.0 - Math.abs(lamQuarters));
+    const lamS = Math.sin((lam - 90.0 * lamQuarters) * degree);
+    const lamC = Math.cos((lam - 90.0 * lamQuarters) * degree);
+    const sinLam = lamS * lamAlong + lamC * lamAcross;
+    const cosLam = lamC * lamAlong - lamS * lamAcross;
+    // The conformal latitude is chi = phi + shift, with sine s and cosine c; (7) to (9).
+    const t = Math.tanh(gap(this.#e2, sinPhi) / 2.0);
+    const shift = -2.0 * Math.atan2(t * cosPhi, 1.0 - t * sinPhi);
+    const pull = 2.0 * t / (1.0 + t * (t - 2.0 * sinPhi));
+    const s = sinPhi - pull * cosPhi * cosPhi;
+    const c = cosPhi + pull * (sinPhi - t) * cosPhi;
+    // The projection of the sphere, with xi' = chi + turn; (10).
+    const along = c * cosLam;
+    const across = c * sinLam;
+    const r = Math.sqrt(s * s + along * along);
+    if (!(Math.abs(across) <= this.#maxSinh * r)) {
       throw new RangeError("the point is too far from the central meridian for this order");
     }
-    // xi' - chi, so that the northing is the latitude plus small corrections; (10).
-    const turn = Math.atan2(s * c * (1 - cosLam), s * s + c * c * cosLam);
-    const [total, slope] = clenshaw(this.#alpha, latitude * DEGREE + shift + turn, eta);
-    let north = shift + turn + total[0];
-    north += (latitude * DEGREE + north) * this.#excess;
-    return {
-      latitude,
-      longitude,
-      easting: this.#size * (eta + (total[1] + (eta + total[1]) * this.#excess)),
-      northing: this.#size * DEGREE * latitude + this.#size * north,
-      convergence: (Math.atan2(s * sinLam, cosLam) - Math.atan2(slope[1], slope[0])) / DEGREE,
-      scale: this.#scale(sinPhi, Math.hypot(...slope) * cosRatio / r),
-    };
+    const eta = Math.asinh(across / r);
+    // The equator on the far side goes to the southern edge of the map.
+    const isCut = Math.abs(latitude) <= 0.0 && cosLam < 0.0;
+    const turn = isCut ? -3.141592653589793 : Math.atan2(s * c * (1.0 - cosLam), s * s + c * along);
+    const rr = r * r;
+    // Clenshaw's sum of alpha_j sin(2 j zeta) as y, and of its derivative as z.
+    const sin2xi = 2.0 * s * along / rr;
+    const cos2xi = (along - s) * (along + s) / rr;
+    const sinh2eta = 2.0 * across / rr;
+    const cosh2eta = 1.0 + 2.0 * across * across / rr;
+    const sinRe = sin2xi * cosh2eta;
+    const sinIm = cos2xi * sinh2eta;
+    const cosRe = cos2xi * cosh2eta;
+    const cosIm = -sin2xi * sinh2eta;
+    let yRe = 0.0;
+    let yIm = 0.0;
+    let yLastRe = 0.0;
+    let yLastIm = 0.0;
+    let zRe = 0.0;
+    let zIm = 0.0;
+    let zLastRe = 0.0;
+    let zLastIm = 0.0;
+    for (let j = 6; j > 0; j--) {
+      const yNextRe = 2.0 * (cosRe * yRe - cosIm * yIm) - yLastRe + this.#alpha[j - 1];
+      const yNextIm = 2.0 * (cosRe * yIm + cosIm * yRe) - yLastIm;
+      yLastRe = yRe;
+      yLastIm = yIm;
+      yRe = yNextRe;
+      yIm = yNextIm;
+      const zNextRe = 2.0 * (cosRe * zRe - cosIm * zIm) - zLastRe + 2.0 * j * this.#alpha[j - 1];
+      const zNextIm = 2.0 * (cosRe * zIm + cosIm * zRe) - zLastIm;
+      zLastRe = zRe;
+      zLastIm = zIm;
+      zRe = zNextRe;
+      zIm = zNextIm;
+    }
+    const sumRe = sinRe * yRe - sinIm * yIm;
+    const sumIm = sinRe * yIm + sinIm * yRe;
+    const rateRe = cosRe * zRe - cosIm * zIm - zLastRe;
+    const rateIm = cosRe * zIm + cosIm * zRe - zLastIm;
+    // (11) and (13).
+    const slope = 1.0 + rateRe;
+    const small = shift + turn + sumRe;
+    const north = small + (latitude * degree + small) * this.#excess;
+    const easting = this.#size * (eta + (sumIm + (eta + sumIm) * this.#excess));
+    const northing = this.#size * degree * latitude + this.#size * north;
+    const bearing = s * sinLam;
+    const convergence = Math.atan2(bearing * slope - cosLam * rateIm, cosLam * slope + bearing * rateIm) / degree;
+    const stretch = Math.sqrt(slope * slope + rateIm * rateIm) * (1.0 + pull * (sinPhi - t)) / r;
+    const scale = this.#size / this.#a * (1.0 + this.#excess) * Math.sqrt(1.0 - this.#e2 * sinPhi * sinPhi) * stretch;
+    return { latitude, longitude, easting, northing, convergence, scale };
   }
 
   /**
@@ -285,34 +375,88 @@ export class Projection {
    * @returns {Point}
    */
   reverse(easting, northing) {
-    const east = easting, north = northing;
-    const shrink = -this.#excess / (1 + this.#excess), y = north / this.#size, x = east / this.#size;
-    const xi = y + y * shrink, eta = x + x * shrink;
-    const isOnMap = within(easting, Infinity) && within(northing, Infinity) && within(xi, Math.PI + 2e-7);
-    if (!isOnMap || this.#truncation(false, eta) > this.#limit) {
+    easting = numberOrNan(easting);
+    northing = numberOrNan(northing);
+    const degree = 0.017453292519943295;
+    // (15), with the small part of the radius kept apart.
+    const shrink = this.#excess / (1.0 + this.#excess);
+    const x = easting / this.#size;
+    const y = northing / this.#size;
+    const xi = y - y * shrink;
+    const eta = x - x * shrink;
+    if (!(Math.abs(xi) <= 3.1415928535897932 && Math.abs(eta) <= this.#maxEta)) {
       throw new RangeError("the point is off the map, or too far from the central meridian for this order");
     }
-    const [total, slope] = clenshaw(this.#minusBeta, xi, eta), change = y * shrink + total[0];
-    const sinXi = Math.sin(y + change), cosXi = Math.cos(y + change);
-    const sinhEta = Math.sinh(x + (x * shrink + total[1]));
-    const r = Math.sqrt(sinhEta ** 2 + cosXi ** 2), coshEta = Math.sqrt(sinhEta ** 2 + 1);
-    // chi - xi'; (18).
-    const turn = Math.atan2(sinXi * (cosXi - r), r * cosXi + sinXi ** 2);
-    const s = sinXi / coshEta, c = r / coshEta;
-    let shift = 0, sinPhi = s, cosRatio = 1;
-    for (let step = 0, found; step < 6; step++) {
-      sinPhi = s * Math.cos(shift) - c * Math.sin(shift);
-      [found, cosRatio] = this.#conformal(sinPhi, c * Math.cos(shift) + s * Math.sin(shift));
-      shift += (found - shift) * (1 - this.#e2 * sinPhi ** 2) / ((1 - this.#e2) * cosRatio);
+    // Clenshaw's sum of beta_j sin(2 j zeta) as y, and of its derivative as z.
+    const sin2xi = Math.sin(2.0 * xi);
+    const cos2xi = Math.cos(2.0 * xi);
+    const sinh2eta = Math.sinh(2.0 * eta);
+    const cosh2eta = Math.sqrt(1.0 + sinh2eta * sinh2eta);
+    const sinRe = sin2xi * cosh2eta;
+    const sinIm = cos2xi * sinh2eta;
+    const cosRe = cos2xi * cosh2eta;
+    const cosIm = -sin2xi * sinh2eta;
+    let yRe = 0.0;
+    let yIm = 0.0;
+    let yLastRe = 0.0;
+    let yLastIm = 0.0;
+    let zRe = 0.0;
+    let zIm = 0.0;
+    let zLastRe = 0.0;
+    let zLastIm = 0.0;
+    for (let j = 6; j > 0; j--) {
+      const yNextRe = 2.0 * (cosRe * yRe - cosIm * yIm) - yLastRe + this.#beta[j - 1];
+      const yNextIm = 2.0 * (cosRe * yIm + cosIm * yRe) - yLastIm;
+      yLastRe = yRe;
+      yLastIm = yIm;
+      yRe = yNextRe;
+      yIm = yNextIm;
+      const zNextRe = 2.0 * (cosRe * zRe - cosIm * zIm) - zLastRe + 2.0 * j * this.#beta[j - 1];
+      const zNextIm = 2.0 * (cosRe * zIm + cosIm * zRe) - zLastIm;
+      zLastRe = zRe;
+      zLastIm = zIm;
+      zRe = zNextRe;
+      zIm = zNextIm;
     }
-    const latitude = north / (this.#size * DEGREE) + (change + turn - shift) / DEGREE;
-    return {
-      latitude: Math.max(-90, Math.min(90, wrap(latitude))),
-      longitude: wrap(this.#lon0 + Math.atan2(sinhEta, cosXi) / DEGREE),
-      easting,
-      northing,
-      convergence: (Math.atan2(sinXi * sinhEta, cosXi * coshEta) + Math.atan2(slope[1], slope[0])) / DEGREE,
-      scale: this.#scale(sinPhi, coshEta * cosRatio / Math.hypot(...slope)),
-    };
+    const sumRe = sinRe * yRe - sinIm * yIm;
+    const sumIm = sinRe * yIm + sinIm * yRe;
+    const rateRe = cosRe * zRe - cosIm * zIm - zLastRe;
+    const rateIm = cosRe * zIm + cosIm * zRe - zLastIm;
+    // Back from the sphere, with chi = xi' + turn, whose sine is s and cosine c; (16) and (18).
+    const slope = 1.0 - rateRe;
+    const change = y * shrink + sumRe;
+    const sinXi = Math.sin(y - change);
+    const cosXi = Math.cos(y - change);
+    const sinhEta = Math.sinh(x - (x * shrink + sumIm));
+    const coshEta = Math.sqrt(sinhEta * sinhEta + 1.0);
+    const r = Math.sqrt(sinhEta * sinhEta + cosXi * cosXi);
+    const turn = Math.atan2(sinXi * (cosXi - r), r * cosXi + sinXi * sinXi);
+    const s = sinXi / coshEta;
+    const c = r / coshEta;
+    // Newton's method for q = gap(sin phi), in place of (19) to (21). Then phi = chi + shift.
+    let q = this.#e2 * s;
+    for (let i = 0; i < 8; i++) {
+      const tanhQ = Math.tanh(q);
+      const trial = (s + tanhQ) / (1.0 + s * tanhQ);
+      const gain = (1.0 - this.#e2 * trial * trial) / (1.0 - this.#e2);
+      const correction = (gap(this.#e2, trial) - q) * gain;
+      q = q + correction;
+      if (Math.abs(correction) < 1e-9) {
+        break;
+      }
+    }
+    const t = Math.tanh(q / 2.0);
+    const shift = 2.0 * Math.atan2(t * c, 1.0 + t * s);
+    const push = 1.0 + t * (t + 2.0 * s);
+    const sinPhi = s + 2.0 * t * c * c / push;
+    const phi = northing / (this.#size * degree) + (turn - change + shift) / degree;
+    const latitude = Math.max(-90.0, Math.min(90.0, wrap(phi)));
+    const longitude = wrap(this.#meridian + Math.atan2(sinhEta, cosXi) / degree);
+    const along = cosXi * coshEta;
+    const across = sinXi * sinhEta;
+    const convergence = Math.atan2(across * slope - along * rateIm, along * slope + across * rateIm) / degree;
+    const stretch = coshEta * push / (1.0 - t * t) / Math.sqrt(slope * slope + rateIm * rateIm);
+    const scale = this.#size / this.#a * (1.0 + this.#excess) * Math.sqrt(1.0 - this.#e2 * sinPhi * sinPhi) * stretch;
+    return { latitude, longitude, easting, northing, convergence, scale };
   }
 }

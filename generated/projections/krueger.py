@@ -12,9 +12,12 @@
 # Lengths are in the unit of the radius, and the origin is on the equator.
 # A point is refused where the estimated truncation error passes 0.001, or
 # ten times the error on the central meridian if that is more.
-"""Series of order 6 for the transverse Mercator projection and the latitudes."""
+#
+# Use:
+#     projection = Projection(6378137.0, 1 / 298.257223563, k0=0.9996, lon0=15.0)
+#     point = projection.forward(latitude, longitude)  # or .reverse(easting, northing)
+"""Series for the transverse Mercator projection and the latitudes."""
 
-import cmath
 import math
 from typing import NamedTuple
 
@@ -27,120 +30,161 @@ def radius(n: float) -> float:
     A = a / (1 + n) * radius
     """
     n2 = n * n
-    return (
+    c = (
         1.0
         + n2 * (1.0 / 4.0
         + n2 * (1.0 / 64.0
-        + n2 * (1.0 / 256.0)))
-    )
+        + n2 * (1.0 / 256.0))))
+    return c
 
 
 def alpha(n: float) -> list[float]:
     """Forward, from the spherical transverse Mercator to (northing + i easting)/(k0 A).
 
     zeta = zeta' + sum over j of alpha_j sin(2 j zeta')
-    Element j - 1 belongs to harmonic j.
+    The first element belongs to harmonic 1.
     """
+    c = [0.0] * 6
     n2 = n * n
     n3 = n2 * n
     n4 = n3 * n
     n5 = n4 * n
     n6 = n5 * n
-    return [
-        # j = 1
+    # j = 1
+    c[0] = (
         n * (1.0 / 2.0
         + n * (-2.0 / 3.0
         + n * (5.0 / 16.0
         + n * (41.0 / 180.0
         + n * (-127.0 / 288.0
-        + n * (7891.0 / 37800.0)))))),
-        # j = 2
+        + n * (7891.0 / 37800.0)))))))
+    # j = 2
+    c[1] = (
         n2 * (13.0 / 48.0
         + n * (-3.0 / 5.0
         + n * (557.0 / 1440.0
         + n * (281.0 / 630.0
-        + n * (-1983433.0 / 1935360.0))))),
-        # j = 3
+        + n * (-1983433.0 / 1935360.0))))))
+    # j = 3
+    c[2] = (
         n3 * (61.0 / 240.0
         + n * (-103.0 / 140.0
         + n * (15061.0 / 26880.0
-        + n * (167603.0 / 181440.0)))),
-        # j = 4
+        + n * (167603.0 / 181440.0)))))
+    # j = 4
+    c[3] = (
         n4 * (49561.0 / 161280.0
         + n * (-179.0 / 168.0
-        + n * (6601661.0 / 7257600.0))),
-        # j = 5
+        + n * (6601661.0 / 7257600.0))))
+    # j = 5
+    c[4] = (
         n5 * (34729.0 / 80640.0
-        + n * (-3418889.0 / 1995840.0)),
-        # j = 6
-        n6 * (212378941.0 / 319334400.0),
-    ]
+        + n * (-3418889.0 / 1995840.0)))
+    # j = 6
+    c[5] = (
+        n6 * (212378941.0 / 319334400.0))
+    return c
 
 
 def beta(n: float) -> list[float]:
     """Reverse, from (northing + i easting)/(k0 A) to the spherical transverse Mercator.
 
     zeta' = zeta - sum over j of beta_j sin(2 j zeta)
-    Element j - 1 belongs to harmonic j.
+    The first element belongs to harmonic 1.
     """
+    c = [0.0] * 6
     n2 = n * n
     n3 = n2 * n
     n4 = n3 * n
     n5 = n4 * n
     n6 = n5 * n
-    return [
-        # j = 1
+    # j = 1
+    c[0] = (
         n * (1.0 / 2.0
         + n * (-2.0 / 3.0
         + n * (37.0 / 96.0
         + n * (-1.0 / 360.0
         + n * (-81.0 / 512.0
-        + n * (96199.0 / 604800.0)))))),
-        # j = 2
+        + n * (96199.0 / 604800.0)))))))
+    # j = 2
+    c[1] = (
         n2 * (1.0 / 48.0
         + n * (1.0 / 15.0
         + n * (-437.0 / 1440.0
         + n * (46.0 / 105.0
-        + n * (-1118711.0 / 3870720.0))))),
-        # j = 3
+        + n * (-1118711.0 / 3870720.0))))))
+    # j = 3
+    c[2] = (
         n3 * (17.0 / 480.0
         + n * (-37.0 / 840.0
         + n * (-209.0 / 4480.0
-        + n * (5569.0 / 90720.0)))),
-        # j = 4
+        + n * (5569.0 / 90720.0)))))
+    # j = 4
+    c[3] = (
         n4 * (4397.0 / 161280.0
         + n * (-11.0 / 504.0
-        + n * (-830251.0 / 7257600.0))),
-        # j = 5
+        + n * (-830251.0 / 7257600.0))))
+    # j = 5
+    c[4] = (
         n5 * (4583.0 / 161280.0
-        + n * (-108847.0 / 3991680.0)),
-        # j = 6
-        n6 * (20648693.0 / 638668800.0),
-    ]
+        + n * (-108847.0 / 3991680.0)))
+    # j = 6
+    c[5] = (
+        n6 * (20648693.0 / 638668800.0))
+    return c
 
 
-# For each harmonic, the sizes of its first two terms that this order drops.
-_FORWARD_DROPPED = (
-    (1.86e-1, 3.74e-1),
-    (4.78e-1, 8.50e-1),
-    (2.31e0, 9.98e-1),
-    (1.95e0, 5.24e0),
-    (1.61e0, 4.18e0),
-    (2.96e0, 3.01e0),
-    (1.10e0, 5.38e0),
-    (0.0, 1.92e0),
-)
-_REVERSE_DROPPED = (
-    (1.40e-1, 1.17e-1),
-    (4.29e-2, 7.10e-2),
-    (1.60e-1, 3.64e-1),
-    (1.87e-1, 4.23e-2),
-    (1.25e-1, 1.84e-1),
-    (3.15e-2, 1.71e-1),
-    (3.97e-2, 3.99e-2),
-    (0.0, 5.16e-2),
-)
-_DEGREE = math.pi / 180.0
+def _wrap(degrees: float) -> float:
+    """An angle from -180 to 180 degrees, with no rounding."""
+    wrapped = degrees if abs(degrees) <= 180.0 else degrees - 360.0 * round(degrees / 360.0)
+    return wrapped
+
+
+def _gap(e2: float, sin_phi: float) -> float:
+    """The isometric latitude of a sphere less that of the ellipsoid; (9)."""
+    e = math.sqrt(abs(e2))
+    q = -e * math.atan(e * sin_phi) if e2 < 0.0 else e * math.atanh(e * sin_phi)
+    return q
+
+
+def _forward_error(n: float, eta: float) -> float:
+    """The estimated truncation error on the ground, in radii, at eta'."""
+    ratio = abs(n) * (2.4675 * math.exp(2.0 * eta) + 0.6)
+    later = abs(n) / max(1.0 - ratio, 1e-9)
+    # For each harmonic, the sizes of its first two terms that this order drops.
+    harmonics = ((0.187 + 0.374 * later) * math.cosh(2.0 * eta)
+        + (0.479 + 0.85 * later) * math.cosh(4.0 * eta)
+        + (2.32 + 0.999 * later) * math.cosh(6.0 * eta)
+        + (1.96 + 5.25 * later) * math.cosh(8.0 * eta)
+        + (1.61 + 4.19 * later) * math.cosh(10.0 * eta)
+        + (2.96 + 3.02 * later) * math.cosh(12.0 * eta)
+        + (1.11 + 5.39 * later) * math.cosh(14.0 * eta)
+        + (0.0 + 1.92 * later) * math.cosh(16.0 * eta))
+    # The radius multiplies xi, which reaches pi.
+    of_radius = 0.00153 * math.pow(abs(n), 8.0) * 3.141592653589793
+    total = of_radius + math.pow(abs(n), 7.0) * harmonics
+    estimate = total * (1.0 + ratio / 2.0) / math.cosh(eta) if ratio < 1.0 else 1e100
+    return estimate
+
+
+def _reverse_error(n: float, eta: float) -> float:
+    """The estimated truncation error on the ground, in radii, at eta."""
+    ratio = abs(n) * (1.8473 * math.exp(2.0 * eta) + 0.6)
+    later = abs(n) / max(1.0 - ratio, 1e-9)
+    # For each harmonic, the sizes of its first two terms that this order drops.
+    harmonics = ((0.14 + 0.118 * later) * math.cosh(2.0 * eta)
+        + (0.0429 + 0.0711 * later) * math.cosh(4.0 * eta)
+        + (0.16 + 0.364 * later) * math.cosh(6.0 * eta)
+        + (0.187 + 0.0423 * later) * math.cosh(8.0 * eta)
+        + (0.126 + 0.184 * later) * math.cosh(10.0 * eta)
+        + (0.0316 + 0.171 * later) * math.cosh(12.0 * eta)
+        + (0.0398 + 0.04 * later) * math.cosh(14.0 * eta)
+        + (0.0 + 0.0516 * later) * math.cosh(16.0 * eta))
+    # The radius multiplies xi, which reaches pi.
+    of_radius = 0.00153 * math.pow(abs(n), 8.0) * 3.141592653589793
+    total = of_radius + math.pow(abs(n), 7.0) * harmonics
+    estimate = total * (1.0 + ratio / 2.0) / math.cosh(eta) if ratio < 1.0 else 1e100
+    return estimate
 
 
 class Point(NamedTuple):
@@ -154,124 +198,212 @@ class Point(NamedTuple):
     scale: float
 
 
-def _sin_cos(degrees: float) -> tuple[float, float]:
-    """Reduces in degrees, which is exact."""
-    quarters = round(degrees / 90.0)
-    rest = (degrees - 90.0 * quarters) * _DEGREE
-    s, c = math.sin(rest), math.cos(rest)
-    return ((s, c), (c, -s), (-s, -c), (-c, s))[quarters % 4]
-
-
-def _clenshaw(c: list[float], zeta: complex) -> tuple[complex, complex]:
-    """The sum of c_j sin(2 j zeta), and its derivative."""
-    twice_cos = 2.0 * cmath.cos(2.0 * zeta)
-    y0 = y1 = z0 = z1 = 0j
-    for j in range(len(c), 0, -1):
-        y0, y1 = twice_cos * y0 - y1 + c[j - 1], y0
-        z0, z1 = twice_cos * z0 - z1 + 2 * j * c[j - 1], z0
-    return y0 * cmath.sin(2.0 * zeta), z0 * twice_cos / 2.0 - z1
-
-
 class Projection:
     """A transverse Mercator projection. Every method raises ValueError for bad input."""
 
     def __init__(self, a: float, f: float, k0: float = 1.0, lon0: float = 0.0) -> None:
-        """From the equatorial radius, the flattening, the central scale and the meridian."""
+        """From the equatorial radius, the flattening, the central scale and the central meridian."""
         a, f, k0, lon0 = float(a), float(f), float(k0), float(lon0)
-        if not (0.0 < a < 1e50 and 0.0 < k0 < 1e50 and -1.0 < f < 1.0 and abs(lon0) <= 1e9):
+        if not (0.0 < a and 0.0 < k0 and a + k0 < 1e50):
             raise ValueError("the radius, flattening, scale or central meridian is out of range")
-        self._a, self._lon0, self._e2 = a, math.remainder(lon0, 360.0), f * (2.0 - f)
-        n = self._n = f / (2.0 - f)
-        # k0 A = size (1 + excess). The small part is kept apart, which saves a rounding.
-        self._size, self._excess = k0 * a, (radius(n) - 1.0 - n) / (1.0 + n)
-        self._alpha, self._minus_beta = alpha(n), [-c for c in beta(n)]
-        on_meridian = max(self._truncation(True, 0.0), self._truncation(False, 0.0))
-        if not on_meridian <= 0.02 * a:
+        if not (abs(f) < 1.0 and abs(lon0) <= 1000000000.0):
+            raise ValueError("the radius, flattening, scale or central meridian is out of range")
+        e2 = f * (2.0 - f)
+        n = f / (2.0 - f)
+        # k0 A = k0 a (1 + excess). The small part is kept apart, which saves a rounding; (14).
+        size = k0 * a
+        excess = (radius(n) - 1.0 - n) / (1.0 + n)
+        on_meridian = max(_forward_error(n, 0.0), _reverse_error(n, 0.0))
+        if not (on_meridian <= 0.02):
             raise ValueError("the series does not converge well enough with this flattening")
-        self._limit = max(0.001, 10.0 * on_meridian)
-
-    def _truncation(self, forward: bool, eta: float) -> float:
-        """Estimates the error on the ground, before anything is summed."""
-        if not abs(eta) < 5.0:
-            return 0.0 if self._n == 0.0 and abs(eta) < 50.0 else math.inf
-        n, growth = abs(self._n), 2.4674 if forward else 1.8473
-        ratio = n * (growth * math.exp(2.0 * abs(eta)) + 0.6)
-        if ratio >= 1.0:
-            return math.inf
-        total = 1.53e-3 * n**8 * math.pi / 2.0
-        for j, (first, second) in enumerate(_FORWARD_DROPPED if forward else _REVERSE_DROPPED, 1):
-            total += n ** (ORDER + 1) * (first + second * n / (1.0 - ratio)) * math.cosh(2 * j * eta)
-        return self._a * total * (1.0 + ratio / 2.0) / math.cosh(eta)
-
-    def _conformal(self, sin_phi: float, cos_phi: float) -> tuple[float, float]:
-        """The conformal less the geographic latitude, and cos(chi) / cos(phi); (7) to (9)."""
-        e = math.sqrt(abs(self._e2))
-        q = e * math.atanh(e * sin_phi) if self._e2 > 0.0 else -e * math.atan(e * sin_phi)
-        t = math.tanh(q / 2.0)
-        return -2.0 * math.atan2(t * cos_phi, 1.0 - t * sin_phi), 1.0 / (math.cosh(q) - sin_phi * math.sinh(q))
-
-    def _scale(self, sin_phi: float, stretch: float) -> float:
-        return self._size / self._a * (1.0 + self._excess) * math.sqrt(1.0 - self._e2 * sin_phi**2) * stretch
+        limit = max(0.001, 10.0 * a * on_meridian)
+        # The domain is a strip about the meridian. Bisection finds its width.
+        stride = 5.0
+        forward_eta = 0.0
+        reverse_eta = 0.0
+        for _ in range(30):
+            stride = stride / 2.0
+            forward_eta = forward_eta + (stride if a * _forward_error(n, forward_eta + stride) <= limit else 0.0)
+            reverse_eta = reverse_eta + (stride if a * _reverse_error(n, reverse_eta + stride) <= limit else 0.0)
+        max_sinh = math.sinh(50.0 if abs(n) <= 0.0 else forward_eta)
+        max_eta = 50.0 if abs(n) <= 0.0 else reverse_eta
+        meridian = _wrap(lon0)
+        self._a = a
+        self._meridian = meridian
+        self._e2 = e2
+        self._n = n
+        self._size = size
+        self._excess = excess
+        self._limit = limit
+        self._max_sinh = max_sinh
+        self._max_eta = max_eta
+        self._alpha = alpha(n)
+        self._beta = beta(n)
 
     def forward(self, latitude: float, longitude: float) -> Point:
         """From latitude and longitude to the grid."""
         # NumPy's float32 would carry its precision through every sum.
         latitude, longitude = float(latitude), float(longitude)
-        if not (abs(latitude) <= 90.0 and abs(longitude) <= 1e9):
+        if not (abs(latitude) <= 90.0 and abs(longitude) <= 1000000000.0):
             raise ValueError("the latitude or the longitude is out of range")
-        sin_phi, cos_phi = _sin_cos(latitude)
-        sin_lam, cos_lam = _sin_cos(math.remainder(longitude, 360.0) - self._lon0)
-        shift, cos_ratio = self._conformal(sin_phi, cos_phi)
-        s, c = sin_phi * math.cos(shift) + cos_phi * math.sin(shift), cos_phi * cos_ratio
-        if latitude == 0.0 and cos_lam < 0.0:
-            s = -0.0  # The equator on the far side goes to the southern edge of the map.
-        r = math.hypot(s, c * cos_lam)
-        eta = math.asinh(c * sin_lam / r) if r > 0.0 else math.inf
-        if self._truncation(True, eta) > self._limit:
+        degree = 0.017453292519943295
+        # Whole quarters of a turn come off in degrees, which is exact.
+        lam = _wrap(_wrap(longitude) - self._meridian)
+        phi_quarters = round(latitude / 90.0)
+        phi_along = 1.0 - abs(phi_quarters)
+        phi_across = phi_quarters * (2.0 - abs(phi_quarters))
+        phi_s = math.sin((latitude - 90.0 * phi_quarters) * degree)
+        phi_c = math.cos((latitude - 90.0 * phi_quarters) * degree)
+        sin_phi = phi_s * phi_along + phi_c * phi_across
+        cos_phi = phi_c * phi_along - phi_s * phi_across
+        lam_quarters = round(lam / 90.0)
+        lam_along = 1.0 - abs(lam_quarters)
+        lam_across = lam_quarters * (2.0 - abs(lam_quarters))
+        lam_s = math.sin((lam - 90.0 * lam_quarters) * degree)
+        lam_c = math.cos((lam - 90.0 * lam_quarters) * degree)
+        sin_lam = lam_s * lam_along + lam_c * lam_across
+        cos_lam = lam_c * lam_along - lam_s * lam_across
+        # The conformal latitude is chi = phi + shift, with sine s and cosine c; (7) to (9).
+        t = math.tanh(_gap(self._e2, sin_phi) / 2.0)
+        shift = -2.0 * math.atan2(t * cos_phi, 1.0 - t * sin_phi)
+        pull = 2.0 * t / (1.0 + t * (t - 2.0 * sin_phi))
+        s = sin_phi - pull * cos_phi * cos_phi
+        c = cos_phi + pull * (sin_phi - t) * cos_phi
+        # The projection of the sphere, with xi' = chi + turn; (10).
+        along = c * cos_lam
+        across = c * sin_lam
+        r = math.sqrt(s * s + along * along)
+        if not (abs(across) <= self._max_sinh * r):
             raise ValueError("the point is too far from the central meridian for this order")
-        # xi' - chi, so that the northing is the latitude plus small corrections; (10).
-        turn = math.atan2(s * c * (1.0 - cos_lam), s * s + c * c * cos_lam)
-        total, slope = _clenshaw(self._alpha, complex(latitude * _DEGREE + shift + turn, eta))
-        east, north = eta + total.imag, shift + turn + total.real
-        north += (latitude * _DEGREE + north) * self._excess
-        gamma = math.atan2(s * sin_lam, cos_lam) - cmath.phase(1.0 + slope)
-        return Point(
-            latitude,
-            longitude,
-            self._size * (eta + (total.imag + east * self._excess)),
-            self._size * _DEGREE * latitude + self._size * north,
-            gamma / _DEGREE,
-            self._scale(sin_phi, abs(1.0 + slope) * cos_ratio / r),
-        )
+        eta = math.asinh(across / r)
+        # The equator on the far side goes to the southern edge of the map.
+        is_cut = abs(latitude) <= 0.0 and cos_lam < 0.0
+        turn = -3.141592653589793 if is_cut else math.atan2(s * c * (1.0 - cos_lam), s * s + c * along)
+        rr = r * r
+        # Clenshaw's sum of alpha_j sin(2 j zeta) as y, and of its derivative as z.
+        sin_2xi = 2.0 * s * along / rr
+        cos_2xi = (along - s) * (along + s) / rr
+        sinh_2eta = 2.0 * across / rr
+        cosh_2eta = 1.0 + 2.0 * across * across / rr
+        sin_re = sin_2xi * cosh_2eta
+        sin_im = cos_2xi * sinh_2eta
+        cos_re = cos_2xi * cosh_2eta
+        cos_im = -sin_2xi * sinh_2eta
+        y_re = 0.0
+        y_im = 0.0
+        y_last_re = 0.0
+        y_last_im = 0.0
+        z_re = 0.0
+        z_im = 0.0
+        z_last_re = 0.0
+        z_last_im = 0.0
+        for j in range(6, 0, -1):
+            y_next_re = 2.0 * (cos_re * y_re - cos_im * y_im) - y_last_re + self._alpha[j - 1]
+            y_next_im = 2.0 * (cos_re * y_im + cos_im * y_re) - y_last_im
+            y_last_re = y_re
+            y_last_im = y_im
+            y_re = y_next_re
+            y_im = y_next_im
+            z_next_re = 2.0 * (cos_re * z_re - cos_im * z_im) - z_last_re + 2.0 * j * self._alpha[j - 1]
+            z_next_im = 2.0 * (cos_re * z_im + cos_im * z_re) - z_last_im
+            z_last_re = z_re
+            z_last_im = z_im
+            z_re = z_next_re
+            z_im = z_next_im
+        sum_re = sin_re * y_re - sin_im * y_im
+        sum_im = sin_re * y_im + sin_im * y_re
+        rate_re = cos_re * z_re - cos_im * z_im - z_last_re
+        rate_im = cos_re * z_im + cos_im * z_re - z_last_im
+        # (11) and (13).
+        slope = 1.0 + rate_re
+        small = shift + turn + sum_re
+        north = small + (latitude * degree + small) * self._excess
+        easting = self._size * (eta + (sum_im + (eta + sum_im) * self._excess))
+        northing = self._size * degree * latitude + self._size * north
+        bearing = s * sin_lam
+        convergence = math.atan2(bearing * slope - cos_lam * rate_im, cos_lam * slope + bearing * rate_im) / degree
+        stretch = math.sqrt(slope * slope + rate_im * rate_im) * (1.0 + pull * (sin_phi - t)) / r
+        scale = self._size / self._a * (1.0 + self._excess) * math.sqrt(1.0 - self._e2 * sin_phi * sin_phi) * stretch
+        return Point(latitude, longitude, easting, northing, convergence, scale)
 
     def reverse(self, easting: float, northing: float) -> Point:
         """From the grid to latitude and longitude."""
+        # NumPy's float32 would carry its precision through every sum.
         easting, northing = float(easting), float(northing)
-        shrink = -self._excess / (1.0 + self._excess)
-        east, north = easting, northing
-        plain = complex(north / self._size, east / self._size)
-        zeta = plain + plain * shrink
-        if not abs(zeta.real) <= math.pi + 2e-7 or self._truncation(False, zeta.imag) > self._limit:
+        degree = 0.017453292519943295
+        # (15), with the small part of the radius kept apart.
+        shrink = self._excess / (1.0 + self._excess)
+        x = easting / self._size
+        y = northing / self._size
+        xi = y - y * shrink
+        eta = x - x * shrink
+        if not (abs(xi) <= 3.1415928535897932 and abs(eta) <= self._max_eta):
             raise ValueError("the point is off the map, or too far from the central meridian for this order")
-        total, slope = _clenshaw(self._minus_beta, zeta)
-        change = plain * shrink + total
-        sin_xi, cos_xi = math.sin(plain.real + change.real), math.cos(plain.real + change.real)
-        sinh_eta = math.sinh(plain.imag + change.imag)
-        r, cosh_eta = math.hypot(sinh_eta, cos_xi), math.hypot(sinh_eta, 1.0)
-        # chi - xi'; (18).
-        turn = math.atan2(sin_xi * (cos_xi - r), r * cos_xi + sin_xi**2)
-        s, c, shift = sin_xi / cosh_eta, r / cosh_eta, 0.0
-        for _ in range(6):
-            sin_phi = s * math.cos(shift) - c * math.sin(shift)
-            found, cos_ratio = self._conformal(sin_phi, c * math.cos(shift) + s * math.sin(shift))
-            shift += (found - shift) * (1.0 - self._e2 * sin_phi**2) / ((1.0 - self._e2) * cos_ratio)
-        latitude = north / (self._size * _DEGREE) + (change.real + turn - shift) / _DEGREE
-        gamma = math.atan2(sin_xi * sinh_eta, cos_xi * cosh_eta) + cmath.phase(1.0 + slope)
-        return Point(
-            max(-90.0, min(90.0, math.remainder(latitude, 360.0))),
-            math.remainder(self._lon0 + math.atan2(sinh_eta, cos_xi) / _DEGREE, 360.0),
-            easting,
-            northing,
-            gamma / _DEGREE,
-            self._scale(sin_phi, cosh_eta * cos_ratio / abs(1.0 + slope)),
-        )
+        # Clenshaw's sum of beta_j sin(2 j zeta) as y, and of its derivative as z.
+        sin_2xi = math.sin(2.0 * xi)
+        cos_2xi = math.cos(2.0 * xi)
+        sinh_2eta = math.sinh(2.0 * eta)
+        cosh_2eta = math.sqrt(1.0 + sinh_2eta * sinh_2eta)
+        sin_re = sin_2xi * cosh_2eta
+        sin_im = cos_2xi * sinh_2eta
+        cos_re = cos_2xi * cosh_2eta
+        cos_im = -sin_2xi * sinh_2eta
+        y_re = 0.0
+        y_im = 0.0
+        y_last_re = 0.0
+        y_last_im = 0.0
+        z_re = 0.0
+        z_im = 0.0
+        z_last_re = 0.0
+        z_last_im = 0.0
+        for j in range(6, 0, -1):
+            y_next_re = 2.0 * (cos_re * y_re - cos_im * y_im) - y_last_re + self._beta[j - 1]
+            y_next_im = 2.0 * (cos_re * y_im + cos_im * y_re) - y_last_im
+            y_last_re = y_re
+            y_last_im = y_im
+            y_re = y_next_re
+            y_im = y_next_im
+            z_next_re = 2.0 * (cos_re * z_re - cos_im * z_im) - z_last_re + 2.0 * j * self._beta[j - 1]
+            z_next_im = 2.0 * (cos_re * z_im + cos_im * z_re) - z_last_im
+            z_last_re = z_re
+            z_last_im = z_im
+            z_re = z_next_re
+            z_im = z_next_im
+        sum_re = sin_re * y_re - sin_im * y_im
+        sum_im = sin_re * y_im + sin_im * y_re
+        rate_re = cos_re * z_re - cos_im * z_im - z_last_re
+        rate_im = cos_re * z_im + cos_im * z_re - z_last_im
+        # Back from the sphere, with chi = xi' + turn, whose sine is s and cosine c; (16) and (18).
+        slope = 1.0 - rate_re
+        change = y * shrink + sum_re
+        sin_xi = math.sin(y - change)
+        cos_xi = math.cos(y - change)
+        sinh_eta = math.sinh(x - (x * shrink + sum_im))
+        cosh_eta = math.sqrt(sinh_eta * sinh_eta + 1.0)
+        r = math.sqrt(sinh_eta * sinh_eta + cos_xi * cos_xi)
+        turn = math.atan2(sin_xi * (cos_xi - r), r * cos_xi + sin_xi * sin_xi)
+        s = sin_xi / cosh_eta
+        c = r / cosh_eta
+        # Newton's method for q = gap(sin phi), in place of (19) to (21). Then phi = chi + shift.
+        q = self._e2 * s
+        for _ in range(8):
+            tanh_q = math.tanh(q)
+            trial = (s + tanh_q) / (1.0 + s * tanh_q)
+            gain = (1.0 - self._e2 * trial * trial) / (1.0 - self._e2)
+            correction = (_gap(self._e2, trial) - q) * gain
+            q = q + correction
+            if abs(correction) < 1e-9:
+                break
+        t = math.tanh(q / 2.0)
+        shift = 2.0 * math.atan2(t * c, 1.0 + t * s)
+        push = 1.0 + t * (t + 2.0 * s)
+        sin_phi = s + 2.0 * t * c * c / push
+        phi = northing / (self._size * degree) + (turn - change + shift) / degree
+        latitude = max(-90.0, min(90.0, _wrap(phi)))
+        longitude = _wrap(self._meridian + math.atan2(sinh_eta, cos_xi) / degree)
+        along = cos_xi * cosh_eta
+        across = sin_xi * sinh_eta
+        convergence = math.atan2(across * slope - along * rate_im, along * slope + across * rate_im) / degree
+        stretch = cosh_eta * push / (1.0 - t * t) / math.sqrt(slope * slope + rate_im * rate_im)
+        scale = self._size / self._a * (1.0 + self._excess) * math.sqrt(1.0 - self._e2 * sin_phi * sin_phi) * stretch
+        return Point(latitude, longitude, easting, northing, convergence, scale)

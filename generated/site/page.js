@@ -35,16 +35,15 @@ function showTables() {
   element("variable").disabled = element("ellipsoid").disabled = isPowers;
   element("digits").disabled = isPowers || ellipsoid === "";
   if (isPowers) {
-    element("mathematics").innerHTML = fillIn(DATA.powers.templates.html, { ...powerFields(order, "html"), fragment: "1" });
-    element("source").value = fillIn(DATA.powers.templates[format], powerFields(order, format));
+    element("mathematics").innerHTML = fillIn(DATA.formats.html.powersTemplate, { ...powerFields(order, "html"), fragment: "1" });
   } else {
     element("mathematics").innerHTML = fillIn(DATA.reading, documentFields({ ...choice, format: "html" }));
-    element("source").value = fillIn(DATA.formats[format].template, documentFields(choice));
   }
+  element("source").value = printed(choice);
   element("copied").textContent = "";
   URL.revokeObjectURL(element("download").href);
   element("download").href = URL.createObjectURL(new Blob([element("source").value], { type: "text/plain" }));
-  element("download").download = `${series.replaceAll("-", "_")}_${order}.${DATA.formats[format].settings.extension}`;
+  element("download").download = `${series.replaceAll("-", "_")}_${order}.${DATA.formats[format].extension}`;
   element("reach").textContent = DATA.reaches[order - 1];
   for (const curve of document.querySelectorAll("#chart [data-order]")) {
     curve.classList.toggle("chosen", curve.getAttribute("data-order") === String(order));

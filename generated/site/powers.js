@@ -20,27 +20,22 @@ function powerTerms(groups) {
   }))).filter((term) => term.magnitude !== "0");
 }
 
-/**
- * @param {number} order
- * @param {string} format
- * @returns {Fields}
- */
-function powerFields(order, format) {
-  const series = DATA.powers.series.map((/** @type {Fields} */ { headings, rows }) => {
-    const lowest = Number(headings[format].lowest);
-    const kept = rows.slice(0, Math.floor((order - lowest) / 2) + 1).map((/** @type {string} */ text, /** @type {number} */ index) => {
-      const k = 2 * index + lowest, groups = text.split(";").map((group) => group.split(" "));
-      let divisor = 1n;
-      for (let factor = 2; factor <= k; factor++) divisor *= BigInt(factor);
-      return {
-        index: String(index),
-        k: String(k),
-        divisor: String(divisor),
-        terms: powerTerms(groups),
-        groups: groups.map((group) => ({ factors: group.map((value) => ({ value })) })),
-      };
-    });
-    return { ...headings[format], length: String(kept.length), rows: kept };
+/** @type {(series: Fields, order: number) => {k: number, divisor: bigint, groups: string[][]}[]} */
+function powerRows({ fields, rows }, order) {
+  const lowest = Number(fields.lowest);
+  return rows.slice(0, Math.floor((order - lowest) / 2) + 1).map((/** @type {string} */ text, /** @type {number} */ index) => {
+    const k = 2 * index + lowest;
+    let divisor = 1n;
+    for (let factor = 2; factor <= k; factor++) divisor *= BigInt(factor);
+    return { k, divisor, groups: text.split(";").map((group) => group.split(" ")) };
   });
-  return { order: String(order), command: `tmerc table longitude-powers --order ${order} --format ${format}`, series };
 }
+
+/** @type {(order: number, format: string) => Fields} */
+const powerFields = (order, format) => ({
+  order: String(order), fragment: "", command: `tmerc table longitude-powers --order ${order} --format ${format}`,
+  series: DATA.powers.map((/** @type {Fields} */ series) => ({
+    ...series.fields,
+    rows: powerRows(series, order).map(({ k, divisor, groups }) => ({ k: String(k), divisor: String(divisor), terms: powerTerms(groups) })),
+  })),
+});

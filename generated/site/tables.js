@@ -33,18 +33,14 @@ function inVariable(terms, { variable, order }) {
   return expanded.filter((term) => term.value[0] !== 0n);
 }
 
-/** @type {(variable: string, power: number) => string} */
-const powerName = (variable, power) => (power === 0 ? "" : power === 1 ? variable : `${variable}${variable.endsWith("2") ? "_" : ""}${power}`);
-
-/** @type {(term: Term, gap: number, width: number, variable: string) => Fields} */
-function termFields({ power, value }, gap, width, variable) {
+/** @type {(term: Term, width: number, variable: string) => Fields} */
+function termFields({ power, value }, width, variable) {
   const above = String(magnitude(value[0])), below = String(value[1]), exponent = power * Number(DATA.variables[variable].step);
   return {
     power: String(power), raised: flag(power > 1), has_n: flag(power > 0),
     exponent: exponent > 1 ? String(exponent) : "", superscript: exponent > 1 ? inDigits(exponent, "⁰¹²³⁴⁵⁶⁷⁸⁹") : "",
     negative: flag(value[0] < 0n), whole: flag(below === "1"), magnitude: above, denominator: below,
     long: flag(Math.max(above.length, below.length) > DATA.typesetDigits), padding: " ".repeat(width - above.length),
-    factor: powerName(variable, gap), literal: value.every((part) => magnitude(part) < 2n ** 53n) ? "" : doubleLiteral(value),
   };
 }
 
@@ -64,18 +60,18 @@ function decimal(row, choice, unit = [1n, 1n]) {
 
 /** @type {(title: string, choice: Choice) => Fields} */
 function seriesFields(title, choice) {
-  const { fields, names, rows: all } = DATA.series[title], first = fields.scalar || fields.from_zero ? 0 : 1;
+  const { fields, rows: all } = DATA.series[title], first = fields.from_zero ? 0 : 1;
   const kept = all.slice(0, choice.order + 1 - first), width = [...fields.symbol].length + 3;
   const rows = kept.map((/** @type {string} */ _, /** @type {number} */ index) => {
     const harmonic = index + first, label = fields.symbol + (fields.scalar ? "" : inDigits(harmonic, "₀₁₂₃₄₅₆₇₈₉"));
-    return { harmonic: String(harmonic), subscript: String(harmonic), index: String(index), label, padded_label: label.padEnd(width), margin: " ".repeat(width) };
+    return { harmonic: String(harmonic), subscript: String(harmonic), label, padded_label: label.padEnd(width), margin: " ".repeat(width) };
   });
-  const series = { ...fields, function: names[choice.format][0], camel_function: names[choice.format][1], length: String(rows.length), rows };
+  const series = { ...fields, rows };
   if (choice.ellipsoid) {
     kept.forEach((/** @type {string} */ row, /** @type {number} */ index) => {
       const { value, held } = decimal(row, choice), text = scientific(value, choice.digits), [mantissa, exponent = "0"] = text.split("e");
       Object.assign(rows[index], {
-        value: text, held: DATA.formats[choice.format].settings.held ? "" : held, negative: flag(value[0] < 0n), mantissa: mantissa.replace("-", ""),
+        value: text, held: DATA.formats[choice.format].showsHeld ? held : "", negative: flag(value[0] < 0n), mantissa: mantissa.replace("-", ""),
         decimal_exponent: exponent, typeset_exponent: exponent.replace("-", "−"), value_padding: " ".repeat(Math.max(5 - exponent.length, 0)),
       });
     });
@@ -84,10 +80,8 @@ function seriesFields(title, choice) {
   /** @type {Term[][]} */
   const terms = kept.map((/** @type {string} */ row) => inVariable(termsOf(row, choice.order), choice));
   const widest = Math.max(...terms.flat().map((term) => String(magnitude(term.value[0])).length));
-  const gaps = terms.map((row) => row.map((term, at) => term.power - (row[at - 1]?.power ?? 0))), highest = Math.max(...gaps.flat());
-  terms.forEach((row, index) => (rows[index].terms = row.map((term, at) => termFields(term, gaps[index][at], widest, choice.variable))));
-  const powers = Array.from({ length: Math.max(highest - 1, 0) }, (_, at) => ({ variable: powerName(choice.variable, at + 2), before: powerName(choice.variable, at + 1) }));
-  return { ...series, powers, constant: flag(highest === 0) };
+  terms.forEach((row, index) => (rows[index].terms = row.map((term) => termFields(term, widest, choice.variable))));
+  return series;
 }
 
 /** @type {(choice: Choice) => Fields} */
@@ -100,15 +94,21 @@ function numericFields(choice) {
   };
 }
 
-/** @type {(choice: Choice) => Fields} The fields of a whole document. Source code has no decimals. */
-function documentFields(choice) {
-  const { series, order, format, variable } = choice, { settings } = DATA.formats[format];
-  if (settings.comment) choice = { ...choice, ellipsoid: "" };
-  const flags = (variable === "n" ? "" : ` --variable ${variable}`) + (choice.ellipsoid && ` --ellipsoid ${choice.ellipsoid} --digits ${choice.digits}`);
+/** @type {(choice: Choice) => string[]} */
+const titlesOf = ({ series }) => (series === "krueger" ? ["radius", "alpha", "beta"] : [series]);
+
+/** @type {(choice: Choice) => Fields} The fields that every document has. Source code takes no ellipsoid. */
+function commonFields({ series, order, format, variable, ellipsoid, digits }) {
+  const numbers = ellipsoid && !DATA.formats[format].language ? ` --ellipsoid ${ellipsoid} --digits ${digits}` : "";
+  const flags = (variable === "n" ? "" : ` --variable ${variable}`) + numbers;
   return {
-    ...settings, ...DATA.convention, ...DATA.variables[variable].fields, ...(choice.ellipsoid ? numericFields(choice) : {}),
-    order: String(order), float: "f64",
+    ...DATA.convention, ...DATA.variables[variable].fields, order: String(order),
     command: `tmerc table ${series === "krueger" ? "" : `${series} `}--order ${order} --format ${format}${flags}`,
-    series: (series === "krueger" ? ["radius", "alpha", "beta"] : [series]).map((title) => seriesFields(title, choice)),
   };
 }
+
+/** @type {(choice: Choice) => Fields} The fields of a table. */
+const documentFields = (choice) => ({
+  fragment: "", digits: "", converged: "", held: "", terms: "", ...commonFields(choice), ...(choice.ellipsoid ? numericFields(choice) : {}),
+  series: titlesOf(choice).map((title) => seriesFields(title, choice)),
+});

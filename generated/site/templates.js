@@ -31,7 +31,8 @@ function parseTemplate(pieces) {
 function writeNodes(nodes, scopes) {
   return nodes.map((node) => {
     if (typeof node === "string") return node;
-    const value = scopes.find((scope) => Object.hasOwn(scope, node.name))?.[node.name] ?? "";
+    const value = scopes.find((scope) => Object.hasOwn(scope, node.name))?.[node.name];
+    if (value === undefined) throw new Error(`a template names ${node.name}, which is not one of its fields`);
     if (node.mark === "") return value;
     if (node.mark === "#" && Array.isArray(value)) {
       return value.map((item, index) => {

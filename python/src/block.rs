@@ -1,6 +1,6 @@
 //! The columns of a block of points, and their division among threads.
 
-use numpy::{PyReadonlyArray1, PyReadwriteArray1};
+use numpy::{PyArray1, PyArrayMethods, PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::prelude::*;
 use tm::{Factors, GridPoint, LatLon};
 
@@ -11,8 +11,24 @@ pub const PIECE: usize = 1024;
 /// Fewer points are not worth a thread.
 const PER_THREAD: usize = 16 * PIECE;
 
-pub type Inputs<'py> = Vec<PyReadonlyArray1<'py, f64>>;
-pub type Outputs<'py> = Vec<PyReadwriteArray1<'py, f64>>;
+pub type Columns<'py> = Vec<Bound<'py, PyArray1<f64>>>;
+
+/// The columns of one call, which no other thread may write meanwhile.
+pub struct Block<'py> {
+    inputs: Vec<PyReadonlyArray1<'py, f64>>,
+    outputs: Vec<PyReadwriteArray1<'py, f64>>,
+}
+
+impl<'py> Block<'py> {
+    pub fn new(inputs: &Columns<'py>, outputs: &Columns<'py>) -> PyResult<Self> {
+        let busy = |_| {
+            value_error("another thread is using one of these arrays; give each thread an `out` of its own")
+        };
+        let inputs = inputs.iter().map(PyArrayMethods::try_readonly).collect::<Result<_, _>>();
+        let outputs = outputs.iter().map(PyArrayMethods::try_readwrite).collect::<Result<_, _>>();
+        Ok(Self { inputs: inputs.map_err(busy)?, outputs: outputs.map_err(busy)? })
+    }
+}
 
 /// Latitude then longitude, or easting then northing. The outputs may go on with convergence and scale.
 pub struct Piece<'a> {
@@ -23,7 +39,14 @@ pub struct Piece<'a> {
 pub type Targets<'a> = ([&'a mut [f64]; 2], Option<Factors<&'a mut [f64]>>);
 
 impl<'a> Piece<'a> {
-    pub fn all(inputs: &'a Inputs<'_>, outputs: &'a mut Outputs<'_>) -> PyResult<Vec<Self>> {
+    pub fn of(inputs: &'a [Vec<f64>], outputs: &'a mut [Vec<f64>]) -> Self {
+        Self {
+            inputs: inputs.iter().map(Vec::as_slice).collect(),
+            outputs: outputs.iter_mut().map(Vec::as_mut_slice).collect(),
+        }
+    }
+
+    pub fn all(Block { inputs, outputs }: &'a mut Block<'_>) -> PyResult<Vec<Self>> {
         let inputs = inputs.iter().map(|column| column.as_slice()).collect::<Result<Vec<_>, _>>()?;
         let outputs =
             outputs.iter_mut().map(|column| column.as_slice_mut()).collect::<Result<Vec<_>, _>>()?;

@@ -1,39 +1,53 @@
 //! `tmerc._native`: contiguous blocks in and out. The Python side shapes the arrays.
 
 mod block;
+mod doubts;
 mod mapping;
+mod pipeline;
+mod small;
+mod system;
 mod utm;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyFloat, PyInt};
+use tm_crs::{Note, Topic};
+use tm_generator::{Caller, Refusal};
 
 fn value_error(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())
 }
 
-/// A `float` or an `int`. Anything else, a `bool` too, goes the way of arrays, where its type is checked.
-fn scalar(value: &Bound<'_, PyAny>) -> Option<f64> {
-    match value.cast::<PyFloat>() {
-        Ok(float) => Some(float.value()),
-        Err(_) => value.cast_exact::<PyInt>().ok()?.extract().ok(),
-    }
+/// With its remedies as keywords.
+fn refused(refusal: impl Into<Refusal>) -> PyErr {
+    value_error(refusal.into().worded(Caller::Python))
 }
 
-/// Runs a command of `tmerc`, and gives its output and its notes.
-#[pyfunction]
-fn command(py: Python<'_>, arguments: Vec<String>) -> PyResult<(String, Vec<String>)> {
-    py.detach(|| tm_cli::captured(&arguments)).map_err(value_error)
+/// The name of a warning's class, and its message.
+type Warning = (&'static str, String);
+
+fn warning(note: &Note) -> Warning {
+    let class = match note.topic {
+        Topic::Datum | Topic::PrimeMeridian => "DatumWarning",
+        Topic::Area => "AreaWarning",
+        _ => "ProjectionWarning",
+    };
+    (class, note.worded(Caller::Python))
 }
 
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
-    module.add("EPSG_NOTICE", tm::crs::EPSG_NOTICE)?;
+    module.add("EPSG_NOTICE", tm_crs::EPSG_NOTICE)?;
     module.add_class::<mapping::Mapping>()?;
-    module.add_class::<mapping::Tally>()?;
-    module.add_function(wrap_pyfunction!(command, module)?)?;
-    module.add_function(wrap_pyfunction!(utm::utm_point, module)?)?;
+    module.add_class::<doubts::Tally>()?;
+    module.add_class::<system::Grid>()?;
+    module.add_class::<system::Passage>()?;
+    module.add_function(wrap_pyfunction!(pipeline::terms, module)?)?;
+    module.add_function(wrap_pyfunction!(pipeline::table, module)?)?;
+    module.add_function(wrap_pyfunction!(pipeline::advise, module)?)?;
+    module.add_function(wrap_pyfunction!(pipeline::fit, module)?)?;
+    module.add_function(wrap_pyfunction!(utm::utm_small, module)?)?;
+    module.add_function(wrap_pyfunction!(utm::utm_small_reverse, module)?)?;
     module.add_function(wrap_pyfunction!(utm::utm_block, module)?)?;
     module.add_function(wrap_pyfunction!(utm::utm_cause, module)?)
 }

@@ -1,213 +1,194 @@
-//! One coordinate system.
-
-use std::sync::Mutex;
+//! Points through a projection or a transform. A pair is a latitude and a longitude, or an easting and a northing.
 
 use pyo3::prelude::*;
-use tm::crs::{Area, Crs, Strays};
-use tm::{Ellipsoid, Grid, GridPoint, Hemisphere, LatLon, Projection, Series, TransverseMercator, Utm, Zone};
+use pyo3::types::PyFloat;
+use tm::{GridPoint, LatLon, Projection, Transform};
+use tm_crs::{Area, Misplacement};
 
-use crate::block::{Inputs, Outputs, Piece, in_parallel};
-use crate::{scalar, value_error};
+use crate::block::{Block, Columns, Piece, in_parallel};
+use crate::doubts::{Counts, Doubt, Tally, are_degrees, is_wild};
+use crate::small::{Pair, scalar};
 
-/// The quick method hands a point over once its truncation could pass this many metres.
-const ERROR_LIMIT: f64 = 1e-9;
-/// UTM's own series keeps to that within these eastings.
-const UTM_EASTINGS: std::ops::Range<f64> = -1.5e6..2.5e6;
-const ANY_EASTING: std::ops::Range<f64> = f64::MIN..f64::MAX;
+/// One direction of a transform, in two steps, because the areas of use want the degrees between them.
+pub struct Steps {
+    /// `None` if the input is in degrees.
+    pub unproject: Option<Transform>,
+    /// It leads from the first system to the second, whichever direction it serves.
+    pub rest: Transform,
+    pub gives_degrees: bool,
+}
 
-type Method = Box<dyn Projection + Send + Sync>;
+pub enum Method {
+    Projection(Box<dyn Projection + Send + Sync>),
+    Transform(Box<[Steps; 2]>),
+}
 
 #[pyclass(frozen, module = "tmerc._native")]
 pub struct Mapping {
-    quick: Method,
-    /// For the points that the quick method refuses, or that have another easting than these.
-    general: Method,
-    eastings: std::ops::Range<f64>,
-    area: Option<Area>,
-    crs: Option<Crs>,
+    pub method: Method,
+    /// For each direction, at most three. That of the input comes first.
+    pub areas: [Vec<Area>; 2],
 }
 
-/// The points of one call that lie far outside the area of use.
-#[pyclass(frozen, module = "tmerc._native")]
-#[derive(Default)]
-pub struct Tally(Mutex<Strays>);
-
-#[pymethods]
-impl Tally {
-    #[new]
-    fn new() -> Self {
-        Self::default()
-    }
-}
-
-fn project(method: &Method, reverse: bool, [first, second]: [f64; 2]) -> Result<[f64; 4], tm::Error> {
-    let (pair, factors) = if reverse {
-        method
-            .reverse_with_factors(GridPoint { easting: first, northing: second })
-            .map(|(at, factors)| ([at.lat, at.lon], factors))?
-    } else {
-        method
-            .forward_with_factors(LatLon { lat: first, lon: second })
-            .map(|(at, factors)| ([at.easting, at.northing], factors))?
-    };
-    Ok([pair[0], pair[1], factors.convergence, factors.scale])
+/// Between our order and that of a `Transform`, which has the longitude first.
+fn turned<T>([first, second]: [T; 2], is_degrees: bool) -> [T; 2] {
+    if is_degrees { [second, first] } else { [first, second] }
 }
 
 impl Mapping {
-    fn of(grid: Grid, zone: Option<Zone>) -> Result<Self, tm::Error> {
-        let general = || match TransverseMercator::new(grid) {
-            Err(tm::Error::Prolate(_)) => Ok(Box::new(Series::<12>::new(grid)?) as Method),
-            other => Ok::<Method, tm::Error>(Box::new(other?)),
-        };
-        let utm = zone.filter(|zone| {
-            zone.grid(grid.ellipsoid()) == grid && grid.ellipsoid().flattening().abs() < 0.0035
-        });
-        let utm = utm.and_then(|zone| Some(Utm::new(grid.ellipsoid()).ok()?.in_zone(zone)));
-        let series = || Series::<6>::new(grid).and_then(|series| series.with_error_limit(ERROR_LIMIT));
-        let (quick, eastings): (Method, _) = match utm {
-            Some(utm) => (Box::new(utm), UTM_EASTINGS),
-            None => {
-                (series().map_or_else(|_| general(), |series| Ok(Box::new(series) as Method))?, ANY_EASTING)
+    fn takes_degrees(&self, reverse: bool) -> bool {
+        match &self.method {
+            Method::Projection(_) => !reverse,
+            Method::Transform(steps) => steps[usize::from(reverse)].unproject.is_none(),
+        }
+    }
+
+    /// The result, and the latitude and longitude on the way.
+    #[inline]
+    fn point(&self, reverse: bool, given @ [first, second]: [f64; 2]) -> Result<[[f64; 2]; 2], tm::Error> {
+        match &self.method {
+            Method::Projection(projection) if reverse => {
+                let at = projection.reverse(GridPoint { easting: first, northing: second })?;
+                Ok([[at.lat, at.lon]; 2])
             }
-        };
-        Ok(Self { quick, general: general()?, eastings, area: None, crs: None })
+            Method::Projection(projection) => {
+                let at = projection.forward(LatLon { lat: first, lon: second })?;
+                Ok([[at.easting, at.northing], given])
+            }
+            Method::Transform(steps) => {
+                let Steps { unproject, rest, gives_degrees } = &steps[usize::from(reverse)];
+                let angles = unproject.as_ref().map_or(Ok([second, first]), |step| step.forward(given))?;
+                let found = if reverse { rest.reverse(angles) } else { rest.forward(angles) }?;
+                Ok([turned(found, *gives_degrees), turned(angles, true)])
+            }
+        }
     }
 
     /// Returns the number of points that failed.
-    fn piece(&self, reverse: bool, piece: &mut Piece<'_>, tally: Option<&Tally>) -> usize {
-        let (angles, lengths) = (piece.angles(), piece.lengths());
+    fn piece(&self, reverse: bool, piece: &mut Piece<'_>, counts: &mut Counts) -> Result<usize, tm::Error> {
+        let (angles, lengths, given) = (piece.angles(), piece.lengths(), [piece.inputs[0], piece.inputs[1]]);
         let ([first, second], factors) = piece.targets();
-        let refused = if reverse {
-            self.quick.reverse_slices(lengths, LatLon { lat: first, lon: second }, factors)
-        } else {
-            self.quick.forward_slices(angles, GridPoint { easting: first, northing: second }, factors)
+        let mut between: [Vec<f64>; 2];
+        let (failed, degrees) = match &self.method {
+            Method::Projection(projection) if reverse => {
+                let failed =
+                    projection.reverse_slices(lengths, LatLon { lat: first, lon: second }, factors)?;
+                (failed, [&*first, &*second])
+            }
+            Method::Projection(projection) => (
+                projection.forward_slices(angles, GridPoint { easting: first, northing: second }, factors)?,
+                given,
+            ),
+            Method::Transform(steps) => {
+                let Steps { unproject, rest, gives_degrees } = &steps[usize::from(reverse)];
+                let mut from = turned(given, true);
+                if let Some(step) = unproject {
+                    between = given.map(|column| vec![0.0; column.len()]);
+                    step.forward_slices(given, between.each_mut().map(Vec::as_mut_slice))?;
+                    from = between.each_ref().map(Vec::as_slice);
+                }
+                let to = turned([&mut *first, &mut *second], *gives_degrees);
+                let failed =
+                    if reverse { rest.reverse_slices(from, to) } else { rest.forward_slices(from, to) }?;
+                (failed, turned(from, true))
+            }
         };
-        let easting = |piece: &Piece<'_>, index: usize| {
-            if reverse { piece.inputs[0][index] } else { piece.outputs[0][index] }
-        };
-        let eastings: &[f64] = if reverse { piece.inputs[0] } else { piece.outputs[0] };
-        let is_done = refused == Ok(0)
-            && (self.eastings == ANY_EASTING
-                || eastings.iter().fold(true, |all, easting| all & self.eastings.contains(easting)));
-        let mut failed = 0;
-        for index in 0..if is_done { 0 } else { angles.lat.len() } {
-            if piece.outputs[0][index].is_nan() || !self.eastings.contains(&easting(piece, index)) {
-                let results = project(&self.general, reverse, [angles.lat[index], angles.lon[index]])
-                    .unwrap_or([f64::NAN; 4]);
-                piece.outputs.iter_mut().zip(results).for_each(|(column, result)| column[index] = result);
-                failed += usize::from(results[0].is_nan());
+        if !self.are_usual(reverse, given, degrees) {
+            for index in (0..first.len()).filter(|&index| !first[index].is_nan()) {
+                let [given, degrees] = [given, degrees].map(|pair| pair.map(|column| column[index]));
+                self.judge(reverse, given, degrees, counts);
             }
         }
-        if let Some((area, tally)) = self.area.as_ref().zip(tally) {
-            self.count_strays(area, reverse, piece, tally);
-        }
-        failed
+        Ok(failed)
     }
 
-    fn count_strays(&self, area: &Area, reverse: bool, piece: &Piece<'_>, tally: &Tally) {
-        let [lats, lons]: [&[f64]; 2] =
-            if reverse { [piece.outputs[0], piece.outputs[1]] } else { [piece.inputs[0], piece.inputs[1]] };
-        // This pass has no branches, so it runs in vector registers.
-        if lats.iter().zip(lons).fold(true, |all, (&lat, &lon)| all & area.is_near([lat, lon])) {
-            return;
-        }
-        let mut strays = Strays::default();
-        for (index, (&lat, &lon)) in lats.iter().zip(lons).enumerate() {
-            if !area.is_near([lat, lon]) && !piece.outputs[0][index].is_nan() {
-                let back = |[easting, northing]: [f64; 2]| {
-                    self.quick.reverse(GridPoint { easting, northing }).ok().map(|at| [at.lat, at.lon])
-                };
-                let given = [piece.inputs[0][index], piece.inputs[1][index]];
-                strays.add(if reverse {
-                    area.explain_grid(given, back)
-                } else {
-                    area.explain_geographic(given)
-                });
-            }
-        }
-        if let Ok(mut total) = tally.0.lock() {
-            total.merge(&strays);
+    /// These passes have no branches, so they run in vector registers.
+    #[inline]
+    fn are_usual(&self, reverse: bool, [first, second]: [&[f64]; 2], [lats, lons]: [&[f64]; 2]) -> bool {
+        let is_odd = if self.takes_degrees(reverse) {
+            second.iter().fold(false, |any, &lon| any | is_wild(lon))
+        } else {
+            first.iter().zip(second).fold(false, |any, (&east, &north)| any | are_degrees([east, north]))
+        };
+        let holds_all = |area: &Area| {
+            lats.iter().zip(lons).fold(true, |all, (&lat, &lon)| all & area.is_near([lat, lon]))
+        };
+        !is_odd && self.areas[usize::from(reverse)].iter().all(holds_all)
+    }
+
+    /// One warning is enough for a point.
+    fn judge(&self, reverse: bool, given: [f64; 2], degrees: [f64; 2], counts: &mut Counts) {
+        let (areas, is_planar) = (&self.areas[usize::from(reverse)], !self.takes_degrees(reverse));
+        // Beside the origin of a grid without a false easting, small numbers are a position like any other.
+        let has_far_origin = |area: &Area| !area.holds(degrees) || area.false_easting() != 0.0;
+        if is_planar && are_degrees(given) && areas.first().is_some_and(has_far_origin) {
+            counts.doubt(Doubt::Degrees);
+        } else if let Some(place) = areas.iter().position(|area| !area.is_near(degrees)) {
+            let position = |pair| Some(self.point(reverse, pair).ok()?[1]);
+            let cause = match place {
+                0 if is_planar => areas[0].explain_grid(given, position),
+                0 => areas[0].explain_geographic(given),
+                _ => Misplacement::Unexplained,
+            };
+            counts.stray(place, cause);
+        } else if !is_planar && is_wild(given[1]) && !areas.is_empty() {
+            counts.doubt(Doubt::Longitude);
         }
     }
 }
 
 #[pymethods]
 impl Mapping {
-    #[new]
-    fn new(definition: &str) -> PyResult<Self> {
-        let crs = Crs::load(definition).map_err(value_error)?;
-        let hemisphere = |is_south| if is_south { Hemisphere::South } else { Hemisphere::North };
-        let zone = crs.utm_zone().and_then(|(number, is_south)| Zone::new(number, hemisphere(is_south)).ok());
-        let plain = Self::of(Grid::from(&crs), zone).map_err(value_error)?;
-        Ok(Self { area: crs.area(), crs: Some(crs), ..plain })
-    }
-
-    /// What the user should be told of the system.
-    #[getter]
-    fn notes(&self) -> Vec<String> {
-        self.crs.iter().flat_map(Crs::notes).collect()
-    }
-
-    /// A definition that needs no file.
-    #[getter]
-    fn definition(&self) -> Option<String> {
-        Some(self.crs.as_ref()?.source().definition)
-    }
-
-    /// `grid` holds the origin's latitude and longitude, the scale, the false easting and northing, and the unit.
-    #[staticmethod]
-    fn from_parameters(ellipsoid: &Bound<'_, PyAny>, grid: [f64; 6]) -> PyResult<Self> {
-        let body = match ellipsoid.extract::<String>() {
-            Ok(name) => Ellipsoid::named(&name).ok_or_else(|| {
-                value_error(format!("unknown ellipsoid `{name}`; try WGS84, or give a and f"))
-            })?,
-            Err(_) => ellipsoid
-                .extract()
-                .and_then(|(radius, flattening)| Ellipsoid::new(radius, flattening).map_err(value_error))?,
-        };
-        let [lat, lon, scale, easting, northing, unit] = grid;
-        let grid = Grid::new(body).with_origin(LatLon { lat, lon }).with_scale(scale).with_unit(unit);
-        Self::of(grid.with_false_easting(easting).with_false_northing(northing), None).map_err(value_error)
-    }
-
-    /// One point, or nothing if it is no plain number or needs more care than the quick method gives.
-    fn forward(&self, lat: &Bound<'_, PyAny>, lon: &Bound<'_, PyAny>) -> Option<(f64, f64)> {
-        let (lat, lon) = (scalar(lat)?, scalar(lon)?);
-        let at =
-            self.quick.forward(LatLon { lat, lon }).ok().filter(|at| self.eastings.contains(&at.easting))?;
-        self.area.as_ref().is_none_or(|area| area.is_near([lat, lon])).then_some((at.easting, at.northing))
-    }
-
-    fn reverse(&self, easting: &Bound<'_, PyAny>, northing: &Bound<'_, PyAny>) -> Option<(f64, f64)> {
-        let (easting, northing) = (scalar(easting)?, scalar(northing)?);
-        let at = self
-            .quick
-            .reverse(GridPoint { easting, northing })
-            .ok()
-            .filter(|_| self.eastings.contains(&easting))?;
-        self.area.as_ref().is_none_or(|area| area.is_near([at.lat, at.lon])).then_some((at.lat, at.lon))
+    /// The results for two numbers or two small arrays, or nothing if any point needs an error or a warning.
+    #[pyo3(signature = (reverse, first, second, /))]
+    fn small<'py>(
+        &self,
+        reverse: bool,
+        first: &Bound<'py, PyAny>,
+        second: &Bound<'py, PyAny>,
+    ) -> Option<(Bound<'py, PyAny>, Bound<'py, PyAny>)> {
+        let (py, mut counts) = (first.py(), Counts::default());
+        if let Some(one) = scalar(first) {
+            let given = [one, scalar(second)?];
+            let [found, degrees] = self.point(reverse, given).ok()?;
+            self.judge(reverse, given, degrees, &mut counts);
+            return counts.is_empty().then(|| found.map(|value| PyFloat::new(py, value).into_any()).into());
+        }
+        let pair = Pair::new(first, second)?;
+        let mut results = pair.blank();
+        let failed = self.piece(reverse, &mut Piece::of(&pair.columns, &mut results), &mut counts);
+        (failed == Ok(0) && counts.is_empty()).then_some(())?;
+        pair.shaped(py, &results[0]).zip(pair.shaped(py, &results[1]))
     }
 
     /// Returns the number of points that failed.
-    fn block(
+    fn block<'py>(
         &self,
-        py: Python<'_>,
+        py: Python<'py>,
         reverse: bool,
-        inputs: Inputs<'_>,
-        mut outputs: Outputs<'_>,
+        inputs: Columns<'py>,
+        outputs: Columns<'py>,
         threads: usize,
-        tally: Option<&Tally>,
+        tally: &Tally,
     ) -> PyResult<usize> {
-        let mut pieces = Piece::all(&inputs, &mut outputs)?;
-        Ok(py.detach(|| in_parallel(&mut pieces, threads, |piece| self.piece(reverse, piece, tally))))
+        let mut block = Block::new(&inputs, &outputs)?;
+        let mut pieces = Piece::all(&mut block)?;
+        Ok(py.detach(|| {
+            in_parallel(&mut pieces, threads, |piece| {
+                let mut counts = Counts::default();
+                let failed = self.piece(reverse, piece, &mut counts).unwrap_or(piece.inputs[0].len());
+                tally.add(&counts);
+                failed
+            })
+        }))
     }
 
     /// Why a point failed.
     fn cause(&self, reverse: bool, point: [f64; 2]) -> String {
-        project(&self.general, reverse, point).err().map(|error| error.to_string()).unwrap_or_default()
+        self.point(reverse, point).err().map(|error| error.to_string()).unwrap_or_default()
     }
 
-    fn warning(&self, tally: &Tally) -> Option<String> {
-        self.area.as_ref()?.warning(&*tally.0.lock().ok()?)
+    fn warnings(&self, reverse: bool, tally: &Tally) -> Vec<String> {
+        tally.messages(&self.areas[usize::from(reverse)])
     }
 }

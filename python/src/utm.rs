@@ -1,83 +1,144 @@
 //! UTM on WGS84, with a zone for each point.
 
-use numpy::PyReadwriteArray1;
+use numpy::{PyArray1, PyArrayMethods};
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use tm::{Error, GridPoint, Hemisphere, LatLon, Utm, Zone};
 
-use crate::block::{Inputs, Outputs, PIECE, Piece, in_parallel};
-use crate::{scalar, value_error};
+use crate::block::{Block, Columns, PIECE, Piece, in_parallel};
+use crate::doubts::{Counts, Doubt, Tally, are_degrees, are_swapped_utm, is_wild};
+use crate::small::{Pair, scalar};
+use crate::value_error;
 
 static UTM: Utm = Utm::WGS84;
+/// From the equator to the pole, in metres, with room for any scale.
+const QUADRANT: f64 = 10_002e3;
 
-/// A number or a hemisphere of −∞ is left to the point to decide.
-fn zone_of([lat, lon, number, north]: [f64; 4]) -> Result<Zone, Error> {
-    let is_own = number == f64::NEG_INFINITY;
-    if !is_own && (number.fract() != 0.0 || number < 0.0) {
-        return Err(Error::Parameter {
-            name: "zone",
-            value: number,
-            expected: "a whole number from 1 to 60",
-        });
-    }
-    let number = if is_own { Zone::containing(LatLon { lat, lon })?.number() } else { number as u32 };
-    let is_north = if north < 0.0 { lat >= 0.0 } else { north > 0.0 };
-    Zone::new(number, if is_north { Hemisphere::North } else { Hemisphere::South })
+fn parameter(name: &'static str, value: f64, expected: &'static str) -> Error {
+    Error::Parameter { name, value, expected }
 }
 
-fn project(reverse: bool, piece: &mut Piece<'_>, zones: &mut [Option<Zone>]) -> Result<usize, Error> {
-    let (angles, lengths, is_given) = (piece.angles(), piece.lengths(), piece.inputs.len() == 4);
-    for (index, zone) in zones.iter_mut().enumerate().filter(|_| is_given) {
-        *zone = zone_of(std::array::from_fn(|column| piece.inputs[column][index])).ok();
+/// Going forward, a number or a hemisphere of −∞ is left to the point to decide.
+fn zone_of(reverse: bool, [first, second, number, north]: [f64; 4]) -> Result<Zone, Error> {
+    let is_own = |value: f64| !reverse && value == f64::NEG_INFINITY;
+    if !is_own(number) && (number.fract() != 0.0 || number < 0.0) {
+        return Err(parameter("zone", number, "a whole number from 1 to 60"));
+    } else if !is_own(north) && north != 0.0 && north != 1.0 {
+        return Err(parameter("hemisphere", north, "True or False"));
+    } else if !reverse && is_wild(second) {
+        return Err(parameter("longitude", second, "from -720 to 720"));
+    }
+    let number = if is_own(number) {
+        Zone::containing(LatLon { lat: first, lon: second })?.number()
+    } else {
+        number as u32
+    };
+    let is_north = if is_own(north) { first >= 0.0 } else { north == 1.0 };
+    let zone = Zone::new(number, if is_north { Hemisphere::North } else { Hemisphere::South })?;
+    if reverse && (second - zone.false_origin().northing).abs() > QUADRANT {
+        return Err(parameter("northing", second, "on this side of the pole"));
+    }
+    Ok(zone)
+}
+
+fn doubt(reverse: bool, pair: [f64; 2]) -> Option<Doubt> {
+    match reverse {
+        false => (is_wild(pair[1]) && pair[1].is_finite()).then_some(Doubt::Longitude),
+        true if are_swapped_utm(pair) => Some(Doubt::SwappedUtm),
+        true => are_degrees(pair).then_some(Doubt::Degrees),
+    }
+}
+
+/// Returns the number of points that failed. Those get the zone 0.
+fn project(
+    reverse: bool,
+    piece: &mut Piece<'_>,
+    labels: (&mut [i32], &mut [bool]),
+    counts: &mut Counts,
+) -> usize {
+    let (angles, lengths) = (piece.angles(), piece.lengths());
+    let zones = &mut vec![None; angles.lat.len()];
+    let is_plain = piece.inputs.len() == 2 && !angles.lon.iter().fold(false, |any, &lon| any | is_wild(lon));
+    for (index, zone) in zones.iter_mut().enumerate().filter(|_| !is_plain) {
+        let point = std::array::from_fn(|column| {
+            piece.inputs.get(column).map_or(f64::NEG_INFINITY, |one| one[index])
+        });
+        *zone = zone_of(reverse, point).ok();
+        doubt(reverse, [point[0], point[1]]).into_iter().for_each(|doubt| counts.doubt(doubt));
     }
     let ([first, second], factors) = piece.targets();
-    match (reverse, is_given) {
+    let failed = match (reverse, is_plain) {
         (true, _) => UTM.reverse_slices(lengths, zones, LatLon { lat: first, lon: second }, factors),
-        (false, true) => {
+        (_, false) => {
             UTM.forward_slices_in(angles, zones, GridPoint { easting: first, northing: second }, factors)
         }
-        (false, false) => {
+        (_, true) => {
             UTM.forward_slices(angles, GridPoint { easting: first, northing: second }, zones, factors)
         }
+    };
+    for (((number, north), zone), easting) in labels.0.iter_mut().zip(labels.1).zip(&*zones).zip(&*first) {
+        let zone = zone.filter(|_| !easting.is_nan());
+        *number = zone.map_or(0, |zone| zone.number() as i32);
+        *north = zone.is_some_and(|zone| zone.hemisphere() == Hemisphere::North);
     }
+    failed.unwrap_or(zones.len())
 }
 
-/// One point in its own zone, or nothing if it is no plain number or fails.
+/// Two numbers or two small arrays in their own zones, or nothing if any point needs an error or a warning.
 #[pyfunction]
-pub fn utm_point(lat: &Bound<'_, PyAny>, lon: &Bound<'_, PyAny>) -> Option<(f64, f64, u32, bool)> {
-    let (zone, at) = UTM.forward(LatLon { lat: scalar(lat)?, lon: scalar(lon)? }).ok()?;
-    Some((at.easting, at.northing, zone.number(), zone.hemisphere() == Hemisphere::North))
+pub fn utm_small<'py>(lat: &Bound<'py, PyAny>, lon: &Bound<'py, PyAny>) -> Option<Bound<'py, PyAny>> {
+    let py = lat.py();
+    if let Some(lat) = scalar(lat) {
+        let (zone, at) = UTM.forward(LatLon { lat, lon: scalar(lon).filter(|&lon| !is_wild(lon))? }).ok()?;
+        return (at.easting, at.northing, zone.number(), zone.hemisphere() == Hemisphere::North)
+            .into_bound_py_any(py)
+            .ok();
+    }
+    let pair = Pair::new(lat, lon)?;
+    let (mut results, length) = (pair.blank(), pair.columns[0].len());
+    let (mut numbers, mut norths) = (vec![0; length], vec![false; length]);
+    let piece = &mut Piece::of(&pair.columns, &mut results);
+    (project(false, piece, (&mut numbers, &mut norths), &mut Counts::default()) == 0).then_some(())?;
+    let [eastings, northings] = results.map(|column| pair.shaped(py, &column));
+    (eastings?, northings?, pair.shaped(py, &numbers)?, pair.shaped(py, &norths)?).into_bound_py_any(py).ok()
 }
 
-/// The inputs may go on with zones and hemispheres. Returns the number of points that failed.
+/// One point, or nothing if it needs an error or a warning.
 #[pyfunction]
-pub fn utm_block(
-    py: Python<'_>,
-    reverse: bool,
-    inputs: Inputs<'_>,
-    mut outputs: Outputs<'_>,
+pub fn utm_small_reverse(point: [Bound<'_, PyAny>; 3], north: bool) -> Option<(f64, f64)> {
+    let [easting, northing, number] = [scalar(&point[0])?, scalar(&point[1])?, scalar(&point[2])?];
+    let zone = zone_of(true, [easting, northing, number, f64::from(u8::from(north))]).ok()?;
+    let at = UTM.reverse(zone, GridPoint { easting, northing }).ok()?;
+    doubt(true, [easting, northing]).is_none().then_some((at.lat, at.lon))
+}
+
+/// The inputs may go on with zones and hemispheres. Without `labels` to fill, it is the reverse.
+/// Returns the number of points that failed.
+#[pyfunction]
+pub fn utm_block<'py>(
+    py: Python<'py>,
+    inputs: Columns<'py>,
+    outputs: Columns<'py>,
     threads: usize,
-    mut labels: Option<(PyReadwriteArray1<'_, i32>, PyReadwriteArray1<'_, bool>)>,
+    tally: &Tally,
+    labels: Option<(Bound<'py, PyArray1<i32>>, Bound<'py, PyArray1<bool>>)>,
 ) -> PyResult<usize> {
-    let pieces = Piece::all(&inputs, &mut outputs)?;
+    let (mut block, reverse) = (Block::new(&inputs, &outputs)?, labels.is_none());
+    let labels = labels.map(|(numbers, norths)| Ok((numbers.try_readwrite()?, norths.try_readwrite()?)));
+    let mut labels = labels.transpose().map_err(value_error as fn(numpy::BorrowError) -> PyErr)?;
     let (numbers, norths) = match &mut labels {
         Some((numbers, norths)) => (numbers.as_slice_mut()?, norths.as_slice_mut()?),
-        None if reverse => Default::default(),
-        None => return Err(value_error("the zones need somewhere to go")),
+        None => Default::default(),
     };
     let mut labels = numbers.chunks_mut(PIECE).zip(norths.chunks_mut(PIECE));
-    let mut jobs: Vec<_> =
-        pieces.into_iter().map(|piece| (piece, labels.next().unwrap_or_default())).collect();
+    let mut jobs = Vec::from_iter(
+        Piece::all(&mut block)?.into_iter().map(|piece| (piece, labels.next().unwrap_or_default())),
+    );
     Ok(py.detach(|| {
         in_parallel(&mut jobs, threads, |(piece, (numbers, norths))| {
-            let zones = &mut [None; PIECE][..piece.inputs[0].len()];
-            let failed = project(reverse, piece, zones).unwrap_or(zones.len());
-            for (((number, north), zone), easting) in
-                numbers.iter_mut().zip(norths.iter_mut()).zip(zones).zip(&*piece.outputs[0])
-            {
-                let zone = zone.filter(|_| !easting.is_nan());
-                *number = zone.map_or(0, |zone| zone.number() as i32);
-                *north = zone.is_some_and(|zone| zone.hemisphere() == Hemisphere::North);
-            }
+            let mut counts = Counts::default();
+            let failed = project(reverse, piece, (numbers, norths), &mut counts);
+            tally.add(&counts);
             failed
         })
     }))
@@ -88,7 +149,7 @@ pub fn utm_block(
 pub fn utm_cause(reverse: bool, point: Vec<f64>) -> String {
     let point @ [first, second, ..]: [f64; 4] =
         std::array::from_fn(|column| point.get(column).copied().unwrap_or(f64::NEG_INFINITY));
-    let outcome = zone_of(point).and_then(|zone| match reverse {
+    let outcome = zone_of(reverse, point).and_then(|zone| match reverse {
         true => UTM.reverse(zone, GridPoint { easting: first, northing: second }).map(drop),
         false => UTM.forward_in(zone, LatLon { lat: first, lon: second }).map(drop),
     });

@@ -6,7 +6,7 @@
 >>> round(easting), round(northing)
 (1600000, 5461243)
 
-There is no datum shift: latitudes and longitudes are on the system's own datum.
+A `Projection` keeps to its system's own datum. A `Transformer` starts from GPS positions or from another grid.
 """
 
 from . import utm
@@ -24,6 +24,7 @@ from ._results import (
     PointError,
     ProjectionWarning,
 )
+from ._transformer import Transformer, to_crs
 
 __version__ = _VERSION
 __all__ = [
@@ -38,9 +39,11 @@ __all__ = [
     "Projection",
     "ProjectionWarning",
     "Term",
+    "Transformer",
     "advise",
     "fit",
     "series",
     "table",
+    "to_crs",
     "utm",
 ]

@@ -1,15 +1,19 @@
 """Turns arrays of any shape and type into contiguous blocks of doubles."""
 
+import decimal
 import itertools
 import math
+import numbers
 import os
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._results import PointError
+from . import _native
+from ._results import AreaWarning, PointError
 
 Array = NDArray[Any]
 Errors = Literal["nan"] | Literal["raise"]  # noqa: PYI030 - stubtest takes it in no other form
@@ -22,12 +26,27 @@ BLOCK = 1 << 18
 HUGE_PAGE = 1 << 18
 
 
-def real(name: str, value: Any) -> Array:
-    """The value as an array of real numbers, masked if it was, and not copied if it is one."""
+def _number(name: str, item: Any) -> float:
+    if isinstance(item, (numbers.Real, decimal.Decimal, np.bool_)):
+        try:
+            return float(item)
+        except (OverflowError, ValueError):
+            return math.nan
+    # pandas has two marks of a missing value, and need not be installed.
+    if item is None or type(item).__name__ in ("NAType", "NaTType"):
+        return math.nan
+    if hasattr(item, "__float__") and not isinstance(item, (numbers.Complex, str, bytes, np.ndarray)):
+        return float(item)
+    raise TypeError(f"{name} must hold real numbers, not {type(item).__name__}")
+
+
+def real(name: str, value: Any, kinds: str = "fiu") -> Array:
+    """The value as an array of real numbers, masked if it was, and not copied if it is one. What is missing is NaN."""
     array = value if isinstance(value, np.ma.MaskedArray) else np.asarray(value)
-    if array.dtype == object and not any(isinstance(item, (str, bytes)) for item in array.flat):
-        array = value.to_numpy(dtype=float, na_value=np.nan) if hasattr(value, "to_numpy") else array.astype(float)
-    if array.dtype.kind not in "fiu":
+    if array.dtype == object:
+        data = np.fromiter((_number(name, item) for item in np.asarray(array).flat), float).reshape(array.shape)
+        return np.ma.MaskedArray(data, array.mask) if isinstance(array, np.ma.MaskedArray) else data
+    if array.dtype.kind not in kinds:
         raise TypeError(f"{name} must hold real numbers, not {array.dtype}")
     return array
 
@@ -79,6 +98,8 @@ def _column(array: Array, *, copy: bool) -> Array:
 
 def _boxes(shape: tuple[int, ...], limit: int) -> Iterator[tuple[Any, ...]]:
     """Indices that cover the shape in C order, each with at most `limit` points."""
+    if 0 in shape:
+        return
     axis = next(axis for axis in range(len(shape) + 1) if math.prod(shape[axis:]) <= limit)
     if axis == 0:
         yield (...,)
@@ -141,6 +162,38 @@ def project(
     if not shape and out is None:
         return [result.item() for result in results]
     return [_masked(result, masks) for result in results]
+
+
+def through(
+    mapping: _native.Mapping, reverse: bool, inputs: list[Array], *,
+    count: int = 2, errors: Errors, marks_failures: bool = False,
+    out: Sequence[Array] | None = None, threads: int | None = None, depth: int = 3,
+) -> list[Any]:
+    """Projects, and gives the warnings of this call to the caller `depth` frames up.
+
+    With `marks_failures`, a point that fails is infinite unless it was NaN.
+    """
+    tally = _native.Tally()
+
+    def kernel(given: list[Array], made: list[Array], workers: int) -> int:
+        failed = mapping.block(reverse, given, made, workers, tally)
+        if failed and marks_failures:
+            where = np.isnan(made[0]) & ~np.isnan(given[0]) & ~np.isnan(given[1])
+            made[0][where] = made[1][where] = np.inf
+        return failed
+
+    results = project(
+        kernel,
+        lambda point: mapping.cause(reverse, point),
+        inputs,
+        count=count,
+        errors=errors,
+        out=out,
+        threads=threads,
+    )
+    for message in mapping.warnings(reverse, tally):
+        warnings.warn(message, AreaWarning, stacklevel=depth)
+    return results
 
 
 def _masked(result: Array, masks: list[Array]) -> Array:

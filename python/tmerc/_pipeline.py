@@ -1,17 +1,20 @@
-"""The commands of `tmerc` that derive, advise and generate.
+"""Series, tables, advice and fits.
 
-Each keyword is an option of the command, with `_` for `-`. `True` sets a flag, and a sequence is joined by commas.
+The keywords are the options of the `tmerc` command, with `_` for `-`. An ellipsoid is a name, or `a` and `f`.
 """
 
 import json
 import warnings
 from collections.abc import Iterable
 from fractions import Fraction
+from pathlib import Path
 from typing import Any, NamedTuple
 
-from . import _native
+from . import _native, _results
 from ._projection import Definition, definition_text
-from ._results import DatumWarning, ProjectionWarning
+from ._transformer import shift_text
+
+Exact = int | float | str | Fraction
 
 
 class Term(NamedTuple):
@@ -22,46 +25,57 @@ class Term(NamedTuple):
     value: Fraction
 
 
-def _run(command: str, operands: Iterable[str], options: dict[str, Any]) -> str:
-    arguments = [command]
-    for name, value in options.items():
-        flag = "--" + name.replace("_", "-")
-        if value is None or value is False:
-            continue
-        if name == "crs":
-            value = definition_text(value)
-        elif isinstance(value, Iterable) and not isinstance(value, str):
-            value = ",".join(map(str, value))
-        arguments.append(flag if value is True else f"{flag}={value}")
-    text, notes = _native.command([*arguments, "--", *operands])
-    for note in notes:
-        warnings.warn(note, DatumWarning if "datum" in note else ProjectionWarning, stacklevel=3)
-    return text
+def _keywords(options: dict[str, Any]) -> dict[str, str]:
+    def text(name: str, value: Any) -> str:
+        if name in ("crs", "from_crs"):
+            return definition_text(value)
+        if name == "shift":
+            return shift_text(value)
+        return ",".join(map(str, value)) if isinstance(value, Iterable) and not isinstance(value, str) else str(value)
+
+    given = {name.replace("-", "_"): value for name, value in options.items()}
+    return {name: text(name, value) for name, value in given.items() if value is not None and value is not False}
 
 
-def series(name: str, order: int = 8, *, variable: str = "n") -> list[Term]:
+def _told(reply: tuple[str, list[tuple[str, str]]], output_file: str | Path | None = None) -> str:
+    text, notes = reply
+    for category, message in notes:
+        warnings.warn(message, getattr(_results, category), stacklevel=3)
+    if output_file is None:
+        return text
+    Path(output_file).write_bytes(text.encode())
+    return ""
+
+
+def series(
+    name: str, order: int = 8, *, variable: str = "n",
+    ellipsoid: str | None = None, a: Exact | None = None, f: Exact | None = None,
+) -> list[Term]:
     """The exact terms of one series, such as `alpha`, `meridian-arc` or `geographic-to-conformal`.
 
     >>> series("alpha", 2)[1]
     Term(harmonic=1, power=2, value=Fraction(-2, 3))
+
+    For an ellipsoid, each harmonic has one term: the exact value of its polynomial.
+
+    >>> series("alpha", 1, a=6378388, f="1/297")
+    [Term(harmonic=1, power=0, value=Fraction(1, 1186))]
     """
-    document = json.loads(_run("table", [name], {"order": order, "variable": variable, "format": "json"}))
-    if document["format"] != "tm-series" or len(document["series"]) != 1:
-        raise ValueError(f'{name} is not one series in one variable; use table("{name}", format="json")')
+    keywords = _keywords({"order": order, "variable": variable, "ellipsoid": ellipsoid, "a": a, "f": f})
     return [
-        Term(term["harmonic"], term["power"], Fraction(int(term["numerator"]), int(term["denominator"])))
-        for term in document["series"][0]["terms"]
+        Term(harmonic, power, Fraction(int(numerator, 16), int(denominator, 16)))
+        for harmonic, power, (numerator, denominator) in _native.terms(name, keywords)
     ]
 
 
-def table(*names: str, **options: Any) -> str:
+def table(*names: str, output_file: str | Path | None = None, **options: Any) -> str:
     """What `tmerc table` prints.
 
     >>> print(table("alpha", order=1, format="csv"), end="")
     series,harmonic,power,numerator,denominator
     alpha,1,1,1,2
     """
-    return _run("table", names, options)
+    return _told(_native.table(names, _keywords(options)), output_file)
 
 
 def advise(**options: Any) -> dict[str, Any]:
@@ -70,14 +84,20 @@ def advise(**options: Any) -> dict[str, Any]:
     >>> advise(tolerance="1 mm", distance="1000 km")["order"]
     3
     """
-    advice: dict[str, Any] = json.loads(_run("advise", [], {**options, "format": "json"}))
+    advice: dict[str, Any] = json.loads(_told(_native.advise(_keywords({**options, "format": None}))))
     return advice
 
 
-def fit(crs: Definition, *, tolerance: str | float, format: str = "python", **options: Any) -> str:
+def fit(
+    crs: Definition, *, tolerance: str | float, format: str = "python",
+    output_file: str | Path | None = None, **options: Any,
+) -> str:
     """What `tmerc fit` prints: a projection for one region and tolerance, as source code or JSON.
+
+    `from_crs` stands for `--from`.
 
     >>> "def forward(" in fit(32633, tolerance="1 m", bounds=(13, 52, 14, 53))
     True
     """
-    return _run("fit", [], {"crs": crs, "tolerance": tolerance, "format": format, **options})
+    keywords = _keywords({"tolerance": tolerance, "format": format, **options})
+    return _told(_native.fit(definition_text(crs), keywords), output_file)

@@ -1,18 +1,17 @@
 """One coordinate system."""
 
 import os
-import threading
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from numbers import Integral
 from typing import Any, Literal, NoReturn, Protocol, final, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _native
-from ._arrays import Array, Errors, real
-from ._results import AreaWarning, DatumWarning, GridPoint, GridPointWithFactors, LatLon, LatLonWithFactors
+from . import _native, _results
+from ._arrays import Array, Errors, real, through
+from ._results import GridPoint, GridPointWithFactors, LatLon, LatLonWithFactors
 
 _GRID = {
     "origin_latitude": 0.0,
@@ -20,8 +19,8 @@ _GRID = {
     "scale": 1.0,
     "false_easting": 0.0,
     "false_northing": 0.0,
-    "unit": 1.0,
 }
+_PARAMETERS = (*_GRID, "unit", "a", "f", "south_orientated")
 _new_tuple = tuple.__new__
 
 
@@ -52,18 +51,31 @@ class Projection:
     GridPoint(easting=500000.0, northing=0.0)
 
     Or give the parameters: `central_meridian` and `origin_latitude` in degrees, `scale`, `false_easting` and
-    `false_northing` in the grid's `unit` of so many metres, and an `ellipsoid` by name or as `a` and `f`.
+    `false_northing` in the grid's `unit` (so many metres, or a name such as "us-ft"), and an `ellipsoid` by name or as `a` and `f`.
     The defaults are WGS84, metres, a scale of 1 and zeros.
 
     >>> Projection(central_meridian=15, scale=0.9996, false_easting=500e3).reverse(easting=500e3, northing=0)
     LatLon(lat=0.0, lon=15.0)
+
+    Each parameter is an attribute. Projections are equal if their parameters are, whatever their datums.
+
+    >>> Projection(32633).central_meridian
+    15.0
     """
 
-    __slots__ = ("_arguments", "_mapping", "_warned")
+    __slots__ = (*_PARAMETERS, "_arguments", "_grid", "_small")
+    origin_latitude: float
+    central_meridian: float
+    scale: float
+    false_easting: float
+    false_northing: float
+    unit: float
+    a: float
+    f: float
+    south_orientated: bool
     _arguments: tuple[str | None, dict[str, Any]]
-    _mapping: _native.Mapping
-    # Whoever takes it gives the area warning.
-    _warned: threading.Lock
+    _grid: _native.Grid
+    _small: Callable[[bool, object, object], tuple[Any, Any] | None]
 
     def __new__(
         cls,
@@ -74,19 +86,19 @@ class Projection:
         scale: float | None = None,
         false_easting: float | None = None,
         false_northing: float | None = None,
-        unit: float | None = None,
+        unit: float | str | None = None,
         ellipsoid: str | None = None,
         a: float | None = None,
         f: float | None = None,
     ) -> "Projection":
         values = (origin_latitude, central_meridian, scale, false_easting, false_northing, unit, ellipsoid, a, f)
-        named = zip((*_GRID, "ellipsoid", "a", "f"), values, strict=True)
+        named = zip((*_GRID, "unit", "ellipsoid", "a", "f"), values, strict=True)
         parameters = {name: value for name, value in named if value is not None}
         if (definition is None) != bool(parameters):
             raise TypeError("give either a definition, such as 'EPSG:2193', or a grid's parameters by keyword")
         self = cls._made(None if definition is None else definition_text(definition), parameters)
-        for note in self._mapping.notes:
-            warnings.warn(note, DatumWarning, stacklevel=2)
+        for category, message in self._grid.notes if definition is not None else ():
+            warnings.warn(message, getattr(_results, category), stacklevel=2)
         return self
 
     @classmethod
@@ -94,16 +106,19 @@ class Projection:
         if text is not None:
             if text.strip().lower() == "utm":
                 raise ValueError("`utm` is sixty grids; use tmerc.utm.forward, or a zone's code such as 32633")
-            mapping = _native.Mapping(text)
-            text = mapping.definition if os.path.isfile(text) else text
+            grid = _native.Grid(text)
+            text = grid.definition if os.path.isfile(text) else text
         else:
             shape = {"ellipsoid", "a", "f"} & parameters.keys()
             if shape not in (set(), {"ellipsoid"}, {"a", "f"}):
                 raise TypeError("give either an ellipsoid's name, or both a and f")
             body = (parameters["a"], parameters["f"]) if "a" in shape else parameters.get("ellipsoid", "WGS84")
-            mapping = _native.Mapping.from_parameters(body, [parameters.get(*entry) for entry in _GRID.items()])
+            values = [parameters.get(*entry) for entry in _GRID.items()]
+            grid = _native.Grid.from_parameters(body, values, parameters.get("unit", 1.0))
         self = object.__new__(cls)
-        for name, value in zip(Projection.__slots__, ((text, parameters), mapping, threading.Lock()), strict=True):
+        numbers, south_orientated = grid.parameters
+        fields = (*numbers, south_orientated, (text, parameters), grid, grid.mapping.small)
+        for name, value in zip(Projection.__slots__, fields, strict=True):
             object.__setattr__(self, name, value)
         return self
 
@@ -116,10 +131,26 @@ class Projection:
     def __reduce__(self) -> tuple[Any, ...]:
         return self._made, self._arguments
 
+    @property
+    def parameters(self) -> dict[str, float]:
+        """By the names of the keywords. `south_orientated` is there only if the axes point west and south."""
+        return {name: getattr(self, name) for name in _PARAMETERS[: None if self.south_orientated else -1]}
+
+    def __eq__(self, other: object) -> bool:
+        return self.parameters == other.parameters if isinstance(other, Projection) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.parameters.values()))
+
     def __repr__(self) -> str:
-        text, parameters = self._arguments
-        arguments = repr(text) if text else ", ".join(f"{name}={value!r}" for name, value in parameters.items())
-        return f"Projection({arguments})"
+        text, _ = self._arguments
+        values = ", ".join(f"{name}={value!r}" for name, value in self.parameters.items())
+        label = f" {self._grid.definition}" if text and self._grid.definition.startswith("EPSG:") else ""
+        return f"<Projection{label}: {values}>" if text else f"Projection({values})"
+
+    def to_wkt(self) -> str:
+        """The system as WKT 1, with longitudes from Greenwich."""
+        return self._grid.to_wkt()
 
     @overload
     def forward(
@@ -144,7 +175,7 @@ class Projection:
         array([500000.,     nan])
         """
         if out is None and threads is None and not factors:
-            pair = self._mapping.forward(lat, lon)
+            pair = self._small(False, lat, lon)
             if pair and (errors == "nan" or errors == "raise"):
                 return _new_tuple(GridPoint, pair)
         results = self._project(False, [real("lat", lat), real("lon", lon)], factors, errors, out, threads)
@@ -170,7 +201,7 @@ class Projection:
         0.9996
         """
         if out is None and threads is None and not factors:
-            pair = self._mapping.reverse(easting, northing)
+            pair = self._small(True, easting, northing)
             if pair and (errors == "nan" or errors == "raise"):
                 return _new_tuple(LatLon, pair)
         inputs = [real("easting", easting), real("northing", northing)]
@@ -199,20 +230,8 @@ class Projection:
         self, reverse: bool, inputs: list[Array], factors: bool,
         errors: Errors, out: Sequence[Array] | None, threads: int | None,
     ) -> list[Any]:
-        tally = None if self._warned.locked() else _native.Tally()
-        results = _arrays.project(
-            lambda given, made, workers: self._mapping.block(reverse, given, made, workers, tally),
-            lambda point: self._mapping.cause(reverse, point),
-            inputs,
-            count=4 if factors else 2,
-            errors=errors,
-            out=out,
-            threads=threads,
-        )
-        warning = self._mapping.warning(tally) if tally else None
-        if warning and self._warned.acquire(blocking=False):
-            warnings.warn(warning, AreaWarning, stacklevel=3)
-        return results
+        count = 4 if factors else 2
+        return through(self._grid.mapping, reverse, inputs, count=count, errors=errors, out=out, threads=threads, depth=4)
 
 
 def _rows(points: ArrayLike) -> tuple[Array, Array]:

@@ -43,11 +43,11 @@ class ProjectionWarning(UserWarning):
 
 
 class DatumWarning(ProjectionWarning):
-    """GPS positions cannot be projected as they are, because there is no datum shift."""
+    """GPS positions cannot be projected as they are: they need the datum shift of a `Transformer`."""
 
 
 class AreaWarning(ProjectionWarning):
-    """Some points lie far outside the system's area of use."""
+    """Some points lie far outside an area of use, or look like a slip: swapped, or in the wrong unit."""
 
 
 class PointError(ValueError):

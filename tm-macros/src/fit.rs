@@ -1,17 +1,70 @@
 //! `fit!`.
 
+use std::path::PathBuf;
+
 use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 use syn::{Error, Result};
-use tm_crs::Crs;
+use tm_crs::{Note, Subject, System, Topic};
 use tm_generator::emit::tokens;
-use tm_generator::fit::Fit;
-use tm_generator::{Float, Region, number};
+use tm_generator::fit::{Arithmetic, Fit, Options};
+use tm_generator::{Caller, Refusal, Region, number};
 
 use crate::parse::Arguments;
 use crate::value::Value;
 
+const KEYS: [&str; 8] = ["crs", "from", "shift", "bounds", "tolerance", "float", "integer", "factors"];
 const EXAMPLE: &str =
     r#"crs = "+proj=utm +zone=18 +datum=WGS84", bounds = [-78, -80, -72, 84], tolerance = "1 mm""#;
+
+fn blame<E: Into<Refusal>>(value: &Value) -> impl FnOnce(E) -> Error {
+    move |error| value.error(error.into().worded(Caller::Macro))
+}
+
+/// A definition, or a file from the folder of the user's `Cargo.toml`. A file is added to `files`.
+fn system(definition: &Value, files: &mut Vec<String>) -> Result<System> {
+    let text = definition.text();
+    let path = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&text);
+    let is_file = text.parse::<System>().is_err()
+        && (path.is_file() || path.extension().is_some_and(|end| end == "prj"));
+    if !is_file {
+        return text.parse().map_err(blame(definition));
+    }
+    files.extend(path.canonicalize().map(|path| path.to_string_lossy().into_owned()));
+    System::from_file(&path).map_err(blame(definition))
+}
+
+fn switch(value: Option<&Value>) -> Result<bool> {
+    value.map_or(Ok(false), |value| value.choice("switch", &[("true", true), ("false", false)]))
+}
+
+fn arithmetic(float: Option<Value>, integer: Option<Value>) -> Result<Arithmetic> {
+    match (float, switch(integer.as_ref())?) {
+        (Some(float), true) => Err(float.error("a fit in integers has no float; leave one of the two out")),
+        (Some(float), _) => {
+            float.choice("float", &[("f64", Arithmetic::Double), ("f32", Arithmetic::Single)])
+        }
+        (None, is_integer) => Ok(if is_integer { Arithmetic::Integer } else { Arithmetic::Double }),
+    }
+}
+
+/// A macro has no warnings of its own on stable Rust, so this uses a deprecated item.
+fn warning(note: &Note, span: Span) -> TokenStream {
+    let text = note.worded(Caller::Macro);
+    let name = quote::format_ident!(
+        "{}",
+        if note.topic == Topic::Datum { "NO_DATUM_SHIFT" } else { "BOUNDS_OUT_OF_PLACE" },
+        span = span
+    );
+    let usage = quote_spanned!(span=> #name);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #text)]
+            const #name: () = ();
+            #usage
+        };
+    }
+}
 
 /// The input begins with the path of `tm`, which may have been renamed.
 pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
@@ -20,33 +73,46 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         .by_ref()
         .take_while(|token| !matches!(token, TokenTree::Punct(mark) if mark.as_char() == ';'))
         .collect();
-    let mut arguments =
-        Arguments::parse(input.collect(), &["crs", "bounds", "tolerance"], r#"tolerance = "1 mm""#)?;
-    let mut required = |key: &str| {
-        arguments.take(key).ok_or_else(|| {
-            Error::new(Span::call_site(), format_args!("`{key}` is missing; write `fit!({EXAMPLE})`"))
-        })
+    let mut arguments = Arguments::parse(input.collect(), &KEYS, r#"tolerance = "1 mm""#)?;
+    let [definition, from, shift, bounds, tolerance, float, integer, factors] =
+        KEYS.map(|key| arguments.take(key));
+    let missing = |key: &str| {
+        Error::new(Span::call_site(), format_args!("`{key}` is missing; write `fit!({EXAMPLE})`"))
     };
-    let (definition, tolerance) = (required("crs")?, required("tolerance")?);
-    let crs: Crs = definition.parsed()?;
-    let bounds = arguments.take("bounds");
-    let region = match (&bounds, crs.area()) {
-        (Some(bounds), _) => region(bounds)?,
-        (None, Some(area)) => area.region(),
-        (None, None) => {
-            return Err(
-                definition.error("this system has no area of use; add `bounds = [west, south, east, north]`")
-            );
-        }
-    };
-    let metres = tolerance.metres()?;
-    let is_polar = region.south() == -90.0 || region.north() == 90.0;
+    let (definition, tolerance) =
+        (definition.ok_or_else(|| missing("crs"))?, tolerance.ok_or_else(|| missing("tolerance"))?);
+
+    let mut files = Vec::new();
+    let (target, source) =
+        (system(&definition, &mut files)?, from.as_ref().map(|from| system(from, &mut files)).transpose()?);
+    let shift_text =
+        shift.as_ref().map(|shift| Vec::from_iter(shift.items().iter().map(Value::text)).join(","));
+    let given = bounds.as_ref().map(region).transpose()?;
+    let subject = Subject::new(target, source, shift_text.as_deref(), given)
+        .map_err(blame(shift.as_ref().or(from.as_ref()).unwrap_or(&definition)))?;
+    let mut options = Options::default();
+    (options.route, options.arithmetic, options.factors) =
+        (subject.route.clone(), arithmetic(float, integer)?, switch(factors.as_ref())?);
+    let is_polar = subject.region.south() == -90.0 || subject.region.north() == 90.0;
     let blamed = if is_polar { bounds.as_ref().unwrap_or(&definition) } else { &tolerance };
-    let fit = Fit::new(crs.grid(), region, metres, Float::Double).map_err(|error| blamed.error(error))?;
+    let fit = Fit::with(subject.crs.grid(), subject.region, tolerance.metres()?, &options)
+        .map_err(|refusal| blame(blamed)(subject.explained(refusal)))?;
+
     // As code, so that nothing in a name is taken for Markdown.
-    let notes: String =
-        crs.notes().iter().map(|note| format!("Note: `{}`.\n\n", note.replace('`', "'"))).collect();
-    tokens::fit(&fit, &tm, &notes).map_err(|error| Error::new(Span::call_site(), error))
+    let notes: String = subject
+        .notes
+        .iter()
+        .map(|note| format!("Note: `{}`.\n\n", note.worded(Caller::Macro).replace('`', "'")))
+        .collect();
+    let items = tokens::fit(&fit, &tm, &notes).map_err(|error| Error::new(Span::call_site(), error))?;
+    let is_far = subject.crs.datum().shift == tm_crs::Shift::Large;
+    let warnings = subject.notes.iter().filter_map(|note| match note.topic {
+        Topic::Datum if is_far => Some(warning(note, definition.span)),
+        Topic::Area => Some(warning(note, bounds.as_ref().unwrap_or(&definition).span)),
+        _ => None,
+    });
+    // Including a file makes the compiler watch it.
+    Ok(quote!(#items #(#warnings)* #(const _: &[u8] = ::core::include_bytes!(#files);)*))
 }
 
 fn region(bounds: &Value) -> Result<Region> {

@@ -13,11 +13,14 @@ use proc_macro::TokenStream;
 /// Derives series in exact arithmetic while your crate compiles, and defines them as items.
 ///
 /// ```
+/// # extern crate tm_macros as tm;
 /// mod k6 {
-///     tm_macros::coefficients!(order = 6);
+///     tm::coefficients!(order = 6);
 /// }
 /// const ALPHA: [f64; k6::ORDER] = k6::alpha(0.001_679_220_386_383_705);
+/// # fn main() {
 /// assert!((ALPHA[0] - 8.377_318_206_244_698e-4).abs() < 1e-18);
+/// # }
 /// ```
 ///
 /// The items are `ORDER`, and for each series a documented `const fn` of the third flattening
@@ -64,11 +67,14 @@ use proc_macro::TokenStream;
 /// `ROUND_OFF_M`, and in their documentation.
 ///
 /// ```
+/// # extern crate tm_macros as tm;
 /// mod survey {
-///     tm_macros::coefficients!(tolerance = "1 mm", distance = "1000 km", ellipsoid = "WGS84");
+///     tm::coefficients!(tolerance = "1 mm", distance = "1000 km", ellipsoid = "WGS84");
 /// }
+/// # fn main() {
 /// assert_eq!(survey::ORDER, 3);
 /// assert!(survey::TRUNCATION_M < 1e-4);
+/// # }
 /// ```
 #[proc_macro]
 pub fn coefficients(input: TokenStream) -> TokenStream {
@@ -89,10 +95,10 @@ pub fn __fit(input: TokenStream) -> TokenStream {
     fit::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
-/// Defines the polynomials of `tm`'s kernel for UTM. Not for use elsewhere.
+/// Defines the polynomials of `tm`'s kernel for the neighbourhood of the meridian. Not for use elsewhere.
 #[doc(hidden)]
 #[proc_macro]
 pub fn __near_meridian(_: TokenStream) -> TokenStream {
-    let failure = || quote::quote!(::core::compile_error!("the polynomials for UTM did not converge"););
+    let failure = || quote::quote!(::core::compile_error!("the generator gave no polynomials"););
     tm_generator::emit::tokens::near_meridian().unwrap_or_else(failure).into()
 }

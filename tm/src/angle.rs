@@ -1,9 +1,8 @@
 //! Angles in degrees. They are reduced before they become radians, so multiples of 90° are exact.
 
+pub(crate) use crate::error::MAX_LONGITUDE;
 use crate::{Error, LatLon, Real};
 
-/// Up to here, whole turns come off a longitude exactly.
-pub(crate) const MAX_LONGITUDE: f64 = 1e9;
 /// Adding this leaves an integer in the low bits of a double.
 pub(crate) const ROUNDER: f64 = 1.5 / f64::EPSILON;
 

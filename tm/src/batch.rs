@@ -80,6 +80,46 @@ impl<'a, T: Copy> Columns<'a, T> {
     }
 }
 
+/// Room for those points of a block that a quicker method has left.
+pub(crate) struct Leftovers {
+    places: [u8; BLOCK],
+    columns: [[f64; BLOCK]; 4],
+}
+
+impl Leftovers {
+    pub(crate) fn new() -> Self {
+        Self { places: [0; BLOCK], columns: [[0.0; BLOCK]; 4] }
+    }
+
+    /// Has `method` redo, side by side, the points of a block whose results are NaN. It gets their places too.
+    #[inline]
+    pub(crate) fn redo(
+        &mut self,
+        inputs: [&[f64]; 2],
+        block: &mut Columns<'_, f64>,
+        method: impl FnOnce(&[u8], Columns<'_, f64>) -> usize,
+    ) -> usize {
+        let mut count = 0;
+        // Without a branch, which would be mispredicted for every other point.
+        for (index, result) in block.target[0].iter().enumerate() {
+            self.places[count % BLOCK] = index as u8;
+            count += usize::from(result.is_nan());
+        }
+        let (places, [east, north, convergence, scale]) =
+            (&self.places[..count], self.columns.each_mut().map(|column| &mut column[..count]));
+        for ((&place, east), north) in places.iter().zip(&mut *east).zip(&mut *north) {
+            [*east, *north] = inputs.map(|column| column[usize::from(place)]);
+        }
+        let factors = block.factors.is_some().then_some([&mut *convergence, &mut *scale]);
+        let failed = method(places, Columns { source: None, target: [east, north], factors });
+        let outputs = block.target.iter_mut().chain(block.factors.iter_mut().flatten());
+        for (output, found) in outputs.zip(&self.columns) {
+            places.iter().zip(found).for_each(|(&place, value)| output[usize::from(place)] = *value);
+        }
+        failed
+    }
+}
+
 impl Columns<'_, f64> {
     /// Hands over a block at a time, beside inputs that outlast what is written to it.
     #[inline]
@@ -104,7 +144,11 @@ pub trait Kernel<T: Real>: Sync {
     fn point(&self, direction: Direction, pair: [T; 2], factors: bool) -> Result<[T; 4], Error>;
 
     /// Returns how many points failed.
-    fn columns(&self, direction: Direction, mut columns: Columns<'_, T>) -> usize {
+    fn columns(&self, direction: Direction, columns: Columns<'_, T>) -> usize {
+        self.one_by_one(direction, columns)
+    }
+
+    fn one_by_one(&self, direction: Direction, mut columns: Columns<'_, T>) -> usize {
         let mut failed = 0;
         for index in 0..columns.len() {
             let pair = [columns.input(0)[index], columns.input(1)[index]];

@@ -1,7 +1,9 @@
 use core::fmt;
 
-use crate::MAX_ORDER;
-use crate::angle::MAX_LONGITUDE;
+/// The highest order of the series.
+pub const MAX_ORDER: usize = 30;
+/// Up to here, whole turns come off a longitude exactly.
+pub(crate) const MAX_LONGITUDE: f64 = 1e9;
 
 /// Why a projection could not be made, or a point could not be projected.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,6 +60,8 @@ pub enum Error {
     Lengths(usize, usize),
     /// The point is outside the region that a [`Fit`](crate::Fit) was made for.
     OutsideRegion,
+    /// The point is outside the NTv2 file of a [`Transform`](crate::Transform).
+    OutsideShift,
 }
 
 impl fmt::Display for Error {
@@ -86,6 +90,7 @@ impl fmt::Display for Error {
                 f.write_str("outside the extended domain, which reaches south of the equator only beyond the branch point")
             }
             Self::OutsideRegion => f.write_str("the point is outside the region that this projection was fitted to"),
+            Self::OutsideShift => f.write_str("the point is outside the NTv2 file of the datum shift"),
             Self::Singular => f.write_str("the point maps to infinity"),
             Self::NoConvergence => f.write_str("the exact mapping did not converge at this point"),
             Self::OutsideUtm(lat) => {

@@ -1,4 +1,6 @@
-use crate::batch::{Columns, Direction, Kernel};
+use crate::batch::{Columns, Direction, Kernel, Leftovers};
+use crate::near::Near;
+use crate::simd::dispatch::VectorLevel;
 use crate::{Ellipsoid, Error, Exact, Grid, Projection, Series};
 
 /// High enough to cover nine tenths of the Earth, and low enough to cost little in a UTM zone.
@@ -7,14 +9,18 @@ const ORDER: usize = 12;
 /// its convergence and scale, too, are as good as the exact mapping's.
 const ERROR_LIMIT: f64 = 1e-17;
 
-/// The projection of the whole globe: the vector series wherever it is as accurate as the exact
-/// mapping, and the exact mapping elsewhere.
+/// The projection of the whole globe, by the quickest method that is as accurate as the exact mapping.
+///
+/// Within 3.5° of the central meridian, and for a flattening from 0 to 1/286, that is a pair of polynomials. Farther
+/// out it is the vector series, and beyond that the exact mapping.
 ///
 /// On the Earth, its error is below 5 nm everywhere. The far side and the equator beyond the branch
 /// point are as for [`Exact`].
 #[derive(Clone, Copy, Debug)]
 pub struct TransverseMercator {
+    near: Option<Near>,
     series: Option<Series<ORDER>>,
+    level: Option<VectorLevel>,
     exact: Exact,
 }
 
@@ -29,37 +35,75 @@ impl TransverseMercator {
         let roundness = libm::sqrt(grid.ellipsoid.flattening / Ellipsoid::WGS84.flattening).min(1.0);
         let limit = ERROR_LIMIT * roundness * grid.ellipsoid.radius;
         let series = Series::new(grid).and_then(|series| series.with_error_limit(limit));
-        Ok(Self { series: series.ok(), exact })
+        let near = series.as_ref().ok().and_then(|series| Near::new(&grid, series));
+        Ok(Self { near, series: series.ok(), level: None, exact })
+    }
+
+    /// Uses these vector instructions in place of the best that the processor has.
+    #[must_use]
+    pub fn with_vector_level(self, level: VectorLevel) -> Self {
+        Self { series: self.series.map(|series| series.with_vector_level(level)), level: Some(level), ..self }
     }
 }
 
 impl Projection for TransverseMercator {}
 
-impl Kernel<f64> for TransverseMercator {
-    #[inline]
-    fn point(&self, direction: Direction, pair: [f64; 2], factors: bool) -> Result<[f64; 4], Error> {
+impl TransverseMercator {
+    fn far_point(&self, direction: Direction, pair: [f64; 2], factors: bool) -> Result<[f64; 4], Error> {
         match self.series.as_ref().map(|series| series.point(direction, pair, factors)) {
             Some(Ok(result)) => Ok(result),
             _ => self.exact.point(direction, pair, factors),
         }
     }
 
-    #[inline]
-    fn columns(&self, direction: Direction, mut columns: Columns<'_, f64>) -> usize {
-        let Some(series) = &self.series else { return self.exact.columns(direction, columns) };
+    /// By the exact mapping, for the points of a block that have no result yet.
+    #[cold]
+    fn finish(&self, direction: Direction, [east, north]: [&[f64]; 2], mut block: Columns<'_, f64>) -> usize {
         let mut failed = 0;
-        columns.in_blocks(|[east, north], mut block| {
-            if series.columns(direction, block.reborrow()) == 0 {
-                return;
-            }
-            for index in 0..block.len() {
-                if block.target[0][index].is_nan() {
-                    match self.exact.point(direction, [east[index], north[index]], block.factors.is_some()) {
-                        Ok(result) => block.set(index, result),
-                        Err(_) => failed += 1,
-                    }
+        for index in 0..block.len() {
+            if block.target[0][index].is_nan() {
+                match self.exact.point(direction, [east[index], north[index]], block.factors.is_some()) {
+                    Ok(result) => block.set(index, result),
+                    Err(_) => failed += 1,
                 }
             }
+        }
+        failed
+    }
+}
+
+impl Kernel<f64> for TransverseMercator {
+    #[inline]
+    fn point(&self, direction: Direction, pair: [f64; 2], factors: bool) -> Result<[f64; 4], Error> {
+        let near = self.near.as_ref().filter(|near| near.may_reach(direction, pair[0]));
+        match near.map(|near| near.point(self.level, direction, near.origin, pair, factors)) {
+            Some(found) if !found[0].is_nan() => Ok(found),
+            _ => self.far_point(direction, pair, factors),
+        }
+    }
+
+    fn columns(&self, direction: Direction, mut columns: Columns<'_, f64>) -> usize {
+        /// Below this, padding a batch to whole registers costs more than it saves.
+        const FEW: usize = 3;
+        let Some(series) = self.series.as_ref().filter(|_| columns.len() > FEW) else {
+            return self.one_by_one(direction, columns);
+        };
+        let (mut failed, mut leftovers) = (0, None);
+        columns.in_blocks(|inputs, mut block| {
+            let near = self
+                .near
+                .as_ref()
+                .filter(|near| inputs[0].iter().any(|&east| near.may_reach(direction, east)));
+            let left = match near
+                .map(|near| near.columns(self.level, direction, near.origin, block.reborrow()))
+            {
+                Some(0) => 0,
+                Some(_) => leftovers
+                    .get_or_insert_with(Leftovers::new)
+                    .redo(inputs, &mut block, |_, far| series.columns(direction, far)),
+                None => series.columns(direction, block.reborrow()),
+            };
+            failed += if left == 0 { 0 } else { self.finish(direction, inputs, block) };
         });
         failed
     }

@@ -24,18 +24,20 @@
 //! | [`fit!`] | One region, to one tolerance | The most speed |
 //! | [`Exact`] | The whole ellipsoid, and the extended domain | Reference values, at any precision |
 //! | [`Utm`] | 80° S to 84° N | Finding the zone of each point |
+//! | [`Transform`] | From GPS positions, Web Mercator or another grid | A datum shift |
 //!
-//! Angles are in degrees. There is no datum shift: latitudes and longitudes are on the grid's own datum.
+//! Angles are in degrees. A [`Projection`]'s latitudes and longitudes are on the grid's own datum; a [`Transform`], or
+//! a [`fit!`] with `from`, starts from another.
 //!
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` (default) | The choice of vector instructions at run time. Without it, the crate needs only `core` |
-//! | `crs` | `Grid::from_crs`, which reads PROJ strings, WKT, PROJJSON and `.prj` files |
+//! | `crs` | `Grid::from_crs` and `Transform::from_crs`, which read PROJ strings, WKT, PROJJSON, `.prj` and NTv2 files |
 //! | `epsg` | EPSG codes, there and in [`fit!`]. This and `crs` embed EPSG data, which has [terms of its own](https://epsg.org/terms-of-use.html) |
 //! | `extended` | `ExtendedSeries`, the series in [`DoubleDouble`] |
 //! | `arbitrary` | `BigFloat`, for [`Exact`] with up to 1,000 digits |
 //! | `rayon` | `Parallel`, which spreads batches over all cores |
-//! | `geo-types` | Conversions from and to its `Coord` and `Point` |
+//! | `geo-types` | Conversions from and to its `Coord` and `Point`, and whole geometries in a [`Transform`] |
 //! | `serde` | Serialisation of points, ellipsoids, grids and zones |
 #![no_std]
 
@@ -56,7 +58,7 @@ macro_rules! repeat {
 mod angle;
 mod batch;
 mod conformal;
-#[cfg(feature = "crs")]
+#[cfg(feature = "crs-at-run-time")]
 pub mod crs;
 mod ellipsoid;
 mod error;
@@ -67,6 +69,7 @@ mod geo;
 mod globe;
 mod grid;
 mod latitude;
+mod near;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod point;
@@ -74,12 +77,13 @@ mod projection;
 mod real;
 mod series;
 mod simd;
+mod transform;
 mod utm;
 
 pub use ellipsoid::Ellipsoid;
-pub use error::Error;
+pub use error::{Error, MAX_ORDER};
 pub use exact::{Exact, Thompson};
-pub use fit::Fit;
+pub use fit::{Fit, GridFit};
 pub use globe::TransverseMercator;
 pub use grid::Grid;
 pub use latitude::{Latitude, LatitudeConversion};
@@ -92,9 +96,10 @@ pub use real::BigFloat;
 pub use real::{DoubleDouble, Real};
 #[cfg(feature = "extended")]
 pub use series::ExtendedSeries;
-pub use series::{MAX_ORDER, Series};
+pub use series::Series;
 pub use simd::dispatch::VectorLevel;
 pub use tm_macros::coefficients;
+pub use transform::{Coordinates, Helmert, Position, Transform};
 pub use utm::{Hemisphere, Utm, UtmZone, Zone};
 
 /// Generates the fastest projection that meets a tolerance over one region, while your crate compiles.
@@ -115,19 +120,27 @@ pub use utm::{Hemisphere, Utm, UtmZone, Zone};
 ///
 /// | Key | Value |
 /// |---|---|
-/// | `crs` | A PROJ string. With the feature `epsg` an EPSG code, and with that or `crs` WKT or PROJJSON |
+/// | `crs` | A PROJ string. With the feature `epsg` an EPSG code, and with that or `crs` WKT or PROJJSON. Or a file that holds one, from the folder of your `Cargo.toml`; a change to it rebuilds |
+/// | `from` | Where positions come from, in the same forms: a geographic system, a grid or Web Mercator |
+/// | `shift` | With `from`: `"EPSG:1314"`, `"none"`, or 3 or 7 numbers as a list or a string; by default the registry's best |
 /// | `bounds` | `[west, south, east, north]` in degrees; by default the system's area of use |
 /// | `tolerance` | The error allowed, as true distance, from `"1 µm"` up |
+/// | `float` | `f64`, or `f32` for functions on offsets from an origin |
+/// | `integer` | `true` for functions on 10⁻⁷ degrees and millimetres, from `"5 mm"` up |
+/// | `factors` | `true` to fit the convergence and the scale as well |
 ///
 /// | Item | Meaning |
 /// |---|---|
-/// | `PROJECTION` | A [`Fit`], which has every call of [`Projection`] and needs only `core` |
-/// | `ERROR_M` | The bound that was reached, in metres, both ways and with round-off |
+/// | `PROJECTION` | A [`Fit`], which has every call of [`Projection`] and needs only `core`. From another grid it is a [`GridFit`], and in integers there is none |
+/// | `forward`, `reverse`, `factors` | With `f32` or integers: plain `const fn`s, as `tmerc fit` writes them |
+/// | `ORIGIN_LAT` and so on | With `f32`: what those take offsets from |
+/// | `ERROR_M` | The bound that was proved, in metres, both ways and with round-off |
+/// | `CONVERGENCE_ERROR_DEG`, `SCALE_ERROR` | With `factors`: their bounds |
 /// | `TERMS` | The number of coefficients, forward and in reverse |
 /// | `BOUNDS` | The region |
 ///
-/// There is no datum shift; the documentation of `PROJECTION` says whether that matters. A request that cannot
-/// be met is a compile error that says what can.
+/// On a datum that is far from WGS84, there is a warning unless `from` says where positions come from. A request
+/// that cannot be met is a compile error that says what can.
 #[macro_export]
 macro_rules! fit {
     ($($arguments:tt)*) => { $crate::__private::expand_fit! { $crate; $($arguments)* } };
@@ -138,7 +151,7 @@ macro_rules! fit {
 pub mod __private {
     pub use tm_macros::__fit as expand_fit;
 
-    pub use crate::fit::{Fitted, ellipsoid, fit};
+    pub use crate::fit::{Fitted, ellipsoid, fit, grid_fit};
     pub use crate::simd::lanes::Lanes;
 }
 

@@ -80,7 +80,7 @@ fn the_terms_of_the_epsg_dataset_are_passed_on() {
     let notice = tm::crs::EPSG_NOTICE;
     assert!(notice.contains("epsg.org/terms-of-use.html") && notice.contains("IOGP"));
     assert!(tmerc("--version", "").ok().ends_with(notice) && tmerc("man", "").ok().ends_with(notice));
-    for package in [".", "cli", "tm", "tm-macros"] {
+    for package in [".", "cli", "jobs", "python", "tm", "tm-macros"] {
         assert_eq!(std::fs::read_to_string(format!("{ROOT}/{package}/NOTICE")).unwrap(), notice);
     }
 }

@@ -3,12 +3,14 @@
 
 use crate::support::*;
 
-const COMMANDS: [&str; 11] = [
+const COMMANDS: [&str; 13] = [
     "table",
     "generate",
     "advise",
     "fit",
+    "prove",
     "project",
+    "shifts",
     "testset",
     "verify",
     "audit",

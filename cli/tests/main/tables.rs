@@ -70,7 +70,7 @@ fn mistakes_are_usage_errors() {
         ("gamma", "unknown series"),
         ("--format doc", "markdown"),
         ("--format c --prefix 'a;b'", "identifier"),
-        ("--format rust --projection", "javascript"),
+        ("--format latex --projection", "javascript"),
         ("--format c --ellipsoid Mars", "at run time"),
         ("--digits 1001", "1 to 1000"),
     ];

@@ -4,14 +4,15 @@ use tm_generator::{Ellipsoid, Rational, number};
 
 use super::parameters::Parameters;
 use super::{decimal, positive};
-use crate::error::refuse;
+use crate::datum::{Datum, Shift};
+use crate::error::{Error, refuse};
 use crate::known::{self, DATUMS, exact};
-use crate::{Datum, Error, Shift};
+use crate::system::Crs;
 
 /// As in PROJ, a named ellipsoid or datum gives the size and the shape, and numbers replace either.
 pub(super) fn read(parameters: &mut Parameters) -> Result<(Ellipsoid, Datum), Error> {
     let datum = parameters.take("datum", named_datum)?;
-    let implied = datum.map(|(_, ellipsoid, _)| known::ellipsoid(ellipsoid)).transpose()?;
+    let implied = datum.map(|(_, ellipsoid, ..)| known::ellipsoid(ellipsoid)).transpose()?;
     let ellipsoid = match parameters.take("R", positive)? {
         Some(radius) => known::ellipsoid_of(radius, Rational::default())?,
         None => {
@@ -21,18 +22,33 @@ pub(super) fn read(parameters: &mut Parameters) -> Result<(Ellipsoid, Datum), Er
                 )),
                 (given, _) => Ok(given),
             })?;
-            changed(parameters, named.or(implied))?
+            changed(parameters, named.or(implied.clone()))?
         }
     };
+    // A datum whose ellipsoid was changed is that datum no longer.
+    let is_kept = implied.is_some_and(|own| {
+        own.radius() == ellipsoid.radius()
+            && number::to_f64(&(own.flattening() - ellipsoid.flattening())).abs() < 1e-7
+    });
+    let code = datum.map(|(.., code)| *code).filter(|_| is_kept);
     let shift = match (datum, Shift::of_ellipsoid(&ellipsoid)) {
-        (Some((.., false)), _) => Shift::Large,
+        (Some((_, _, false, _)), _) => Shift::Large,
         (Some(_), Shift::Irrelevant) => Shift::Small,
         (_, shift) => shift,
     };
-    Ok((ellipsoid, Datum { name: datum.map(|(name, ..)| (*name).to_owned()), shift }))
+    Ok((
+        ellipsoid,
+        Datum {
+            name: datum.map(|(name, ..)| (*name).to_owned()),
+            shift,
+            code,
+            ensemble: None,
+            to_wgs84: None,
+        },
+    ))
 }
 
-pub(super) fn named_datum(text: &str) -> Result<&'static (&'static str, &'static str, bool), Error> {
+pub(super) fn named_datum(text: &str) -> Result<&'static (&'static str, &'static str, bool, u32), Error> {
     DATUMS.iter().find(|(name, ..)| name.eq_ignore_ascii_case(text)).ok_or(Error::new("unknown datum"))
 }
 
@@ -70,17 +86,34 @@ fn from_squared_eccentricity(squared: Rational) -> Result<Rational, Error> {
     Ok(exact("1") - Rational::from(root) / exact("1e40"))
 }
 
-/// Refuses a shift that the user asks for. One that `describes` a registered datum is passed over.
-pub(super) fn take_shifts(parameters: &mut Parameters, describes: bool) -> Result<(), Error> {
-    let allow = |is_null: bool| match is_null || describes {
-        true => Ok(()),
-        false => {
-            refuse("there is no datum shift here; leave this parameter out to work on the system's own datum")
+/// Takes the shift that the string states. A file of shifts is refused, unless the string `describes` a record.
+pub(super) fn take_shifts(parameters: &mut Parameters, crs: &mut Crs, describes: bool) -> Result<(), Error> {
+    let numbers = |list: &str| {
+        let mut values: Vec<Rational> = list.split(',').map(decimal).collect::<Result<_, _>>()?;
+        let is_null = values.iter().all(|value| *value == Rational::default());
+        if ![3, 7].contains(&values.len()) && !is_null {
+            return refuse("it takes 3 or 7 numbers");
         }
+        values.resize(7, Rational::default());
+        Ok((values, is_null))
     };
-    parameters.take("towgs84", |list| {
-        let values: Vec<Rational> = list.split(',').map(decimal).collect::<Result<_, _>>()?;
-        allow(values.iter().all(|value| *value == Rational::default()))
-    })?;
-    parameters.take("nadgrids", |name| allow(name == "@null")).map(drop)
+    if let Some((values, is_null)) = parameters.take("towgs84", numbers)? {
+        (crs.datum.to_wgs84, crs.asks_for_shift) = (Some(values), !is_null);
+        if !is_null && crs.datum.shift != Shift::Large {
+            crs.datum.shift =
+                if crs.datum.stated().is_some_and(|stated| crate::datum::movement(&stated) <= 3.0) {
+                    Shift::Small
+                } else {
+                    Shift::Large
+                };
+        }
+    }
+    let file = |name: &str| {
+        let cause = Error::new(
+            "there is no datum shift by this parameter; leave it out to work on the system's own datum",
+        );
+        let remedy = tm_generator::Remedy::Settings("or name an NTv2 file with", &["from", "shift"]);
+        if name == "@null" || describes { Ok(()) } else { Err(cause.with(remedy)) }
+    };
+    parameters.take("nadgrids", file).map(drop)
 }

@@ -2,12 +2,16 @@
 
 mod earth;
 mod parameters;
+mod write;
+
+pub(crate) use write::write;
 
 use tm_generator::{Grid, Rational, number};
 
-use crate::error::{printable, refuse};
+use crate::error::{Error, printable, refuse};
 use crate::known::{self, UNITS, exact};
-use crate::{Axis, Crs, Error, angle, code};
+use crate::system::{Axis, Crs, Kind};
+use crate::{angle, code};
 use parameters::Parameters;
 
 /// These say nothing about a horizontal position.
@@ -29,15 +33,31 @@ fn longitude(text: &str) -> Result<Rational, Error> {
     angle::parse(text, ['E', 'W'])
 }
 
-/// With `describes`, the string is part of a record, whose datum parameters ask for no shift.
-pub(crate) fn read(text: &str, describes: bool) -> Result<Crs, Error> {
+pub(crate) fn read(text: &str) -> Result<Crs, Error> {
+    read_as(text, false)
+}
+
+/// With `describes`, the string is part of a record, whose files of shifts are passed over.
+pub(crate) fn read_as(text: &str, describes: bool) -> Result<Crs, Error> {
     let mut parameters = Parameters::read(text)?;
     let registered =
         parameters.take("init", |name| code::read(name).unwrap_or(refuse("only EPSG codes are known")))?;
-    let methods = ["utm", "tmerc", "etmerc"];
-    let is_utm = parameters
-        .choice("proj", &methods, "only tmerc, etmerc and utm are transverse Mercator projections")?
-        .map(|at| at == 0);
+    let methods = ["utm", "tmerc", "etmerc", "longlat", "latlong", "lonlat", "latlon", "webmerc", "merc"];
+    let method = parameters.choice(
+        "proj",
+        &methods,
+        "only tmerc, etmerc and utm are transverse Mercator projections",
+    )?;
+    let kind = match method {
+        Some(3..=6) => Kind::Geographic,
+        Some(7..) => Kind::WebMercator,
+        Some(_) => Kind::Grid,
+        None => registered.as_ref().map_or(Kind::Grid, |base| base.kind),
+    };
+    let is_utm = method.map(|at| at == 0);
+    if registered.as_ref().is_some_and(|base| base.kind != kind) {
+        return refuse("+proj contradicts the system of +init");
+    }
     let (mut crs, is_utm) = match &registered {
         Some(base) => {
             // PROJ puts a code's own parameters after the user's, and writes a UTM zone as +proj=utm.
@@ -52,8 +72,15 @@ pub(crate) fn read(text: &str, describes: bool) -> Result<Crs, Error> {
         }
         None => (fresh(&mut parameters)?, is_utm.ok_or(Error::new("the definition has no +proj"))?),
     };
-    earth::take_shifts(&mut parameters, describes)?;
-    place(&mut parameters, &mut crs, is_utm, registered.is_some())?;
+    (crs.kind, crs.is_north_first) =
+        (kind, crs.is_north_first.filter(|_| kind == Kind::Grid && crs.axes[0].direction.is_east_west()));
+    if kind == Kind::WebMercator {
+        web_mercator(&mut parameters, &mut crs, method == Some(8))?;
+    }
+    earth::take_shifts(&mut parameters, &mut crs, describes)?;
+    if kind == Kind::Grid {
+        place(&mut parameters, &mut crs, is_utm, registered.is_some())?;
+    }
     crs.name =
         parameters.take("title", |title| Ok(printable(title)))?.filter(|_| registered.is_none()).or(crs.name);
     parameters.choice("type", &["crs"], "the type must be crs")?;
@@ -75,11 +102,39 @@ fn fresh(parameters: &mut Parameters) -> Result<Crs, Error> {
         parameters.take("pm", |name| known::prime_meridian(name).map_or_else(|| longitude(name), Ok))?;
     let (mut grid, prime_meridian) = (Grid::new(ellipsoid), meridian.unwrap_or_default());
     grid.central_meridian = prime_meridian.clone();
-    Ok(Crs { name: None, code: None, grid, prime_meridian, region: None, axes: Axis::unnamed(false), datum })
+    Ok(Crs::new(Kind::Grid, grid, prime_meridian, datum))
+}
+
+/// Its old spelling is Mercator's projection of a sphere, with `+nadgrids=@null` to keep the latitudes of WGS84.
+fn web_mercator(parameters: &mut Parameters, crs: &mut Crs, is_spelt_merc: bool) -> Result<(), Error> {
+    let ellipsoid = &crs.grid.ellipsoid;
+    if is_spelt_merc {
+        if *ellipsoid.radius() != exact("6378137")
+            || *ellipsoid.flattening() != Rational::default()
+            || !parameters.has("nadgrids")
+        {
+            return refuse(
+                "`+proj=merc`: Mercator's projection is not transverse Mercator; of its kind, only Web Mercator (EPSG:3857) is read",
+            );
+        }
+        (crs.grid.ellipsoid, crs.datum) = earth::read(&mut Parameters::read("+datum=WGS84")?)?;
+    }
+    for (key, value) in [
+        ("lat_ts", "0"),
+        ("lat_0", "0"),
+        ("lon_0", "0"),
+        ("x_0", "0"),
+        ("y_0", "0"),
+        ("k", "1"),
+        ("k_0", "1"),
+    ] {
+        parameters.confirm(key, &exact(value), decimal)?;
+    }
+    parameters.confirm("units", &exact("1"), unit)
 }
 
 /// PROJ's false origin, which is in metres and is added before the axes are turned.
-fn false_origin(grid: &Grid) -> [Rational; 2] {
+pub(super) fn false_origin(grid: &Grid) -> [Rational; 2] {
     let per_unit = if grid.south_orientated { -&grid.unit } else { grid.unit.clone() };
     [&grid.false_easting * &per_unit, &grid.false_northing * per_unit]
 }
@@ -149,32 +204,4 @@ fn unit(name: &str) -> Result<Rational, Error> {
             UNITS.map(|(name, _)| name).join(", ")
         ))
     })
-}
-
-/// A string that [`read`] turns into the same grid.
-pub(crate) fn write(crs: &Crs) -> String {
-    let (grid, number) = (&crs.grid, number::to_exact);
-    let [x, y] = false_origin(grid);
-    let projection = match crs.utm_zone().filter(|_| x == exact("500e3") && y.is_integer()) {
-        Some((zone, south)) => format!("utm +zone={zone}{}", if south { " +south" } else { "" }),
-        None => format!(
-            "tmerc +lat_0={} +lon_0={} +k={} +x_0={} +y_0={}",
-            number(&grid.origin_latitude),
-            number(&grid.central_meridian),
-            number(&grid.scale),
-            number(&x),
-            number(&y)
-        ),
-    };
-    let ellipsoid = match (grid.ellipsoid.name(), grid.ellipsoid.flattening_text()) {
-        (Some(name @ ("WGS84" | "GRS80")), _) => format!("+ellps={name}"),
-        (_, shape) => {
-            let shape =
-                shape.strip_prefix("1/").map_or(format!("+f={shape}"), |inverse| format!("+rf={inverse}"));
-            format!("+a={} {shape}", number(grid.ellipsoid.radius()))
-        }
-    };
-    let unit =
-        if grid.unit == exact("1") { String::new() } else { format!(" +to_meter={}", number(&grid.unit)) };
-    format!("+proj={projection} {ellipsoid}{unit}{}", if grid.south_orientated { " +axis=wsu" } else { "" })
 }

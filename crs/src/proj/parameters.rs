@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::Error;
-use crate::error::refuse;
+use crate::error::{Error, refuse};
 
 /// Each parameter is taken out when it is used, so what remains would be ignored.
 pub(super) struct Parameters(BTreeMap<String, String>);

@@ -1,16 +1,18 @@
 //! WKT 1, in GDAL's and Esri's forms, and WKT 2.
 
 mod tree;
+mod write;
 
 use tm_generator::{Rational, number};
 
-use crate::description::{self, Description, Kind, Named};
-use crate::error::{quoted, refuse};
+use crate::description::{self, Description, Measure, Named};
+use crate::error::{Error, quoted, refuse};
 use crate::known::{self, exact};
-use crate::{Crs, Error, Shift, proj};
+use crate::system::{Crs, Kind};
 use tree::Node;
 
 const BASES: [&str; 3] = ["GEOGCS", "BASEGEOGCRS", "BASEGEODCRS"];
+const GEOGRAPHIC: [&str; 5] = ["GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS"];
 const UNITS: [&str; 4] = ["UNIT", "ANGLEUNIT", "LENGTHUNIT", "SCALEUNIT"];
 
 pub(crate) fn read(text: &str) -> Result<Crs, Error> {
@@ -24,29 +26,58 @@ pub(crate) fn read(text: &str) -> Result<Crs, Error> {
             .child(&["TARGETCRS"])
             .is_some_and(|target| target.children.iter().any(|one| one.value(0) == "WGS 84"));
         if let Some(shift) = crs.child(&["ABRIDGEDTRANSFORMATION"]).filter(|_| to_wgs84) {
-            stated_shift = shift_of(shift.all(&["PARAMETER"]).map(|parameter| parameter.value(1)));
+            stated_shift = abridged(shift);
         }
         crs = crs
             .children
             .first()
             .ok_or_else(|| Error::new(format!("{} holds no system", quoted(crs.keyword))))?;
     }
-    if !crs.is(&["PROJCS", "PROJCRS", "PROJECTEDCRS"]) {
-        let kind = if crs.is(&["DERIVEDPROJCRS"]) { "a further conversion" } else { "no projection" };
+    let is_geographic = crs.is(&GEOGRAPHIC)
+        && crs.child(&["DERIVINGCONVERSION"]).is_none()
+        && crs.child(&["CS"]).is_none_or(|axes| axes.value(0).eq_ignore_ascii_case("ellipsoidal"));
+    if !is_geographic && !crs.is(&["PROJCS", "PROJCRS", "PROJECTEDCRS"]) {
+        let kind = if crs.child(&["DERIVINGCONVERSION"]).is_some() {
+            "a further conversion"
+        } else {
+            "no projection"
+        };
         return Err(description::other_projection(&format!("{} {}", crs.keyword, crs.value(0)), kind));
     }
-    let mut found = projected(crs, stated_shift)?.into_crs()?;
-    // GDAL keeps here what WKT 1 cannot say, and goes by it.
-    if let Some(extension) = crs.all(&["EXTENSION"]).find(|extension| extension.value(0) == "PROJ4") {
-        let Crs { grid, prime_meridian, axes, .. } = proj::read(extension.value(1), true)?;
-        found = Crs { grid, prime_meridian, axes, ..found };
-    }
-    Ok(description::completed(found))
+    let extension = crs
+        .all(&["EXTENSION"])
+        .find(|extension| extension.value(0) == "PROJ4")
+        .map(|extension| extension.value(1));
+    let inner =
+        extension.or(crs.child(&["REMARK"]).and_then(|remark| crate::remark::in_remark(remark.value(0))));
+    // GDAL's Web Mercator is Mercator's projection with such a string.
+    let is_web = inner
+        .is_some_and(|text| crate::proj::read_as(text, true).is_ok_and(|own| own.kind == Kind::WebMercator));
+    crate::remark::overridden(described(crs, is_geographic, is_web, stated_shift)?.into_crs()?, inner)
 }
 
-fn shift_of<'a>(values: impl Iterator<Item = &'a str>) -> Option<Shift> {
-    let values: Vec<f64> = values.map(|text| text.parse().ok()).collect::<Option<_>>()?;
-    (!values.is_empty()).then(|| Shift::of_parameters(&values))
+/// An abridged transformation has metres, seconds of arc, and the scale itself.
+fn abridged(shift: &Node<'_>) -> Option<Vec<Rational>> {
+    let value = |parameter: &Node<'_>| {
+        let value = number::parse(parameter.value(1)).ok()?;
+        Some(if parameter.value(0).to_lowercase().starts_with("scale") {
+            (value - exact("1")) * exact("1e6")
+        } else {
+            value
+        })
+    };
+    description::to_wgs84(
+        named(shift.child(&["METHOD"])?),
+        shift.all(&["PARAMETER"]).map(|parameter| (named(parameter), value(parameter))),
+    )
+}
+
+fn to_wgs84(node: &Node<'_>) -> Option<Vec<Rational>> {
+    let mut values: Vec<Rational> =
+        node.values.iter().map(|text| number::parse(text).ok()).collect::<Option<_>>()?;
+    let is_whole = [3, 7].contains(&values.len());
+    values.resize(7, Rational::default());
+    is_whole.then_some(values)
 }
 
 fn named<'a>(node: &Node<'a>) -> Named<'a> {
@@ -67,11 +98,11 @@ fn last_number(node: &Node<'_>, count: usize) -> Result<Rational, Error> {
 }
 
 /// The unit that a node gives, if it gives one.
-fn unit(node: &Node<'_>, kind: Kind) -> Result<Option<Rational>, Error> {
+fn unit(node: &Node<'_>, kind: Measure) -> Result<Option<Rational>, Error> {
     let keyword = match kind {
-        Kind::Angle => "ANGLEUNIT",
-        Kind::Length => "LENGTHUNIT",
-        Kind::Scale => "SCALEUNIT",
+        Measure::Angle => "ANGLEUNIT",
+        Measure::Length => "LENGTHUNIT",
+        Measure::Scale => "SCALEUNIT",
     };
     let size = |unit: &Node<'_>| match unit.is(&["UNIT", keyword]) {
         true => description::unit_size(kind, unit.value(0), last_number(unit, 2)?),
@@ -80,32 +111,40 @@ fn unit(node: &Node<'_>, kind: Kind) -> Result<Option<Rational>, Error> {
     node.child(&UNITS).map(size).transpose()
 }
 
-fn projected<'a>(crs: &'a Node<'a>, stated_shift: Option<Shift>) -> Result<Description<'a>, Error> {
+fn described<'a>(
+    crs: &'a Node<'a>,
+    is_geographic: bool,
+    is_web: bool,
+    stated_shift: Option<Vec<Rational>>,
+) -> Result<Description<'a>, Error> {
     let conversion = crs.child(&["CONVERSION"]).unwrap_or(crs);
-    let south_orientated =
-        description::method(crs.value(0), named(conversion.required(&["PROJECTION", "METHOD"])?))?;
-    let base = crs.required(&BASES)?;
+    let (kind, south_orientated) = match (is_geographic, is_web) {
+        (true, _) => (Kind::Geographic, false),
+        (_, true) => (Kind::WebMercator, false),
+        _ => description::method(crs.value(0), named(conversion.required(&["PROJECTION", "METHOD"])?))?,
+    };
+    let base = if is_geographic { crs } else { crs.required(&BASES)? };
     let datum = base.required(&["DATUM", "ENSEMBLE", "GEODETICDATUM", "TRF"])?;
     let mut axes: Vec<&Node<'_>> = crs.all(&["AXIS"]).collect();
     axes.sort_by_key(|axis| axis.child(&["ORDER"]).map(|order| order.value(0)));
     let mut units = Vec::new();
     for node in axes.iter().copied().take(2).chain([crs]) {
-        units.extend(unit(node, Kind::Length)?);
+        units.extend(unit(node, if is_geographic { Measure::Angle } else { Measure::Length })?);
     }
     // A parameter without a unit is in that of the system or of its base.
     let (one, angle_unit) = (
         exact("1"),
-        unit(base, Kind::Angle)?
-            .or(base.child(&["PRIMEM"]).map_or(Ok(None), |meridian| unit(meridian, Kind::Angle))?),
+        unit(base, Measure::Angle)?
+            .or(base.child(&["PRIMEM"]).map_or(Ok(None), |meridian| unit(meridian, Measure::Angle))?),
     );
-    let angle_unit = angle_unit.unwrap_or(one.clone());
+    let angle_unit = units.first().filter(|_| is_geographic).cloned().or(angle_unit).unwrap_or(one.clone());
     let mut parameters = Default::default();
     for parameter in conversion.all(&["PARAMETER"]) {
-        description::set_parameter(&mut parameters, named(parameter), |kind| {
+        description::set_parameter(&mut parameters, kind, named(parameter), |kind| {
             let usual = match kind {
-                Kind::Angle => &angle_unit,
-                Kind::Length => units.first().unwrap_or(&one),
-                Kind::Scale => &one,
+                Measure::Angle => &angle_unit,
+                Measure::Length => units.first().unwrap_or(&one),
+                Measure::Scale => &one,
             };
             Ok(last_number(parameter, 2)? * unit(parameter, kind)?.as_ref().unwrap_or(usual))
         })?;
@@ -119,10 +158,11 @@ fn projected<'a>(crs: &'a Node<'a>, stated_shift: Option<Shift>) -> Result<Descr
         |name: &'a str| name.rsplit_once('(').map_or(name, |(_, short)| short.trim_end_matches(')'));
     Ok(Description {
         system: named(crs),
+        kind,
+        base: base.value(0),
         datum: named(datum),
         ellipsoid: ellipsoid(datum.required(&["SPHEROID", "ELLIPSOID"])?)?,
-        stated_shift: stated_shift
-            .or(datum.child(&["TOWGS84"]).and_then(|shift| shift_of(shift.values.iter().copied()))),
+        to_wgs84: stated_shift.or(datum.child(&["TOWGS84"]).and_then(to_wgs84)),
         prime_meridian: base
             .child(&["PRIMEM", "PRIMEMERIDIAN"])
             .map_or(Ok(Rational::default()), |node| prime_meridian(node, &angle_unit))?,
@@ -136,7 +176,7 @@ fn projected<'a>(crs: &'a Node<'a>, stated_shift: Option<Shift>) -> Result<Descr
 
 fn ellipsoid(node: &Node<'_>) -> Result<[Rational; 2], Error> {
     let (inverse, zero) = (last_number(node, 3)?, Rational::default());
-    let radius = number::parse(node.value(1))? * unit(node, Kind::Length)?.unwrap_or(exact("1"));
+    let radius = number::parse(node.value(1))? * unit(node, Measure::Length)?.unwrap_or(exact("1"));
     Ok([radius, if inverse == zero { zero } else { inverse.recip() }])
 }
 
@@ -146,7 +186,16 @@ fn prime_meridian(node: &Node<'_>, base_unit: &Rational) -> Result<Rational, Err
     let name = node.value(0).split([' ', '_']).next().unwrap_or_default();
     let is_degrees =
         known::prime_meridian(name).is_some_and(|known| number::to_f64(&(known - &value)).abs() < 1e-3);
-    Ok(match unit(node, Kind::Angle)? {
+    // The registry's own notation has minutes and seconds as decimals, as in -17.4 for Ferro's 17°40′.
+    let (minutes, sexagesimal) = (value.fract() * exact("100"), |minutes: &Rational| {
+        minutes.trunc() / exact("60") + minutes.fract() / exact("36")
+    });
+    let is_packed =
+        |known: &Rational| number::to_f64(&(value.trunc() + sexagesimal(&minutes) - known)).abs() < 1e-6;
+    if let Some(known) = known::prime_meridian(name).filter(|known| !is_degrees && is_packed(known)) {
+        return Ok(known);
+    }
+    Ok(match unit(node, Measure::Angle)? {
         Some(own) => value * own,
         None if is_degrees => value,
         None => value * base_unit,

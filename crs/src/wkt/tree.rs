@@ -1,7 +1,7 @@
 //! The syntax that every version of WKT shares: `KEYWORD[item, …]`.
 
-use crate::error::{quoted, refuse};
-use crate::{Error, MAX_DEPTH};
+use crate::description::MAX_DEPTH;
+use crate::error::{Error, quoted, refuse};
 
 pub(super) struct Node<'a> {
     pub(super) keyword: &'a str,

@@ -22,7 +22,7 @@ fn every_spelling_of_a_code_is_one_system() {
     }
     for (wrong, cause) in [
         ("ESRI:102100", "not an EPSG code"),
-        ("urn:ogc:def:crs:OGC::CRS84", "not an EPSG code"),
+        ("urn:ogc:def:crs:OGC::CRS84", "no projection"),
         ("EPSG:25832+25833", "heights"),
         ("EPSG:99999999999", "expected a code"),
         ("EPSG:2154", "Lambert Conic Conformal"),

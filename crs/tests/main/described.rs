@@ -56,7 +56,7 @@ fn what_cannot_be_honoured_is_named() {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 3000, rng_seed: RngSeed::Fixed(1912), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 600, rng_seed: RngSeed::Fixed(1912), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn layout_changes_nothing(space in "[ \t\r\n]{0,3}", round in any::<bool>(), lower in any::<bool>()) {

@@ -176,6 +176,17 @@ impl Ball {
         (sin.widened(sin.most() * even + cos.most() * odd), cos.widened(cos.most() * even + sin.most() * odd))
     }
 
+    /// For a radius r up to 1, |e^h − 1| ≤ r + r².
+    pub(crate) fn exp(self) -> Self {
+        let (sin, cos) = (-self.centre().times_i()).sin_cos();
+        let centre = cos + sin.times_i();
+        if self.radius <= 1.0 {
+            centre.widened(centre.most() * self.radius * (1.0 + self.radius))
+        } else {
+            Self::UNKNOWN
+        }
+    }
+
     /// With y near atan z and ε = tan(atan z − y): |atan ε − ε| ≤ |ε|³/(3(1 − |ε|²)), which is under |ε|³ up to ½.
     pub(crate) fn atan(self) -> Self {
         let near = Self::exact(self.re.0.atan());
@@ -332,6 +343,7 @@ mod tests {
             let ((sin, cos), [exact_sin, exact_cos]) = (a.sin_cos(), exact_sin_cos(&x));
             prop_assert!(sin.is_finite() && holds(sin, &exact_sin) && holds(cos, &exact_cos));
             prop_assert!(holds((sin / cos).atan(), &x));
+            prop_assert!(holds(a.times_i().exp(), &(exact_cos + exact_sin * Exact::i())));
             let root = if a.real() < 0.0 { -x } else { x };
             prop_assert!(holds((a * a).sqrt(), &root));
             prop_assert!(a.radius > 0.0 || ((sin / cos).atan().radius < 1e-26 && (a * a).sqrt().radius < 1e-28));

@@ -6,7 +6,7 @@ use crate::approx::fit::plane::{Axis, Pair};
 use crate::approx::fit::polynomial::Polynomial;
 use crate::approx::fit::stage::Stage;
 use crate::approx::fit::{Arithmetic, Fit};
-use crate::model::Source;
+use crate::model::{Leg, Source};
 use crate::program::fit::Names;
 
 const CONVENTIONS: &str = "A polynomial is offset + the sum of rows[j][i] * u^u_powers[i] * v^v_powers[j]. \
@@ -64,6 +64,14 @@ fn object<'a>(entries: impl IntoIterator<Item = (&'a str, f64)>) -> String {
     )
 }
 
+fn leg(Leg { helmert, inverted }: &Leg) -> String {
+    let ([translation, rotation, pivot], scale) =
+        ([helmert.translation, helmert.rotation, helmert.pivot].map(numbers), helmert.scale);
+    format!(
+        "{{\"translation\": {translation}, \"rotation\": {rotation}, \"scale\": {scale:?}, \"pivot\": {pivot}, \"inverted\": {inverted}}}"
+    )
+}
+
 pub(super) fn document(fit: &Fit, source: &Source, command: &str) -> String {
     let (model, region) = (&fit.model, &fit.region);
     let float = match model.arithmetic {
@@ -83,6 +91,7 @@ pub(super) fn document(fit: &Fit, source: &Source, command: &str) -> String {
         entries.extend([
             ("from", string(&route.definition)),
             ("shift", or_null(route.shift.as_deref().map(string))),
+            ("legs", array(route.legs.iter().map(leg))),
             ("operation", or_null(route.operation.as_deref().map(string))),
             ("operation_accuracy_m", or_null(route.accuracy.map(|metres| format!("{metres:?}")))),
         ]);

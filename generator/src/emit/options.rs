@@ -28,6 +28,8 @@ pub struct Options {
     pub converged: bool,
     /// Write LaTeX or HTML to include in a document, rather than a whole one.
     pub fragment: bool,
+    /// Give each row as integer numerators over one denominator, from the highest power down.
+    pub numerators: bool,
 }
 
 impl Options {
@@ -59,6 +61,7 @@ pub(super) fn flags(options: &Options) -> String {
         options.name.as_ref().map(|name| format!(" --name {name}")),
         numeric,
         options.converged.then(|| " --converged".to_owned()),
+        options.numerators.then(|| " --numerators".to_owned()),
         options.fragment.then(|| " --fragment".to_owned()),
     ];
     flags.into_iter().flatten().collect()

@@ -147,8 +147,10 @@ fn init(order: usize, grid: Option<&Grid>) -> Function {
         });
     }
     let out_of_range = "the radius, flattening, scale or central meridian is out of range";
-    let is_sized = |value: Local| Expr::from(0.0).below(value).and(Expr::from(value).below(1e50));
-    f.require(is_sized(a).and(is_sized(k0)), out_of_range);
+    f.require(
+        Expr::from(0.0).below(a).and(Expr::from(0.0).below(k0)).and((a + k0).below(1e50)),
+        out_of_range,
+    );
     f.require(abs(flattening).below(1.0).and(abs(meridian).at_most(1e9)), out_of_range);
     let e2 = f.constant("e2", flattening * (2.0 - flattening));
     let n = f.constant("n", flattening / (2.0 - flattening));

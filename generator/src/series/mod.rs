@@ -5,6 +5,8 @@ mod definitions;
 pub mod longitude;
 mod map;
 mod names;
+#[cfg(feature = "tokens")]
+pub(crate) mod near_meridian;
 mod table;
 mod term;
 mod variable;

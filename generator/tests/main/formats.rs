@@ -133,7 +133,7 @@ fn a_series_of_ones_own_needs_a_free_name_and_keeps_its_empty_rows() {
     };
     assert!(render("mine", "csv").unwrap().ends_with("denominator\nmine,2,3,5,7\n"));
     let python = render("my__own", "python").unwrap().replace([' ', '\n'], "");
-    assert!(python.ends_with("[#j=10.0,#j=2n3*(5.0/7.0),#j=30.0,]"), "{python}");
+    assert!(python.ends_with("#j=1c[0]=(0.0)#j=2c[1]=(n3*(5.0/7.0))#j=3c[2]=(0.0)returnc"), "{python}");
     for (name, format) in
         [("fn", "rust"), ("lambda", "python"), ("n2", "fortran"), ("Krueger", "java"), ("a b", "csv")]
     {

@@ -46,16 +46,17 @@ fn with_guarantee(order_item: &TokenStream, guarantee: &Guarantee, order: usize)
     let Guarantee { ellipsoid, tolerance, distance, truncation, round_off } = guarantee;
     let statement = format!(
         "On `{ellipsoid}`, within {} of the central meridian, order {order} is the lowest that is accurate to {}: \
-         its truncation error is at most {}, and round-off adds up to {}.",
+         its truncation error is at most {} ({}), and round-off adds up to {} (measured).",
         length::format(*distance, 6),
         length::format(*tolerance, 6),
-        length::format(*truncation, 3),
+        length::format(length::rounded_up(truncation.position, 3), 3),
+        if truncation.is_proved { "proved" } else { "an estimate" },
         length::format(*round_off, 2),
     );
     let constants = [
         (quote!(TOLERANCE_M), "The error that was allowed, in metres.", tolerance),
         (quote!(DISTANCE_M), "How far from the central meridian the guarantee holds, in metres.", distance),
-        (quote!(TRUNCATION_M), "A bound on the truncation error, in metres.", truncation),
+        (quote!(TRUNCATION_M), "A bound on the truncation error, in metres.", &truncation.position),
         (quote!(ROUND_OFF_M), "The allowance for round-off, in metres.", round_off),
     ];
     let constants = constants.map(|(name, meaning, metres)| {

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use syn::{Error, Result};
-use tm_generator::truncation::Analysis;
+use tm_generator::truncation::{Analysis, Truncation};
 use tm_generator::{Ellipsoid, Float, MAX_ORDER, SeriesName, Variable};
 
 use crate::parse::Arguments;
@@ -25,7 +25,7 @@ pub(super) struct Guarantee {
     pub(super) ellipsoid: Ellipsoid,
     pub(super) tolerance: f64,
     pub(super) distance: f64,
-    pub(super) truncation: f64,
+    pub(super) truncation: Truncation,
     pub(super) round_off: f64,
 }
 
@@ -101,8 +101,7 @@ fn choose_order(mut arguments: Arguments, float: Float) -> Result<(usize, Guaran
     let ellipsoid = ellipsoid(arguments)?;
     let analysis = Analysis::new(&ellipsoid, float);
     let order = analysis.lowest_order(distance, tolerance).map_err(|error| tolerance_value.error(error))?;
-    let truncation =
-        analysis.truncation(order, distance).map_err(|error| distance_value.error(error))?.position;
+    let truncation = analysis.truncation(order, distance).map_err(|error| distance_value.error(error))?;
     Ok((order, Guarantee { ellipsoid, tolerance, distance, truncation, round_off: analysis.round_off() }))
 }
 

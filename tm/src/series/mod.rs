@@ -17,14 +17,11 @@ pub use extended::ExtendedSeries;
 pub(crate) use stages::{from_grid, less_turns};
 
 use crate::batch::{Columns, Direction, Kernel};
-use crate::error::attempt;
+use crate::error::{MAX_ORDER, attempt};
 use crate::{Error, Grid, Projection, VectorLevel};
 use constants::Prepared;
 use job::Job;
 use tables::Tables;
-
-/// The highest order of the series.
-pub const MAX_ORDER: usize = 30;
 
 /// The projection by Krüger's series of order `N`, on vector lanes.
 ///
@@ -97,6 +94,11 @@ impl<const N: usize> Series<N> {
     /// The estimated truncation error at the edge of the domain, in metres.
     pub const fn error_limit(&self) -> f64 {
         self.prepared.constants.domain.limit
+    }
+
+    /// The central meridian within ±180°, and the northing of the equator.
+    pub(crate) const fn origin(&self) -> (f64, Split<f64>) {
+        (self.prepared.constants.central_meridian, self.prepared.constants.offsets[1])
     }
 
     /// The grid's units in a degree of the rectifying latitude, and the reciprocal.

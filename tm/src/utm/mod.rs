@@ -1,20 +1,19 @@
 //! The Universal Transverse Mercator system.
 
-mod near;
 mod own_zones;
 mod zone;
 
 pub use zone::{Hemisphere, Zone};
 
-use crate::batch::{BLOCK, Columns, Direction, Kernel, check_length};
+use crate::batch::{BLOCK, Columns, Direction, Kernel, Leftovers, check_length};
 use crate::error::attempt;
+use crate::near::Near;
 use crate::{Ellipsoid, Error, Factors, Grid, GridPoint, LatLon, Projection, Series, VectorLevel, angle};
-use near::Near;
 
 /// All the zones at once, for points that each have their own.
 ///
 /// Within 3.5° of a zone's meridian, on any of the Earth's ellipsoids, it uses polynomials that are quicker
-/// than the series and as accurate. The series takes all other points, and gives convergence and scale.
+/// than the series and as accurate. The series takes all other points.
 ///
 /// ```
 /// use tm::{LatLon, Utm};
@@ -73,8 +72,9 @@ impl Utm {
     /// # Errors
     /// If the body is too flat for the series.
     pub const fn new(ellipsoid: Ellipsoid) -> Result<Self, Error> {
-        let series = attempt!(Series::new(Grid::new(ellipsoid).with_scale(Self::SCALE)));
-        Ok(Self { near: Near::new(ellipsoid, &series), series, level: None })
+        let grid = Grid::new(ellipsoid).with_scale(Self::SCALE);
+        let series = attempt!(Series::new(grid));
+        Ok(Self { near: Near::new(&grid.with_false_easting(500e3), &series), series, level: None })
     }
 
     /// Uses these vector instructions in place of the best that the processor has.
@@ -207,14 +207,9 @@ impl Utm {
         pair: [f64; 2],
         factors: bool,
     ) -> Result<[f64; 4], Error> {
-        let near = self.near.as_ref().map(|near| near.point(self.level, direction, zone, pair[0], pair[1]));
-        match near.filter(|[east, _]| !east.is_nan()) {
-            Some([east, north]) if !factors => Ok([east, north, 0.0, 0.0]),
-            near => {
-                let [east, north, convergence, scale] = self.by_series(direction, zone, pair, factors)?;
-                let [east, north] = near.unwrap_or([east, north]);
-                Ok([east, north, convergence, scale])
-            }
+        match self.near.as_ref().map(|near| near.point(self.level, direction, zone.origin(), pair, factors)) {
+            Some(found) if !found[0].is_nan() => Ok(found),
+            _ => self.by_series(direction, zone, pair, factors),
         }
     }
 
@@ -241,44 +236,61 @@ impl Utm {
         inputs: [&[f64]; 2],
         mut block: Columns<'_, f64>,
     ) -> usize {
-        let (count, positions) = (block.len(), Columns { factors: None, ..block.reborrow() });
-        let left = self.near.as_ref().map(|near| near.columns(self.level, direction, origins, positions));
-        if left == Some(0) && block.factors.is_none() {
-            return 0;
-        }
-        // A few are quicker one by one, with the same bits.
-        if left.is_some_and(|left| left <= BLOCK / 8) && block.factors.is_none() {
-            let mut failed = 0;
-            for index in 0..count {
-                if block.target[0][index].is_nan() {
+        let left =
+            self.near.as_ref().map(|near| near.block(self.level, direction, origins, block.reborrow()));
+        self.finish(direction, left, |index| zones[index], inputs, block)
+    }
+
+    /// By the series, for the points of a block that the polynomials have `left`; all, if there are none of those.
+    #[inline]
+    fn finish(
+        &self,
+        direction: Direction,
+        left: Option<usize>,
+        zone: impl Fn(usize) -> Option<Zone>,
+        inputs: [&[f64]; 2],
+        mut block: Columns<'_, f64>,
+    ) -> usize {
+        let mut failed = 0;
+        match left {
+            Some(0) => return 0,
+            // A few are quicker one by one, with the same bits.
+            Some(..=8) => {
+                let mut start = 0;
+                for _ in 0..left.unwrap_or(0) {
+                    let index = start + first_nan(&block.target[0][start..]);
                     let pair = inputs.map(|column| column[index]);
-                    let found =
-                        zones[index].and_then(|zone| self.by_series(direction, zone, pair, false).ok());
-                    failed += usize::from(found.is_none());
+                    let found = zone(index)
+                        .and_then(|zone| self.by_series(direction, zone, pair, block.factors.is_some()).ok());
+                    (failed, start) = (failed + usize::from(found.is_none()), index + 1);
                     block.set(index, found.unwrap_or([f64::NAN; 4]));
                 }
+                return failed;
             }
-            return failed;
+            Some(_) => {}
+            None => block.target[0].fill(f64::NAN),
         }
-        let [mut east, mut north] = [[f64::NAN; BLOCK]; 2];
-        for (index, zone) in zones[..count].iter().enumerate() {
-            if let Some(zone) = zone {
-                [east[index], north[index]] = centred(direction, *zone, [inputs[0][index], inputs[1][index]]);
-            }
-        }
-        let target = [&mut east[..count], &mut north[..count]];
-        let failed = self
-            .series
-            .columns(direction, Columns { source: None, target, factors: block.reborrow().factors });
-        for (index, zone) in zones[..count].iter().enumerate() {
-            if left.is_none() || block.target[0][index].is_nan() {
-                let pair =
-                    zone.map_or([f64::NAN; 2], |zone| placed(direction, zone, [east[index], north[index]]));
-                [block.target[0][index], block.target[1][index]] = pair;
-            }
-        }
-        failed
+        Leftovers::new().redo(inputs, &mut block, |places, mut far| {
+            let each = |far: &mut Columns<'_, f64>, change: fn(Direction, Zone, [f64; 2]) -> [f64; 2]| {
+                for (index, &place) in places.iter().enumerate() {
+                    let pair = zone(place.into())
+                        .map(|zone| change(direction, zone, [far.target[0][index], far.target[1][index]]));
+                    [far.target[0][index], far.target[1][index]] = pair.unwrap_or([f64::NAN; 2]);
+                }
+            };
+            each(&mut far, centred);
+            failed = self.series.columns(direction, far.reborrow());
+            each(&mut far, placed);
+            failed
+        })
     }
+}
+
+/// It looks at eight at a time, which compiles to vector instructions.
+fn first_nan(values: &[f64]) -> usize {
+    let is_clean = |eight: &&[f64; 8]| eight.iter().fold(true, |all, value| all & !value.is_nan());
+    let start = 8 * values.as_chunks().0.iter().take_while(is_clean).count();
+    start + values[start..].iter().take_while(|value| !value.is_nan()).count()
 }
 
 /// The meridian and the false northing of each zone. NaN, for none, makes the point fail.
@@ -297,10 +309,14 @@ impl Kernel<f64> for UtmZone {
     }
 
     fn columns(&self, direction: Direction, mut columns: Columns<'_, f64>) -> usize {
-        let origins = [[self.zone.central_meridian(); BLOCK], [self.zone.false_origin().northing; BLOCK]];
-        let (zones, mut failed) = ([Some(self.zone); BLOCK], 0);
-        columns
-            .in_blocks(|inputs, block| failed += self.utm.block(direction, &zones, &origins, inputs, block));
+        let (Self { utm, zone }, mut failed) = (self, 0);
+        columns.in_blocks(|inputs, mut block| {
+            let left = utm
+                .near
+                .as_ref()
+                .map(|near| near.columns(utm.level, direction, zone.origin(), block.reborrow()));
+            failed += utm.finish(direction, left, |_| Some(*zone), inputs, block);
+        });
         failed
     }
 }

@@ -1,6 +1,6 @@
 //! The zone of each point in a batch: the rule of [`Zone::containing`], on vector lanes.
 
-use super::{Hemisphere, Zone, zone::SOUTHERN_NORTHING};
+use super::zone::{Hemisphere, SOUTHERN_NORTHING, Zone};
 use crate::VectorLevel;
 use crate::angle::{MAX_LONGITUDE, ROUNDER};
 use crate::batch::{BLOCK, Columns};

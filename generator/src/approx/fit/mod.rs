@@ -20,8 +20,6 @@ pub(crate) mod integer;
 pub(crate) mod machine;
 mod mapping;
 pub(crate) mod model;
-#[cfg(feature = "tokens")]
-pub(crate) mod near_meridian;
 pub(crate) mod plane;
 pub(crate) mod polynomial;
 mod proof;

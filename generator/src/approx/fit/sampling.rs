@@ -98,8 +98,13 @@ impl Task<'_> {
                 .into_iter()
                 .flat_map(move |divisor| [x - margin, x + margin].map(|x| (x - meridian) / divisor))
         });
-        let v = self.covering(widened(Span::of(quotients)), mirrors.east.then_some(0.0));
-        self.solve(u, v, Some(Divisor { meridian, polynomial }), mirrors)
+        let (span, divisor) = (widened(Span::of(quotients)), Divisor { meridian, polynomial });
+        let over = |span| {
+            self.solve(u, self.covering(span, mirrors.east.then_some(0.0)), Some(divisor.clone()), mirrors)
+        };
+        // In a thin strip far from the meridian, the quotient's rounding is too large a part of its range.
+        let is_thin = frame.float == Float::Single && span.width() < span.greatest();
+        over(span).or_else(|| is_thin.then(|| over(span.padded(span.greatest() / 2.0)))?)
     }
 
     fn parities(&self, mirrors: Mirrors) -> Pair<Pair<Parity>> {

@@ -50,7 +50,7 @@ pub(super) struct Expansion {
 
 impl Expansion {
     /// `sample` gives both functions at one u and each of several v.
-    pub(super) fn with_nodes(
+    fn with_nodes(
         counts: [usize; 2],
         parities: Pair<Pair<Parity>>,
         weights: Pair,

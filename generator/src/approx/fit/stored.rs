@@ -67,9 +67,9 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// For the factors: the bounds on the convergence, in degrees, and on the scale.
-    pub fn factor_errors(&self) -> [f64; 2] {
-        FACTOR_WEIGHTS.map(|weight| self.budget.total() / weight).array()
+    /// The bound in metres that implies both of these: on the convergence, in degrees, and on the scale.
+    pub fn over_a_kilometre([convergence, scale]: [f64; 2]) -> f64 {
+        (convergence * FACTOR_WEIGHTS.east).min(scale * FACTOR_WEIGHTS.north)
     }
 }
 

@@ -7,14 +7,6 @@ use std::f64::consts::FRAC_PI_2;
 
 use num_complex::Complex64;
 
-/// A point in the spherical transverse Mercator projection.
-pub(super) struct Point {
-    /// The paper's ζ′ = ξ′ + iη′.
-    pub(super) zeta: Complex64,
-    /// The paper's k′.
-    pub(super) scale: f64,
-}
-
 #[derive(Clone, Debug)]
 pub(super) struct Surface {
     flattening: f64,
@@ -32,8 +24,8 @@ impl Surface {
         self.flattening / (2.0 - self.flattening)
     }
 
-    /// The point at `distance` east of the foot with the geographic latitude `foot`.
-    pub(super) fn point(&self, foot: f64, distance: f64) -> Point {
+    /// ζ′ of the point at `distance` east of the foot with the geographic latitude `foot`.
+    pub(super) fn point(&self, foot: f64, distance: f64) -> Complex64 {
         let [x, y, sin] = self.normal(foot, distance);
         let e2 = self.flattening * (2.0 - self.flattening);
         let e = e2.abs().sqrt();
@@ -41,10 +33,7 @@ impl Surface {
         // tan χ · cos φ, as x and y are cos φ times the cosine and sine of the longitude.
         let north = sin * q.cosh() - q.sinh();
         let r = north.hypot(x);
-        Point {
-            zeta: Complex64::new(north.atan2(x), (y / r).asinh()),
-            scale: (1.0 - e2 * sin * sin).sqrt() / r,
-        }
+        Complex64::new(north.atan2(x), (y / r).asinh())
     }
 
     /// The distance from the meridian of a point in the first octant, unless the search fails.

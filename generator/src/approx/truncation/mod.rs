@@ -1,7 +1,7 @@
 //! How far the truncated series is from the true mapping, and which order an application needs.
 //!
-//! Distances are geodesic distances from the central meridian, in metres, of points within 90° of it
-//! in longitude. Errors are true distances on the ellipsoid, as in §4 of Karney (2011).
+//! Distances are geodesic distances from the central meridian, in metres; past a pole they are
+//! measured from that pole. Errors are true distances on the ellipsoid, as in §4 of Karney (2011).
 //!
 //! ```
 //! use tm_generator::{Float, truncation::Analysis};
@@ -13,27 +13,34 @@
 //! ```
 
 mod geodesic;
+mod powers;
+mod proof;
 pub(crate) mod tail;
 
 use std::f64::consts::FRAC_PI_2;
 
+use num_complex::Complex64;
+
+use super::ball::{Ball, down, up};
 use crate::model::check_order;
-use crate::model::{Ellipsoid, Error, Float, length, number};
+use crate::model::{Ellipsoid, Error, Float, Grid, length, number};
 use geodesic::Surface;
 use tail::Tail;
 
 /// The highest order that [`Analysis::lowest_order`] tries, which is the highest that `tm` runs.
 pub const MAX_ADVISED_ORDER: usize = 30;
 
-/// Upper bounds on the truncation errors within some distance of the central meridian.
+/// The worst truncation errors within some distance of the central meridian.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Truncation {
     /// The worse of the forward and reverse errors in position, in metres.
     pub position: f64,
-    /// The error in the meridian convergence of a given point, in degrees.
+    /// Whether `position` is a proved bound. If not, as near divergence, it is an estimate.
+    pub is_proved: bool,
+    /// An estimate of the error in the meridian convergence of a given point, in degrees.
     pub convergence: f64,
-    /// The relative error in the scale of a given point.
+    /// An estimate of the relative error in the scale of a given point.
     pub scale: f64,
 }
 
@@ -42,25 +49,55 @@ pub struct Truncation {
 pub struct Analysis {
     radius: f64,
     surface: Surface,
+    third_flattening: Ball,
     float: Float,
+    /// What a false origin and a unit add to the round-off of doubles, in metres.
+    placing: f64,
 }
 
 impl Analysis {
     /// `float` sets the round-off that tolerances must leave room for.
     pub fn new(ellipsoid: &Ellipsoid, float: Float) -> Self {
         let surface = Surface::new(number::to_f64(ellipsoid.flattening()));
-        Self { radius: number::to_f64(ellipsoid.radius()), surface, float }
+        Self {
+            radius: number::to_f64(ellipsoid.radius()),
+            surface,
+            third_flattening: Ball::of(&ellipsoid.third_flattening()),
+            float,
+            placing: 0.0,
+        }
     }
 
-    /// The allowance for round-off, in metres. The test suite holds `tm`'s series to it.
+    /// Allows for the round-off of a grid's false origin and unit as well.
+    #[must_use]
+    pub fn on_grid(self, grid: &Grid) -> Self {
+        let (scale, unit) = (number::to_f64(&grid.scale), number::to_f64(&grid.unit));
+        let half_spacing = |value: f64| (value.next_up() - value) / 2.0;
+        // A result is rounded once more where it is large, and again where a unit multiplies it.
+        let [east, north] =
+            [(&grid.false_easting, 1.0), (&grid.false_northing, FRAC_PI_2)].map(|(origin, reach)| {
+                let (origin, reach) = (number::to_f64(origin).abs(), reach * scale * self.radius / unit);
+                let is_large = origin > 0.16 * self.radius / unit;
+                let added = if is_large { half_spacing(origin + reach) * unit } else { 0.0 };
+                added + if unit == 1.0 { 0.0 } else { half_spacing(reach) * unit }
+            });
+        Self { placing: east.hypot(north) / scale, ..self }
+    }
+
+    /// The measured round-off of a generated projection, in metres, if there is one in this format.
+    pub fn generated_round_off(&self) -> Option<f64> {
+        (self.float == Float::Double).then(|| 5e-9 * self.radius / 6_378_137.0 + self.placing)
+    }
+
+    /// The allowance for round-off, in metres. It is measured, not proved: the tests hold `tm`'s series to it.
     pub fn round_off(&self) -> f64 {
         const DOUBLE: f64 = 3e-9 / 6_378_137.0;
-        self.radius
-            * match self.float {
-                Float::Single => DOUBLE * f64::from(f32::EPSILON) / f64::EPSILON,
-                Float::Double => DOUBLE,
-                Float::Extended => 1e-29,
-            }
+        let double = DOUBLE * self.radius + self.placing;
+        match self.float {
+            Float::Single => double * f64::from(f32::EPSILON) / f64::EPSILON,
+            Float::Double => double,
+            Float::Extended => 1e-29 * self.radius,
+        }
     }
 
     /// The truncation errors of `order` within `distance` of the central meridian.
@@ -68,9 +105,28 @@ impl Analysis {
     /// # Errors
     /// [`Error::Unreachable`] where the series diverges.
     pub fn truncation(&self, order: usize, distance: f64) -> Result<Truncation, Error> {
+        let found = self.estimate(order, distance)?;
+        Ok(Truncation { is_proved: self.proves(order, distance, found.position), ..found })
+    }
+
+    /// The figures of [`truncation`](Self::truncation), quickly and with no attempt at a proof.
+    ///
+    /// # Errors
+    /// [`Error::Unreachable`] where the series diverges.
+    pub fn estimate(&self, order: usize, distance: f64) -> Result<Truncation, Error> {
         check_order(order)?;
         check_length("distance", distance)?;
         self.bound(order, distance).map_err(|failure| self.beyond_series(failure, distance))
+    }
+
+    fn proves(&self, order: usize, distance: f64, error: f64) -> bool {
+        self.surface.third_flattening() == 0.0
+            || proof::holds(
+                self.third_flattening,
+                order,
+                up(distance / self.radius),
+                down(error / self.radius),
+            )
     }
 
     /// The lowest order whose truncation and round-off stay within `tolerance` out to `distance`.
@@ -109,7 +165,7 @@ impl Analysis {
     pub fn reach(&self, order: usize, tolerance: f64) -> Result<f64, Error> {
         const BISECTIONS: usize = 20;
         let budget = self.truncation_budget(tolerance)?;
-        let on_meridian = self.truncation(order, 0.0)?.position;
+        let on_meridian = self.estimate(order, 0.0)?.position;
         if on_meridian > budget {
             return Err(Error::Unreachable(format!(
                 "order {order} cannot meet {} anywhere: its error is {} on the central meridian; raise the order",
@@ -172,35 +228,55 @@ impl Analysis {
         )))
     }
 
+    /// The figure that is put to the prover: a little above the worst of the samples.
     fn bound(&self, order: usize, distance: f64) -> Result<Truncation, Failure> {
         /// Sampling this finely misses the peak of the fastest harmonic by 0.5% at most.
         const SAMPLES_PER_ORDER: usize = 16;
-        /// Covers that, and effects of second order in the error.
-        const MARGIN: f64 = 1.02;
+        /// The room that the prover's cells need. Less would take longer to prove.
+        const ROOM: f64 = 1.025;
+        /// The prover covers a strip that holds the region. No more than this is paid for that.
+        const MOST_FOR_A_PROOF: f64 = 1.09;
 
         let arc = distance / self.radius;
         let n = self.surface.third_flattening();
         // The geodesic along the equator shows divergence before any series is derived.
-        if arc >= FRAC_PI_2 || !Tail::converges(n, &self.surface.point(0.0, arc)) {
+        if arc >= FRAC_PI_2 || !Tail::converges(n, self.surface.point(0.0, arc).im) {
             return Err(Failure::Diverges);
         }
         let tail = Tail::new(order, n);
         let samples = SAMPLES_PER_ORDER * (order.min(MAX_ADVISED_ORDER + 1) + 2);
-        let mut worst = Truncation::default();
-        for sample in 0..=samples {
-            let foot = FRAC_PI_2 * sample as f64 / samples as f64;
-            // The error grows outwards, except for the radius's share of it at the lowest orders.
-            for arc in [0.0, arc] {
-                let error = tail.error_at(&self.surface.point(foot, arc)).ok_or(Failure::Diverges)?;
-                worst.position = worst.position.max(error.position);
-                worst.convergence = worst.convergence.max(error.convergence);
-                worst.scale = worst.scale.max(error.scale);
-            }
-        }
+        let worst_on = |edge: &dyn Fn(f64) -> Complex64, start: Truncation| {
+            (0..=samples).try_fold(start, |worst, sample| {
+                let error = tail.error_at(edge(FRAC_PI_2 * sample as f64 / samples as f64))?;
+                let (convergence, scale) =
+                    (worst.convergence.max(error.convergence), worst.scale.max(error.scale));
+                Some(Truncation { position: worst.position.max(error.position), convergence, scale, ..worst })
+            })
+        };
+        // The error grows outwards, but for the radius's share, which grows along the meridian and past the pole.
+        let polar = self.surface.point(FRAC_PI_2, arc).im;
+        let past_pole = |azimuth: f64| {
+            let (sin, cos) = azimuth.sin_cos();
+            Complex64::new(FRAC_PI_2 + (polar.sinh() * sin).atan(), (polar.tanh() * cos).atanh())
+        };
+        let edges: [&dyn Fn(f64) -> Complex64; 4] = [
+            &|xi| xi.into(),
+            &|xi| (FRAC_PI_2 + xi / FRAC_PI_2 * polar.sinh().atan()).into(),
+            &past_pole,
+            &|foot| self.surface.point(foot, arc),
+        ];
+        let worst = edges
+            .into_iter()
+            .try_fold(Truncation::default(), |worst, edge| worst_on(edge, worst))
+            .ok_or(Failure::Diverges)?;
+        let height = polar.max(self.surface.point(0.0, arc).im);
+        let on_strip =
+            worst_on(&|xi| Complex64::new(xi, height), worst).map_or(f64::INFINITY, |found| found.position);
         Ok(Truncation {
-            position: worst.position * self.radius * MARGIN,
-            convergence: worst.convergence * MARGIN,
-            scale: worst.scale * MARGIN,
+            position: (on_strip * ROOM).min(worst.position * MOST_FOR_A_PROOF) * self.radius,
+            convergence: worst.convergence * ROOM,
+            scale: worst.scale * ROOM,
+            is_proved: false,
         })
     }
 
@@ -231,5 +307,22 @@ fn check_length(what: &str, metres: f64) -> Result<(), Error> {
         Ok(())
     } else {
         Err(Error::Invalid(format!("the {what} {metres} m must be finite and not negative")))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The true errors are from Lee's equations at 50 digits. Order 1 is worst past the pole.
+    #[test]
+    fn the_prover_refuses_what_is_false() {
+        let wgs84 = Analysis::new(&"WGS84".parse().unwrap(), Float::Double);
+        for (order, distance, truth) in
+            [(1, 1000e3, 14.26), (2, 350e3, 3.1252e-2), (4, 1000e3, 3.098e-7), (8, 350e3, 3.0151e-17)]
+        {
+            assert!(wgs84.proves(order, distance, truth * 1.04), "order {order}");
+            assert!(!wgs84.proves(order, distance, truth * 0.999), "order {order}");
+        }
     }
 }

@@ -1,18 +1,14 @@
-//! The error of a truncated series at one point, from the terms that were dropped.
+//! An estimate of the error at one point, from the terms that were dropped. It finds the figure to be proved.
 //!
-//! The first [`SUMMED_POWERS`] dropped powers of `n` are summed with their signs. The rest is bounded
-//! by a geometric series on Mₖ = |n|ᵏ Σⱼ |cⱼₖ| cosh 2jη, which is at least the size of the power k.
+//! The first [`SUMMED_POWERS`] dropped powers of `n` are summed with their signs. The rest is taken as
+//! a geometric series on Mₖ = |n|ᵏ Σⱼ |cⱼₖ| cosh 2jη, which is at least the size of the power k.
 
 use std::f64::consts::{E, PI};
-use std::sync::{Arc, Mutex, PoisonError};
 
 use num_complex::Complex64;
 
 use super::Truncation;
-use super::geodesic::Point;
-use crate::model::number;
-use crate::series::derive_unchecked;
-use crate::series::{SeriesName, Table};
+use super::powers::{Triangle, triangles};
 
 const SUMMED_POWERS: usize = 10;
 /// No deeper power is derived, since that takes seconds. Higher orders rest more on the geometric series.
@@ -20,32 +16,8 @@ const MAX_DEPTH: usize = super::MAX_ADVISED_ORDER + 1 + SUMMED_POWERS;
 
 /// The limit of cₖ₊₁,ₖ₊₁/cₖₖ for α and for β, which follows from where the branch point lies.
 pub(crate) const GROWTH: [f64; 2] = [PI * PI / 4.0, E * E / 4.0];
-/// Mₖ₊₁/Mₖ ≤ |n|(growth·e^(2η) + this), for every k from 3 to 99.
+/// Mₖ₊₁/Mₖ ≤ |n|(growth·e^(2η) + this), for every η and every k from 3 to 99. A test proves it.
 pub(crate) const GROWTH_OFFSET: f64 = 0.6;
-
-/// Coefficients by power, then by harmonic.
-type Triangle = Vec<Vec<f64>>;
-
-/// The radius, α and β through at least n^`depth`. The deepest derivation is kept for the process.
-fn triangles(depth: usize) -> Arc<Vec<Triangle>> {
-    /// A search over the orders derives at these depths only.
-    const STAGES: [usize; 4] = [14, 18, 26, MAX_DEPTH];
-    static DEEPEST: Mutex<Option<Arc<Vec<Triangle>>>> = Mutex::new(None);
-    let mut deepest = DEEPEST.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(known) = deepest.as_ref().filter(|known| known[0].len() > depth) {
-        return Arc::clone(known);
-    }
-    let depth = STAGES.into_iter().find(|&stage| stage >= depth).unwrap_or(depth);
-    let rounded = |table: &Table| {
-        let mut triangle: Triangle = (0..=depth).map(|power| vec![0.0; power + 1]).collect();
-        for term in table.terms() {
-            triangle[term.power][term.harmonic] = number::to_f64(&term.value);
-        }
-        triangle
-    };
-    let tables = derive_unchecked(&SeriesName::KRUEGER, depth, &|_, _| ());
-    Arc::clone(deepest.insert(Arc::new(tables.iter().map(rounded).collect())))
-}
 
 /// Σⱼ bⱼ·|n|ʲ·sin 2jζ. Keeping |n|ʲ with e^(2ijζ) stops either from leaving the range of a double.
 struct Harmonics(Vec<f64>);
@@ -113,11 +85,13 @@ pub(super) struct Tail {
     reverse: Dropped,
     /// The share of the rectifying radius that is dropped.
     radius_dropped: f64,
+    /// The rectifying radius over a.
+    radius: f64,
 }
 
 impl Tail {
-    pub(super) fn converges(n: f64, point: &Point) -> bool {
-        ratio(GROWTH[0], point.zeta.im, n) < 1.0
+    pub(super) fn converges(n: f64, eta: f64) -> bool {
+        ratio(GROWTH[0], eta, n) < 1.0
     }
 
     pub(super) fn new(order: usize, n: f64) -> Self {
@@ -133,6 +107,7 @@ impl Tail {
         Self {
             n,
             alpha: Harmonics::new(&triangles[1], 1..=last, n),
+            radius: radius_from(0) / (1.0 + n),
             forward: dropped(0),
             reverse: dropped(1),
             // The radius has even powers with falling factors, so its last one bounds what follows.
@@ -143,14 +118,14 @@ impl Tail {
         }
     }
 
-    /// The errors at one point, with the position in units of a; `None` where the series diverges.
-    pub(super) fn error_at(&self, point: &Point) -> Option<Truncation> {
+    /// The errors at the point with this ζ′, with the position in units of a; `None` where the series diverges.
+    pub(super) fn error_at(&self, point: Complex64) -> Option<Truncation> {
         let n = self.n;
-        let (forward_rest, forward_rest_slope) = self.forward.rest(point.zeta.im, n)?;
-        let (offset, offset_slope) = self.alpha.at(point.zeta, n);
-        let (zeta, slope) = (point.zeta + offset, offset_slope + 1.0);
+        let (forward_rest, forward_rest_slope) = self.forward.rest(point.im, n)?;
+        let (offset, offset_slope) = self.alpha.at(point, n);
+        let (zeta, slope) = (point + offset, offset_slope + 1.0);
         let (reverse_rest, reverse_rest_slope) = self.reverse.rest(zeta.im, n)?;
-        let (alpha, alpha_slope) = self.forward.summed.at(point.zeta, n);
+        let (alpha, alpha_slope) = self.forward.summed.at(point, n);
         let (beta, beta_slope) = self.reverse.summed.at(zeta, n);
 
         // Both errors as displacements of ζ′.
@@ -167,9 +142,12 @@ impl Tail {
         let worst = |part: fn(Complex64) -> f64| {
             relative.iter().map(|&(summed, rest)| part(summed).abs() + rest).fold(0.0, f64::max)
         };
+        let latitude = (point.re.sin() / point.im.cosh()).asin();
+        let ground = self.radius * (1.0 + self.alpha.at(latitude.into(), n).1.re) / point.im.cosh();
         Some(Truncation {
             // The scale changes along a large displacement, by its own size at most.
-            position: bounded * (1.0 + bounded) / point.scale,
+            position: bounded * (1.0 + bounded) * ground,
+            is_proved: false,
             convergence: worst(|z| z.im).to_degrees(),
             scale: worst(|z| z.re),
         })
@@ -178,31 +156,53 @@ impl Tail {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use num_traits::Signed;
 
-    fn assert_growth_bound(depth: usize) {
-        let triangles = triangles(depth);
-        for (triangle, growth) in triangles[1..].iter().zip(GROWTH) {
-            for eta in (0..=40).map(|step| f64::from(step) / 10.0) {
-                let size = |power| Harmonics::new(triangle, power..=power, 0.01).majorant(eta, 0.01);
-                for power in 3..depth {
-                    assert!(
-                        size(power + 1) <= size(power) * ratio(growth, eta, 0.01),
-                        "power {power}, η = {eta}"
-                    );
+    use crate::model::Rational;
+    use crate::series::{SeriesName, derive_unchecked};
+
+    /// With x = e^(2η), xᵏ⁺¹·((G·x + offset)·Mₖ − Mₖ₊₁) is a polynomial in x. It is positive for all x ≥ 1 if its
+    /// coefficients are so after the shift x = 1 + y. Each G is rounded down here.
+    fn growth_is_proved(depth: usize, offset: (i64, i64)) -> bool {
+        let tables = derive_unchecked(&[SeriesName::Alpha, SeriesName::Beta], depth, &|_, _| ());
+        let offset = Rational::new(offset.0.into(), offset.1.into());
+        tables.iter().zip([24674, 18472]).all(|(table, growth)| {
+            let growth = Rational::new(growth.into(), 10_000.into());
+            (3..depth).all(|k| {
+                let mut polynomial = vec![Rational::default(); 2 * k + 3];
+                for term in table.terms().iter().filter(|term| term.power == k || term.power == k + 1) {
+                    for degree in [k + 1 - term.harmonic, k + 1 + term.harmonic] {
+                        if term.power == k {
+                            polynomial[degree] += term.value.abs() * &offset;
+                            polynomial[degree + 1] += term.value.abs() * &growth;
+                        } else {
+                            polynomial[degree] -= term.value.abs();
+                        }
+                    }
                 }
-            }
-        }
+                // Rounding down to integers keeps the proof, and spares the shift its fractions.
+                let unit = Rational::from_float(2_f64.powi(80)).unwrap();
+                let mut shifted: Vec<_> =
+                    polynomial.iter().map(|value| (value * &unit).floor().to_integer()).collect();
+                for start in 0..shifted.len() {
+                    for degree in (start + 1..shifted.len()).rev() {
+                        let above = shifted[degree].clone();
+                        shifted[degree - 1] += above;
+                    }
+                }
+                shifted.iter().all(Signed::is_positive)
+            })
+        })
     }
 
     #[test]
     fn powers_grow_no_faster_than_the_bound() {
-        assert_growth_bound(41);
+        assert!(growth_is_proved(33, (6, 10)) && !growth_is_proved(33, (1, 10)));
     }
 
     #[test]
     #[ignore = "derives order 100, which takes about half a minute"]
     fn powers_grow_no_faster_than_the_bound_to_order_100() {
-        assert_growth_bound(100);
+        assert!(growth_is_proved(100, (6, 10)));
     }
 }

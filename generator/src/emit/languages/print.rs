@@ -4,8 +4,8 @@ use std::cell::RefCell;
 
 use num_traits::{One, Signed};
 
-use super::spelling::{Spelling, fill};
-use super::syntax::{Binding, Syntax};
+use super::spelling::Spelling;
+use super::syntax::{Binding, Syntax, fill};
 use super::{ByFloat, Case, Language};
 use crate::emit::template::{self, Fields, Value, flag, list, text};
 use crate::model::{Error, Float};
@@ -225,7 +225,7 @@ impl<'a> Printer<'a> {
     }
 
     pub(in crate::emit) fn expression(&self, expression: &Expr) -> String {
-        let value = (self.spelling().layout)(&self.syntax(expression), self.spelling());
+        let value = (self.spelling().layout)(&self.syntax(expression), self.spelling().continuation);
         if value.contains('\n') { fill(self.spelling().long, &[value]) } else { value }
     }
 

@@ -13,7 +13,8 @@ pub(in crate::emit) struct Spelling {
     pub(in crate::emit) continuation: &'static str,
     /// Surrounds a value of several lines.
     pub(in crate::emit) long: &'static str,
-    pub(in crate::emit) layout: fn(&Syntax, &Self) -> String,
+    /// It gets the continuation too.
+    pub(in crate::emit) layout: fn(&Syntax, &str) -> String,
 
     /// Whether an `f32` is written to all its digits, for a compiler that may round a literal either way.
     pub(in crate::emit) is_exact: bool,
@@ -120,16 +121,4 @@ impl Spelling {
         polynomial: NESTED,
         short_polynomial: INLINE,
     };
-}
-
-/// Puts the parts in place of `$1`, `$2` and `$3`.
-pub(in crate::emit) fn fill(pattern: &str, parts: &[impl AsRef<str>]) -> String {
-    let mut pieces = pattern.split('$');
-    let start = pieces.next().unwrap_or_default().to_owned();
-    pieces.fold(start, |text, piece| {
-        match piece.bytes().next().and_then(|digit| parts.get(usize::from(digit.checked_sub(b'1')?))) {
-            Some(part) => text + part.as_ref() + &piece[1..],
-            None => text + "$" + piece,
-        }
-    })
 }

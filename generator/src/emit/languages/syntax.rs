@@ -1,7 +1,5 @@
 //! An expression in a language's words, before it has spaces and line breaks.
 
-use super::spelling::{Spelling, fill};
-
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::emit) enum Binding {
     Choice,
@@ -61,15 +59,27 @@ impl Syntax {
 }
 
 /// A space on each side of every operator, and a continued line begins with one.
-pub(super) fn spaced(syntax: &Syntax, spelling: &Spelling) -> String {
-    let text = |inner: &Syntax| spaced(inner, spelling);
+pub(super) fn spaced(syntax: &Syntax, continuation: &str) -> String {
+    let text = |inner: &Syntax| spaced(inner, continuation);
     match syntax {
         Syntax::Word(word) => word.clone(),
         Syntax::Infix { left, operator, right, breaks: true, .. } => {
-            format!("{}{}\n\t{operator} {}", text(left), spelling.continuation, text(right))
+            format!("{}{continuation}\n\t{operator} {}", text(left), text(right))
         }
         Syntax::Infix { left, operator, right, .. } => format!("{} {operator} {}", text(left), text(right)),
         Syntax::Brackets(inner) => format!("({})", text(inner)),
         Syntax::Form(pattern, parts) => fill(pattern, &Vec::from_iter(parts.iter().map(text))),
     }
+}
+
+/// Puts the parts in place of `$1`, `$2` and `$3`.
+pub(in crate::emit) fn fill(pattern: &str, parts: &[impl AsRef<str>]) -> String {
+    let mut pieces = pattern.split('$');
+    let start = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(start, |text, piece| {
+        match piece.bytes().next().and_then(|digit| parts.get(usize::from(digit.checked_sub(b'1')?))) {
+            Some(part) => text + part.as_ref() + &piece[1..],
+            None => text + "$" + piece,
+        }
+    })
 }

@@ -1,0 +1,76 @@
+//! Prints what the library answers.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use tm_generator::Caller;
+use tm_jobs::Answer;
+
+use crate::io::failure::{Failure, Outcome, note, warn};
+use crate::io::output;
+
+/// The help of every `--crs`.
+pub const CRS_HELP: &str =
+    "An EPSG code, a PROJ string, WKT, PROJJSON, or a file that holds one, such as a .prj";
+
+pub fn tell(notes: &[tm_crs::Note]) {
+    for one in notes {
+        if one.topic == tm_crs::Topic::Area {
+            warn(one.worded(Caller::Command))
+        } else {
+            note(one.worded(Caller::Command))
+        }
+    }
+}
+
+pub fn print(Answer { text, notes, failure }: Answer) -> Outcome {
+    tell(&notes);
+    output::print_report(&text, failure.map_or(Ok(()), |failure| Err(failure.into())))
+}
+
+/// Where a generated file goes.
+#[derive(Args)]
+pub struct Destination {
+    /// Write to this file, once it is whole
+    #[arg(long, value_name = "FILE")]
+    output_file: Option<PathBuf>,
+    /// Write nothing, and fail if that file is not what would be written
+    #[arg(long, requires = "output_file")]
+    check: bool,
+}
+
+impl Destination {
+    pub fn save(&self, answer: &Answer) -> Outcome {
+        tell(&answer.notes);
+        match self.output_file.as_deref().filter(|_| self.check) {
+            None => output::save(self.output_file.as_deref(), &answer.text),
+            Some(path) if path == std::path::Path::new("-") => {
+                Err(Failure::usage("--check needs a file, and not standard output"))
+            }
+            Some(path) => match output::holds(path, &answer.text) {
+                Ok(true) => Ok(()),
+                Ok(false) => Err(Failure::data(format!(
+                    "{} is stale; run the same command without --check",
+                    path.display()
+                ))),
+                Err(error) => Err(Failure::data(format!(
+                    "{} is missing or unreadable ({error}); run the same command without --check",
+                    path.display()
+                ))),
+            },
+        }
+    }
+}
+
+/// Where positions come from.
+#[derive(Args)]
+pub struct Origin {
+    /// The system that positions are in: a geographic one such as EPSG:4326, a grid, or Web Mercator
+    /// [default: latitudes and longitudes on the datum of --crs]
+    #[arg(long, value_name = "DEFINITION", requires = "crs")]
+    pub from: Option<String>,
+    /// The datum shift: EPSG:code, the 3 or 7 numbers of +towgs84, a .gsb file, or none [default: the first of
+    /// `tmerc shifts`]
+    #[arg(long, value_name = "S", requires = "from", allow_hyphen_values = true)]
+    pub shift: Option<String>,
+}

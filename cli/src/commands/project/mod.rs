@@ -1,0 +1,335 @@
+//! `tmerc project`: its arguments, and the projection that they describe.
+
+mod frame;
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use frame::Frame;
+use tm::{DoubleDouble, Exact, ExtendedSeries, Series, TransverseMercator, Utm};
+use tm_crs::{Crs, Passage, System};
+use tm_generator::{Rational, length, number};
+use tm_jobs::setting::longitude;
+
+use super::answer::{self, Origin};
+use super::body::Body;
+use crate::io::chunks::Chunks;
+use crate::io::failure::{Failure, Outcome, counted, note};
+use crate::io::input::{self, Input};
+use crate::io::output::{self, Output};
+use crate::read::packed::Angles;
+use crate::read::projector::{Lead, Method, Projector};
+use crate::read::reader::Reader;
+use crate::read::scalar::{self, Scalar};
+use crate::read::{lines, stream, table};
+
+/// The order of `-s`.
+const SIXTH: usize = 6;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Precision {
+    /// Errors of a few nanometres
+    Double,
+    /// Double-double: about 32 digits
+    Extended,
+}
+
+/// Project points, forward or in reverse
+///
+/// Reads lines of `latitude longitude` and prints `easting northing convergence scale`. It takes the
+/// flags and lines of GeographicLib's TransverseMercatorProj. By default it covers the whole globe: the
+/// series where that is as accurate, and the exact mapping elsewhere. Latitudes and longitudes
+/// are on the grid's own datum, unless --from names another system, such as EPSG:4326 for GPS.
+#[derive(Args)]
+#[command(
+    args_override_self = true,
+    after_help = "Examples:
+  tmerc project -l 15 --input-string '52.5 13.4; 33d26N 20:30E'
+  tmerc project --from EPSG:4326 --crs EPSG:27700 --input-string '51.4778 -0.0015'
+  tmerc project -r --crs EPSG:25833 --input-string '391390 5817855'
+  tmerc project --crs utm --csv --input-string 'name,lat,lon;Oslo,59.91,10.75'"
+)]
+pub struct Arguments {
+    /// Reverse: read `easting northing` and print `latitude longitude convergence scale`
+    #[arg(short)]
+    reverse: bool,
+    /// Longitude comes before latitude, unless hemisphere letters say otherwise
+    #[arg(short = 'w')]
+    longitude_first: bool,
+    /// What a bare number in an angle stands for [default: degrees, unless it looks packed]
+    #[arg(long, value_enum, value_name = "FORM", conflicts_with = "reverse")]
+    angles: Option<Angles>,
+    /// Decimals of lengths, up to 10, or 20 in extended precision; angles get 5 more, and convergence
+    /// and scale 6
+    #[arg(short = 'p', value_name = "PREC", default_value_t = 6, allow_negative_numbers = true)]
+    decimals: i64,
+
+    /// The central meridian [default: 0]
+    #[arg(short = 'l', value_name = "LON0", allow_hyphen_values = true, value_parser = longitude)]
+    #[arg(help_heading = "Grid")]
+    central_meridian: Option<DoubleDouble>,
+    /// The scale on the central meridian [default: 0.9996]
+    #[arg(short = 'k', value_name = "K0", allow_hyphen_values = true, value_parser = number::parse)]
+    #[arg(help_heading = "Grid")]
+    scale: Option<Rational>,
+    /// An EPSG code, a PROJ string, WKT, PROJJSON, or a file that holds one, such as a .prj; or `utm` for
+    /// each point's own zone
+    #[arg(long, value_name = "DEFINITION", conflicts_with_all = ["central_meridian", "scale"])]
+    #[arg(help_heading = "Grid")]
+    crs: Option<String>,
+    #[command(flatten, next_help_heading = "Grid")]
+    origin: Origin,
+    /// Refuse what would get a warning: a point far outside the area of use, a zone or band that does not
+    /// fit, an angle that looks packed
+    #[arg(long, help_heading = "Grid")]
+    strict: bool,
+    #[command(flatten, next_help_heading = "Grid")]
+    body: Body,
+
+    /// Use the series of order 6
+    #[arg(short = 's', overrides_with = "extended_domain", conflicts_with_all = ["order", "exact"])]
+    #[arg(help_heading = "Method")]
+    sixth_order: bool,
+    /// Use the series of this order, from 1 to 30
+    #[arg(long, value_name = "N", conflicts_with_all = ["extended_domain", "exact"], help_heading = "Method")]
+    order: Option<usize>,
+    /// Refuse points where the series' error would pass this length [default: 1mm]
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true, value_parser = length::parse)]
+    #[arg(help_heading = "Method")]
+    error_limit: Option<f64>,
+    /// Use the exact mapping everywhere
+    #[arg(long, help_heading = "Method")]
+    exact: bool,
+    /// Use the exact mapping, with its extended domain
+    #[arg(short = 't', help_heading = "Method")]
+    extended_domain: bool,
+    /// The arithmetic
+    #[arg(long, value_enum, default_value_t = Precision::Double, help_heading = "Method")]
+    precision: Precision,
+
+    /// The input, as for --input-file
+    #[arg(conflicts_with_all = ["input_file", "input_string"], help_heading = "Arguments")]
+    file: Option<PathBuf>,
+    /// Read this file; `-` is standard input
+    #[arg(long, value_name = "FILE", help_heading = "Files")]
+    input_file: Option<PathBuf>,
+    /// Read this text
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "input_file")]
+    #[arg(help_heading = "Files")]
+    input_string: Option<String>,
+    /// The character that ends a line in --input-string
+    #[arg(long, value_name = "CHAR", default_value_t = ';', help_heading = "Files")]
+    line_separator: char,
+    /// Write this file, which is replaced once it is whole; `-` is standard output
+    #[arg(long, value_name = "FILE", help_heading = "Files")]
+    output_file: Option<PathBuf>,
+    /// Copy this text and the rest of its line to the output; in a table, rows that begin with it
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = "Files")]
+    comment_delimiter: Option<String>,
+    /// Read a table with a header; keep every column and add the results
+    #[arg(long, help_heading = "Files")]
+    csv: bool,
+    /// The table's columns, by name or by number from 1: LAT,LON (LON,LAT with -w), or with -r
+    /// EASTING,NORTHING and for `--crs utm` ZONE. Join the cells of one with +, as in deg+min+NS. One name
+    /// alone is a column that holds the whole point
+    #[arg(long, value_name = "LIST", requires = "csv", help_heading = "Files")]
+    columns: Option<String>,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        let frame = self.frame()?;
+        if self.origin.from.is_some() && self.precision == Precision::Extended {
+            return Err(Failure::usage(
+                "--from works in double precision, which is far finer than any datum shift",
+            ));
+        }
+        let order = self.order.or(self.sixth_order.then_some(SIXTH));
+        if self.error_limit.is_some() && order.is_none() {
+            return Err(Failure::usage("--error-limit is for the series; add -s or --order"));
+        }
+        let explain = |error: tm::Error| match error {
+            tm::Error::Prolate(_) => Failure::usage(format!("{error}: add -s or --order")),
+            _ => error.into(),
+        };
+        match self.precision {
+            Precision::Double => self.project(&frame, self.double(&frame, order).map_err(explain)?),
+            Precision::Extended => self.project(&frame, self.extended(&frame, order).map_err(explain)?),
+        }
+    }
+
+    fn frame(&self) -> Outcome<Frame> {
+        match self.crs.as_deref().map(str::trim) {
+            Some(word) if word.eq_ignore_ascii_case("utm") && self.origin.from.is_some() => {
+                Err(Failure::usage(
+                    "`--crs utm` is sixty grids on no one datum; with --from, name a zone, such as EPSG:32633",
+                ))
+            }
+            Some(word) if word.eq_ignore_ascii_case("utm") => Ok(Frame::EveryZone(self.body.or_wgs84()?)),
+            Some(_) if self.body.given()?.is_some() => {
+                Err(Failure::usage("--crs sets the ellipsoid; leave out -e and --ellipsoid"))
+            }
+            Some(definition) => {
+                let Some(from) = &self.origin.from else {
+                    let crs = Crs::load(definition)?;
+                    answer::tell(&crs.typed_notes());
+                    return Ok(Frame::System(crs.into(), None));
+                };
+                let (from, to) = (System::load(from)?, System::load(definition)?);
+                let (crs, passage) =
+                    (to.clone().into_grid()?, Passage::new(from, to, self.origin.shift.as_deref())?);
+                answer::tell(&passage.notes());
+                Ok(Frame::System(crs.into(), Some(passage.into())))
+            }
+            None => Ok(Frame::Plain {
+                ellipsoid: self.body.or_wgs84()?,
+                meridian: self.central_meridian.unwrap_or(0.0.into()),
+                scale: self.scale.as_ref().map_or(frame::usual_scale(), scalar::wide),
+            }),
+        }
+    }
+
+    fn double(&self, frame: &Frame, order: Option<usize>) -> Result<Method<f64>, tm::Error> {
+        match order {
+            Some(order) => {
+                let series = Series::with_order(frame.grid()?, order)?;
+                self.warn_of_limit(order, series.error_limit());
+                Ok(Box::new(self.error_limit.map_or(Ok(series), |limit| series.with_error_limit(limit))?))
+            }
+            None if self.exact || self.extended_domain => self.exact_mapping(frame),
+            None => Ok(Box::new(TransverseMercator::new(frame.grid()?)?)),
+        }
+    }
+
+    fn extended(&self, frame: &Frame, order: Option<usize>) -> Result<Method<DoubleDouble>, tm::Error> {
+        let Some(order) = order else { return self.exact_mapping(frame) };
+        let series = ExtendedSeries::new(frame.grid()?, order)?;
+        self.warn_of_limit(order, series.error_limit());
+        Ok(Box::new(self.error_limit.map_or(Ok(series), |limit| series.with_error_limit(limit))?))
+    }
+
+    fn exact_mapping<T: Scalar>(&self, frame: &Frame) -> Result<Method<T>, tm::Error>
+    where
+        Exact<T>: Send + Sync,
+    {
+        let exact = Exact::new(frame.grid::<T>()?)?;
+        Ok(Box::new(if self.extended_domain { exact.with_extended_domain() } else { exact }))
+    }
+
+    fn warn_of_limit(&self, order: usize, limit: f64) {
+        if limit > 1e-3 && self.error_limit.is_none() {
+            note(format!("order {order} may be off by up to {} on this ellipsoid", length::format(limit, 2)));
+        }
+    }
+
+    fn projector<T: Scalar>(&self, frame: &Frame, method: Method<T>) -> Outcome<Projector<T>> {
+        let decimals = self.decimals.clamp(0, T::MAX_DECIMALS);
+        if decimals != self.decimals {
+            note(format!("-p goes from 0 to {} in this precision, so {decimals} is used", T::MAX_DECIMALS));
+        }
+        let has_method = self.sixth_order || self.order.is_some() || self.exact || self.extended_domain;
+        let utm = match frame {
+            Frame::EveryZone(ellipsoid) if !has_method && self.precision == Precision::Double => {
+                // On a flatter body than the Earth, the usual method is the more accurate.
+                tm_jobs::setting::rounded(ellipsoid)
+                    .ok()
+                    .filter(|body| body.flattening() < 0.004)
+                    .and_then(|body| Utm::new(body).ok())
+            }
+            _ => None,
+        };
+        let lead = frame.passage().map(Lead::new).transpose()?;
+        let source = frame.passage().map(Passage::from).filter(|_| !self.reverse);
+        let (grid, is_planar) = (
+            frame.input_grid(self.reverse),
+            self.reverse || lead.as_ref().is_some_and(|lead| lead.is_planar),
+        );
+        if is_planar && self.angles.is_some() {
+            return Err(Failure::usage(
+                "--angles is for latitudes and longitudes, and --from has eastings and northings",
+            ));
+        }
+        let reader = Reader {
+            is_planar,
+            longitude_first: self.longitude_first,
+            every_zone: matches!(frame, Frame::EveryZone(_)),
+            angles: self.angles,
+            metres: grid.map_or(1.0, |crs| number::to_f64(&crs.grid().unit)),
+            own_zone: grid.and_then(Crs::utm_zone),
+            code: source.map_or(grid.and_then(Crs::code).filter(|_| self.reverse), System::code),
+        };
+        // The area of the input comes first.
+        let mut areas = Vec::from_iter(grid.or(frame.system()).and_then(Crs::expected_area));
+        if let Some(passage) = frame.passage() {
+            let other =
+                if self.reverse { passage.from().grid() } else { frame.system().filter(|_| grid.is_some()) };
+            areas.extend(other.and_then(Crs::expected_area).into_iter().chain(passage.area()));
+        }
+        Ok(Projector {
+            reader,
+            reverse: self.reverse,
+            lead,
+            method,
+            utm,
+            decimals: decimals as usize,
+            areas,
+            strict: self.strict,
+        })
+    }
+
+    fn project<T: Scalar>(&self, frame: &Frame, method: Method<T>) -> Outcome {
+        let projector = self.projector(frame, method)?;
+        let path = self.file.clone().or(self.input_file.clone()).unwrap_or("-".into());
+        // A file that is named twice is replaced once it is whole. Any other way to the same file would lose it.
+        let is_replaced = self.input_string.is_none() && output::is_input(&path, self.output_file.as_deref());
+        let is_named = |path: &PathBuf| {
+            path.as_os_str() != "-" && !path.starts_with("/dev") && !path.starts_with("/proc")
+        };
+        if is_replaced && !(is_named(&path) && self.output_file.as_ref().is_some_and(is_named)) {
+            return Err(output::refuse_input());
+        }
+        let mut output = Output::create(self.output_file.as_deref())?;
+        let mut chunks = Chunks::new(match &self.input_string {
+            Some(text) => Input::of_text("--input-string", text.replace(self.line_separator, "\n"))?,
+            None => Input::open(&path)?,
+        });
+        let comment = self.comment_delimiter.clone().filter(|text| !text.is_empty()).map(String::into_bytes);
+        let (name, areas) = (chunks.input().name.clone(), projector.areas.clone());
+        let start = Some(chunks.input().start.as_slice())
+            .filter(|start| comment.as_ref().is_none_or(|mark| !start.starts_with(mark)));
+        if let Some(format) = start.and_then(input::other_format) {
+            return Err(Failure::data(format!(
+                "{name} is {format}, which is not read here; export its points as CSV"
+            )));
+        }
+        let (bad, doubts) = if self.csv {
+            if self.crs.is_none() && self.central_meridian.is_none() {
+                note(
+                    "no grid was given, so the central meridian is 0; for each point's own UTM zone add `--crs utm`",
+                );
+            }
+            let (layout, head) = table::read_head(
+                &mut chunks,
+                &projector,
+                frame.input_grid(self.reverse).or(frame.system()),
+                self.columns.as_deref(),
+                comment.as_deref(),
+            )?;
+            output.write(&head)?;
+            stream::run(chunks, table::Rows::new(projector, layout, comment), &mut output)?
+        } else {
+            stream::run(
+                chunks,
+                lines::Lines { projector, comment, takes_height: self.crs.is_some() },
+                &mut output,
+            )?
+        };
+        doubts.tell(&name, &areas);
+        let summary = format!("{} could not be projected", counted(bad, "line"));
+        if bad > 0 && !self.csv && is_replaced {
+            return Err(Failure::data(format!("{summary}, so {} was left as it was", path.display())));
+        }
+        output.finish()?;
+        if bad > 0 { Err(Failure::data(summary)) } else { Ok(()) }
+    }
+}

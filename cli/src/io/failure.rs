@@ -1,0 +1,89 @@
+//! How a command ends when it does not succeed, and what it says on standard error.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+#[derive(Debug)]
+pub enum Failure {
+    /// The arguments are wrong.
+    Usage(String),
+    /// The data are bad, or a check failed.
+    Data(String),
+    /// Whoever read the output has seen enough.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub fn usage(message: impl Display) -> Self {
+        Self::Usage(message.to_string())
+    }
+
+    pub fn data(message: impl Display) -> Self {
+        Self::Data(message.to_string())
+    }
+
+    pub fn report(self) -> ExitCode {
+        let (message, status) = match self {
+            Self::Usage(message) => (message, 2),
+            Self::Data(message) => (message, 1),
+            Self::ClosedPipe => return ExitCode::SUCCESS,
+        };
+        tell(format_args!("error: {message}\n"));
+        ExitCode::from(status)
+    }
+}
+
+impl From<tm_generator::Error> for Failure {
+    fn from(error: tm_generator::Error) -> Self {
+        match error {
+            tm_generator::Error::Unreachable(_) => Self::data(error),
+            _ => Self::usage(error),
+        }
+    }
+}
+
+impl From<tm_generator::Refusal> for Failure {
+    fn from(refusal: tm_generator::Refusal) -> Self {
+        refusal.worded(tm_generator::Caller::Command).into()
+    }
+}
+
+impl From<tm_crs::Error> for Failure {
+    fn from(error: tm_crs::Error) -> Self {
+        tm_generator::Refusal::from(error).into()
+    }
+}
+
+/// Where `tm`'s errors end a command, the parameters are at fault. A bad point ends none.
+impl From<tm::Error> for Failure {
+    fn from(error: tm::Error) -> Self {
+        Self::usage(error)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe { Self::ClosedPipe } else { Self::data(error) }
+    }
+}
+
+/// Writes to standard error. Unlike `eprint!`, it does not panic when that is closed.
+pub fn tell(text: impl Display) {
+    let _ = io::stderr().write_all(text.to_string().as_bytes());
+}
+
+pub fn note(message: impl Display) {
+    tell(format_args!("note: {message}\n"));
+}
+
+pub fn warn(message: impl Display) {
+    tell(format_args!("warning: {message}\n"));
+}
+
+/// `1 line`, `2 lines`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

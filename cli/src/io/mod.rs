@@ -1,0 +1,11 @@
+//! Files, encodings, progress and failure.
+
+pub mod cells;
+pub mod chunks;
+pub mod failure;
+mod gzip;
+mod identity;
+pub mod input;
+mod interrupt;
+pub mod output;
+pub mod progress;

@@ -1,0 +1,16 @@
+//! Points in lines and tables, as people write them, and their way through a projection.
+
+mod doubt;
+pub mod fields;
+pub mod header;
+mod label;
+pub mod lines;
+pub mod packed;
+mod pair;
+pub mod projector;
+pub mod reader;
+pub mod scalar;
+pub mod stream;
+pub mod table;
+mod unit;
+mod zone;

@@ -1,0 +1,136 @@
+//! Reading and writing the two number types of `project`.
+
+use std::io::Write;
+use std::str::FromStr;
+
+use tm::{DoubleDouble, Grid, Real};
+use tm_crs::Crs;
+use tm_generator::{Rational, number};
+
+pub fn wide(value: &Rational) -> DoubleDouble {
+    let [high, low] = number::to_double_double(value);
+    if high.is_finite() { DoubleDouble::from(high) + low } else { high.into() }
+}
+
+pub trait Scalar: Real + FromStr + From<f64> {
+    /// The highest `-p`.
+    const MAX_DECIMALS: i64;
+
+    fn rounded(wide: DoubleDouble) -> Self;
+    fn grid(crs: &Crs) -> Grid<Self>;
+
+    fn read(decimal: &[u8]) -> Option<Self> {
+        str::from_utf8(decimal).ok()?.parse().ok()
+    }
+
+    /// Appends the value, correctly rounded.
+    fn write_fixed(self, decimals: usize, out: &mut Vec<u8>) {
+        let _ = write!(out, "{self:.decimals$}");
+    }
+}
+
+impl Scalar for DoubleDouble {
+    const MAX_DECIMALS: i64 = 20;
+
+    fn rounded(wide: DoubleDouble) -> Self {
+        wide
+    }
+
+    fn grid(crs: &Crs) -> Grid<Self> {
+        crs.into()
+    }
+}
+
+impl Scalar for f64 {
+    const MAX_DECIMALS: i64 = 10;
+
+    fn rounded(wide: DoubleDouble) -> Self {
+        wide.to_f64()
+    }
+
+    fn grid(crs: &Crs) -> Grid {
+        crs.into()
+    }
+
+    #[inline]
+    fn read(decimal: &[u8]) -> Option<Self> {
+        fast_float2::parse(decimal).ok()
+    }
+
+    /// The standard library's digits in a fifth of its time, which would otherwise be most of a run.
+    fn write_fixed(self, decimals: usize, out: &mut Vec<u8>) {
+        const FRACTION_BITS: u64 = 52;
+        let bits = self.abs().to_bits();
+        // The value is significand / 2^shift.
+        let significand = u128::from(bits & ((1 << FRACTION_BITS) - 1) | (1 << FRACTION_BITS));
+        let shift = 1075 - (bits >> FRACTION_BITS) as i64;
+        if !(1..128).contains(&shift) || !(1..=18).contains(&decimals) {
+            let _ = write!(out, "{self:.decimals$}");
+            return;
+        }
+        let (one, mask) = (10_u64.pow(decimals as u32), (1_u128 << shift) - 1);
+        let scaled = (significand & mask) * u128::from(one);
+        let odd = (scaled >> shift) & 1;
+        let fraction = ((scaled + (mask >> 1) + odd) >> shift) as u64;
+        let carry = fraction == one;
+        let whole = (significand >> shift) as u64 + u64::from(carry);
+        let first = out.len() + usize::from(self < 0.0);
+        let point = first + 1 + whole.checked_ilog10().unwrap_or(0) as usize;
+        // The digits are made in place, because copying them would take as long again.
+        out.extend_from_slice(&[b'-'; 40]);
+        out.truncate(point + 1 + decimals);
+        fill_with_digits(&mut out[first..point], whole);
+        out[point] = b'.';
+        fill_with_digits(&mut out[point + 1..], if carry { 0 } else { fraction });
+    }
+}
+
+/// The last digits of a number, with leading zeros.
+#[inline]
+fn fill_with_digits(places: &mut [u8], mut number: u64) {
+    const PAIRS: [[u8; 2]; 100] = {
+        let (mut pairs, mut value) = ([[0; 2]; 100], 0);
+        while value < 100 {
+            pairs[value as usize] = [b'0' + value / 10, b'0' + value % 10];
+            value += 1;
+        }
+        pairs
+    };
+    let (odd, pairs) = places.as_rchunks_mut();
+    for pair in pairs.iter_mut().rev() {
+        (*pair, number) = (PAIRS[(number % 100) as usize], number / 100);
+    }
+    if let [digit] = odd {
+        *digit = b'0' + (number % 10) as u8;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::seeded(50_000))]
+        #[test]
+        fn digits_are_those_of_the_standard_library(
+            value in prop_oneof![
+                any::<f64>(),
+                -3e7..3e7,
+                (-9999..9999, -80..5).prop_map(|(tie, power)| f64::from(tie) * 2_f64.powi(power)),
+                (0..20).prop_map(|nines| 10.0 - 0.1_f64.powi(nines)),
+            ],
+            decimals in 0..=16_usize,
+        ) {
+            let mut out = Vec::new();
+            value.write_fixed(decimals, &mut out);
+            prop_assert_eq!(String::from_utf8(out).unwrap(), format!("{value:.decimals$}"));
+        }
+
+        #[test]
+        fn numbers_are_read_as_the_standard_library_reads_them(text in "[-+]?[0-9]{0,20}[.]?[0-9]{0,20}[-+eE.]{0,2}[0-9]{1,3}") {
+            prop_assert_eq!(f64::read(text.as_bytes()).map(f64::to_bits), text.parse().ok().map(f64::to_bits));
+        }
+    }
+}

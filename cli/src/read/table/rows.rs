@@ -1,0 +1,154 @@
+//! The rows of a table: each is copied as it is, with its results added.
+
+use encoding_rs::{UTF_8, WINDOWS_1252};
+
+use super::head::Layout;
+use crate::io::cells;
+use crate::io::chunks::{Record, records};
+use crate::read::projector::Projector;
+use crate::read::reader::Point;
+use crate::read::scalar::Scalar;
+use crate::read::stream::{Convert, Converted};
+use tm_jobs::numeral::Mark;
+
+pub struct Rows<T> {
+    projector: Projector<T>,
+    layout: Layout,
+    comment: Option<Vec<u8>>,
+    /// The columns, east and north, where plain numbers in them can be taken as they are.
+    plain: Option<[usize; 2]>,
+}
+
+struct Row<'a, T> {
+    record: Record<'a>,
+    /// The row without empty cells beyond the header, and how many cells that is.
+    kept: (&'a [u8], usize),
+    /// Nothing for an empty row or a comment.
+    point: Option<Result<Point<T>, String>>,
+}
+
+impl<T: Scalar> Rows<T> {
+    pub fn new(projector: Projector<T>, layout: Layout, comment: Option<Vec<u8>>) -> Self {
+        let may_be_grouped = projector.reader.is_planar && layout.mark == Some(Mark::Comma);
+        Self {
+            plain: layout.columns.plain(&projector.reader).filter(|_| !may_be_grouped),
+            projector,
+            layout,
+            comment,
+        }
+    }
+
+    fn read<'a>(&self, record: Record<'a>, row: &mut Vec<&'a [u8]>) -> Row<'a, T> {
+        let (Layout { dialect, width, .. }, mut content) = (&self.layout, record.content);
+        dialect.split(content, row);
+        while row.len() > *width && row.pop_if(|cell| cell.is_empty()).is_some() {
+            content = &content[..content.len() - 1];
+        }
+        let is_comment = self.comment.as_ref().is_some_and(|mark| content.starts_with(mark));
+        let is_empty = || {
+            row.iter().all(|cell| {
+                !cell.last().is_some_and(u8::is_ascii_alphanumeric) && cells::value(cell).is_empty()
+            })
+        };
+        Row {
+            record,
+            kept: (content, row.len()),
+            point: (!is_comment && !is_empty()).then(|| self.point(row)),
+        }
+    }
+
+    fn point(&self, row: &[&[u8]]) -> Result<Point<T>, String> {
+        let (Layout { dialect, columns, width, mark, .. }, reader) = (&self.layout, &self.projector.reader);
+        if row.last().is_some_and(|cell| cells::has_open_quote(cell)) {
+            return Err("a quote is never closed and takes in the rest of the file".to_owned());
+        }
+        // Between spaces, an empty cell leaves no trace.
+        if row.len() > *width || (row.len() < *width && dialect.separator == b' ') {
+            return Err(format!(
+                "the row has {} cells and the header {width}: the columns may have shifted",
+                row.len()
+            ));
+        }
+        let quick = self.plain.and_then(|[east, north]| reader.quick([row.get(east)?, row.get(north)?]));
+        quick.unwrap_or_else(|| columns.read(row, *dialect, reader, *mark))
+    }
+
+    /// Turns the results from `start` on, which have points and the table's separator, into the table's own form.
+    fn localise(&self, start: usize, out: &mut Vec<u8>) {
+        let (separator, gap, has_comma) =
+            (self.layout.dialect.separator, self.layout.dialect.gap, self.layout.mark == Some(Mark::Comma));
+        if !has_comma && gap == 1 {
+            return;
+        }
+        let quote: &[u8] = if separator == b',' { b"\"" } else { b"" };
+        for (index, cell) in out.split_off(start).split(|&byte| byte == separator).enumerate() {
+            out.extend(
+                std::iter::repeat_n(separator, if index > 0 { gap } else { 0 }).chain(quote.iter().copied()),
+            );
+            out.extend(
+                cell.iter()
+                    .map(|&byte| if byte == b'.' && has_comma { b',' } else { byte })
+                    .chain(quote.iter().copied()),
+            );
+        }
+    }
+
+    /// One cell that starts with a word and holds no separator, so that no spreadsheet can find a formula in it.
+    fn error_cell(&self, cause: &str, row: &[u8]) -> Vec<u8> {
+        let safe = |c: char| match c {
+            ',' | ';' => ':',
+            _ if c.is_alphanumeric() || " .:'\"`()[]-_/°′″‘’“”−".contains(c) => c,
+            _ => '?',
+        };
+        let own = self.layout.dialect.encoding;
+        let encoding = if own == UTF_8 && str::from_utf8(row).is_err() { WINDOWS_1252 } else { own };
+        let fits = |c: char| encoding == UTF_8 || !encoding.encode(c.encode_utf8(&mut [0; 4])).2;
+        let cell = format!(
+            "ERROR: {}",
+            cause.chars().map(safe).map(|c| if fits(c) { c } else { '?' }).collect::<String>()
+        );
+        encoding
+            .encode(&if cell.contains('"') { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell })
+            .0
+            .into_owned()
+    }
+}
+
+impl<T: Scalar> Convert for Rows<T> {
+    fn convert(&self, chunk: &[u8]) -> Converted {
+        let Layout { dialect, width, added, .. } = self.layout;
+        let (separator, mut cells) = (dialect.separator, Vec::new());
+        let rows: Vec<Row<'_, T>> =
+            records(chunk, dialect.quoting()).map(|record| self.read(record, &mut cells)).collect();
+        let mut projected =
+            self.projector.project(rows.iter().filter_map(|row| row.point.as_ref()?.as_ref().ok()));
+        let mut converted =
+            Converted { text: Vec::with_capacity(chunk.len() + rows.len() * 80), ..Converted::default() };
+        let (Converted { text: out, faults, doubts }, mut line) = (&mut converted, 0);
+        for Row { record, kept: (content, count), point } in rows {
+            out.extend_from_slice(if point.is_some() { content } else { record.content });
+            if let Some(point) = point {
+                out.extend(std::iter::repeat_n(separator, width.saturating_sub(count) + dialect.gap));
+                let start = out.len();
+                match point.and_then(|point| {
+                    self.projector.write(&point, projected.next(), separator, out, (doubts, line))
+                }) {
+                    Ok(()) => self.localise(start, out),
+                    Err(cause) => {
+                        out.extend(self.error_cell(&cause, content));
+                        out.extend(
+                            dialect
+                                .quoting()
+                                .into_iter()
+                                .flat_map(|separator| std::iter::repeat_n(separator, added - 1)),
+                        );
+                        faults.push((line, cause));
+                    }
+                }
+            }
+            out.extend_from_slice(if record.ending.is_empty() { &self.layout.ending } else { record.ending });
+            line += record.lines;
+        }
+        converted
+    }
+}

@@ -1,0 +1,221 @@
+//! Finds the columns of a point from the names in a header.
+
+use super::coordinate::{Cells, Columns, ZoneCells};
+use super::neighbours;
+use super::sheet::{Dialect, Sheet};
+use crate::read::label::{Part, Subject};
+use crate::read::pair::{self, Rules};
+use crate::read::reader::Reader;
+use tm_jobs::angle::{self, Axis};
+
+/// Whether a line that was read as a point is a header.
+pub fn is_header(line: &[u8]) -> bool {
+    let line = &line[..line.len().min(400)];
+    let has_name = |dialect: Dialect| {
+        let sheet = Sheet::new(dialect, dialect.values(line), Vec::new());
+        [false, true].into_iter().any(|reverse| main_pair(&sheet, reverse) != Ok(None))
+    };
+    !line.iter().any(u8::is_ascii_digit) && Dialect::all(line).any(has_name)
+}
+
+/// Whether some cell has a digit, or there is none to judge by.
+fn may_hold_numbers(sheet: &Sheet, column: usize) -> bool {
+    sheet.cells(column).next().is_none() || sheet.cells(column).any(|cell| cell.contains(char::is_numeric))
+}
+
+/// The columns that hold a quantity itself, and not one of its parts.
+fn mains(sheet: &Sheet, subject: Subject, most: usize) -> Vec<usize> {
+    let is_main = |&column: &usize| {
+        let label = &sheet.labels[column];
+
+        label.subject == Some(subject)
+            && matches!(label.part, None | Some(Part::Degrees))
+            && neighbours::part(sheet, column) != Some(Part::Seconds)
+            && (label.stem.is_empty() || may_hold_numbers(sheet, column))
+    };
+    let all: Vec<usize> = (0..sheet.names.len()).filter(is_main).take(most).collect();
+    // Beside a decimal `lat`, its `lat_deg` and `lat_min` say the same again.
+    let repeats = |&column: &usize| {
+        let label = &sheet.labels[column];
+        let is_sibling = |other: usize| {
+            sheet.labels[other].subject == label.subject && sheet.labels[other].stem == label.stem
+        };
+        let has_minutes = label.part == Some(Part::Degrees)
+            && (0..sheet.names.len())
+                .any(|other| is_sibling(other) && sheet.labels[other].part == Some(Part::Minutes));
+        (has_minutes || label.is_sexagesimal)
+            && all.iter().any(|&other| {
+                is_sibling(other) && sheet.labels[other].part.is_none() && !sheet.labels[other].is_sexagesimal
+            })
+    };
+    all.iter().copied().filter(|column| !repeats(column)).collect()
+}
+
+/// The main columns, east and north. They are chosen as a pair: bare names before those with more words, whole names
+/// before letters, and one family before a mixture. Columns whose values cannot be the quantity come last.
+pub fn main_pair(sheet: &Sheet, is_planar: bool) -> Result<Option<[usize; 2]>, String> {
+    /// Any more are not a table of points, and each pair of them would take time.
+    const MOST: usize = 32;
+    let subjects = if is_planar {
+        [Subject::Easting, Subject::Northing]
+    } else {
+        [Subject::Longitude, Subject::Latitude]
+    };
+    let [east, north] = [(subjects[0], Subject::X), (subjects[1], Subject::Y)]
+        .map(|(named, letter)| [mains(sheet, named, MOST), mains(sheet, letter, MOST)].concat());
+    let is_angle = |column: usize| {
+        sheet.most(column, |cell| angle::parse(cell).is_ok_and(|angle| angle.size <= 360.0.into()))
+    };
+    let rank = |pair: [usize; 2]| {
+        let [one, other] = pair.map(|column| &sheet.labels[column]);
+        let families = [one, other].map(|label| {
+            if matches!(label.subject, Some(Subject::X | Subject::Y)) { 2 } else { u8::from(label.is_letter) }
+        });
+        let words = match [one, other].map(|label| label.stem.is_empty()) {
+            [true, true] => 0,
+            _ if one.stem == other.stem => 1,
+            [false, false] => return None,
+            _ => Some(2).filter(|_| families[0].max(families[1]) < 2 && !sheet.rows.is_empty())?,
+        };
+        // A whole name is believed. A letter may be a count, a point's number or another grid.
+        let misfits = (0..2)
+            .filter(|&axis| families[axis] > 0 && !sheet.rows.is_empty() && is_angle(pair[axis]) == is_planar)
+            .count();
+        let is_mixed = families[0] != families[1];
+        Some((
+            misfits > 0,
+            words,
+            is_mixed && families[0].min(families[1]) > 0,
+            families[0].min(1) + families[1].min(1),
+            families[0].max(families[1]),
+        ))
+        .filter(|_| !(is_mixed && families.contains(&1) && misfits > 0))
+    };
+    let ranked = Vec::from_iter(east.iter().flat_map(|&east| {
+        north.iter().filter_map(move |&north| Some((rank([east, north])?, [east, north])))
+    }));
+    let best = ranked.iter().map(|(rank, _)| rank).min();
+    match Vec::from_iter(ranked.iter().filter(|(rank, _)| Some(rank) == best).map(|(_, pair)| *pair))[..] {
+        [] => Ok(None),
+        [pair] => Ok(Some(pair)),
+        [one, other] if one[0] == other[0] || one[1] == other[1] => {
+            let axis = usize::from(one[0] == other[0]);
+            Err(format!(
+                "{} and {} could both be the {}",
+                sheet.title(one[axis]),
+                sheet.title(other[axis]),
+                format!("{:?}", subjects[axis]).to_lowercase()
+            ))
+        }
+        ref several => {
+            let listed = several
+                .iter()
+                .take(8)
+                .map(|&[east, north]| format!("{} with {}", sheet.title(north), sheet.title(east)));
+            Err(format!("several pairs of columns could be the point: {}", Vec::from_iter(listed).join("; ")))
+        }
+    }
+}
+
+/// One column with both coordinates. `is_chosen` says that the user named it.
+pub fn together(sheet: &Sheet, column: usize, reader: &Reader, is_chosen: bool) -> Result<Cells, String> {
+    let first = match sheet.labels.get(column).and_then(|label| label.subject) {
+        Some(Subject::Pair(first)) => first,
+        _ => None,
+    };
+    if first.is_none()
+        && !is_chosen
+        && !reader.is_planar
+        && !reader.longitude_first
+        && sheet.cells(column).any(|cell| cell.starts_with('['))
+    {
+        return Err(format!(
+            "{} has pairs in square brackets, which in JSON have the longitude first; add -w if these do, or else name the column",
+            sheet.title(column)
+        ));
+    }
+    Ok(Cells::Together {
+        column,
+        longitude_first: first.map_or(reader.longitude_first, |axis| axis == Axis::Longitude),
+    })
+}
+
+fn joined_column(sheet: &Sheet, reader: &Reader) -> Result<Option<usize>, String> {
+    let rules = Rules { longitude_first: false, takes_height: false, in_table: false };
+    let splits = |cell: &str| {
+        let readers = [Reader { every_zone: false, ..*reader }, *reader];
+        readers.iter().any(|reader| {
+            matches!(pair::read::<f64>(reader, cell.trim_matches(['(', ')', '[', ']']), rules), Some(Ok(_)))
+        })
+    };
+    let holds_pairs = |&column: &usize| match sheet.labels[column].subject {
+        _ if pair::wkt_point(&sheet.names[column]).is_some() => false,
+        _ if sheet.rows[0].len() == sheet.names.len()
+            && sheet.rows[0].get(column).is_some_and(|cell| pair::wkt_point(cell).is_some()) =>
+        {
+            true
+        }
+        Some(Subject::Pair(_)) => sheet.most(column, |cell| splits(cell) || pair::wkt_point(cell).is_some()),
+        _ => {
+            reader.reads_zone()
+                && sheet.names[column].eq_ignore_ascii_case("utm")
+                && sheet.most(column, splits)
+        }
+    };
+    match Vec::from_iter((0..sheet.names.len()).filter(|_| !sheet.rows.is_empty()).filter(holds_pairs))[..] {
+        [one, other, ..] => {
+            Err(format!("{} and {} could both be the point", sheet.title(one), sheet.title(other)))
+        }
+        ref found => Ok(found.first().copied()),
+    }
+}
+
+/// The zone's column, with those of its band and its hemisphere.
+pub fn zone(sheet: &Sheet, number: usize) -> ZoneCells {
+    let find = |is_it: &dyn Fn(usize) -> bool| {
+        (0..sheet.names.len()).find(|&column| column != number && is_it(column))
+    };
+    let is_letter = |column: usize| {
+        sheet.all(column, |cell| cell.len() == 1 && cell.starts_with(|c: char| c.is_ascii_alphabetic()))
+    };
+    let is_hemisphere = |column: usize| {
+        let label = &sheet.labels[column];
+        matches!(label.subject, None | Some(Subject::Zone))
+            && label.part == Some(Part::Hemisphere)
+            && label.stem.is_empty()
+            && sheet.most(column, |cell| neighbours::is_hemisphere(cell, Axis::Latitude))
+    };
+    let (band, hemisphere) = (
+        find(&|column| sheet.labels[column].subject == Some(Subject::Band) && is_letter(column)),
+        find(&is_hemisphere),
+    );
+    let is_bare = sheet.all(number, |cell| cell.ends_with(|c: char| c.is_ascii_digit()));
+    let letter = (is_bare
+        && band.or(hemisphere).is_none()
+        && is_letter(number + 1)
+        && sheet.names.get(number + 1).is_none_or(String::is_empty))
+    .then_some(number + 1);
+    ZoneCells { number, band, hemisphere, letter }
+}
+
+pub fn zone_column(sheet: &Sheet) -> Option<usize> {
+    let is_zone = |&column: &usize| {
+        sheet.labels[column].subject == Some(Subject::Zone)
+            && sheet.labels[column].stem.is_empty()
+            && sheet.labels[column].part.is_none()
+    };
+    (0..sheet.names.len()).find(is_zone)
+}
+
+pub fn columns(sheet: &Sheet, reader: &Reader) -> Result<Option<Columns>, String> {
+    let zone = zone_column(sheet).map(|number| zone(sheet, number));
+    let cells = match main_pair(sheet, reader.is_planar)? {
+        Some(_) if reader.reads_zone() && zone.is_none() => return Ok(None),
+        Some(mains) => Cells::Apart(neighbours::complete(sheet, mains.map(Some), mains, reader, false)?),
+        None => match joined_column(sheet, reader)? {
+            Some(column) => together(sheet, column, reader, false)?,
+            None => return Ok(None),
+        },
+    };
+    Ok(Some(Columns { cells, zone }))
+}

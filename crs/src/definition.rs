@@ -1,0 +1,193 @@
+//! Tells the kinds of definition apart, and reads them from files.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::str::FromStr;
+
+use tm_generator::{Caller, Remedy, Source};
+
+use crate::error::{Error, printable, quoted, refuse};
+use crate::system::{Crs, Kind, System};
+use crate::{code, proj};
+
+/// The longest definition, in bytes. Real ones have a few thousand.
+const MAX_LENGTH: usize = 64 * 1024;
+
+fn too_long() -> Error {
+    Error::new(format!("the definition is longer than the limit of {MAX_LENGTH} bytes"))
+}
+
+impl FromStr for Crs {
+    type Err = Error;
+
+    fn from_str(definition: &str) -> Result<Self, Error> {
+        definition.parse::<System>()?.unshifted()
+    }
+}
+
+impl FromStr for System {
+    type Err = Error;
+
+    fn from_str(definition: &str) -> Result<Self, Error> {
+        if definition.len() > MAX_LENGTH {
+            return Err(too_long());
+        }
+        let text = definition.trim_matches(|c: char| c.is_whitespace() || ['\u{feff}', '\0'].contains(&c));
+        let after_keyword =
+            text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '_').trim_start();
+        let crs = match code::read(text).filter(|_| !text.is_empty()) {
+            Some(crs) => crs,
+            None if text.starts_with('{') || after_keyword.starts_with(['[', '(']) => described(text),
+            None if text.contains('=') => proj::read(text),
+            None => refuse(format!(
+                "{} is not a CRS; use EPSG:n, WKT, PROJJSON, a file that holds one of these, or a PROJ string such \
+                 as \"+proj=utm +zone=33\"",
+                quoted(text)
+            )),
+        }?;
+        crs.grid.check()?;
+        Ok(Self(crs))
+    }
+}
+
+#[cfg(feature = "wkt")]
+fn described(text: &str) -> Result<Crs, Error> {
+    let crs = if text.starts_with('{') { crate::projjson::read(text) } else { crate::wkt::read(text) };
+    #[cfg(feature = "epsg")]
+    let crs = crs.map(crate::epsg::completed);
+    crs
+}
+
+#[cfg(not(feature = "wkt"))]
+fn described(_: &str) -> Result<Crs, Error> {
+    refuse("WKT and PROJJSON need the feature `wkt` of tm-crs, which tm's features `crs` and `epsg` turn on")
+}
+
+impl Crs {
+    /// Reads a definition, or else the file of that name, such as a shapefile's `.prj`.
+    ///
+    /// # Errors
+    /// If it is neither, or describes no transverse Mercator grid that can be honoured in full.
+    pub fn load(definition_or_path: &str) -> Result<Self, Error> {
+        System::load(definition_or_path)?.unshifted()
+    }
+
+    /// Reads a file that holds a definition, in UTF-8, UTF-16 or a Windows code page.
+    ///
+    /// # Errors
+    /// As [`Crs::load`].
+    pub fn from_file(path: &Path) -> Result<Self, Error> {
+        System::from_file(path)?.unshifted().map_err(|error| error.about(&path.display().to_string()))
+    }
+
+    /// The system with this code in the EPSG Dataset, or the horizontal part of a compound one.
+    ///
+    /// # Errors
+    /// If the code is unknown, or is not that of one transverse Mercator grid.
+    #[cfg(feature = "epsg")]
+    pub fn from_epsg(code: u32) -> Result<Self, Error> {
+        System(crate::epsg::lookup(code, None)?).into_grid()
+    }
+
+    /// The shortest definition that gives this grid: its EPSG code, or a PROJ string.
+    fn definition(&self, with_datum: bool) -> String {
+        #[cfg(feature = "epsg")]
+        if let Some(code) = self.code.filter(|_| !with_datum || self.datum.to_wgs84.is_none())
+            && crate::epsg::lookup(code, None)
+                .is_ok_and(|known| known.grid == self.grid && known.kind == self.kind)
+        {
+            return format!("EPSG:{code}");
+        }
+        proj::write(self, with_datum)
+    }
+
+    /// The system as the generator's emitters take it.
+    pub fn source(&self) -> Source {
+        let notes = self.typed_notes().iter().map(|note| note.worded(Caller::Command)).collect();
+        Source { grid: self.grid.clone(), definition: self.definition(false), notes }
+    }
+}
+
+impl System {
+    /// The grid that it must be.
+    ///
+    /// # Errors
+    /// If it is of another kind.
+    pub fn into_grid(self) -> Result<Crs, Error> {
+        let (name, has) = (
+            printable(&self.0.name.clone().unwrap_or(self.label())),
+            match self.0.kind {
+                Kind::Grid => return Ok(self.0),
+                Kind::Geographic => "no projection (longlat)",
+                Kind::WebMercator => "the Popular Visualisation Pseudo Mercator (merc)",
+            },
+        );
+        refuse(format!(
+            "{}{name} has {has}, not one transverse Mercator grid",
+            self.0.code.map(|code| format!("EPSG:{code}: ")).unwrap_or_default()
+        ))
+    }
+
+    /// A PROJ string's `+towgs84` asks for a shift, where that of WKT only describes a datum.
+    pub(crate) fn unshifted(self) -> Result<Crs, Error> {
+        let crs = self.into_grid()?;
+        if crs.asks_for_shift {
+            let cause = Error::new(
+                "`+towgs84`: there is no datum shift here; leave this parameter out to work on the system's own datum",
+            );
+            return Err(cause.with(Remedy::Setting(
+                "or say where the positions come from",
+                "from",
+                "EPSG:4326".to_owned(),
+            )));
+        }
+        Ok(crs)
+    }
+
+    /// The shortest definition that needs no file: its EPSG code, or a PROJ string with what that can say of the datum.
+    pub fn definition(&self) -> String {
+        self.0.definition(true)
+    }
+
+    /// Reads a definition, or else the file of that name, such as a shapefile's `.prj`.
+    ///
+    /// # Errors
+    /// If it is neither, or describes another kind of system, or one that cannot be honoured in full.
+    pub fn load(definition_or_path: &str) -> Result<Self, Error> {
+        definition_or_path.parse().or_else(|error| {
+            let path = Path::new(definition_or_path);
+            let is_named_as_file =
+                path.extension().is_some_and(|end| ["prj", "wkt", "json"].iter().any(|known| end == *known));
+            if path.exists() || is_named_as_file { Self::from_file(path) } else { Err(error) }
+        })
+    }
+
+    /// Reads a file that holds a definition, in UTF-8, UTF-16 or a Windows code page.
+    ///
+    /// # Errors
+    /// As [`Crs::load`].
+    pub fn from_file(path: &Path) -> Result<Self, Error> {
+        let mut bytes = Vec::new();
+        let read = File::open(path).and_then(|file| file.take(MAX_LENGTH as u64 + 1).read_to_end(&mut bytes));
+        let crs = match read {
+            Ok(length) if length > MAX_LENGTH => Err(too_long()),
+            Ok(_) => decoded(&bytes).parse(),
+            Err(error) => refuse(format!("cannot read it: {error}")),
+        };
+        crs.map_err(|error| error.about(&path.display().to_string()))
+    }
+}
+
+/// Only names can hold more than ASCII, so a wrong guess at a code page changes no number.
+fn decoded(bytes: &[u8]) -> String {
+    let utf16 = |unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&Vec::from_iter(bytes.as_chunks().0.iter().copied().map(unit)))
+    };
+    match bytes {
+        [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => utf16(u16::from_be_bytes),
+        _ => str::from_utf8(bytes)
+            .map_or_else(|_| bytes.iter().map(|&byte| char::from(byte)).collect(), str::to_owned),
+    }
+}

@@ -1,0 +1,98 @@
+//! Datums, by their codes and by the names that definitions give them.
+
+use tm_generator::{Ellipsoid, Rational, number};
+
+use super::{Fields, record, records};
+use crate::known::exact;
+
+const FILE: &str = include_str!("../../data/datums.txt");
+
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "epsg"), allow(dead_code))]
+pub(crate) struct Record {
+    pub(crate) code: u32,
+    pub(crate) name: &'static str,
+    /// The equatorial radius in metres, and the flattening.
+    pub(crate) shape: [Rational; 2],
+    pub(crate) prime_meridian: Rational,
+    /// The same datum with its longitudes from Greenwich, which may be itself.
+    pub(crate) twin: u32,
+    /// WGS84 or ETRS89, for a realisation of one.
+    pub(crate) ensemble: Option<u32>,
+    /// Whether it is within 3 m of WGS84.
+    pub(crate) is_near: bool,
+}
+
+impl Record {
+    fn new(fields: Fields) -> Option<Self> {
+        let [code, name, radius, flattening, meridian, twin, ensemble, near] = fields.all();
+        Some(Self {
+            code: code.parse().ok()?,
+            name,
+            shape: [radius, flattening].map(exact),
+            prime_meridian: exact(meridian),
+            twin: twin.parse().ok()?,
+            ensemble: ensemble.parse().ok(),
+            is_near: !near.is_empty(),
+        })
+    }
+
+    /// Definitions round an ellipsoid, and confuse those that differ by decimetres.
+    pub(crate) fn is_on(&self, ellipsoid: &Ellipsoid) -> bool {
+        crate::known::has_axes(
+            ellipsoid,
+            number::to_f64(&self.shape[0]),
+            number::to_f64(&(&self.shape[0] - &self.shape[0] * &self.shape[1])),
+        )
+    }
+}
+
+pub(crate) fn by_code(code: u32) -> Option<Record> {
+    Record::new(record(FILE, code)?)
+}
+
+/// Without case, punctuation, or Esri's prefix.
+fn plain(name: &str) -> String {
+    name.to_lowercase()
+        .trim_start_matches("d_")
+        .trim_end_matches(" ensemble")
+        .replace(|c: char| !c.is_ascii_alphanumeric(), "")
+}
+
+/// Every datum that goes by this name.
+pub(crate) fn all_named(name: &str) -> Vec<Record> {
+    let name = plain(name);
+    let has_it = |fields: &Fields| {
+        !name.is_empty()
+            && fields.0.rsplit('\t').next().is_some_and(|names| names.split(' ').any(|own| own == name))
+    };
+    records(FILE).filter(has_it).filter_map(Record::new).collect()
+}
+
+/// The one datum on this ellipsoid that goes by this name. A datum's own name beats another's alias.
+pub(crate) fn by_name(name: &str, ellipsoid: &Ellipsoid) -> Option<Record> {
+    let all: Vec<Record> = all_named(name).into_iter().filter(|record| record.is_on(ellipsoid)).collect();
+    let is_one = || all.iter().all(|record| record.twin == all[0].twin);
+    // The aliases of an ensemble are those of its realisations too.
+    let ensemble = || {
+        all.iter().find(|record| {
+            all.iter().all(|other| other.code == record.code || other.ensemble == Some(record.code))
+        })
+    };
+    all.iter()
+        .find(|record| plain(record.name) == plain(name))
+        .or_else(|| all.first().filter(|_| is_one()))
+        .or_else(ensemble)
+        .cloned()
+}
+
+/// The realisations of an ensemble.
+#[cfg(feature = "epsg")]
+pub(crate) fn members(ensemble: u32) -> Vec<u32> {
+    let ensemble = ensemble.to_string();
+    records(FILE)
+        .map(Fields::all::<7>)
+        .filter(|fields| fields[6] == ensemble)
+        .filter_map(|fields| fields[0].parse().ok())
+        .collect()
+}

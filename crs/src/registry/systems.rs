@@ -1,0 +1,78 @@
+//! Systems by their codes.
+//!
+//! Parameters come from the registry's own records. The PROJ strings in circulation are no substitute:
+//! they give most systems on Clarke 1880 the wrong flattening, which moves points by decimetres.
+
+use tm_generator::{Rational, number};
+
+use super::{Fields, datums, record, records, sides};
+use crate::known::exact;
+
+const FILE: &str = include_str!("../../data/systems.txt");
+
+pub(crate) struct System {
+    pub(crate) code: u32,
+    /// `grid`, `south`, `geographic` or `web`.
+    pub(crate) kind: &'static str,
+    pub(crate) name: &'static str,
+    pub(crate) datum: datums::Record,
+    pub(crate) bounds: Option<[f64; 4]>,
+    /// Each abbreviation and direction.
+    pub(crate) axes: Vec<(&'static str, &'static str)>,
+    /// In metres or degrees.
+    pub(crate) unit: Rational,
+    /// The latitude and the longitude of the origin, the scale, and the false origin in metres.
+    pub(crate) parameters: Vec<Rational>,
+}
+
+pub(crate) enum Record {
+    System(Box<System>),
+    /// Its name, and what it has in place of our projection.
+    Other(&'static str, &'static str),
+    Heights,
+}
+
+fn read(fields: Fields) -> Option<Record> {
+    let [code, kind, name, datum, area, axes, unit, parameters] = fields.all();
+    let axis = |axis: &'static str| {
+        let direction = ["east", "north", "west", "south"].into_iter().find(|word| word[..1] == axis[..1]);
+        (&axis[1..], direction.unwrap_or("other"))
+    };
+    Some(match kind {
+        "compound" => return by_code(name.parse().ok()?),
+        "heights" => Record::Heights,
+        "other" => Record::Other(name, datum),
+        _ => Record::System(Box::new(System {
+            code: code.parse().ok()?,
+            kind,
+            name,
+            datum: datums::by_code(datum.parse().ok()?)?,
+            bounds: sides(area),
+            axes: axes.split(',').map(axis).collect(),
+            unit: exact(unit),
+            parameters: parameters.split_terminator(',').map(exact).collect(),
+        })),
+    })
+}
+
+/// For a compound system, its horizontal part.
+pub(crate) fn by_code(code: u32) -> Option<Record> {
+    read(record(FILE, code)?)
+}
+
+/// The codes of the grids in use that may have this scale, false easting in metres, and meridian from Greenwich.
+pub(crate) fn candidates(scale: f64, false_easting: f64, meridian: f64) -> impl Iterator<Item = u32> {
+    records(FILE).filter_map(move |fields| {
+        let [code, _, _, datum, _, _, _, parameters, status] = fields.all();
+        let mut values = parameters
+            .split(',')
+            .skip(1)
+            .map(|text| text.parse().unwrap_or_else(|_| number::to_f64(&exact(text))));
+        // The registry numbers the datums with a meridian of their own from 6800.
+        let is_on_meridian = (values.next()? - meridian).abs() < 1e-6 || datum >= "6800";
+        let is_near = is_on_meridian
+            && (values.next()? - scale).abs() < 1e-9
+            && (values.next()? - false_easting).abs() < 0.01;
+        code.parse().ok().filter(|_| is_near && status.is_empty())
+    })
+}

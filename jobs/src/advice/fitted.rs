@@ -1,0 +1,81 @@
+//! The other answer to a region and a tolerance: a fit, with its cost and the line that makes it.
+
+use serde_json::{Value, json};
+use tm::{Hemisphere, Zone};
+use tm_crs::{Crs, Region};
+use tm_generator::fit::{Arithmetic, Fit, Options};
+use tm_generator::{Caller, Ellipsoid, Error, Float, Refusal, length, number};
+
+pub struct Fitted {
+    fit: Result<Fit, Error>,
+    definition: String,
+    region: Region,
+    tolerance: f64,
+}
+
+/// For a user who named no system: the zone, or else a grid with no false origin.
+pub fn system(ellipsoid: &Ellipsoid, meridian: f64, zone: Option<Zone>) -> Result<Crs, Refusal> {
+    let (a, f) = (number::to_exact(ellipsoid.radius()), ellipsoid.flattening_text());
+    let projection = zone.map_or(format!("tmerc +lon_0={meridian}"), |zone| {
+        format!("utm +zone={} +south={}", zone.number(), zone.hemisphere() == Hemisphere::South)
+    });
+    Ok(format!("+proj={projection} +a={a} +f={f}").parse()?)
+}
+
+impl Fitted {
+    pub fn new(crs: &Crs, region: Region, tolerance: f64, float: Float, caller: Caller) -> Self {
+        let mut options = Options::default();
+        options.arithmetic = if float == Float::Single { Arithmetic::Single } else { Arithmetic::Double };
+        Self {
+            fit: Fit::with(crs.grid(), region, tolerance, &options).map_err(|refusal| refusal.worded(caller)),
+            definition: crs.source().definition,
+            region,
+            tolerance,
+        }
+    }
+
+    pub fn outcome(&self) -> Result<(), Refusal> {
+        Ok(self.fit.as_ref().map(drop).map_err(Error::clone)?)
+    }
+
+    /// The macro, where it applies, and the command.
+    fn lines(&self, fit: &Fit) -> (Option<String>, String) {
+        let (Self { definition, region, .. }, tolerance) = (self, length::format(self.tolerance, 15));
+        let (bounds, is_single) = (region.to_string().replace(',', ", "), fit.origin().is_some());
+        let rust =
+            format!("tm::fit!(crs = \"{definition}\", bounds = [{bounds}], tolerance = \"{tolerance}\");");
+        let flags = if is_single { "--float f32 --format c" } else { "--format c" };
+        let command = format!(
+            "tmerc fit --crs \"{definition}\" --bounds={region} --tolerance {} {flags}",
+            tolerance.replace(' ', "")
+        );
+        ((!is_single).then_some(rust), command)
+    }
+
+    pub fn text(&self) -> String {
+        match &self.fit {
+            Err(error) => format!("There is no fit: {error}.\n"),
+            Ok(fit) => {
+                let (rust, command) = self.lines(fit);
+                let lines: String =
+                    rust.into_iter().chain([command]).map(|line| format!("  {line}\n")).collect();
+                let error = length::format(fit.error(), 3);
+                format!(
+                    "A fit for {} stays within {error}, with no trigonometry:\n{}.\n\n{lines}",
+                    self.region.in_words(),
+                    fit.cost()
+                )
+            }
+        }
+    }
+
+    pub fn json(&self) -> Value {
+        match &self.fit {
+            Err(error) => json!({"refusal": error.to_string()}),
+            Ok(fit) => {
+                let ((rust, command), [forward, reverse]) = (self.lines(fit), fit.terms());
+                json!({"error_m": fit.error(), "forward_terms": forward, "reverse_terms": reverse, "rust": rust, "command": command})
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The values of settings, from their text.
+
+use tm::{DoubleDouble, Ellipsoid, Hemisphere, Real, Zone};
+use tm_generator::{Float, MAX_ORDER, Refusal, Region, Remedy, number};
+
+use crate::angle::{self, Axis};
+
+pub fn longitude(text: &str) -> Result<DoubleDouble, String> {
+    Ok(angle::parse(text)?.along(Axis::Longitude)?.degrees())
+}
+
+pub fn bounds(text: &str) -> Result<Region, String> {
+    let parts = <[&str; 4]>::try_from(text.split(',').map(str::trim).collect::<Vec<_>>());
+    let [west, south, east, north] = parts.map_err(|_| "give four angles, such as 4.5,57.9,31.2,71.2")?;
+    let latitude = |text| Ok::<_, String>(angle::parse(text)?.along(Axis::Latitude)?.degrees());
+    let [west, south, east, north] =
+        [longitude(west)?, latitude(south)?, longitude(east)?, latitude(north)?].map(Real::to_f64);
+    let is_swapped = south.abs().max(north.abs()) > 90.0 && Region::new(south, west, north, east).is_ok();
+    Region::new(west, south, east, north).map_err(|error| {
+        format!("{error}{}", if is_swapped { "; these seem to have the latitudes first" } else { "" })
+    })
+}
+
+/// An order that the generator can derive.
+pub fn order(text: &str) -> Result<usize, String> {
+    let order = text.parse().ok().filter(|order| (1..=MAX_ORDER).contains(order));
+    order.ok_or_else(|| format!("the order must be a whole number from 1 to {MAX_ORDER}"))
+}
+
+/// A bare number is the northern zone.
+pub fn zone(text: &str) -> Result<Zone, tm::Error> {
+    text.parse().map_or_else(|_| text.parse(), |number| Zone::new(number, Hemisphere::North))
+}
+
+pub fn float(text: &str) -> Result<Float, String> {
+    match text {
+        "f64" => Ok(Float::Double),
+        "f32" => Ok(Float::Single),
+        _ => Err("the float must be f64 or f32".to_owned()),
+    }
+}
+
+pub fn precision(text: &str) -> Result<Float, String> {
+    match text {
+        "single" => Ok(Float::Single),
+        "double" => Ok(Float::Double),
+        "extended" => Ok(Float::Extended),
+        _ => Err("the precision must be single, double or extended".to_owned()),
+    }
+}
+
+/// The runtime's ellipsoid, with each parameter rounded once.
+pub fn rounded(ellipsoid: &tm_generator::Ellipsoid) -> Result<Ellipsoid, tm::Error> {
+    Ellipsoid::new(number::to_f64(ellipsoid.radius()), number::to_f64(ellipsoid.flattening()))
+}
+
+/// Refuses the first pair of settings that are both given, and do not go together.
+pub(crate) fn check_apart(pairs: &[(bool, &'static [&'static str])]) -> Result<(), Refusal> {
+    let clash = pairs.iter().find(|(are_given, _)| *are_given);
+    clash.map_or(Ok(()), |(_, names)| {
+        Err(Refusal::invalid(
+            "these settings do not go together",
+            [Remedy::Settings("give only one of", names)],
+        ))
+    })
+}

@@ -1,0 +1,76 @@
+//! Series as a table or as source code.
+
+use tm_crs::Crs;
+use tm_generator::emit::{self, Format, Options};
+use tm_generator::{
+    Ellipsoid, Refusal, Remedy, SeriesName, Table, Variable, derive_with_progress, longitude,
+};
+
+use crate::answer::Answer;
+use crate::setting::check_apart;
+
+pub const DEFAULT_ORDER: usize = 8;
+const DEFAULT_DIGITS: usize = 20;
+
+pub struct Request {
+    /// Empty for Krüger's three.
+    pub series: Vec<SeriesName>,
+    pub order: usize,
+    pub variable: Variable,
+    pub format: Format,
+    /// Its `numeric` is set from the next two.
+    pub options: Options,
+    pub ellipsoid: Option<Ellipsoid>,
+    pub digits: Option<usize>,
+    pub projection: bool,
+    pub crs: Option<String>,
+}
+
+impl Request {
+    /// `progress` gets the steps that are done, and how many there are.
+    pub fn answer(mut self, progress: &(dyn Fn(usize, usize) + Sync)) -> Result<Answer, Refusal> {
+        check_apart(&[
+            (self.projection && !self.series.is_empty(), &["projection", "series"]),
+            (self.projection && self.variable != Variable::default(), &["projection", "variable"]),
+            (self.projection && self.options.numerators, &["projection", "numerators"]),
+        ])?;
+        if self.crs.is_some() && !self.projection {
+            return Err(Refusal::invalid(
+                "a system is built into a projection",
+                [Remedy::Setting("ask for one", "projection", String::new())],
+            ));
+        }
+        if self.digits.is_some() || self.options.converged || self.ellipsoid.is_some() {
+            self.options.numeric = Some((
+                self.ellipsoid.map_or_else(|| "WGS84".parse(), Ok)?,
+                self.digits.unwrap_or(DEFAULT_DIGITS),
+            ));
+        }
+        let (order, format, options, mut notes) = (self.order, self.format, &self.options, Vec::new());
+        format.check(options)?;
+        let names = if self.series.is_empty() { SeriesName::KRUEGER.to_vec() } else { self.series };
+        let quantities: Vec<_> = names.iter().filter_map(|name| name.quantity()).collect();
+        let text = if !quantities.is_empty() {
+            if quantities.len() < names.len() || self.variable != Variable::default() {
+                return Err(Refusal::invalid(
+                    "the powers of longitude are in t² and η², so they share a table with no other series or variable",
+                    [],
+                ));
+            }
+            emit::longitude_powers(&longitude::derive(&quantities, order)?, format, options)?
+        } else if let Some(definition) = &self.crs {
+            let crs = Crs::load(definition)?;
+            notes = crs.typed_notes();
+            emit::grid_projection(order, format, options, &crs.source())?
+        } else if self.projection {
+            emit::projection(order, format, options)?
+        } else {
+            options.check_order(order)?;
+            let tables = derive_with_progress(&names, order, progress)?;
+            let tables: Vec<Table> =
+                tables.iter().map(|table| table.in_variable(self.variable)).collect::<Result<_, _>>()?;
+            emit::render(&tables, format, options)?
+        };
+        Ok(Answer { text, notes, failure: None })
+    }
+}

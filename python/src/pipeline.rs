@@ -1,0 +1,159 @@
+//! Keywords as the typed requests for tables, advice and fits.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
+use pyo3::prelude::*;
+use tm::Real;
+use tm_generator::emit::Options;
+use tm_generator::{Caller, Ellipsoid, Float, Refusal, SeriesName, Variable, length, number};
+use tm_jobs::{Answer, advice, setting};
+
+use crate::{Warning, refused, value_error, warning};
+
+/// Numbers come as their text, which keeps a decimal exact.
+#[derive(FromPyObject)]
+pub struct Keywords(BTreeMap<String, String>);
+
+impl Keywords {
+    fn read<T, E: Display>(
+        &mut self,
+        name: &str,
+        read: impl Fn(&str) -> Result<T, E>,
+    ) -> PyResult<Option<T>> {
+        let invalid = |text: &str, cause: E| value_error(format!("{name}={text:?}: {cause}"));
+        self.0.remove(name).map(|text| read(&text).map_err(|cause| invalid(&text, cause))).transpose()
+    }
+
+    fn parsed<T: std::str::FromStr<Err: Display>>(&mut self, name: &str) -> PyResult<Option<T>> {
+        self.read(name, str::parse)
+    }
+
+    fn needed<T: std::str::FromStr<Err: Display>>(&mut self, name: &str, default: &str) -> PyResult<T> {
+        self.parsed(name)?.map_or_else(|| default.parse().map_err(value_error), Ok)
+    }
+
+    fn switch(&mut self, name: &str) -> PyResult<bool> {
+        Ok(self.read(name, |text| if text == "True" { Ok(()) } else { Err("give True or False") })?.is_some())
+    }
+
+    fn ellipsoid(&mut self) -> PyResult<Option<Ellipsoid>> {
+        match (self.parsed("ellipsoid")?, self.read("a", number::parse)?, self.read("f", number::parse)?) {
+            (named, None, None) => Ok(named),
+            (None, Some(radius), Some(flattening)) => {
+                Ellipsoid::new(radius, flattening).map(Some).map_err(refused)
+            }
+            _ => Err(value_error("give either an ellipsoid's name, or both a and f")),
+        }
+    }
+
+    fn finish(self) -> PyResult<()> {
+        self.0.keys().next().map_or(Ok(()), |name| Err(value_error(format!("there is no keyword {name:?}"))))
+    }
+}
+
+type Reply = PyResult<(String, Vec<Warning>)>;
+
+fn reply(answer: Result<Answer, Refusal>) -> Reply {
+    let Answer { text, notes, failure } = answer.map_err(refused)?;
+    failure.map_or_else(|| Ok((text, notes.iter().map(warning).collect())), |failure| Err(refused(failure)))
+}
+
+/// Each harmonic, power and fraction. For an ellipsoid, each harmonic has one term: its value.
+#[pyfunction]
+pub fn terms(
+    py: Python<'_>,
+    name: &str,
+    mut keywords: Keywords,
+) -> PyResult<Vec<(usize, usize, [String; 2])>> {
+    let names = SeriesName::parse_group(name).map_err(refused)?;
+    if names.len() != 1 || names[0].quantity().is_some() {
+        let cause = format!("{name} is not one series in one variable; use table({name:?}, format=\"json\")");
+        return Err(value_error(cause));
+    }
+    let order = keywords.read("order", setting::order)?.unwrap_or(tm_jobs::table::DEFAULT_ORDER);
+    let (variable, ellipsoid) =
+        (keywords.parsed::<Variable>("variable")?.unwrap_or_default(), keywords.ellipsoid()?);
+    keywords.finish()?;
+    let table =
+        py.detach(|| tm_generator::derive(&names, order)?[0].in_variable(variable)).map_err(refused)?;
+    // Python refuses to read long numbers in decimal.
+    let parts =
+        |value: &tm_generator::Rational| [value.numer(), value.denom()].map(|part| format!("{part:x}"));
+    Ok(match ellipsoid {
+        None => table.terms().iter().map(|term| (term.harmonic, term.power, parts(&term.value))).collect(),
+        Some(ellipsoid) => {
+            let values = table.evaluate(&variable.value(&ellipsoid));
+            table.rows().zip(&values).map(|(row, value)| (row[0].harmonic, 0, parts(value))).collect()
+        }
+    })
+}
+
+#[pyfunction]
+pub fn table(py: Python<'_>, names: Vec<String>, mut keywords: Keywords) -> Reply {
+    let series = names.iter().map(|name| SeriesName::parse_group(name)).collect::<Result<Vec<_>, _>>();
+    let mut options = Options::default();
+    options.convention = keywords.parsed("convention")?.unwrap_or_default();
+    options.float = keywords.read("float", setting::float)?.unwrap_or(Float::Double);
+    (options.prefix, options.name) = (keywords.parsed("prefix")?, keywords.parsed("name")?);
+    (options.converged, options.fragment) = (keywords.switch("converged")?, keywords.switch("fragment")?);
+    options.numerators = keywords.switch("numerators")?;
+    let request = tm_jobs::table::Request {
+        series: series.map_err(refused)?.concat(),
+        order: keywords.read("order", setting::order)?.unwrap_or(tm_jobs::table::DEFAULT_ORDER),
+        variable: keywords.parsed("variable")?.unwrap_or_default(),
+        format: keywords.needed("format", "text")?,
+        options,
+        ellipsoid: keywords.ellipsoid()?,
+        digits: keywords.parsed("digits")?,
+        projection: keywords.switch("projection")?,
+        crs: keywords.parsed("crs")?,
+    };
+    keywords.finish()?;
+    reply(py.detach(|| request.answer(&|_, _| ())))
+}
+
+#[pyfunction]
+pub fn advise(py: Python<'_>, mut keywords: Keywords) -> Reply {
+    let request = advice::Request {
+        order: keywords.read("order", setting::order)?,
+        tolerance: keywords.read("tolerance", length::parse)?,
+        distance: keywords.read("distance", length::parse)?,
+        bounds: keywords.read("bounds", setting::bounds)?,
+        crs: keywords.parsed("crs")?,
+        central_meridian: keywords.read("central_meridian", setting::longitude)?.map(Real::to_f64),
+        zone: keywords.read("zone", setting::zone)?,
+        ellipsoid: keywords.ellipsoid()?,
+        precision: keywords.read("precision", setting::precision)?.unwrap_or(Float::Double),
+        format: advice::Format::Json,
+        caller: Caller::Python,
+    };
+    keywords.finish()?;
+    reply(py.detach(|| request.answer()))
+}
+
+#[pyfunction]
+pub fn fit(py: Python<'_>, crs: String, mut keywords: Keywords) -> Reply {
+    let request = tm_jobs::fit::Request {
+        crs,
+        from: keywords.parsed("from_crs")?,
+        shift: keywords.parsed("shift")?,
+        bounds: keywords.read("bounds", setting::bounds)?,
+        tolerance: keywords
+            .read("tolerance", length::parse)?
+            .ok_or_else(|| value_error("give a tolerance"))?,
+        float: keywords.read("float", setting::float)?,
+        integer: keywords.switch("integer")?,
+        factors: keywords.switch("factors")?,
+        format: keywords.needed("format", "rust")?,
+        prefix: keywords.parsed("prefix")?,
+        name: keywords.parsed("name")?,
+    };
+    keywords.finish()?;
+    // The operation was asked for, and the header names it.
+    let unasked = |mut answer: Answer| {
+        answer.notes.retain(|note| note.topic != tm_crs::Topic::Operation);
+        answer
+    };
+    reply(py.detach(|| request.answer().map(unasked)))
+}

@@ -1,0 +1,211 @@
+//! The projection within 3.5° of the central meridian, by generated polynomials that are good to round-off.
+//!
+//! With s and c the sine and cosine of the latitude φ, or in reverse of the rectifying latitude μ:
+//!
+//! | Forward | Reverse, with t = x/c | Factors |
+//! |---|---|---|
+//! | x = λ·c·P(s², λ²) | λ = t·P(s², t²) | γ = λ·s·P(s², λ²) |
+//! | y = k₀A·φ + s·c·Q(s², λ²) | φ = μ + s·c·Q(s², t²) | k = k₀·(1 + Q(s², λ²)) |
+//!
+//! The forward has no division or square root. As in the series, the northing is the exact latitude plus a
+//! small correction, so it is rounded about once.
+
+use crate::angle::MAX_LONGITUDE;
+use crate::batch::{BLOCK, Columns, Direction};
+use crate::grid::Grid;
+use crate::series::{Series, Split, from_grid, less_turns};
+use crate::simd::dispatch::{self, Mapping, VectorLevel};
+use crate::simd::lanes::Lanes;
+use crate::simd::registers::Register;
+use crate::simd::vector::Vector;
+
+tm_macros::__near_meridian!();
+
+/// In degrees. Nearer the pole, t = x/c would lose digits.
+const MAX_MU: f64 = 89.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Near {
+    forward: ForwardTerms,
+    reverse: ReverseTerms,
+    factors: FactorsTerms,
+    scale: f64,
+    /// k₀a in grid units, negative on a south-orientated grid.
+    size: f64,
+    /// Grid units in a degree of μ, and its reciprocal.
+    degree: [Split<f64>; 2],
+    false_easting: f64,
+    /// The grid's own meridian, and the northing of the equator.
+    pub(crate) origin: [f64; 2],
+    /// What that northing leaves out.
+    northing_rest: f64,
+}
+
+impl Near {
+    /// `None` unless the flattening is from 0 to 1/286. `series` is that of the same grid, but for its false easting.
+    pub(crate) const fn new<const N: usize>(grid: &Grid, series: &Series<N>) -> Option<Self> {
+        let n = grid.ellipsoid.flattening / (2.0 - grid.ellipsoid.flattening);
+        if n < 0.0 || n > MAX_THIRD_FLATTENING {
+            return None;
+        }
+        let ((meridian, equator), size) = (series.origin(), grid.scale * grid.ellipsoid.radius / grid.unit);
+        Some(Self {
+            forward: forward_terms(n),
+            reverse: reverse_terms(n),
+            factors: factors_terms(n),
+            scale: grid.scale,
+            size: if grid.south_orientated { -size } else { size },
+            degree: series.meridian_degree(),
+            false_easting: grid.false_easting,
+            origin: [meridian, equator.high],
+            northing_rest: equator.low,
+        })
+    }
+
+    /// `sin` is that of the latitude's size, whose sign is that of `north`.
+    #[cfg_attr(optimised, inline(always))]
+    fn with_factors<L: Lanes<Scalar = f64>>(
+        &self,
+        [x, y]: [L; 2],
+        valid: L::Mask,
+        at: Option<[L; 3]>,
+    ) -> [L; 4] {
+        let [x, y] = [x.or_nan(valid), y.or_nan(valid)];
+        let Some([east, sin, north]) = at else { return [x, y, x, x] };
+        let ([p, q], scale) = (factors_sums(&self.factors, sin * sin, east * east), x.splat(self.scale));
+        [x, y, (east * sin * p).flip_by(north).or_nan(valid), scale.mul_add(q, scale).or_nan(valid)]
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn forward<L: Lanes<Scalar = f64>>(
+        &self,
+        [meridian, equator]: [L; 2],
+        [longitude, latitude]: [L; 2],
+        factors: bool,
+    ) -> [L; 4] {
+        let (like, lat) = (latitude, latitude.abs());
+        // The longitude is brought beside the meridian first, which is exact.
+        let east = less_turns(longitude, longitude - meridian) - meridian;
+        let in_range =
+            L::both(lat.at_most(like.constant(90.0)), longitude.abs().at_most(like.constant(MAX_LONGITUDE)));
+        let valid = L::both(in_range, east.abs().at_most(like.constant(MAX_LONGITUDE_OFFSET)));
+        let [sin, cos, _] = lat.sin_cos_degrees();
+        let [p, q] = forward_sums(&self.forward, sin * sin, east * east);
+        let (parallel, degree) = (cos * like.splat(self.size), self.degree[0]);
+        let rest = (sin * parallel).mul_add(
+            q,
+            lat.mul_add(like.splat(degree.low), like.splat(self.northing_rest).flip_by(latitude)),
+        );
+        let northing = lat.exact_mul_add(like.splat(degree.high), rest).flip_by(latitude) + equator;
+        let easting = (east * parallel).mul_add(p, like.splat(self.false_easting));
+        self.with_factors([easting, northing], valid, factors.then_some([east, sin, latitude]))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn reverse<L: Lanes<Scalar = f64>>(
+        &self,
+        [meridian, equator]: [L; 2],
+        [easting, northing]: [L; 2],
+        factors: bool,
+    ) -> [L; 4] {
+        let like = easting;
+        let [mu, mu_rest, north] =
+            from_grid(northing, self.degree[1], [equator, like.splat(self.northing_rest)]);
+        let [sin, cos, _] = mu.sin_cos_degrees();
+        let t = (easting - like.splat(self.false_easting)) / (cos * like.splat(self.size));
+        let valid = L::both(mu.at_most(like.constant(MAX_MU)), t.abs().at_most(like.constant(MAX_QUOTIENT)));
+        let [p, q] = reverse_sums(&self.reverse, sin * sin, t * t);
+        let lat = (sin * cos).mul_add(q, mu_rest) + mu;
+        let longitude = t.mul_add(p, less_turns(meridian, t.mul_add(p, meridian)));
+        let at = if factors { Some([t * p, lat.sin_cos_degrees()[0], north]) } else { None };
+        self.with_factors([longitude, lat.flip_by(north)], valid, at)
+    }
+
+    /// Whether a point on the grid's own meridian and equator may be within reach. It errs only towards yes.
+    #[inline]
+    pub(crate) fn may_reach(&self, direction: Direction, east: f64) -> bool {
+        match direction {
+            Direction::Forward => {
+                !((east - self.origin[0]).abs() > MAX_LONGITUDE_OFFSET
+                    && (east - self.origin[0]).abs() < 350.0)
+            }
+            Direction::Reverse => (east - self.false_easting).abs() <= 1.001 * MAX_QUOTIENT * self.size.abs(),
+        }
+    }
+
+    /// About this meridian and this northing of the equator. NaN beyond its reach.
+    #[inline]
+    pub(crate) fn point(
+        &self,
+        level: Option<VectorLevel>,
+        direction: Direction,
+        origins: [f64; 2],
+        [east, north]: [f64; 2],
+        factors: bool,
+    ) -> [f64; 4] {
+        dispatch::point(&Job { near: self, origins }, level, direction, east, north, factors)
+    }
+
+    /// Returns how many points are beyond its reach. Each of those becomes NaN.
+    pub(crate) fn columns(
+        &self,
+        level: Option<VectorLevel>,
+        direction: Direction,
+        origins: [f64; 2],
+        columns: Columns<'_, f64>,
+    ) -> usize {
+        dispatch::columns(&Job { near: self, origins }, level, direction, columns)
+    }
+
+    /// The same for up to a block of points, each with its own meridian and equator.
+    pub(crate) fn block(
+        &self,
+        level: Option<VectorLevel>,
+        direction: Direction,
+        origins: &[[f64; BLOCK]; 2],
+        columns: Columns<'_, f64>,
+    ) -> usize {
+        dispatch::columns(&Job { near: self, origins }, level, direction, columns)
+    }
+}
+
+struct Job<'a, Origins> {
+    near: &'a Near,
+    origins: Origins,
+}
+
+/// The meridian and the equator's northing for all points, or for each in a block.
+trait Origins {
+    fn at<R: Register>(&self, like: R, start: usize) -> [Vector<R>; 2];
+}
+
+impl Origins for [f64; 2] {
+    #[cfg_attr(optimised, inline(always))]
+    fn at<R: Register>(&self, like: R, _: usize) -> [Vector<R>; 2] {
+        [Vector(like.splat(self[0])), Vector(like.splat(self[1]))]
+    }
+}
+
+impl Origins for &[[f64; BLOCK]; 2] {
+    #[cfg_attr(optimised, inline(always))]
+    fn at<R: Register>(&self, like: R, start: usize) -> [Vector<R>; 2] {
+        [Vector(like.load(&self[0][start..])), Vector(like.load(&self[1][start..]))]
+    }
+}
+
+impl<O: Origins> Mapping for Job<'_, O> {
+    #[cfg_attr(optimised, inline(always))]
+    fn run<R: Register, const IS_FORWARD: bool>(
+        &self,
+        start: usize,
+        pair: [Vector<R>; 2],
+        factors: bool,
+    ) -> [Vector<R>; 4] {
+        let origin = self.origins.at(pair[0].0, start);
+        if IS_FORWARD {
+            self.near.forward(origin, pair, factors)
+        } else {
+            self.near.reverse(origin, pair, factors)
+        }
+    }
+}

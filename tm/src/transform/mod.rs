@@ -1,0 +1,219 @@
+//! From one coordinate system to another, through a datum shift.
+
+mod end;
+mod geocentric;
+mod helmert;
+pub(crate) mod position;
+
+pub use end::Coordinates;
+use end::End;
+use geocentric::Geocentric;
+pub use helmert::Helmert;
+use helmert::Movement;
+pub use position::Position;
+
+use crate::batch::{BLOCK, Columns, Direction, Kernel};
+use crate::error::Error;
+use crate::point::{AxisOrder, Factors};
+
+#[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "there is no allocator to box it in")]
+enum Shift {
+    None,
+    /// Forward and in reverse.
+    Geocentric([Geocentric; 2]),
+    /// The file, and whether it is taken backwards.
+    #[cfg(feature = "crs-at-run-time")]
+    File(std::sync::Arc<tm_crs::Ntv2>, bool),
+}
+
+impl Shift {
+    fn point(&self, direction: Direction, pair: [f64; 2]) -> Result<[f64; 2], Error> {
+        match self {
+            Self::None => Ok(pair),
+            Self::Geocentric(ways) => ways[direction as usize].point(pair),
+            #[cfg(feature = "crs-at-run-time")]
+            Self::File(file, inverted) => {
+                crate::angle::check(crate::LatLon { lat: pair[1], lon: pair[0] })?;
+                let found = if (direction == Direction::Forward) != *inverted {
+                    file.forward(pair)
+                } else {
+                    file.reverse(pair)
+                };
+                found.map(|[lon, lat]| [lon - crate::angle::whole_turns(lon), lat]).ok_or(Error::OutsideShift)
+            }
+        }
+    }
+
+    fn block(&self, direction: Direction, source: [&[f64]; 2], [lons, lats]: [&mut [f64]; 2]) {
+        if let Self::Geocentric(ways) = self {
+            return ways[direction as usize].block(source, [lons, lats]);
+        }
+        for (index, (lon, lat)) in lons.iter_mut().zip(lats).enumerate() {
+            [*lon, *lat] = self.point(direction, source.map(|column| column[index])).unwrap_or([f64::NAN; 2]);
+        }
+    }
+}
+
+/// Takes positions from one system to another: GPS to a grid, or one grid to the next.
+///
+/// ```
+/// use tm::{Coordinates, Ellipsoid, Grid, GridPoint, Helmert, LatLon, Transform};
+///
+/// let national_grid = Grid::new(Ellipsoid::AIRY_1830)
+///     .with_origin(LatLon { lat: 49.0, lon: -2.0 })
+///     .with_scale(0.999_601_271_7)
+///     .with_false_easting(400_000.0)
+///     .with_false_northing(-100_000.0);
+/// let to_wgs84 = Helmert::position_vector([446.448, -125.157, 542.06], [0.15, 0.247, 0.842], -20.489);
+/// let gps = Coordinates::Geographic(Ellipsoid::WGS84);
+/// let transform = Transform::new(gps, &[to_wgs84.inverse()], Coordinates::Grid(national_grid))?;
+/// let point: GridPoint = transform.forward(LatLon { lat: 51.4778, lon: -0.0015 })?;
+/// assert!((point.easting - 538_883.158).abs() < 1e-3);
+/// # Ok::<(), tm::Error>(())
+/// ```
+///
+/// With the feature `crs`, `Transform::from_crs` reads two definitions and finds the shift. Heights are left out: each
+/// is 0 where a point starts, so the reverse undoes the forward only to a few millimetres.
+///
+/// A batch call returns how many points failed, and each of those becomes NaN. A point has the same bits singly and
+/// anywhere in a batch. Nothing here allocates.
+#[derive(Clone, Debug)]
+pub struct Transform {
+    /// That of the input of each direction.
+    ends: [End; 2],
+    shift: Shift,
+}
+
+impl Transform {
+    /// Through these shifts, in order. With none, latitudes and longitudes pass unchanged.
+    ///
+    /// # Errors
+    /// If a parameter is out of range, or there is a shift and an ellipsoid is not the Earth's.
+    pub fn new(from: Coordinates, shifts: &[Helmert], to: Coordinates) -> Result<Self, Error> {
+        shifts.iter().try_for_each(Helmert::check)?;
+        let forward = shifts.iter().copied().fold(Movement::default(), Movement::then);
+        let reverse = shifts.iter().map(|shift| shift.inverse()).rfold(Movement::default(), Movement::then);
+        let (start, end) = (from.ellipsoid(), to.ellipsoid());
+        let shift = match shifts {
+            [] => Shift::None,
+            _ => Shift::Geocentric([
+                Geocentric::new(start, forward, end)?,
+                Geocentric::new(end, reverse, start)?,
+            ]),
+        };
+        Ok(Self { ends: [End::new(from)?, End::new(to)?], shift })
+    }
+
+    #[cfg(feature = "crs-at-run-time")]
+    pub(crate) fn through(self, file: std::sync::Arc<tm_crs::Ntv2>, inverted: bool) -> Self {
+        Self { shift: Shift::File(file, inverted), ..self }
+    }
+
+    fn ends(&self, direction: Direction) -> [&End; 2] {
+        [&self.ends[direction as usize], &self.ends[1 - direction as usize]]
+    }
+
+    fn typed<P: Position, Q: Position>(
+        &self,
+        direction: Direction,
+        position: P,
+        factors: bool,
+    ) -> Result<(Q, Factors), Error> {
+        for (end, is_degrees) in self.ends(direction).into_iter().zip([P::IS_DEGREES, Q::IS_DEGREES]) {
+            if is_degrees.is_some_and(|is_degrees| is_degrees != end.is_degrees()) {
+                return Err(Error::Unreadable(if end.is_degrees() {
+                    "a LatLon for a geographic system"
+                } else {
+                    "a GridPoint for a projected system"
+                }));
+            }
+        }
+        let [east, north, convergence, scale] = self.point(direction, position.east_north(), factors)?;
+        Ok((Q::from_east_north([east, north]), Factors { convergence, scale }))
+    }
+
+    /// From the first system to the second.
+    ///
+    /// # Errors
+    /// If a position's type is for the other kind of system, or the point is not valid or is outside an NTv2 file.
+    pub fn forward<P: Position, Q: Position>(&self, position: P) -> Result<Q, Error> {
+        Ok(self.typed(Direction::Forward, position, false)?.0)
+    }
+
+    /// From the second system to the first.
+    ///
+    /// # Errors
+    /// As [`forward`](Self::forward).
+    pub fn reverse<P: Position, Q: Position>(&self, position: P) -> Result<Q, Error> {
+        Ok(self.typed(Direction::Reverse, position, false)?.0)
+    }
+
+    /// As [`forward`](Self::forward), with the convergence and scale of the second system; NaN unless that is a grid.
+    ///
+    /// # Errors
+    /// As [`forward`](Self::forward).
+    pub fn forward_with_factors<P: Position, Q: Position>(&self, position: P) -> Result<(Q, Factors), Error> {
+        self.typed(Direction::Forward, position, true)
+    }
+
+    /// Transforms two columns into two others. In each pair, the longitudes or the eastings come first.
+    ///
+    /// # Errors
+    /// [`Error::Lengths`] unless all slices are equally long. Nothing is written then.
+    pub fn forward_slices(&self, from: [&[f64]; 2], to: [&mut [f64]; 2]) -> Result<usize, Error> {
+        Ok(self.columns(Direction::Forward, Columns::new(Some(from), to, None)?))
+    }
+
+    /// The reverse of [`forward_slices`](Self::forward_slices).
+    ///
+    /// # Errors
+    /// As [`forward_slices`](Self::forward_slices).
+    pub fn reverse_slices(&self, from: [&[f64]; 2], to: [&mut [f64]; 2]) -> Result<usize, Error> {
+        Ok(self.columns(Direction::Reverse, Columns::new(Some(from), to, None)?))
+    }
+
+    /// Replaces each pair, which has the longitude or the easting first.
+    pub fn forward_pairs(&self, pairs: &mut [[f64; 2]]) -> usize {
+        self.pairs(Direction::Forward, pairs, AxisOrder::LonLat, None).unwrap_or_default()
+    }
+
+    /// The reverse of [`forward_pairs`](Self::forward_pairs).
+    pub fn reverse_pairs(&self, pairs: &mut [[f64; 2]]) -> usize {
+        self.pairs(Direction::Reverse, pairs, AxisOrder::LonLat, None).unwrap_or_default()
+    }
+}
+
+impl Kernel<f64> for Transform {
+    fn point(&self, direction: Direction, pair: [f64; 2], factors: bool) -> Result<[f64; 4], Error> {
+        let [input, output] = self.ends(direction);
+        let [lon, lat, ..] = input.point(Direction::Reverse, pair, false)?;
+        output.point(Direction::Forward, self.shift.point(direction, [lon, lat])?, factors)
+    }
+
+    fn columns(&self, direction: Direction, mut columns: Columns<'_, f64>) -> usize {
+        let ([input, output], mut failed, mut buffers) = (self.ends(direction), 0, [[0.0; BLOCK]; 4]);
+        columns.in_blocks(|given, block| {
+            let mut given = [given[0], given[1]];
+            let [lons, lats, shifted_lons, shifted_lats] =
+                buffers.each_mut().map(|buffer| &mut buffer[..block.len()]);
+            if !input.is_degrees() {
+                input.columns(
+                    Direction::Reverse,
+                    Columns { source: Some(given), target: [lons, lats], factors: None },
+                );
+                given = [lons, lats];
+            }
+            if !matches!(self.shift, Shift::None) {
+                self.shift.block(direction, given, [shifted_lons, shifted_lats]);
+                given = [shifted_lons, shifted_lats];
+            }
+            let Columns { target: [east, north], .. } = block;
+            failed += output.columns(
+                Direction::Forward,
+                Columns { source: Some(given), target: [east, north], factors: None },
+            );
+        });
+        failed
+    }
+}
