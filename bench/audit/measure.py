@@ -34,6 +34,12 @@ def faults(report: Report) -> set[tuple[int, str]]:
     return {(fault["line"], fault["found"]) for row in report.get("rows", []) for fault in row["faults"]}
 
 
+def is_silent(mistyped: Report, original: Report) -> bool:
+    """Whether a typo adds no fault and no unread line to a report, and leaves it some rows."""
+    is_same = faults(mistyped) <= faults(original) and set(mistyped["unread_lines"]) <= set(original["unread_lines"])
+    return is_same and bool(mistyped["rows"])
+
+
 def listed(name: str) -> list[list[str]]:
     lines = Path(__file__).with_name(name).read_text(encoding="utf-8").splitlines()
     return [line.split() for line in lines if line and not line.startswith("#")]
@@ -75,21 +81,23 @@ def main(tmerc: str, root: Path) -> int:
     files = listed("series.txt")
     partly = [name for name, *_ in files if not reports[name].get("rows") or reports[name]["unread_lines"]]
 
-    chance, seeded, missed = random.Random(1), 0, []
+    chance, seeded, missed, silent = random.Random(1), 0, 0, []
     for name, *ranges in files:
         with tempfile.TemporaryDirectory() as folder:
             copies = seed_typos(root / name, ranges, Path(folder), chance)
             for (copy, line), report in zip(copies, audit(tmerc, [copy for copy, _ in copies]), strict=True):
                 seeded += 1
-                if line not in {at for at, _ in faults(report) - faults(reports[name])}:
-                    missed.append(f"{name}:{line}: {copy.read_text(encoding='utf-8').splitlines()[line - 1].strip()[:150]}")
+                missed += line not in {at for at, _ in faults(report) - faults(reports[name])}
+                if is_silent(report, reports[name]):
+                    silent.append(f"{name}:{line}: {copy.read_text(encoding='utf-8').splitlines()[line - 1].strip()[:150]}")
 
     refused = [name for name, report in reports.items() if report["status"] == "error"]
     print(f"Read in full: {len(files) - len(partly)} of {len(files)} files. Not: {partly}")
-    print(f"Seeded typos found on their line: {seeded - len(missed)} of {seeded}. Not:", *missed, sep="\n  ")
+    print(f"Seeded typos named on their line: {seeded - missed} of {seeded}.")
+    print(f"Seeded typos that pass in silence: {len(silent)}.", *silent, sep="\n  ")
     print(f"Known faults found: {len(known & reported)} of {len(known)}.")
     print(f"False alarms in {len(paths)} files: {sorted(reported - known)}. Refused: {refused}")
-    return int(reported != known or len(partly) > 0.1 * len(files) or len(missed) > 0.05 * seeded)
+    return int(reported != known or len(partly) > 0.1 * len(files) or missed > 0.05 * seeded)
 
 
 if __name__ == "__main__":

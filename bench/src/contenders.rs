@@ -1,5 +1,7 @@
 //! Every implementation behind one interface: WGS84, UTM's scale, the meridian 0, arrays in place.
 
+use std::ffi::c_void;
+
 use geodesy::prelude::*;
 use tm::{Ellipsoid, Factors, Grid, GridPoint, LatLon, Projection};
 
@@ -7,6 +9,8 @@ pub const GRID: Grid = Grid::new(Ellipsoid::WGS84).with_scale(0.9996);
 
 unsafe extern "C" {
     fn peer_proj(approximate: bool, forward: bool, x: *mut f64, y: *mut f64, count: usize);
+    fn peer_proj_between(from: u32, to: u32, operation: u32) -> *mut c_void;
+    fn peer_proj_run(operation: *mut c_void, forward: bool, x: *mut f64, y: *mut f64, count: usize);
     fn peer_proj_lookup(code: u32) -> bool;
     fn peer_geographiclib(exact: bool, forward: bool, x: *mut f64, y: *mut f64, count: usize);
 }
@@ -82,6 +86,17 @@ pub fn proj(name: &str, approximate: bool) -> Contender {
     contender(name, RADIAN, move |forward, x, y| {
         // SAFETY: both arrays hold at least the count that is passed.
         unsafe { peer_proj(approximate, forward, x.as_mut_ptr(), y.as_mut_ptr(), x.len().min(y.len())) }
+    })
+}
+
+/// By the operation of this EPSG code, or on one datum for 0.
+pub fn proj_between(from: u32, to: u32, operation: u32) -> Contender {
+    // SAFETY: it takes plain values, and what it returns is never freed.
+    let operation = unsafe { peer_proj_between(from, to, operation) };
+    assert!(!operation.is_null());
+    contender("PROJ", 1.0, move |forward, x, y| {
+        // SAFETY: both arrays hold at least the count that is passed.
+        unsafe { peer_proj_run(operation, forward, x.as_mut_ptr(), y.as_mut_ptr(), x.len().min(y.len())) }
     })
 }
 

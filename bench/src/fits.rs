@@ -4,9 +4,9 @@ use std::fs;
 use std::hint::black_box;
 use std::time::Instant;
 
-use tm::{GridPoint, LatLon, Series, Utm, Zone};
+use tm::{GridPoint, LatLon, Series, Utm, VectorLevel};
 
-use crate::contenders::{self, GRID, batch, contender, of_zone, single};
+use crate::contenders::{self, GRID, batch, contender, single};
 use crate::library::report;
 use crate::points::Points;
 use crate::processes::{ROOT, best, output, seconds};
@@ -63,29 +63,10 @@ pub fn fits() {
     );
 }
 
-pub fn utm() {
-    let (sixth, zone) = (Series::<6>::new(GRID).unwrap(), Points::zone(100_000));
-    let forced = Utm::WGS84.in_zone(Zone::from_epsg(32631).unwrap());
-    report(
-        vec![
-            batch("`Series<6>`, batch", sixth, false),
-            of_zone(batch("`Utm`, batch in one zone", forced, false)),
-        ],
-        &zone,
-        300,
-        &[],
-    );
-    println!();
-    report(
-        vec![
-            single("`Series<6>`, one point", sixth),
-            of_zone(single("`Utm`, one point in a given zone", forced)),
-        ],
-        &zone,
-        50,
-        &[],
-    );
-
+/// `Utm` with a zone for each point.
+pub fn own_zones(level: VectorLevel) {
+    let (sixth, zone) = (Series::<6>::new(GRID).unwrap().with_vector_level(level), Points::zone(100_000));
+    let utm = Utm::WGS84.with_vector_level(level);
     let mut random = fastrand::Rng::with_seed(1912);
     let (lat, lon): (Vec<f64>, Vec<f64>) =
         zone.geographic().map(|point| (point.lat, 360.0 * random.f64() - 180.0)).unzip();
@@ -99,7 +80,7 @@ pub fn utm() {
             })
     };
     let forward = time(&mut || {
-        Utm::WGS84.forward_slices(
+        utm.forward_slices(
             LatLon { lat: &lat, lon: &lon },
             GridPoint { easting: &mut x, northing: &mut y },
             &mut zones,
@@ -107,7 +88,7 @@ pub fn utm() {
         )
     });
     let reverse = time(&mut || {
-        Utm::WGS84.reverse_slices(
+        utm.reverse_slices(
             GridPoint { easting: &x, northing: &y },
             &zones,
             LatLon { lat: &mut a, lon: &mut b },
@@ -116,7 +97,7 @@ pub fn utm() {
     });
     let series = zone.race(&mut [batch("", sixth, false)], 300)[0];
     println!(
-        "\nWith a zone for each point, scattered over the globe, a batch takes {forward:.2} and {reverse:.2} ns: \
+        "With a zone for each point over the globe, and {level}, `Utm` takes {forward:.2} and {reverse:.2} ns: \
          {:.2}× and {:.2}× `Series<6>`.",
         series[0] / forward,
         series[1] / reverse
@@ -130,6 +111,7 @@ pub fn emitted() {
         |rest: &str| format!("tmerc fit --crs '{CRS}' --bounds=-3,-80,3,84 --tolerance 1mm --format {rest}");
     seconds(here, &fit("c --output-file fit.h"));
     seconds(here, &fit("javascript --output-file fit.mjs"));
+    seconds(here, "tmerc table --projection --order 6 --format javascript --output-file series.mjs");
     for name in ["emitted.c", "emitted.mjs"] {
         fs::copy(format!("{ROOT}/bench/src/{name}"), here.join(name)).unwrap();
     }
@@ -140,6 +122,10 @@ pub fn emitted() {
         output(here, &here.join("emitted").display().to_string()),
         output(here, "node emitted.mjs")
     );
+    let databases = format!(
+        "{ROOT}/.ci/with-postgresql {ROOT}/target/bench-python/bin/python {ROOT}/bench/src/databases.py"
+    );
+    print!("{}", output(here, &databases));
     println!("`tmerc fit` takes {:.3} s for that zone.", best(9, || seconds(here, &fit("c"))));
 }
 

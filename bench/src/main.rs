@@ -2,18 +2,20 @@
 
 mod contenders;
 mod fits;
+mod grids;
 mod library;
 mod points;
 mod processes;
 
 use std::process::ExitCode;
 
-const SECTIONS: [(&str, fn()); 11] = [
+const SECTIONS: [(&str, fn()); 12] = [
     ("series", library::series),
     ("exact", library::exact),
     ("orders", library::orders),
     ("fits", fits::fits),
-    ("utm", fits::utm),
+    ("grids", grids::grids),
+    ("shifts", grids::shifts),
     ("emitted", fits::emitted),
     ("lookup", fits::lookup),
     ("derivation", processes::derivation),

@@ -27,6 +27,28 @@ void peer_proj(bool approximate, bool forward, double *x, double *y, size_t coun
                        sizeof *y, count, nullptr, 0, 0, nullptr, 0, 0);
 }
 
+// Between two systems by one operation, or on one datum if that is 0. Angles are in degrees, longitude first.
+void *peer_proj_between(unsigned from, unsigned to, unsigned operation) {
+    const auto urn = [](unsigned code) { return "EPSG:" + std::to_string(code); };
+    PJ_OPERATION_FACTORY_CONTEXT *const factory = proj_create_operation_factory_context(nullptr, nullptr);
+    proj_operation_factory_context_set_spatial_criterion(nullptr, factory, PROJ_SPATIAL_CRITERION_PARTIAL_INTERSECTION);
+    PJ_OBJ_LIST *const all = proj_create_operations(nullptr, proj_create(nullptr, urn(from).c_str()),
+                                                    proj_create(nullptr, urn(to).c_str()), factory);
+    const std::string name = operation ? proj_get_name(proj_create(nullptr, urn(operation).c_str())) : "";
+    for (int i = 0; i < proj_list_get_count(all); ++i) {
+        PJ *const one = proj_list_get(nullptr, all, i);
+        if (std::string(proj_get_name(one)).find(name) != std::string::npos) {
+            return proj_normalize_for_visualization(nullptr, one);
+        }
+    }
+    return nullptr;
+}
+
+void peer_proj_run(void *operation, bool forward, double *x, double *y, size_t count) {
+    proj_trans_generic(static_cast<PJ *>(operation), forward ? PJ_FWD : PJ_INV, x, sizeof *x, count, y, sizeof *y, count,
+                       nullptr, 0, 0, nullptr, 0, 0);
+}
+
 // From a system's own latitudes and longitudes to its grid, which is the least that PROJ can be asked for.
 bool peer_proj_lookup(unsigned code) {
     PJ *const crs = proj_create(nullptr, ("EPSG:" + std::to_string(code)).c_str());

@@ -26,6 +26,26 @@ impl Points {
         Self { columns: [[lon, lat], [x, y]] }
     }
 
+    /// In a box of west, south, east and north, with their images by a contender.
+    pub fn through(count: usize, [west, south, east, north]: [f64; 4], contender: &mut Contender) -> Self {
+        let mut random = fastrand::Rng::with_seed(1912);
+        let given = [[west, east], [south, north]]
+            .map(|[low, high]| Vec::from_iter((0..count).map(|_| low + (high - low) * random.f64())));
+        let [mut x, mut y] = given.clone();
+        (contender.transform)(true, &mut x, &mut y);
+        Self { columns: [given, [x, y]] }
+    }
+
+    /// The greatest difference of a coordinate, forward, from those that the points were made with.
+    pub fn worst_gap(&self, contender: &mut Contender) -> f64 {
+        let found = self.run(contender, true, SCORED).1;
+        let gaps = found
+            .iter()
+            .zip(&self.columns[1])
+            .flat_map(|(found, made)| found.iter().zip(made).map(|(a, b)| (a - b).abs()));
+        gaps.max_by(f64::total_cmp).unwrap_or(f64::NAN)
+    }
+
     pub fn zone(count: usize) -> Self {
         Self::new(count, |a, b| (164.0 * a - 80.0, 6.0 * b - 3.0))
     }

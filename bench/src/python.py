@@ -1,12 +1,15 @@
 """The Python package beside `pyproj` and `utm`."""
 
+import functools
 import timeit
 import tracemalloc
+import warnings
 from collections.abc import Callable
 
 import numpy as np
 import pyproj
 import utm  # type: ignore[import-untyped]
+from pyproj.transformer import TransformerGroup
 
 import tmerc
 
@@ -33,11 +36,27 @@ def system(code: int, lats: tuple[float, float], lons: tuple[float, float]) -> N
     north, east = float(lat[0]), float(lon[0])
     row(f"{label}, one point", lambda: ours.forward(lat=north, lon=east), lambda: peer.transform(east, north), 20_000)
 
+    for length in 2, 10, 1000:
+        few = lat[:length].copy(), lon[:length].copy()
+        calls = functools.partial(ours.forward, lat=few[0], lon=few[1]), functools.partial(peer.transform, few[1], few[0])
+        row(f"{label}, an array of {length}", *calls, 2000)
+
+
+def shifted() -> None:
+    chance = np.random.default_rng(3)
+    lat, lon = chance.uniform(50, 60, COUNT), chance.uniform(-8, 1.9, COUNT)
+    ours = tmerc.Transformer.from_crs(4326, 27700)
+    peer = next(one for one in TransformerGroup(4326, 27700).transformers if "WGS 84 (6)" in one.description)
+    row("GPS to EPSG:27700", lambda: ours.transform(lat, lon, threads=1), lambda: peer.transform(lat, lon), 1, COUNT)
+    row("GPS to EPSG:27700, one point", lambda: ours.transform(52.0, -1.0), lambda: peer.transform(52.0, -1.0), 20_000)
+
 
 def main() -> None:
     print("| | `tmerc` | Peer | Speed-up |\n|---|---:|---:|---:|")
-    system(32633, (0, 80), (12, 18))
+    warnings.simplefilter("ignore")
+    system(31467, (47.5, 55), (7.5, 10.5))
     system(2193, (-47, -35), (167, 178))
+    shifted()
     chance = np.random.default_rng(2)
     lat, lon = chance.uniform(0, 55, COUNT), chance.uniform(12, 18, COUNT)
     row("UTM, automatic zones", lambda: tmerc.utm.forward(lat=lat, lon=lon, threads=1), lambda: utm.from_latlon(lat, lon), 1, COUNT)

@@ -11,7 +11,8 @@
 // (2011); numbers in comments are its equations. Angles are in degrees.
 // Lengths are in the unit of the radius, and the origin is on the equator.
 // A point is refused where the estimated truncation error passes 0.001, or
-// ten times the error on the central meridian if that is more.
+// ten times the error on the central meridian if that is more. Round-off adds
+// up to 5 nm on the Earth, as measured, and the spacing of large coordinates.
 //
 // Use:
 //     tm_projection projection;

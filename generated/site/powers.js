@@ -27,7 +27,7 @@ function powerRows({ fields, rows }, order) {
     const k = 2 * index + lowest;
     let divisor = 1n;
     for (let factor = 2; factor <= k; factor++) divisor *= BigInt(factor);
-    return { k, divisor, groups: text.split(";").map((group) => group.split(" ")) };
+    return { k, divisor, groups: text.split(";").map((group) => group.split(" ").map((factor) => String(unpacked(factor)[0]))) };
   });
 }
 

@@ -88,7 +88,8 @@ function powersFunction(language, series, order) {
 function printed(choice) {
   const { language, template, powersTemplate } = DATA.formats[choice.format], isPowers = choice.series === "longitude-powers";
   if (!language) {
-    return isPowers ? fillIn(powersTemplate, powerFields(choice.order, choice.format)) : fillIn(template, documentFields(choice));
+    const fields = isPowers ? powerFields(choice.order, choice.format) : documentFields(choice);
+    return fillIn(isPowers ? powersTemplate : template, choice.format === "latex" ? withEquations(fields) : fields);
   }
   /** @type {Fields[]} */
   const functions = isPowers

@@ -50,13 +50,13 @@ def test_far_points_leave_the_series():
     np.testing.assert_allclose(found, [500e3 + 0.9996 * 21945906.165, 0.9996 * 3787100.686], rtol=0, atol=1e-3)
 
 
-def test_each_warning_comes_once():
+def test_each_call_warns_of_its_own_points():
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         britain = tmerc.Projection(27700)
         for _ in range(3):
             britain.forward(lat=-2.0, lon=52.0)
-    assert [one.category for one in caught] == [tmerc.DatumWarning, tmerc.AreaWarning]
+    assert [one.category for one in caught] == [tmerc.DatumWarning] + 3 * [tmerc.AreaWarning]
     assert "swapping" in str(caught[1].message) and caught[1].filename == __file__
 
 
@@ -91,6 +91,56 @@ def test_utm_forced_and_refused():
         tmerc.utm.reverse(500e3, 0, 55, "S")
 
 
+def test_utm_checks_what_the_command_checks():
+    with pytest.warns(tmerc.AreaWarning, match="swapping"):
+        tmerc.utm.reverse(5_817_855.0, 391_390.0, 33, True)
+    with pytest.warns(tmerc.AreaWarning, match="degrees"):
+        tmerc.utm.reverse([13.4], [52.5], 33, True)
+    with pytest.warns(tmerc.AreaWarning, match="missing value"):
+        assert np.isnan(tmerc.utm.forward(lat=10, lon=-999).easting)
+    with pytest.raises(tmerc.PointError, match="pole"):
+        tmerc.utm.reverse(500e3, 10.5e6, 33, True, errors="raise")
+
+
+def test_utm_hemispheres_bands_and_codes():
+    np.testing.assert_array_equal(tmerc.utm.reverse(500e3, [0, 1e7, 0], 31, [1, 0, None]).lat, [0, 0, np.nan])
+    assert tmerc.utm.reverse([], [], [], []).lat.shape == (0,)
+    points = tmerc.utm.forward(lat=[-80, -0.1, 0, 48, 84, 85], lon=10.5)
+    assert points.band.tolist() == ["C", "M", "N", "U", "X", ""]
+    assert points.epsg.tolist() == [32732, 32732, 32632, 32632, 32633, 0]
+    point = tmerc.utm.forward(lat=-33.9, lon=151.2)
+    assert (point.band, point.epsg) == ("H", 32756)
+
+
+@pytest.mark.filterwarnings("ignore::tmerc.DatumWarning")
+@pytest.mark.parametrize("code", CODES)
+def test_wkt_is_the_same_system_to_pyproj(code):
+    projection = tmerc.Projection(code)
+    read = pyproj.CRS(projection.to_wkt())
+    assert tmerc.Projection(read) == projection and read.to_json_dict()["id"]["code"] == code
+    same = pyproj.Transformer.from_crs(code, read, always_xy=True).transform(5e5, 1e6)
+    np.testing.assert_allclose(same, [5e5, 1e6], rtol=0, atol=1e-6)
+
+
+def test_projections_are_equal_by_their_parameters():
+    own = tmerc.Projection(central_meridian=15, scale=0.9996, false_easting=500e3)
+    assert {own, tmerc.Projection(32633), tmerc.Projection(**own.parameters)} == {own} != {tmerc.Projection(32733)}
+    assert "central_meridian=15.0" in repr(tmerc.Projection(32633))
+    assert tmerc.Projection(unit="us-ft").unit == 1200 / 3937
+    with pytest.raises(ValueError, match="us-ft"):
+        tmerc.Projection(unit="feet")
+
+
+def test_the_pipeline_takes_any_ellipsoid_and_words_remedies_as_keywords():
+    assert tmerc.series("radius", 2, a=1, f=Fraction(1, 10)) == [(0, 0, 1 + Fraction(1, 19) ** 2 / 4)]
+    assert tmerc.table(a=6378388, f="1/297", format="csv") == tmerc.table(ellipsoid="intl", format="csv")
+    assert tmerc.advise(order=3, distance="1000 km", a=6e6, f=0.1)["ellipsoid"]["f"] == "1/10"
+    with pytest.raises(ValueError, match='precision="extended"'):
+        tmerc.advise(tolerance="0.1 nm", distance="1 km")
+    with pytest.raises(ValueError, match="no keyword"):
+        tmerc.table(odrer=3)
+
+
 def test_the_pipeline():
     assert tmerc.series("beta", 4)[-1] == (4, 4, Fraction(4397, 161280))
     assert tmerc.series("meridian-arc", 2, variable="e2")[2].value == Fraction(-3, 64)
@@ -103,6 +153,6 @@ def test_the_pipeline():
 
 
 def test_the_examples_run():
-    results = [doctest.testmod(module) for module in (tmerc, tmerc.utm, tmerc._projection, tmerc._pipeline)]
+    results = [doctest.testmod(module) for module in (tmerc, tmerc.utm, tmerc._projection, tmerc._pipeline, tmerc._transformer)]
     results += [doctest.testfile(str(ROOT / page), module_relative=False) for page in ("docs/python.md", "README.md")]
     assert all(result.attempted and not result.failed for result in results)

@@ -40,7 +40,7 @@ class Transformer:
     >>> [round(value) for value in move.transform(-0.0015, 51.4778)]
     [538883, 177320]
     >>> move.operation, move.accuracy
-    ('OSGB36 to WGS 84 (6), EPSG:1314', 2.0)
+    ('the inverse of OSGB36 to WGS 84 (6), EPSG:1314', 2.0)
     """
 
     __slots__ = ("_angles", "_arguments", "_are_plain", "_passage", "_small", "_swaps")

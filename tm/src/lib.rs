@@ -159,6 +159,7 @@ pub mod __private {
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/choosing-an-order.md")]
+#[doc = include_str!("../../docs/fits.md")]
 #[doc = include_str!("../../docs/library.md")]
 #[doc = include_str!("../../docs/mathematics.md")]
 struct Manual;

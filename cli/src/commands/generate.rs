@@ -171,6 +171,9 @@ fn contents() -> Outcome<Vec<(String, String)>> {
                     .into_iter()
                     .map(|(name, text)| (format!("site/{name}"), text)),
             );
+        } else {
+            // The site may be served as a root, with nothing above it.
+            files.push((format!("site/{}", figure.file_name()), svg.clone()));
         }
         listed.push((
             format!("figures/{}", figure.file_name()),

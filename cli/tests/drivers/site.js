@@ -5,13 +5,14 @@ const choose = (id, value, event = "change") => {
 };
 const valueOf = (id) => document.getElementById(id).value;
 const numbersIn = (root) => [...root.querySelectorAll(".row mn, .row mo, .held")].map((one) => one.textContent).join(" ");
-const seen = { tables: [], overflows: [], unlike: [] };
+const textOf = (id) => document.getElementById(id).textContent;
+const seen = { tables: [], unlike: [] };
 for (const [series, order, variable, ellipsoid] of [
   ["krueger", "1", "n", ""], ["krueger", "30", "n", ""], ["krueger", "30", "n", "WGS84"], ["krueger", "2", "f", "Moon"],
   ["meridian-arc", "30", "e2", ""], ["footpoint", "4", "ep2", "Mars"], ["geographic-to-parametric", "5", "f", ""],
-  ["longitude-powers", "11", "n", ""], ["authalic-to-conformal", "9", "n", ""],
+  ["longitude-powers", "11", "n", ""], ["beta", "5", "e2", "typed"], ["authalic-to-conformal", "9", "n", ""],
 ]) {
-  Object.entries({ series, order, variable, ellipsoid }).forEach(([id, value]) => (document.getElementById(id).value = value));
+  location.replace(`#${new URLSearchParams({ series, order, variable, ellipsoid, a: "6378000.10", rf: "299.5" })}`);
   for (const { value: format } of document.getElementById("format").options) {
     choose("format", format);
     seen.tables.push({ series, order, variable, ellipsoid, format, text: valueOf("source") });
@@ -20,21 +21,13 @@ for (const [series, order, variable, ellipsoid] of [
   choose("format", "html");
   const read = document.getElementById("mathematics");
   if (numbersIn(read) !== numbersIn(new DOMParser().parseFromString(valueOf("source"), "text/html"))) seen.unlike.push(series);
-  for (const width of ["320px", "1200px"]) {
-    document.documentElement.style.width = width;
-    const chart = document.getElementById("chart");
-    const scrollBars = [...read.querySelectorAll(".terms")].filter((row) => row.offsetWidth > row.clientWidth).length;
-    seen.overflows.push(document.body.scrollWidth - document.body.clientWidth + read.scrollHeight - read.clientHeight + chart.scrollWidth - chart.clientWidth + scrollBars);
-  }
 }
 seen.fractions = document.querySelectorAll("#mathematics mfrac").length;
-seen.chosenCurve = document.querySelector("#chart .chosen").dataset.order;
 seen.figures = [...document.querySelectorAll("a[href$='.svg']")].map((link) => link.getAttribute("href"));
 choose("latitude", "-33.9", "input");
-seen.forward = `${valueOf("easting")} ${valueOf("northing")}`;
 choose("northing", "1000000", "input");
-seen.reverse = `${valueOf("latitude")} ${valueOf("longitude")}`;
+[seen.forward, seen.reverse] = ["forward", "reverse"].map((id) => textOf(id).match(/-?\d+\.\d+/g).join(" "));
 choose("latitude", "91", "input");
-seen.refusal = document.getElementById("factors").textContent + valueOf("easting");
+seen.refusal = textOf("forward");
 seen.requests = performance.getEntriesByType("resource").map((entry) => entry.name).filter((name) => !name.startsWith("file:"));
 report(seen);

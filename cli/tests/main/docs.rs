@@ -66,7 +66,7 @@ fn console_blocks_in_the_manual_are_true() {
 /// An `sh` block builds, installs or measures, which a test cannot do. `.ci/run` and its scripts do.
 #[test]
 fn other_commands_in_the_manual_are_run_by_ci() {
-    let scripts: String = ["run", "install-check", "python-check"]
+    let scripts: String = ["run", "install-check", "python-check", "processors"]
         .map(|name| std::fs::read_to_string(format!("{ROOT}/.ci/{name}")).unwrap())
         .concat();
     for (path, page) in pages() {

@@ -15,7 +15,7 @@ const REQUESTS: [(&str, [f64; 4], &str, &str); 4] = [
 ];
 
 /// The format, its extension, and the commands that build and run `drivers/fit.EXTENSION`.
-const LANGUAGES: [(&str, &str, &[&str]); 9] = [
+const LANGUAGES: [(&str, &str, &[&str]); 14] = [
     ("rust", "rs", &["clippy-driver --edition 2024 -D warnings main.rs -o main", "./main"]),
     (
         "c",
@@ -27,10 +27,14 @@ const LANGUAGES: [(&str, &str, &[&str]); 9] = [
         ],
     ),
     ("python", "py", &["ruff check fit.py", "mypy --strict fit.py", "python3 -W error main.py"]),
-    ("javascript", "mjs", &["node main.mjs"]),
+    ("javascript", "mjs", &["TSC fit.mjs", "node main.mjs"]),
     ("java", "java", &["javac -Xlint:all,-auxiliaryclass -Werror fit.java main.java", "java Main"]),
     ("fortran", "f90", &["gfortran -std=f2008 -Wall -Wextra -Werror fit.f90 main.f90 -o main", "./main"]),
-    ("sql", "sql.py", &["python3 main.sql.py"]),
+    ("sql", "sql.py", &["python3 main.sql.py sqlite"]),
+    ("sql", "sql.py", &["python3 main.sql.py postgresql"]),
+    ("sql", "sql.py", &["python3 main.sql.py duckdb"]),
+    ("postgresql", "sql.py", &["python3 main.sql.py postgresql"]),
+    ("duckdb", "sql.py", &["python3 main.sql.py duckdb"]),
     ("wgsl", "wgsl.py", &["python3 main.wgsl.py"]),
     ("json", "json.py", &["python3 main.json.py"]),
 ];
@@ -50,15 +54,19 @@ fn check(
     let about: Value = serde_json::from_str(&scratch.run(&format!("{fit} --format json")).ok()).unwrap();
     let file = format!("fit.{}", extension.trim_end_matches(".py").replace('c', "h"));
     scratch.run(&format!("{fit} --format {format} --output-file {file}")).ok();
-    let has_offsets = float == "f32" && !["python", "javascript", "sql"].contains(&format);
+    let has_offsets = float == "f32" && !["py", "mjs", "sql.py"].contains(&extension);
     let driver = std::fs::read_to_string(format!("{ROOT}/cli/tests/drivers/fit.{extension}")).unwrap();
-    let narrowed = driver.replace("f64", "f32").replace("double", "float").replace("real64", "real32");
+    let narrowed = driver
+        .replace("f64", "f32")
+        .replace("double", "float")
+        .replace("real64", "real32")
+        .replace("float64", "float32");
     scratch.write(
         &format!("main.{extension}"),
         if has_offsets && !extension.ends_with("py") { narrowed } else { driver },
     );
     let (run, build) = commands.split_last().unwrap();
-    build.iter().for_each(|line| drop(scratch.run(line).ok()));
+    build.iter().for_each(|line| drop(scratch.run(&with_tools(line)).ok()));
 
     let exact = Exact::new(Grid::from(&crs.parse::<Crs>().unwrap())).unwrap();
     let width = (east - west).rem_euclid(360.0);
@@ -91,7 +99,12 @@ fn check(
         )
         .ok();
     assert_eq!(printed.lines().count(), points.len(), "{format}");
-    let bound = about["error_m"].as_f64().unwrap();
+    // A shader is fitted for its own rounding, so only its header has its bound.
+    let header = scratch.read(&file);
+    let stated = header.split_once("Bound:").and_then(|(_, rest)| rest.split(" of ").next());
+    let bound = stated
+        .map_or(about["error_m"].as_f64().unwrap(), |text| tm_generator::length::parse(text.trim()).unwrap());
+    assert!(bound <= tm_generator::length::parse(tolerance).unwrap());
     for (index, (line, (_, image))) in printed.lines().zip(&points).enumerate() {
         let [x, y, lat, lon] = numbers(line)[..] else { panic!("{line}") };
         if index >= points.len() - outside.len() {
@@ -108,7 +121,7 @@ fn check(
 }
 
 #[test]
-#[ignore = "needs C, Python with NumPy and wgpu, Node, Java, Fortran and a software Vulkan driver"]
+#[ignore = "needs C, Python with NumPy and wgpu, Node, tsc, Java, Fortran, three databases and a software Vulkan driver"]
 fn every_language_meets_the_bound_and_extrapolates_nothing() {
     for (format, extension, commands) in LANGUAGES {
         for request in REQUESTS.into_iter().filter(|(.., float)| format != "wgsl" || *float == "f32") {

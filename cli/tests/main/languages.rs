@@ -5,8 +5,6 @@ use tm_generator::{Rational, SeriesName, Table, Term, Variable, derive, number};
 
 use crate::support::*;
 
-const C_FLAGS: &str = "-O2 -Wall -Wextra -Wshadow -Wconversion -pedantic -Werror";
-
 struct Language {
     format: &'static str,
     extension: &'static str,
@@ -43,7 +41,7 @@ const JAVASCRIPT: Language = Language {
     coefficients: "import * as k from './krueger.mjs';
         for (const x of [0.0625, -0.5, 1, -2]) console.log([k.SCALAR(x), ...k.FIRST(x), ...k.SECOND(x)].join(' '));",
     main_extension: "mjs",
-    build: &[],
+    build: &["TSC krueger.mjs"],
     run: "node main.mjs",
 };
 const JAVA: Language = Language {
@@ -76,6 +74,8 @@ const RUST: Language = Language {
     run: "./main",
 };
 
+const LANGUAGES: [Language; 6] = [C, PYTHON, JAVASCRIPT, JAVA, FORTRAN, RUST];
+
 impl Language {
     /// Returns the folder, and the command that runs the program.
     fn built(&self, arguments: &str, main: &str) -> (Scratch, String) {
@@ -86,7 +86,7 @@ impl Language {
         let scratch = Scratch::new();
         scratch.write(&format!("krueger.{}", self.extension), source);
         scratch.write(&format!("main.{}", self.main_extension), main);
-        self.build.iter().for_each(|line| drop(scratch.run(&line.replace("C_FLAGS", C_FLAGS)).ok()));
+        self.build.iter().for_each(|line| drop(scratch.run(&with_tools(line)).ok()));
         let run = self.run.replace("./main", &scratch.path("main").display().to_string());
         (scratch, run)
     }
@@ -132,12 +132,18 @@ fn assert_every_term(tables: &[Table], convention: Convention) {
         let csv = emit::render(std::slice::from_ref(table), "csv".parse().unwrap(), &options).unwrap();
         csv.split(['\n', ',']).nth(5).unwrap().replace('-', "_")
     };
-    for language in [C, PYTHON, JAVASCRIPT, JAVA, FORTRAN, RUST] {
+    for language in LANGUAGES {
         let mut main = language.coefficients.replace("ORDER", &tables[0].order().to_string());
         main = main.replace("LENGTH", &tables[1].rows().count().to_string());
         for (slot, name) in ["SCALAR", "FIRST", "SECOND"].into_iter().zip(tables.iter().map(title)) {
             let camel = name.replace("_p", "P").replace("_a", "A").replace('_', "");
-            main = main.replace(slot, if language.format.starts_with("java") { &camel } else { &name });
+            main = main.replace(
+                slot,
+                match language.format {
+                    "java" | "javascript" => &camel,
+                    _ => &name,
+                },
+            );
         }
         let source = emit::render(tables, language.format.parse().unwrap(), &options).unwrap();
         let (scratch, run) = language.built_from(&source, &main);
@@ -151,14 +157,14 @@ fn assert_every_term(tables: &[Table], convention: Convention) {
 }
 
 #[test]
-#[ignore = "needs C, C++, Python, Node, Java and Fortran"]
+#[ignore = "needs every language"]
 fn every_term_reaches_every_language() {
     [1, 100].into_iter().for_each(|order| assert_every_term(krueger(order), Convention::default()));
     Convention::all().for_each(|convention| assert_every_term(krueger(30), convention));
 }
 
 #[test]
-#[ignore = "needs C, C++, Python, Node, Java and Fortran"]
+#[ignore = "needs every language"]
 fn other_variables_and_series_of_ones_own_reach_every_language() {
     let mut tables = derive(&[SeriesName::Radius, SeriesName::MeridianArc], 9).unwrap();
     let authalic = tm_generator::Series::from_geographic(tm_generator::Latitude::Authalic, 9).unwrap();
@@ -171,7 +177,7 @@ fn other_variables_and_series_of_ones_own_reach_every_language() {
 const EDGE_CASES: &str = include_str!("edge-cases.txt");
 
 fn sixth_order_projections() -> impl Iterator<Item = (Scratch, String)> {
-    [C, PYTHON, JAVASCRIPT, JAVA].into_iter().map(|language| {
+    LANGUAGES.into_iter().map(|language| {
         let driver =
             std::fs::read_to_string(format!("{ROOT}/cli/tests/drivers/project.{}", language.main_extension));
         language.built("--projection --order 6", &driver.unwrap())
@@ -179,7 +185,7 @@ fn sixth_order_projections() -> impl Iterator<Item = (Scratch, String)> {
 }
 
 #[test]
-#[ignore = "needs ../shared, C, C++, Python, Node and Java"]
+#[ignore = "needs ../shared and every language"]
 fn projections_are_within_5_nm_on_the_shared_points() {
     for (scratch, run) in sixth_order_projections() {
         let score = scratch.run(&format!(
@@ -192,7 +198,7 @@ fn projections_are_within_5_nm_on_the_shared_points() {
 }
 
 #[test]
-#[ignore = "needs C, C++, Python, Node and Java"]
+#[ignore = "needs every language"]
 fn projections_are_within_5_nm_and_know_their_domain() {
     let set = tmerc("testset --count 5000 --digits 15 --distance 3900km", "").ok();
     for (scratch, run) in sixth_order_projections() {
@@ -254,23 +260,26 @@ fn an_emitted_projection_takes_spheres_and_flat_and_prolate_bodies() {
 }
 
 #[test]
-#[ignore = "needs C, C++, Python, Node and Java"]
+#[ignore = "needs every language"]
 fn a_built_in_grid_gives_its_own_coordinates() {
     let turned = "+proj=tmerc +lat_0=-22 +lon_0=29 +x_0=1000 +y_0=2000 +axis=wsu +units=us-ft +ellps=bessel";
     for (crs, point) in [("EPSG:32733", "-20 16"), ("EPSG:27700", "52.6 1.7"), (turned, "-25.7 28.3")] {
         let there = tmerc(&format!("project -p 9 --crs '{crs}'"), point).ok();
-        for language in [C, PYTHON, JAVASCRIPT, JAVA] {
+        for language in LANGUAGES {
             let driver = std::fs::read_to_string(format!(
                 "{ROOT}/cli/tests/drivers/project.{}",
                 language.main_extension
             ))
             .unwrap();
-            let (start, end) = (driver.find("6378137").unwrap(), driver.find("0.9996").unwrap());
-            let driver = format!(
-                "{}{}",
-                driver[..start].trim_end_matches(", "),
-                &driver[end + driver[end..].find(')').unwrap()..]
-            );
+            let driver = [
+                "6378137d0, 1d0 / 298.257223563d0, 0.9996d0, 0d0, ",
+                ", 6378137.0, 1.0 / 298.257223563, 0.9996, 0.0",
+            ]
+            .into_iter()
+            .fold(driver, |driver, grid| driver.replace(grid, ""));
+            let driver = driver.split_once("(6378137").map_or(driver.clone(), |(before, rest)| {
+                format!("{before}({}", &rest[rest.find(')').unwrap()..])
+            });
             let (scratch, run) = language.built(&format!("--projection --crs '{crs}'"), &driver);
             assert_near(&numbers(&scratch.feed(&run, point).ok()), &numbers(&there), 2e-8);
             assert_near(
@@ -316,4 +325,59 @@ fn computer_algebra_systems_read_the_table() {
     let sympy = "import sys, sympy\nfor line in sys.stdin: print(float(sympy.sympify(line.split('=')[1].strip(' ;\\n')).subs('n', sympy.Rational(1, 16))))";
     scratch.write("check.py", sympy);
     assert_coefficients(&scratch.feed("python3 check.py", equations.join("\n")).ok(), 12);
+}
+
+#[test]
+#[ignore = "needs every language"]
+fn numerators_compile_and_are_those_of_the_paper() {
+    for language in LANGUAGES {
+        let main = match language.format {
+            "c" => {
+                "#include <stdio.h>\n#include \"krueger.h\"\nint main(void) { for (int i = 0; i < 9; i++) { printf(\"%lld \", tm_alpha_numerators[i]); } return 0; }\n"
+            }
+            "python" => "from krueger import *\nprint(*ALPHA_NUMERATORS)",
+            "javascript" => "import * as k from './krueger.mjs'; console.log(...k.alphaNumerators);",
+            "java" => {
+                "final class Project { public static void main(String[] a) { for (long c : Krueger.alphaNumerators) System.out.println(c); } }"
+            }
+            "fortran" => "use krueger\nprint *, alpha_numerators\nend\n",
+            "rust" => "mod krueger; fn main() { for c in krueger::ALPHA_NUMERATORS { println!(\"{c}\"); } }",
+            _ => {
+                "package main\nimport (\"fmt\"; \"check/tm\")\nfunc main() { for _, c := range tm.AlphaNumerators { fmt.Println(c) } }"
+            }
+        };
+        let (scratch, run) = language.built("alpha --order 8 --numerators", main);
+        // α₁/n of (35), from 72161/387072 n⁶ and its neighbours over 203212800.
+        let first = [
+            -75900428.0,
+            37884525.0,
+            42422016.0,
+            -89611200.0,
+            46287360.0,
+            63504000.0,
+            -135475200.0,
+            101606400.0,
+            203212800.0,
+        ];
+        assert_near(&numbers(&scratch.run(&run).ok()), &first, 0.0);
+    }
+}
+
+#[test]
+#[ignore = "needs gcc and avr-gcc"]
+fn c_refuses_two_grids_under_one_name_and_short_doubles() {
+    for kind in ["fit --tolerance 1cm", "table --projection"] {
+        let scratch = Scratch::new();
+        for (name, options) in [("one", "32632"), ("two", "32633"), ("own", "32633 --prefix own")] {
+            scratch.run(&format!("tmerc {kind} --format c --output-file {name}.h --crs {options}")).ok();
+        }
+        let compile = |compiler: &str, other: &str| {
+            scratch.write("main.c", format!("#include \"one.h\"\n#include \"{other}.h\"\n"));
+            scratch.run(&format!("{compiler} -c main.c"))
+        };
+        compile("gcc", "two").fails(1, "--prefix");
+        compile("gcc", "one").ok();
+        compile("gcc", "own").ok();
+        compile("avr-gcc -mmcu=atmega328p", "one").fails(1, "a double of 64 bits");
+    }
 }

@@ -35,7 +35,7 @@ fn each_language_computes_the_same_row() {
             "p.mjs",
             "m.mjs",
             "import * as p from './p.mjs'; console.log(p.powersEasting(0.5, 0.25)[2])",
-            "node m.mjs",
+            "TSC p.mjs && node m.mjs",
         ),
         (
             "c",
@@ -71,6 +71,6 @@ fn each_language_computes_the_same_row() {
             .run(&format!("tmerc table longitude-powers --order 30 --format {format} --output-file {file}"))
             .ok();
         scratch.write(driver, source);
-        assert_near(&numbers(&scratch.run(&format!("sh -c '{run}'")).ok()), &[FIFTH], 1e-16);
+        assert_near(&numbers(&scratch.run(&format!("sh -c '{}'", with_tools(run))).ok()), &[FIFTH], 1e-16);
     }
 }

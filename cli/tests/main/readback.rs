@@ -75,7 +75,11 @@ impl Case {
         if let Some((ellipsoid, digits)) = &self.options.numeric {
             let decimal = |(row, value): (&[Term], Rational)| {
                 let value = number::to_scientific(&signed(&value), *digits);
-                format!("{} {}", label(&row[0]), if times_ten { value.replace('e', " 10 ") } else { value })
+                format!(
+                    "{} {}",
+                    label(&row[0]),
+                    if times_ten { value.trim_end_matches("e0").replace('e', " 10 ") } else { value }
+                )
             };
             return table
                 .rows()
@@ -85,6 +89,18 @@ impl Case {
         }
         let step = if table.variable().to_string().ends_with('2') { 2 } else { 1 };
         let term = |term: &Term| match (shown, term.power * step) {
+            // LaTeX writes n, and not 1n.
+            (Shown::RunTogether, exponent @ 1..)
+                if ["1", "-1"].contains(&term.value.to_string().as_str()) =>
+            {
+                let exponent =
+                    Some(exponent).filter(|exponent| *exponent > 1).map(|exponent| exponent.to_string());
+                format!(
+                    "{} {} ",
+                    signed(&term.value).to_string().replace('1', ""),
+                    exponent.unwrap_or_default()
+                )
+            }
             (Shown::InCells, _) => format!("{} {} {} ", label(term), term.power, signed(&term.value)),
             (_, 0 | 1) => format!("{} ", signed(&term.value)),
             (_, exponent) => format!("{} {exponent} ", signed(&term.value)),
@@ -93,7 +109,13 @@ impl Case {
             let start = if shown == Shown::InCells { String::new() } else { label(&row[0]) };
             format!("{start} {}", row.iter().map(term).collect::<String>())
         };
-        // The rows of a series follow each other with nothing between.
+        // In LaTeX a remainder and a number end each row. Elsewhere they follow each other with nothing between.
+        if shown == Shown::RunTogether {
+            return table
+                .rows()
+                .map(|terms| format!("{} {}", row(terms), (table.order() + 1) * step))
+                .collect();
+        }
         vec![table.rows().map(row).collect()]
     }
 }
@@ -182,4 +204,33 @@ fn fragments_go_into_a_document_side_by_side() {
     );
     let html = tmerc("table --format html --fragment", "").ok();
     assert!(html.starts_with("<div") && html.ends_with("</div>\n") && !html.contains("body"));
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn fragments_fit_one_of_two_columns_and_can_be_cited() {
+    let scratch = Scratch::new();
+    let tables = [
+        "--order 30",
+        "meridian-arc --order 12 --variable e2",
+        "--order 4 --digits 90",
+        "longitude-powers --order 14",
+    ];
+    for (index, arguments) in tables.iter().enumerate() {
+        scratch
+            .run(&format!("tmerc table {arguments} --format latex --fragment --output-file t{index}.tex"))
+            .ok();
+    }
+    for options in ["twocolumn", "twocolumn,12pt", "onecolumn"] {
+        let inputs = r"\input{t0}\input{t1}\input{t2}\input{t3}";
+        scratch.write("paper.tex", format!(r"\documentclass[{options}]{{article}}\usepackage{{amsmath}}\begin{{document}}See \eqref{{tm:alpha-2:n:30}}.{inputs}\end{{document}}"));
+        typeset(&scratch, "paper");
+        let text = typeset(&scratch, "paper");
+        assert!(
+            text.contains("See (3)") && text.contains("O(n31") && text.contains("continues on"),
+            "{text:.600}"
+        );
+    }
+    let numbers = scratch.read("t2.tex");
+    assert!(!numbers.contains("10^{0}") && !numbers.contains('[') && numbers.contains("digits hold"));
 }

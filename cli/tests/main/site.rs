@@ -13,7 +13,7 @@ fn the_page_gives_what_the_command_gives() {
     let seen = scratch.browse("site/index.html", include_str!("../drivers/site.js"));
 
     let tables = seen["tables"].as_array().unwrap();
-    assert_eq!(tables.len(), 9 * Format::all().count());
+    assert_eq!(tables.len(), 10 * Format::all().count());
     for table in tables {
         let [series, order, variable, ellipsoid, format, text] =
             ["series", "order", "variable", "ellipsoid", "format", "text"]
@@ -23,21 +23,25 @@ fn the_page_gives_what_the_command_gives() {
             series.replace("krueger", "")
         );
         if !ellipsoid.is_empty() && !format.parse::<Format>().unwrap().is_source() {
-            line += &format!(" --ellipsoid {ellipsoid}");
+            line += &format!(" --ellipsoid {ellipsoid}").replace("--ellipsoid typed", "-e 6378000.1 1/299.5");
         }
         let printed = tmerc(&line, "").ok();
         assert_eq!(text.lines().zip(printed.lines()).find(|(one, other)| one != other), None, "{line}");
         assert_eq!(text.len(), printed.len(), "{line}");
     }
-    assert_eq!((&seen["overflows"], &seen["unlike"]), (&json!([0; 18].to_vec()), &json!([])));
+    assert_eq!(seen["unlike"], json!([]));
     let figures = seen["figures"].as_array().unwrap().iter();
     assert_eq!(figures.filter(|link| scratch.path("site").join(link.as_str().unwrap()).exists()).count(), 2);
-    assert_eq!(
-        (&seen["fractions"], &seen["chosenCurve"], &seen["requests"]),
-        (&json!(45), &json!("9"), &json!([]))
-    );
+    assert_eq!((&seen["fractions"], &seen["requests"]), (&json!(45), &json!([])));
     let [forward, reverse] = ["forward", "reverse"].map(|key| numbers(seen[key].as_str().unwrap()));
     assert_near(&numbers(&tmerc("project -l 15", "-33.9 13.4").ok()), &forward, 1e-4);
-    assert_near(&numbers(&tmerc("project -l 15 -r", format!("{} 1e6", forward[0])).ok()), &reverse, 1e-9);
+    assert_near(&numbers(&tmerc("project -l 15 -r", "-108609.2687 1e6").ok()), &reverse, 1e-9);
     assert_eq!(seen["refusal"], "Cannot project: the latitude or the longitude is out of range.");
+}
+
+#[test]
+#[ignore = "needs Chromium and Playwright"]
+fn a_visitor_keeps_their_place_and_can_read_every_digit() {
+    let scratch = Scratch::new();
+    scratch.run(&format!("python3 {ROOT}/cli/tests/drivers/visit.py {ROOT}/generated/site")).ok();
 }

@@ -33,6 +33,7 @@ fn has_shape(now: &Value, stored: &Value) -> bool {
 fn reports_keep_their_keys() {
     let scratch = Scratch::new();
     scratch.write("latitude.c", "d4 = n4 * (4279/630.0 + n * (-322/35.0 + n * (-399572/14175.0)));");
+    scratch.write("fit.json", include_str!("../stored/fit-v2.json"));
     for (arguments, stored) in [
         ("advise --tolerance 1mm --distance 1000km", include_str!("../stored/advice-v1.json")),
         (
@@ -40,6 +41,11 @@ fn reports_keep_their_keys() {
             include_str!("../stored/advice-v2.json"),
         ),
         ("fit --crs EPSG:32633 --bounds 14,50,16,51 --tolerance 10m", include_str!("../stored/fit-v1.json")),
+        (
+            "fit --from 4326 --crs 27700 --bounds=-1,51,0,52 --tolerance 1m --factors",
+            include_str!("../stored/fit-v2.json"),
+        ),
+        ("prove fit.json", include_str!("../stored/proof-v1.json")),
         ("audit latitude.c", include_str!("../stored/audit-v1.json")),
     ] {
         let printed = scratch.run(&format!("tmerc {arguments} --format json")).out;

@@ -11,6 +11,12 @@ use tm_generator::{SeriesName, Table, derive};
 pub const TMERC: &str = env!("CARGO_BIN_EXE_tmerc");
 pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
+/// A command line, with the long commands in place of their names.
+pub fn with_tools(line: &str) -> String {
+    line.replace("C_FLAGS", "-O2 -Wall -Wextra -Wshadow -Wconversion -pedantic -Werror")
+        .replace("TSC", "tsc --checkJs --allowJs --strict --noEmit --target es2022 --module es2022")
+}
+
 pub fn shared(name: &str) -> String {
     format!("{ROOT}/../shared/{name}")
 }

@@ -100,3 +100,30 @@ fn figures_exist_for_any_body_that_has_them() {
         }
     }
 }
+
+#[test]
+fn numerators_that_a_type_cannot_hold_are_refused() {
+    assert!(
+        tmerc("table alpha --order 3 --numerators --format csv", "")
+            .ok()
+            .contains("alpha,1,1,24,48\nalpha,1,2,-32,48\n")
+    );
+    tmerc("table --order 30 --numerators --format c", "").fails(1, "long long cannot hold");
+    tmerc("table --order 30 --numerators --format python", "").ok();
+}
+
+#[test]
+fn check_writes_nothing_and_tells_a_stale_file() {
+    for command in ["table --format c --order", "fit --crs 32633 --tolerance"] {
+        let (scratch, line) =
+            (Scratch::new(), |value: u8| format!("tmerc {command} {value} --output-file own"));
+        assert_eq!(scratch.run(&format!("{} --check", line(4))).status, Some(1));
+        scratch.run(&line(4)).ok();
+        let written = scratch.read("own");
+        scratch.run(&format!("{} --check", line(4))).ok();
+        assert_eq!(
+            (scratch.run(&format!("{} --check", line(5))).status, scratch.read("own")),
+            (Some(1), written)
+        );
+    }
+}

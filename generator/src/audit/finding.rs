@@ -1,5 +1,7 @@
 //! What the audit reports.
 
+use std::collections::BTreeSet;
+
 use super::find::Coefficient;
 use super::matching::Basis;
 use crate::model::{Ellipsoid, Rational, number};
@@ -14,6 +16,15 @@ pub struct Report {
     pub findings: Vec<Finding>,
     /// The lines that look like coefficients but were not understood, and so not checked.
     pub unread_lines: Vec<usize>,
+    /// Where there are findings: the lines that hold some other series or table, which is not checked.
+    pub other_lines: Vec<usize>,
+}
+
+/// The lines of a [`Report`] that are not checked, as they are gathered.
+#[derive(Default)]
+pub(super) struct Gaps {
+    pub(super) unread: BTreeSet<usize>,
+    pub(super) others: BTreeSet<usize>,
 }
 
 /// An expression that was recognised as the coefficient of one harmonic.

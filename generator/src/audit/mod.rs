@@ -21,7 +21,7 @@ pub use read::Language;
 
 use crate::model::{Error, MAX_ORDER};
 use find::{Constants, Evaluator};
-use finding::Weight;
+use finding::{Gaps, Weight};
 use matching::{Comparison, Library};
 
 /// The longest source, in bytes.
@@ -34,7 +34,8 @@ pub const MAX_EXPONENT: usize = 2000;
 /// Holds the derived series from one source to the next.
 #[derive(Debug, Default)]
 pub struct Auditor {
-    library: Option<Library>,
+    /// The short one, and the long one.
+    libraries: [Option<Library>; 2],
 }
 
 impl Auditor {
@@ -58,37 +59,62 @@ impl Auditor {
             return Err(Error::Invalid(format!("the source is longer than the limit of {MAX_SIZE} bytes")));
         }
         let source = read::normalised(source, language);
-        let expressions = read::parse(&source, language)?;
+        // Most sources stop at order 8, and the long series take half a second to derive.
+        let has_long_integer =
+            source.split(|c: char| !c.is_ascii_digit() && !"._".contains(c)).any(|number| {
+                number
+                    .split('.')
+                    .next()
+                    .is_some_and(|whole| whole.bytes().filter(u8::is_ascii_digit).count() > 15)
+            });
+        if !has_long_integer {
+            let (report, top) = self.with_library(false, &source, language)?;
+            if top < Library::SHORT {
+                return Ok(report);
+            }
+        }
+        Ok(self.with_library(true, &source, language)?.0)
+    }
+
+    /// A report, and the highest power in its rows.
+    fn with_library(
+        &mut self,
+        is_long: bool,
+        source: &str,
+        language: Language,
+    ) -> Result<(Report, usize), Error> {
+        let expressions = read::parse(source, language)?;
         let constants = Constants::new(&expressions);
         let mut evaluator = Evaluator::new(language, &constants, source.len());
         let candidates = evaluator.candidates(&expressions)?;
-        let library = match &mut self.library {
+        let library = match &mut self.libraries[usize::from(is_long)] {
             Some(library) => library,
-            empty => empty.insert(Library::new()?),
+            empty => empty.insert(Library::new(is_long)?),
         };
         let lower = source.to_lowercase();
         let on_topic = ["flattening", "krueger", "kruger", "krüger"].iter().any(|word| lower.contains(word));
-        let rows = loop {
-            let rows = matching::rows::recognise(&candidates.rows, library, on_topic);
+        let (mut rows, mut gaps) = loop {
+            let (rows, gaps) = matching::rows::recognise(&candidates, library, on_topic);
             let reach = |row: &Comparison| (row.top.min(MAX_ORDER), row.alignment.reference);
-            match rows
-                .iter()
-                .map(reach)
-                .filter(|&(top, reference)| top > library.references[reference].order)
-                .max()
-            {
+            let is_beyond =
+                |&(top, reference): &(usize, usize)| is_long && top > library.references[reference].order;
+            match rows.iter().map(reach).filter(is_beyond).max() {
                 Some((order, reference)) => library.extend(reference, order)?,
-                None => break rows,
+                None => break (rows, gaps),
             }
         };
-        let tables =
-            matching::tables::recognise(&find::entries(&expressions, &constants), library, &mut evaluator);
-        let mut findings: Vec<Finding> = rows.into_iter().chain(tables).map(|row| row.finding).collect();
-        findings
-            .extend(matching::longitude::recognise(&candidates.brackets, &library.forms).into_iter().rev());
-        findings.extend(matching::decimals::recognise(&source, language, library)?);
+        let entries = find::entries(&expressions, &constants);
+        rows.extend(matching::tables::recognise(&entries, library, &mut evaluator, &mut gaps));
+        let top = rows.iter().map(|row| row.top).max().unwrap_or(0);
+        let mut findings: Vec<Finding> = rows.into_iter().map(|row| row.finding).collect();
+        findings.extend(matching::longitude::recognise(&candidates, &library.forms, &mut gaps));
+        findings.extend(matching::decimals::recognise(source, language, library)?);
         findings.sort_by_key(|finding| finding.line);
-        Ok(Report { unread_lines: unread::lines(&source, language, library, &findings)?, findings })
+        gaps.unread.extend(unread::lines(source, language, library, &findings)?);
+        findings.iter().flat_map(|finding| &finding.lines).for_each(|line| _ = gaps.others.remove(line));
+        let other_lines =
+            gaps.others.difference(&gaps.unread).copied().filter(|_| !findings.is_empty()).collect();
+        Ok((Report { unread_lines: gaps.unread.into_iter().collect(), other_lines, findings }, top))
     }
 }
 

@@ -7,6 +7,7 @@ use std::collections::{BTreeSet, HashSet, VecDeque};
 use num_traits::{Signed, ToPrimitive};
 
 use super::Finding;
+use super::find::PARAMETERS;
 use super::matching::{CONVINCING, Library, bits};
 use super::read::{Kind, Language, Lexer};
 use crate::model::Error;
@@ -14,12 +15,20 @@ use crate::model::Error;
 /// How many numbers may stand between a numerator and its denominator, such as an exponent.
 const BETWEEN: usize = 1;
 
+/// How many lines from the powers of longitude a divisor may be one of their factorials.
+const NEAR: usize = 6;
+
+/// Whether any of these lines, which are in order, is within reach of one.
+pub(super) fn is_near(lines: &[usize], line: usize, reach: usize) -> bool {
+    lines.get(lines.partition_point(|own| own + reach < line)).is_some_and(|own| *own <= line + reach)
+}
+
 pub(super) fn lines(
     source: &str,
     language: Language,
     library: &Library,
     findings: &[Finding],
-) -> Result<Vec<usize>, Error> {
+) -> Result<BTreeSet<usize>, Error> {
     // Two of these side by side, such as 662 and 1320, are a sign of the powers of longitude.
     let mut pairs = HashSet::new();
     for form in library.forms.iter().filter(|form| form.k <= 8) {
@@ -45,7 +54,18 @@ pub(super) fn lines(
     let read: HashSet<usize> = findings.iter().flat_map(|finding| finding.lines.iter().copied()).collect();
     let (mut lexer, mut recent, mut unread) =
         (Lexer::new(source, language), VecDeque::new(), BTreeSet::new());
-    let (mut has_quotient, mut in_sum) = (false, false);
+    let sorted = |is_wanted: fn(&Finding) -> bool| {
+        let lines = findings
+            .iter()
+            .filter(|finding| is_wanted(finding))
+            .flat_map(|finding| finding.lines.iter().copied());
+        Vec::from_iter(BTreeSet::from_iter(lines))
+    };
+    let (all_rows, longitude_rows) =
+        (sorted(|_| true), sorted(|finding| finding.series.quantity().is_some()));
+    let (mut has_quotient, mut in_sum, mut divides, mut before) = (false, false, false, [Kind::Other; 2]);
+    let is_number =
+        |kind: Kind<'_>, value: f64| matches!(kind, Kind::Number(literal) if literal.rounded() == value);
     while let Some(token) = lexer.next_token()? {
         match token.kind {
             Kind::Symbol("/") => has_quotient = true,
@@ -53,6 +73,16 @@ pub(super) fn lines(
             Kind::Symbol(";" | "=") => recent.clear(),
             _ => {}
         }
+        // A zero in a product or an exponent takes a term out of sight, and a divisor of one a factor.
+        let is_idle = match before {
+            [_, Kind::Symbol("*" | "/" | "**")] if is_number(token.kind, 0.0) => true,
+            [Kind::Name(_), Kind::Symbol("/")] => is_number(token.kind, 1.0),
+            [_, last] => is_number(last, 0.0) && matches!(token.kind, Kind::Symbol("*" | "/" | "**")),
+        };
+        unread.extend(Some(token.line as usize).filter(|&line| is_idle && is_near(&all_rows, line, 2)));
+        before = [before[1], token.kind];
+        let is_divisor = divides;
+        divides = token.kind == Kind::Symbol("/") || (divides && token.kind == Kind::Symbol("("));
         let Kind::Number(literal) = token.kind else { continue };
         let (value, line) = (literal.rounded(), token.line as usize);
         let is_sign = |&(before, before_line): &(f64, usize)| {
@@ -72,10 +102,19 @@ pub(super) fn lines(
                     exact.numer().bits() > 1 && bits(exact) < 2 * literal.digits().len().min(12) as u64
                 })
         };
+        let is_angle_or_decimal =
+            [60.0, 180.0, 360.0, 3600.0].contains(&value) || value.log10().fract() == 0.0;
+        let could_be_factorial =
+            is_divisor && value.fract() == 0.0 && (6.0..1e5).contains(&value) && !is_angle_or_decimal;
+        let is_parameter = PARAMETERS[1..].iter().any(|[low, high]| (*low..*high).contains(&value));
+        let could_be_whole = !literal.integer && literal.digits().len() >= 8 && value < 0.01 && !is_parameter;
+        let looks_like_one = looks_like_one
+            || (could_be_factorial && is_near(&longitude_rows, line, NEAR))
+            || (could_be_whole && is_near(&all_rows, line, 1));
         unread.extend((looks_like_one && !read.contains(&line)).then_some(line));
         (has_quotient, in_sum) = (has_quotient && value < 10.0, in_sum && value < 10.0);
         recent.push_front((if value.fract() == 0.0 { value } else { 0.0 }, line));
         recent.truncate(BETWEEN + 1);
     }
-    Ok(unread.into_iter().collect())
+    Ok(unread)
 }

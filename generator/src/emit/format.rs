@@ -86,6 +86,11 @@ impl Format {
             }
             _ => {}
         }
+        if options.numerators && (options.numeric.is_some() || options.float != Float::Double) {
+            return refuse(
+                "numerators are exact integers, so they take no ellipsoid, digits or float".to_owned(),
+            );
+        }
         if options.converged && options.numeric.is_none() {
             return refuse("converged digits are for numbers; give an ellipsoid or the digits".to_owned());
         }

@@ -23,8 +23,10 @@ mod format;
 #[cfg(feature = "publish")]
 mod json;
 mod languages;
+mod latex;
 mod model;
 mod names;
+mod numerators;
 mod options;
 mod parts;
 mod powers;
@@ -65,6 +67,7 @@ pub fn render(tables: &[Table], format: Format, options: &Options) -> Result<Str
         ("command", template::text(model::command(tables, format, options))),
     ];
     match format.language() {
+        Some(language) if options.numerators => numerators::source(tables, language, options, fields),
         Some(language) => source::series(tables, language, options, fields),
         None => template::render(
             &format.template(),

@@ -4,19 +4,19 @@ use num_traits::{One, Signed};
 
 use super::convention::Notation;
 use super::decimals::{Decimal, Request};
+use super::latex::{self, Column};
 use super::options::flags;
-use super::template::{Fields, Value, flag, text};
+use super::template::{Fields, Value, flag, text, text_of};
 use super::wording::{self, VariableWording};
 use super::{Format, Options};
 use crate::model::{Error, Rational, number};
 use crate::series::{SeriesName, Table, Term, Variable};
 
-/// A fraction with more digits than this is wider than a printed line.
-pub(super) const MAX_TYPESET_DIGITS: usize = 76;
-
 pub(super) fn document(tables: &[Table], format: Format, options: &Options) -> Result<Fields, Error> {
     let variable = tables[0].variable();
-    let mut fields = vec![("fragment", flag(options.fragment))];
+    let mut fields = vec![("fragment", flag(options.fragment)), ("numerators", flag(options.numerators))];
+    let (column, order) =
+        ((format.name() == "latex").then(|| Column::new(options.fragment)), tables[0].order());
     fields.extend(options.convention.fields());
     fields.extend(wording::variable_fields(variable));
 
@@ -41,19 +41,67 @@ pub(super) fn document(tables: &[Table], format: Format, options: &Options) -> R
     }
     let one = |(index, table): (usize, &Table)| {
         let notation = options.convention.notation(table.name());
-        let mut fields = heading(table, &notation);
-        fields.extend(match decimals.get(index) {
-            Some(rows) => {
-                vec![("rows", Value::List(rows.iter().map(|row| decimal(row, &notation, options)).collect()))]
-            }
-            None => vec![("rows", rows(table, &notation))],
-        });
-        fields
+        let fields = heading(table, &notation);
+        let mut rows = match decimals.get(index) {
+            Some(rows) => rows.iter().map(|row| decimal(row, &notation, options)).collect(),
+            None => rows(table, &notation, options.numerators),
+        };
+        if let Some(column) = column {
+            rows.iter_mut().for_each(|row| row.extend(equation(column, table, &notation, row)));
+        }
+        [fields, vec![("rows", Value::List(rows))]].concat()
     };
-    fields.push(("series", Value::List(tables.iter().enumerate().map(one).collect())));
+    let series = Value::List(tables.iter().enumerate().map(one).collect());
+    if let Some(column) = column {
+        let body = body(column, &fields);
+        let is_continued = [&series, &body].into_iter().any(latex::is_continued);
+        fields.extend([("tex_body", body), ("continues", flag(is_continued)), latex::is_split(order)]);
+    }
+    fields.push(("series", series));
     // What a table of fractions lacks, and what one of numbers does.
     fields.extend(["digits", "converged", "held", "terms"].map(|key| (key, text(""))));
     Ok(fields)
+}
+
+/// The fields of a row in LaTeX.
+fn equation(column: Column, table: &Table, notation: &Notation, row: &Fields) -> Fields {
+    let VariableWording { base, step, .. } = VariableWording::of(table.variable());
+    let power = |term: &Fields| match ["has_n", "exponent"].map(|key| text_of(term, key)) {
+        ["", _] => String::new(),
+        [_, ""] => format!(" {}", base.tex),
+        [_, exponent] => format!(" {}^{{{exponent}}}", base.tex),
+    };
+    let lines = match row.iter().find(|(key, _)| *key == "terms") {
+        Some((_, Value::List(terms))) => {
+            column.sum(terms, power, Some(format!("{}^{{{}}}", base.tex, (table.order() + 1) * step)))
+        }
+        _ => column.decimal(text_of(row, "mantissa"), "", row),
+    };
+    let (symbol, name, subscript) =
+        (&notation.symbol.tex, table.name().to_string(), text_of(row, "subscript"));
+    let [left, label] = match table.is_scalar() {
+        true => [symbol.to_string(), name],
+        false => [format!("{symbol}_{{{subscript}}}"), format!("{name}-{subscript}")],
+    };
+    vec![("tex_left", text(left)), ("tex_label", text(label)), ("tex_lines", lines)]
+}
+
+/// The ellipsoid in LaTeX, from the fields of a document.
+fn body(column: Column, fields: &Fields) -> Value {
+    const METRES: &str = r"\,\mathrm{m}";
+    let rows = [
+        ("a", "a", METRES),
+        ("f", "f", ""),
+        ("n", "plain_n", ""),
+        (text_of(fields, "tex_v"), "v_value", ""),
+        ("A", "radius_metres", METRES),
+    ];
+    let is_new = |&(left, key, _): &(&str, &str, &str)| key != "v_value" || !["n", "f"].contains(&left);
+    let row = |(left, key, unit)| {
+        let held = vec![("held", text(if left == "A" { text_of(fields, "radius_held") } else { "" }))];
+        vec![("tex_left", text(left)), ("tex_lines", column.decimal(text_of(fields, key), unit, &held))]
+    };
+    Value::List(rows.into_iter().filter(is_new).map(row).collect())
 }
 
 /// The command that writes the same file. Only a program can write a series of its own.
@@ -95,18 +143,25 @@ pub(super) fn heading(table: &Table, notation: &Notation) -> Fields {
 }
 
 /// The rows in fractions, less those that are zero.
-fn rows(table: &Table, notation: &Notation) -> Value {
-    let width = table.terms().iter().map(|term| term.value.numer().magnitude()).max();
+fn rows(table: &Table, notation: &Notation, has_one_denominator: bool) -> Vec<Fields> {
+    let written = |row: &[Term]| {
+        let common = has_one_denominator.then(|| super::numerators::denominator(row));
+        let value = |Term { value, .. }: &Term| {
+            let below = common.as_ref().unwrap_or(value.denom());
+            let above = value.numer() * (below / value.denom());
+            Rational::new_raw(if notation.negated { -above } else { above }, below.clone())
+        };
+        Vec::from_iter(row.iter().map(|term| Term { value: value(term), ..*term }))
+    };
+    let rows = Vec::from_iter(table.rows().map(written));
+    let width = rows.iter().flatten().map(|term| term.value.numer().magnitude()).max();
     let (width, step) =
         (width.map_or(1, |widest| widest.to_string().len()), VariableWording::of(table.variable()).step);
-    let term = |Term { power, value, .. }: &Term| {
-        fraction(*power, &if notation.negated { -value } else { value.clone() }, step, width)
+    let row = |terms: &Vec<Term>| {
+        let fractions = terms.iter().map(|term| fraction(term.power, &term.value, step, width));
+        [labels(terms[0].harmonic, notation), vec![("terms", Value::List(fractions.collect()))]].concat()
     };
-    let row = |terms: &[Term]| {
-        [labels(terms[0].harmonic, notation), vec![("terms", Value::List(terms.iter().map(term).collect()))]]
-            .concat()
-    };
-    Value::List(table.rows().map(row).collect())
+    rows.iter().map(row).collect()
 }
 
 /// `number` in the digits of a superscript or a subscript.
@@ -143,7 +198,7 @@ fn decimal(row: &Decimal, notation: &Notation, options: &Options) -> Fields {
     fields.extend([
         ("negative", flag(value.is_negative())),
         ("mantissa", text(mantissa.trim_start_matches('-'))),
-        ("decimal_exponent", text(exponent)),
+        ("decimal_exponent", text(if exponent == "0" { "" } else { exponent })),
         ("typeset_exponent", text(exponent.replace('-', "−"))),
         ("value", text(&scientific)),
         ("value_padding", text(" ".repeat(5_usize.saturating_sub(exponent.len())))),
@@ -163,7 +218,6 @@ fn fraction(power: usize, value: &Rational, exponent_step: usize, width: usize) 
         ("superscript", text(exponent.map(|exponent| in_digits(exponent, SUPERSCRIPTS)).unwrap_or_default())),
         ("negative", flag(value.is_negative())),
         ("whole", flag(value.denom().is_one())),
-        ("long", flag(magnitude.len().max(denominator.len()) > MAX_TYPESET_DIGITS)),
         ("padding", text(" ".repeat(width - magnitude.len()))),
         ("magnitude", text(magnitude)),
         ("denominator", text(denominator)),

@@ -12,9 +12,10 @@ const PARTS: &[(&str, &str)] = parts![
     "fortran-locals",
     "header",
     "js-parameters",
-    "latex-macros",
+    "latex-equations",
     "lines",
     "mathml",
+    "numerators-header",
     "powers-notes"
 ];
 

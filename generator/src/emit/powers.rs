@@ -2,9 +2,10 @@
 
 use num_traits::Signed;
 
+use super::latex::{self, Column};
 use super::model::{SUPERSCRIPTS, in_digits};
 use super::options::flags;
-use super::template::{self, Fields, Value, flag, text};
+use super::template::{self, Fields, Value, flag, text, text_of};
 use super::{Convention, Format, Options, source};
 use crate::model::{Error, Float};
 use crate::series::longitude::{Quantity, Row, Table, Term};
@@ -32,9 +33,12 @@ pub fn longitude_powers(tables: &[Table], format: Format, options: &Options) -> 
         return source::powers(tables, language, options, fields);
     }
     let series = |table: &Table| {
-        [heading(table.quantity), vec![("rows", Value::List(table.rows.iter().map(row).collect()))]].concat()
+        let rows = table.rows.iter().map(|own| row(own, table.quantity, Column::new(options.fragment)));
+        [heading(table.quantity), vec![("rows", Value::List(rows.collect()))]].concat()
     };
-    fields.push(("series", Value::List(tables.iter().map(series).collect())));
+    let series = Value::List(tables.iter().map(series).collect());
+    fields.extend([("next_order", text(order + 1)), ("continues", flag(latex::is_continued(&series)))]);
+    fields.extend([latex::is_split(order), ("series", series)]);
     template::render(&format.powers_template(), &fields)
 }
 
@@ -45,6 +49,7 @@ pub(super) fn check(options: &Options) -> Result<(), Error> {
             "are whole numbers on every ellipsoid, so they take no ellipsoid or digits",
         ),
         (options.convention != Convention::default(), "have no other convention"),
+        (options.numerators, "are integers over one denominator already"),
         (options.float != Float::Double, "are written in f64 only"),
     ];
     match refused.iter().find(|(applies, _)| *applies) {
@@ -64,11 +69,21 @@ pub(super) fn heading(quantity: Quantity) -> Fields {
     ]
 }
 
-fn row(row: &Row) -> Fields {
+fn row(row: &Row, quantity: Quantity, column: Column) -> Fields {
+    let terms = Vec::from_iter(row.terms.iter().map(term));
+    let power = |term: &Fields| {
+        let raised = |(base, key)| {
+            Some(text_of(term, key)).filter(|text| !text.is_empty()).map(|k| format!(" {base}^{{{k}}}"))
+        };
+        [("t", "t_exponent"), (r"\eta", "eta_exponent")].into_iter().filter_map(raised).collect()
+    };
     vec![
+        ("tex_left", text(format!("P_{{{}}}", row.power))),
+        ("tex_label", text(format!("{quantity}-{}", row.power))),
+        ("tex_lines", column.sum(&terms, power, None)),
         ("k", text(row.power)),
         ("divisor", text(row.divisor())),
-        ("terms", Value::List(row.terms.iter().map(term).collect())),
+        ("terms", Value::List(terms)),
     ]
 }
 

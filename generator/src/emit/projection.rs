@@ -81,6 +81,8 @@ fn render(order: usize, format: Format, options: &Options, source: Option<&Sourc
         return Err(Error::Invalid(
             "a projection uses the default convention; leave the convention out".to_owned(),
         ));
+    } else if options.numerators {
+        return Err(Error::Invalid("a projection has functions, and no table of numerators".to_owned()));
     } else if options.float != Float::Double {
         return Err(Error::Invalid(
             "a projection is in doubles; a fit can be in single precision".to_owned(),

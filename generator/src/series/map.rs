@@ -2,10 +2,9 @@
 
 use num_traits::Zero;
 
-use crate::model::Error;
-use crate::model::check_order;
+use crate::model::{Error, Rational, check_order};
 use crate::series::Term;
-use crate::series::algebra::{Row, Trig};
+use crate::series::algebra::{Row, Trig, residues};
 
 /// The map x ↦ x + Σⱼ cⱼ(n) sin 2jx, where each cⱼ is a polynomial in `n` that starts at nʲ or later.
 ///
@@ -64,13 +63,7 @@ impl Series {
 
     /// The terms that are not zero, in lowest terms, by harmonic and then by power.
     pub fn terms(&self) -> Vec<Term> {
-        let mut terms = Vec::new();
-        for (power, row) in self.offset.rows.iter().enumerate() {
-            let sines = (1..).zip(row.to_sines()).filter(|(_, value)| !value.is_zero());
-            terms.extend(sines.map(|(harmonic, value)| Term { harmonic, power, value }));
-        }
-        terms.sort_by_key(|term| term.harmonic);
-        terms
+        terms_of(self.offset.rows.iter().map(Row::to_sines))
     }
 
     /// The inverse map, by Lagrange's theorem.
@@ -99,8 +92,17 @@ impl Series {
         self.compose_inverse_stepwise(inner, &|| ())
     }
 
+    /// The terms of [`compose_inverse`](Self::compose_inverse). Calls `step` once for each order.
+    pub(crate) fn compose_inverse_terms(&self, inner: &Self, step: &(dyn Fn() + Sync)) -> Vec<Term> {
+        /// From this order on, residues are quicker than fractions.
+        const HIGH: usize = 24;
+        let by_residues =
+            (self.order() >= HIGH).then(|| residues::compose_inverse(&self.offset, &inner.offset, step));
+        by_residues.flatten().map_or_else(|| self.compose_inverse_stepwise(inner, step).terms(), terms_of)
+    }
+
     /// With x = t + g(t): F(t) = F(x) + Σⱼ (−1)ʲ/j! · (d/dx)ʲ⁻¹ \[F′(x)·g(x)ʲ\]. Calls `step` for each j.
-    pub(crate) fn compose_inverse_stepwise(&self, inner: &Self, step: &(dyn Fn() + Sync)) -> Self {
+    fn compose_inverse_stepwise(&self, inner: &Self, step: &(dyn Fn() + Sync)) -> Self {
         let order = self.order().min(inner.order());
         let mut products = vec![Trig::one(order).plus(&self.offset.derivative())];
         for j in 0..order {
@@ -112,5 +114,31 @@ impl Series {
             sum = product.plus(&sum.derivative().scaled(-1, j + 1));
         }
         Self::new(self.offset.plus(&sum.scaled(-1, 1)))
+    }
+}
+
+/// From the sines of each power.
+fn terms_of(rows: impl IntoIterator<Item = Vec<Rational>>) -> Vec<Term> {
+    let mut terms = Vec::new();
+    for (power, row) in rows.into_iter().enumerate() {
+        let sines = (1..).zip(row).filter(|(_, value)| !value.is_zero());
+        terms.extend(sines.map(|(harmonic, value)| Term { harmonic, power, value }));
+    }
+    terms.sort_by_key(|term| term.harmonic);
+    terms
+}
+
+#[test]
+fn residues_give_the_same_fractions() {
+    use crate::series::Latitude::{Authalic, Conformal, Geographic, Rectifying};
+    for (order, from, to) in [
+        (1, Conformal, Rectifying),
+        (25, Authalic, Geographic),
+        (40, Rectifying, Conformal),
+        (41, Conformal, Rectifying),
+    ] {
+        let [inner, outer] = [from, to].map(|latitude| Series::from_geographic(latitude, order).unwrap());
+        let found = residues::compose_inverse(&outer.offset, &inner.offset, &|| ()).unwrap();
+        assert!(terms_of(found) == outer.compose_inverse(&inner).terms(), "{order}");
     }
 }

@@ -182,7 +182,7 @@ pub(crate) fn derive_unchecked(
             }
             None => harmonic_zero(definitions::radius(order)),
             Some((Latitude::Geographic, to)) => starts[&to].terms(),
-            Some((from, to)) => starts[&to].compose_inverse_stepwise(&starts[&from], &step).terms(),
+            Some((from, to)) => starts[&to].compose_inverse_terms(&starts[&from], &step),
         };
         if names[i] == SeriesName::Beta {
             terms.iter_mut().for_each(|term| term.value = -&term.value);

@@ -8,6 +8,7 @@ use num_traits::Zero;
 
 use crate::model::{Ellipsoid, Error, Rational};
 use crate::series::Term;
+use crate::series::algebra::{Smooth, lcm};
 
 /// A measure of how flat an ellipsoid is. It displays, and parses, as `n`, `e2`, `ep2` or `f`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -59,20 +60,26 @@ impl Variable {
     /// (k/m)·C(pm, m − k)·sᵐ⁻ᵏ.
     pub(crate) fn expand(self, row: &[Term], order: usize) -> Vec<Term> {
         let (divisor, sign, exponent) = self.relation();
-        let common =
-            row.iter().fold(BigInt::from(1), |lcm, term| num_integer::lcm(lcm, term.value.denom().clone()));
+        let common = row.iter().rev().fold(BigInt::from(1), |all, term| lcm(all, term.value.denom()));
+        let smooth = Smooth::of(common.clone());
         let mut whole = vec![BigInt::ZERO; order + 1];
         for term in row {
             whole[term.power] = &common / term.value.denom() * term.value.numer();
         }
         let factor = |m: usize| {
             let (mut sum, mut binomial) = (BigInt::ZERO, BigInt::from(1));
-            for above in 0..m {
+            for above in 0..m.saturating_sub(row[0].power.max(1) - 1) {
                 sum += &whole[m - above] * &binomial * (m - above);
                 binomial = binomial * (exponent * m).saturating_sub(above) * sign / (above + 1);
             }
             let sum = if m == 0 { whole[0].clone() } else { sum / m };
-            Rational::new(sum, &common * BigInt::from(divisor).pow(m as u32))
+            match smooth.clone() {
+                Some(mut below) => {
+                    below.0[0] += divisor.ilog2() * m as u32;
+                    below.under(sum)
+                }
+                None => Rational::new(sum, &common * BigInt::from(divisor).pow(m as u32)),
+            }
         };
         let terms = (0..=order).map(|power| Term { harmonic: row[0].harmonic, power, value: factor(power) });
         terms.filter(|term| !term.value.is_zero()).collect()

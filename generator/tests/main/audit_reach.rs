@@ -237,3 +237,68 @@ fn a_long_sum_is_read_and_a_high_power_refused() {
     let refusal = Auditor::default().check("(1+n/3)**2000", "py".parse().unwrap()).unwrap_err();
     assert!(refusal.to_string().contains("limit"), "{refusal}");
 }
+
+fn is_clean(source: &str) -> bool {
+    let report = report(source, "py");
+    !report.findings.is_empty()
+        && report.unread_lines.is_empty()
+        && report.findings.iter().all(|row| row.faults.is_empty())
+}
+
+/// Each number, sign and power between `«` and `»` belongs to the series.
+const RECOGNISED: [&str; 7] = [
+    "a1 = «n/2 - 2*n**2/3 + 5*n**3/16»\na2 = «13*n**2/48 - 3*n**3/5»\na3 = «+61*n**3/240»",
+    "b1 = «n*(1/2 + n*(-2/3 + n*(37/96 - n/360)))»\nb2 = «n**2*(1/48 + n*(1/15 - n*437/1440))»\nb3 = «n**3*(17/480 - n*37/840)»\nb4 = «+4397/161280*n**4»",
+    "M = a*((1 «- e2/4 - 3*e2**2/64 - 5*e2**3/256)*p - (3*e2/8 + 3*e2**2/32 + 45*e2**3/1024)»*sin(2*p)\n «+ (15*e2**2/256 + 45*e2**3/1024)»*sin(4*p) «- 35*e2**3/3072»*sin(6*p))",
+    "B = «3/8*(e2 + e2**2/4 + 15*e2**3/128)»\nC = «15/256*(e2**2 + 3*e2**3/4)»\nD = «35*e2**3/3072»",
+    "p5 = «5 - 18*T + T**2 + 14*C - 58*T*C»\np7 = «61 - 479*T + 179*T**2 - T**3»\nx = N*L «+ N/6*(1 - T + C)*L**3 + N/120*»p5«*L**5 + N/5040*»p7«*L**7»",
+    "m0 = a*(1 - e2)\nm2 = «3/2»*e2*m0\nm4 = «5/4»*e2*m2\nm6 = «7/6»*e2*m4\na0 = m0 «+ »m2«/2 + 3/8»*m4 «+ 5/16»*m6\n\
+     a2 = m2«/2 + »m4«/2 + 15/32»*m6\na4 = m4«/8 + 3/16»*m6\na6 = m6«/32»\nX = a0*B - a2/«2»*sin(2*B) + a4/«4»*sin(4*B) - a6/«6»*sin(6*B)",
+    "c0 = «n/2 - 2*n**2/3 + 7*n**3/120 + 607*n**4/630»\nc1 = «13*n**2/24 - 6*n**3/5 - 2041*n**4/4480»\nc2 = «61*n**3/60 - 103*n**4/35»\nc3 = «49561*n**4/20160»",
+];
+
+#[test]
+fn no_changed_digit_sign_or_power_leaves_a_report_clean() {
+    let mut missed = Vec::new();
+    for marked in RECOGNISED {
+        let plain = |text: &str| text.replace(['«', '»'], "").replace("e2", "ee");
+        let marked = marked.replace("e2", "ee");
+        assert!(is_clean(&plain(&marked)), "{marked}: {:?}", report(&plain(&marked), "py"));
+        for (at, own) in
+            marked.char_indices().filter(|&(at, _)| marked[..at].rfind('«') > marked[..at].rfind('»'))
+        {
+            let others = match own {
+                '0'..='9' => "0123456789",
+                '+' | '-' => "+-",
+                _ => "",
+            };
+            let changed = others
+                .chars()
+                .filter(|other| *other != own)
+                .map(|other| plain(&format!("{}{other}{}", &marked[..at], &marked[at + 1..])));
+            let changed_line =
+                |source: String| source.lines().nth(marked[..at].matches('\n').count()).map(str::to_owned);
+            missed.extend(changed.filter(|source| is_clean(source)).filter_map(changed_line));
+        }
+    }
+    assert!(missed.is_empty(), "{}", missed.join("\n"));
+}
+
+#[test]
+fn a_row_that_is_rescaled_or_of_another_series_is_reported() {
+    let alpha = "a1 = n/2 - 2*n**2/3 + 5*n**3/16\na2 = 13*n**2/48 - 3*n**3/5\na3 = 61*n**3/240\n";
+    for changed in [
+        format!("{alpha}a2 = a2/3"),
+        format!("{alpha}a3 *= 5"),
+        format!("{alpha}y = 3*a1*s"),
+        alpha.replace("61*n**3/240", "17*n**3/480"),
+    ] {
+        assert!(!is_clean(&changed), "{changed}");
+    }
+}
+
+#[test]
+fn other_series_are_said_to_be_unchecked() {
+    let source = "a1 = n/2 - 2*n**2/3 + 5*n**3/16\nc31 = x/4 - 5*x**2/128 + 3*x**3/128 - 7*x**4/512";
+    assert_eq!((is_clean(source), report(source, "py").other_lines), (true, vec![2]));
+}

@@ -95,9 +95,9 @@ impl Request {
                 && self.tolerance.is_some_and(|tolerance| tolerance <= analysis.round_off());
             Refusal {
                 error,
-                remedies: Vec::from_iter(
-                    is_rounding.then(|| Remedy::Setting("ask for it", "precision", "extended".to_owned())),
-                ),
+                remedies: Vec::from_iter(is_rounding.then(|| {
+                    Remedy::Setting("that has about 32 digits", "precision", "extended".to_owned())
+                })),
             }
         };
 

@@ -202,3 +202,26 @@ fn extended_precision_is_within_a_hundredth_of_a_picometre() {
         }
     }
 }
+
+#[test]
+fn the_kernel_near_the_meridian_meets_its_budgets_on_each_usual_ellipsoid() {
+    // Airy's, Bessel's, Clarke's of 1866, the International, and the ends of the kernel's range.
+    for flattening in [WGS84_F, "1/299.3249646", "1/299.1528128", "1/294.9786982", "1/297", "1/286", "1e-5"] {
+        let mut random = Random::new();
+        let truths = Truth::of(
+            flattening,
+            (0..QUICK).map(|_| at(random.between(-80.0, 84.0), random.between(-3.5, 3.5))),
+        );
+        for level in VectorLevel::available() {
+            let projection = TransverseMercator::new(grid(flattening)).unwrap().with_vector_level(level);
+            assert_accurate(&format!("f = {flattening}, {level}"), &projection, &truths, 1.5e-9);
+            assert_factors(&projection, &truths, 0.5, 0.0);
+        }
+    }
+}
+
+#[test]
+#[cfg(target_arch = "aarch64")]
+fn neon_is_in_use() {
+    assert_eq!(VectorLevel::best(), VectorLevel::Neon);
+}

@@ -12,4 +12,5 @@ mod longitude_powers;
 mod numbers;
 mod reference;
 mod support;
+mod transforms;
 mod zones;

@@ -31,6 +31,11 @@ fn checked_series(report: &Report) -> Vec<String> {
     names
 }
 
+fn listed(lines: &[usize]) -> String {
+    let named = lines.iter().take(MAX_NAMED_LINES).map(usize::to_string);
+    Vec::from_iter(named.chain((lines.len() > MAX_NAMED_LINES).then(|| "…".to_owned()))).join(", ")
+}
+
 pub fn text(name: &str, report: &Report, ellipsoid: &Ellipsoid, lists_right_rows: bool) -> String {
     let mut text = String::new();
     for finding in &report.findings {
@@ -67,17 +72,19 @@ pub fn text(name: &str, report: &Report, ellipsoid: &Ellipsoid, lists_right_rows
         ),
     };
     if !unread.is_empty() {
-        let mut lines: Vec<String> = unread.iter().take(MAX_NAMED_LINES).map(usize::to_string).collect();
-        lines.extend((unread.len() > MAX_NAMED_LINES).then(|| "…".to_owned()));
         let _ = write!(
             text,
             ", but {} with coefficients not understood: {}",
             counted(unread.len(), "line"),
-            lines.join(", ")
+            listed(unread)
         );
     }
     if !report.findings.is_empty() {
         let _ = write!(text, "\n{name}: series checked: {}", checked_series(report).join(", "));
+    }
+    if !report.other_lines.is_empty() {
+        let (count, lines) = (counted(report.other_lines.len(), "line"), listed(&report.other_lines));
+        let _ = write!(text, "\n{name}: other series or tables were not checked, on {count}: {lines}");
     }
     text + "\n"
 }
@@ -114,6 +121,7 @@ pub fn json(name: &str, report: &Report, ellipsoid: &Ellipsoid) -> Value {
         "status": status,
         "series": checked_series(report),
         "unread_lines": report.unread_lines,
+        "other_lines": report.other_lines,
         "rows": report.findings.iter().map(row).collect::<Value>(),
     })
 }

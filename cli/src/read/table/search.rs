@@ -88,6 +88,8 @@ pub fn main_pair(sheet: &Sheet, is_planar: bool) -> Result<Option<[usize; 2]>, S
             is_mixed && families[0].min(families[1]) > 0,
             families[0].min(1) + families[1].min(1),
             families[0].max(families[1]),
+            // East in French, and an estimate in English.
+            sheet.names[pair[0]].to_lowercase().ends_with("est"),
         ))
         .filter(|_| !(is_mixed && families.contains(&1) && misfits > 0))
     };

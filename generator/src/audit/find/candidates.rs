@@ -1,6 +1,7 @@
 //! The polynomials that are kept for comparison.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use num_traits::{Signed, Zero};
 
@@ -24,7 +25,31 @@ pub(crate) struct Candidate<'a> {
     pub(crate) polynomial: Univariate<'a>,
     /// Whether it is added to something that is not a polynomial in its variable.
     pub(crate) is_fragment: bool,
+    pub(crate) place: InSum,
     pub(crate) inside: Vec<Candidate<'a>>,
+}
+
+/// Where a term stands in a sum that is no polynomial, such as one of sines.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct InSum {
+    pub(crate) sum: Option<usize>,
+    pub(crate) is_subtracted: bool,
+}
+
+impl InSum {
+    /// Notes the next sum outwards, or with `None` a sign alone. Only the first sum counts.
+    pub(super) fn enter(&mut self, sum: Option<usize>, is_subtracted: bool) {
+        if self.sum.is_none() {
+            *self = Self { sum, is_subtracted: self.is_subtracted != is_subtracted };
+        }
+    }
+}
+
+/// A number that multiplies a name, away from the polynomial that the name holds.
+pub(crate) struct Scaled {
+    /// Of the candidates that made the polynomial.
+    pub(crate) ids: Range<usize>,
+    pub(crate) factor: Coefficient,
 }
 
 /// A sum that may hold a polynomial of the powers of longitude.
@@ -35,6 +60,9 @@ pub(crate) struct Bracket<'a> {
     pub(crate) polynomial: Polynomial<'a>,
     /// The product of the numbers that it is multiplied by.
     pub(crate) factor: Option<Coefficient>,
+    /// The powers that are written beside it.
+    pub(crate) powers: Vec<(&'a str, u16)>,
+    pub(crate) place: InSum,
     /// Whether it was a list of terms, whose signs may have gone into a variable.
     pub(crate) is_list: bool,
 }
@@ -43,6 +71,22 @@ pub(crate) struct Bracket<'a> {
 pub(crate) struct Candidates<'a> {
     pub(crate) rows: Vec<Candidate<'a>>,
     pub(crate) brackets: Vec<Bracket<'a>>,
+    pub(crate) scaled: Vec<Scaled>,
+}
+
+impl<'a> Bracket<'a> {
+    pub(super) fn new(ids: Range<usize>, polynomial: Polynomial<'a>, is_list: bool) -> Self {
+        let polynomial = polynomial.with_eta();
+        Self {
+            id: ids.end,
+            first_id: ids.start,
+            polynomial,
+            factor: None,
+            powers: Vec::new(),
+            place: InSum::default(),
+            is_list,
+        }
+    }
 }
 
 impl<'a> Candidate<'a> {
@@ -62,7 +106,7 @@ impl<'a> Candidate<'a> {
     }
 
     /// Its memory, counted in terms.
-    pub(super) fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.polynomial.terms.len() + OVERHEAD + self.inside.iter().map(Self::size).sum::<usize>()
     }
 

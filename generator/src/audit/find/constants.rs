@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::audit::read::{Expression, Operation};
 
 /// The Earth's n, f, e² and e, and their higher powers. A name for one of these is a series' variable.
-const PARAMETERS: [[f64; 2]; 5] =
+pub(crate) const PARAMETERS: [[f64; 2]; 5] =
     [[0.0, 6e-5], [0.00165, 0.00172], [0.0033, 0.00343], [0.0066, 0.0069], [0.0812, 0.083]];
 
 /// The definitions of each name in order, or none if it is ever anything but a number.

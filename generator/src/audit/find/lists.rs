@@ -6,6 +6,7 @@ use crate::audit::read::Expression;
 
 pub(crate) struct Entry<'e, 'a> {
     pub(crate) value: f64,
+    pub(crate) line: u32,
     pub(crate) expression: &'e Expression<'a>,
     /// Entries of one innermost list share this number.
     pub(crate) list: u32,
@@ -38,7 +39,9 @@ impl<'e, 'a> Lists<'_, 'e, 'a> {
                 _ => item,
             };
             match rounded(expression) {
-                Some((value, _)) if value.is_normal() => self.entries.push(Entry { value, expression, list }),
+                Some((value, line)) if value.is_normal() => {
+                    self.entries.push(Entry { value, line, expression, list })
+                }
                 Some(_) => {}
                 None => self.search(item),
             }

@@ -7,9 +7,9 @@ mod evaluator;
 mod lists;
 mod polynomial;
 
-pub(crate) use candidates::{Bracket, Candidate, Candidates, Univariate};
+pub(crate) use candidates::{Bracket, Candidate, Candidates, InSum, Scaled, Univariate};
 pub(crate) use coefficient::{Coefficient, Slip};
-pub(crate) use constants::Constants;
+pub(crate) use constants::{Constants, PARAMETERS};
 pub(crate) use evaluator::Evaluator;
 pub(crate) use lists::{Entry, entries};
 pub(crate) use polynomial::Polynomial;

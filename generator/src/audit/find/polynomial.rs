@@ -77,6 +77,45 @@ impl<'a> Polynomial<'a> {
         is_series.then_some(self.terms.keys().next_back()?[0] - self.terms.keys().next()?[0])
     }
 
+    /// With each e′² cos²φ as one variable, which takes the cosine's name.
+    pub(crate) fn with_eta(mut self) -> Self {
+        let named = |starts: [char; 2]| {
+            Vec::from_iter((0..self.variables.len()).filter(|&at| {
+                let name = self.variables[at].trim_start_matches(['$', '@', '_']);
+                name.starts_with(starts)
+                    || name.rsplit('.').next().is_some_and(|last| last.starts_with(starts))
+                    || (starts[0] == 'c' && name.contains("cos"))
+            }))
+        };
+        let pairs = named(['c', 'C'])
+            .into_iter()
+            .flat_map(|cos| named(['e', 'E']).into_iter().map(move |e| (cos, e)));
+        let shares = pairs.filter(|(cos, e)| cos != e).find_map(|(cos, e)| {
+            // Either name may stand for the square.
+            let with_cosine = self.terms.keys().filter(|powers| powers[cos] > 0);
+            let halves = with_cosine.map(|powers| 2 * powers[e] / powers[cos]).min()?;
+            [1, 2, 4].contains(&halves).then_some((cos, e, halves))
+        });
+        if let Some((cos, e, halves)) = shares {
+            for (mut powers, term) in std::mem::take(&mut self.terms) {
+                powers[e] -= powers[cos] * halves / 2;
+                self.add_term(powers, term);
+            }
+        }
+        self
+    }
+
+    /// In one variable, if each of the others has one power in all terms.
+    pub(crate) fn without_common_factors(&self, kept: &str) -> Option<Self> {
+        let (own, first) = (self.variables.iter().position(|name| *name == kept)?, self.terms.keys().next()?);
+        let mut result = Self { variables: vec![self.variables[own]], ..Self::default() };
+        for (powers, term) in &self.terms {
+            (0..MAX_VARIABLES).all(|at| at == own || powers[at] == first[at]).then_some(())?;
+            result.add_term(std::array::from_fn(|at| if at == 0 { powers[own] } else { 0 }), term.clone());
+        }
+        Some(result)
+    }
+
     /// The size of its longest coefficient.
     pub(crate) fn bits(&self) -> u64 {
         self.terms.values().map(Coefficient::bits).max().unwrap_or(0)

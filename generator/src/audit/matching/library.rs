@@ -6,9 +6,8 @@ use super::reference::{Harmonics, PLAIN, Reference, Scaling};
 use crate::model::{Error, Rational};
 use crate::series::{Latitude, SeriesName, Variable, derive};
 
-/// The series in n are known to the first order, and the others to the second. One is derived further only if a
-/// source goes further.
-const FIRST_ORDERS: [usize; 2] = [30, 10];
+/// The order of the series in n, in a long library. One is derived further only if a source goes further.
+const LONG: usize = 30;
 /// How many terms of each row are in the index.
 const INDEXED: usize = 8;
 
@@ -34,13 +33,17 @@ fn is_between(name: &SeriesName, ends: [Latitude; 2]) -> bool {
 }
 
 impl Library {
-    pub(crate) fn new() -> Result<Self, Error> {
+    /// The order of every other series.
+    pub(crate) const SHORT: usize = 10;
+
+    pub(crate) fn new(is_long: bool) -> Result<Self, Error> {
         // α and β stand for the two conversions that they equal.
         let is_krueger = |name: &SeriesName| is_between(name, [Latitude::Conformal, Latitude::Rectifying]);
         let latitudes = SeriesName::latitudes().into_iter().filter(|name| !is_krueger(name));
         let names: Vec<SeriesName> =
             SeriesName::KRUEGER.into_iter().chain(latitudes).chain([SeriesName::MeridianArc]).collect();
-        let (long, short) = (derive(&names, FIRST_ORDERS[0])?, derive(&names, FIRST_ORDERS[1])?);
+        let short = derive(&names, Self::SHORT)?;
+        let long = if is_long { derive(&names, LONG)? } else { short.clone() };
         let mut recipes: Vec<_> = long.iter().map(|table| (table, Variable::default(), PLAIN)).collect();
         let arc = &short[short.len() - 1];
         recipes.extend(meridian_scalings().map(|(variable, scaling)| (arc, variable, scaling)));

@@ -2,15 +2,15 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 
 use super::comparison::{MISSING, WRONG_SIGN, WRONG_VALUE};
+use super::longitude_accounts;
 use super::longitude_forms::{Basis, Form, Powers};
-use crate::audit::find::{Bracket, Coefficient};
-use crate::audit::{Fault, Finding, Weight};
+use crate::audit::find::{Bracket, Candidates, Coefficient};
+use crate::audit::{Fault, Finding, Gaps, Weight};
 use crate::model::{Rational, number};
 use crate::series::SeriesName;
-use crate::series::longitude::Quantity;
 
 /// Bits of evidence that are enough on their own: 5 − T + 9C + 4C² has 15.
 const CONVINCING: usize = 14;
@@ -23,16 +23,23 @@ struct Reading<'b> {
     terms: BTreeMap<Powers, (&'b Coefficient, i64)>,
 }
 
-struct Match<'b> {
-    bracket: &'b Bracket<'b>,
-    form: &'b Form,
+pub(super) struct Match<'b> {
+    pub(super) bracket: &'b Bracket<'b>,
+    pub(super) form: &'b Form,
+    /// Whether the sum is the form's negative.
+    pub(super) is_negated: bool,
     names: [Option<&'b str>; 3],
-    finding: Finding,
+    pub(super) finding: Finding,
     right: usize,
     evidence: usize,
 }
 
-pub(crate) fn recognise<'b>(brackets: &'b [Bracket<'b>], forms: &'b [Form]) -> Vec<Finding> {
+pub(crate) fn recognise<'b>(
+    candidates: &'b Candidates<'b>,
+    forms: &'b [Form],
+    gaps: &mut Gaps,
+) -> Vec<Finding> {
+    let brackets = &candidates.brackets;
     let is_sure = |found: &Match<'_>| {
         let wrong = found.finding.faults.len();
         found.right >= 3 && found.right > wrong && found.evidence >= CONVINCING + 6 * wrong.saturating_sub(1)
@@ -67,13 +74,9 @@ pub(crate) fn recognise<'b>(brackets: &'b [Bracket<'b>], forms: &'b [Form]) -> V
             matches.push(found);
         }
     }
-    let writes_factorials = matches.iter().any(|found| {
-        let factorial = (1..=found.form.k).map(|factor| factor as f64).product::<f64>();
-        let is_it =
-            |factor: &Coefficient| (number::to_f64(&factor.meant).abs() * factorial - 1.0).abs() < 1e-7;
-        found.form.k > 3 && found.bracket.factor.as_ref().is_some_and(is_it)
-    });
-    matches.into_iter().map(|found| with_divisor(found, writes_factorials)).collect()
+    matches.reverse();
+    longitude_accounts::list_gaps(candidates, &matches, &known, gaps);
+    longitude_accounts::with_divisors(matches, gaps)
 }
 
 fn roles<'b>(names: &[Option<&'b str>; 3]) -> impl Iterator<Item = (usize, &'b str)> {
@@ -121,7 +124,7 @@ fn best<'b>(
         let weight = Weight::Longitude { basis: form.basis, powers, content: form.content };
         finding.faults.push(Fault::new(term, Rational::from_integer(expected.into()), cause, weight));
     }
-    Some(Match { bracket, form, names: reading.names, finding, right, evidence })
+    Some(Match { bracket, form, is_negated: sign < 0, names: reading.names, finding, right, evidence })
 }
 
 /// The evidence, the number of right terms, and the powers of those that are wrong or may not be left out.
@@ -201,7 +204,9 @@ fn readings<'b>(bracket: &'b Bracket<'b>) -> Vec<Reading<'b>> {
             .filter(|value| term.computed().is_integer() && value.unsigned_abs() < 1 << 60)
     };
     let head: Vec<_> = head.map(|(powers, term)| (powers, term, whole(term).unwrap_or(0))).collect();
-    let is_plain = head.len() < 3 && head.iter().all(|(.., value)| value.abs() < 2);
+    let is_plain = head.len() < 3
+        && !polynomial.variables.contains(&"ψ")
+        && head.iter().all(|(.., value)| value.abs() < 2);
     if own.len() > 3 || head.len() < 2 || is_plain {
         return Vec::new();
     }
@@ -240,41 +245,4 @@ fn readings<'b>(bracket: &'b Bracket<'b>) -> Vec<Reading<'b>> {
         }
     }
     readings
-}
-
-/// Checks the factorial beside the sum. Horner's form leaves only its last factors there.
-fn with_divisor(Match { bracket, form, mut finding, .. }: Match<'_>, writes_factorials: bool) -> Finding {
-    let is_position = matches!(
-        form.quantity,
-        Quantity::Easting | Quantity::Northing | Quantity::Latitude | Quantity::Longitude
-    );
-    let Some(factor) = bracket.factor.as_ref().filter(|factor| is_position && !factor.meant.is_zero()) else {
-        return finding;
-    };
-    let divisor = Coefficient { meant: factor.meant.abs().recip(), slip: None, ..*factor };
-    let found = number::to_f64(&divisor.meant);
-    let tails: Vec<i64> = (1..=form.k as i64)
-        .rev()
-        .scan(1, |product, factor| Some(*product * factor).inspect(|next| *product = *next))
-        .collect();
-    let gap = |expected: &i64| (found / *expected as f64).ln().abs();
-    let usual = [tails[1], tails[form.k - 1]]
-        .into_iter()
-        .min_by(|one, other| gap(one).total_cmp(&gap(other)))
-        .unwrap_or(1);
-    if found > 1.5 && gap(&usual) < 10_f64.ln() {
-        finding.terms += 1;
-        finding.lines.push(divisor.line as usize);
-        if tails.iter().all(|tail| gap(tail) > 1e-7) {
-            let usual = if writes_factorials { tails[form.k - 1] } else { usual };
-            let weight = Weight::Divisor(form.terms.get(&[0; 3]).map_or(1, |first| first.abs()));
-            finding.faults.push(Fault::new(
-                &divisor,
-                Rational::from_integer(usual.into()),
-                WRONG_VALUE,
-                weight,
-            ));
-        }
-    }
-    finding
 }

@@ -1,9 +1,11 @@
 //! Matches what was found against the derived series.
 
+mod accounts;
 mod comparison;
 pub(super) mod decimals;
 mod library;
 pub(super) mod longitude;
+mod longitude_accounts;
 mod longitude_forms;
 mod reference;
 pub(super) mod rows;

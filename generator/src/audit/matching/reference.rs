@@ -1,5 +1,6 @@
 //! A series in one variable, scaled as some author prints it.
 
+use num_bigint::BigInt;
 use num_integer::binomial;
 use num_traits::{One, Zero};
 
@@ -116,15 +117,33 @@ fn in_powers_of_sine(rows: &[(usize, Vec<Rational>)]) -> Vec<(usize, Vec<Rationa
         let value = |power: usize| {
             let parts = rows.iter().filter(|(j, _)| *j > m);
             let sum: Rational = parts
-                .map(|(j, values)| {
-                    &values[power] * binomial(num_bigint::BigInt::from(j + m), (2 * m + 1).into())
-                })
+                .map(|(j, values)| &values[power] * binomial(BigInt::from(j + m), (2 * m + 1).into()))
                 .sum();
-            sum * (-Rational::one() * num_bigint::BigInt::from(4)).pow(m as i32)
-                * num_bigint::BigInt::from(-2)
+            sum * (-Rational::one() * BigInt::from(4)).pow(m as i32) * BigInt::from(-2)
         };
         (m + 1, (0..rows[0].1.len()).map(value).collect())
     };
     let mean = rows.first().filter(|(harmonic, _)| *harmonic == 0).cloned();
     mean.into_iter().chain((0..rows[rows.len() - 1].0).map(row)).collect()
+}
+
+/// The rows when Σ cⱼ sin 2jx is written as sin 2x times a polynomial in w, where cos 2x = `constant` + `slope`·w.
+pub(super) fn rearranged(reference: &Reference, [constant, slope]: [i32; 2]) -> Vec<Vec<Rational>> {
+    let rows = Vec::from_iter(reference.rows.iter().filter(|row| row.harmonic > 0));
+    let mut result = vec![vec![Rational::zero(); reference.order + 1]; rows.len()];
+    // Chebyshev's Uⱼ₋₁(cos 2x) = sin 2jx / sin 2x, and the one before it, by power of w.
+    let mut pair = [vec![BigInt::zero(); rows.len() + 1], vec![BigInt::zero(); rows.len() + 1]];
+    pair[1][0] = BigInt::one();
+    for row in rows {
+        for (sums, factor) in result.iter_mut().zip(&pair[1]) {
+            sums.iter_mut().zip(&row.values).for_each(|(sum, (value, _))| *sum += value * factor);
+        }
+        let [before, own] = &pair;
+        let next = |m: usize| {
+            2 * (&own[m] * constant + m.checked_sub(1).map_or(BigInt::zero(), |m| &own[m] * slope))
+                - &before[m]
+        };
+        pair = [own.clone(), (0..own.len()).map(next).collect()];
+    }
+    result
 }

@@ -9,8 +9,9 @@ use num_integer::Integer;
 use num_traits::Signed;
 
 use super::comparison::{Alignment, CONVINCING, Comparison, IN_SIGHT, Written, compare};
-use super::{Library, signs};
-use crate::audit::find::{Candidate, Univariate};
+use super::{Library, accounts, signs};
+use crate::audit::Gaps;
+use crate::audit::find::{Candidate, Candidates, Univariate};
 use crate::series::Variable;
 
 /// Bits that are enough where the variable is known to be that of a series.
@@ -20,12 +21,15 @@ const MAX_GAP: usize = 6;
 
 /// A polynomial, as it was read, and the row that it is.
 pub(super) struct Match<'c> {
-    variable: &'c str,
+    pub(super) variable: &'c str,
     pub(super) written: Written<'c>,
     pub(super) row: Comparison,
+    /// Whether it is a row of the series in other functions than sines.
+    pub(super) is_rearranged: bool,
 }
 
-pub(crate) fn recognise(candidates: &[Candidate<'_>], library: &Library, on_topic: bool) -> Vec<Comparison> {
+pub(crate) fn recognise(all: &Candidates<'_>, library: &Library, on_topic: bool) -> (Vec<Comparison>, Gaps) {
+    let candidates = &all.rows;
     let mut judge = Judge { library, variables: HashSet::new(), references: BTreeSet::new(), on_topic };
     let mut sure = Vec::new();
     candidates.iter().for_each(|candidate| judge.visit(candidate, &mut sure));
@@ -70,7 +74,11 @@ pub(crate) fn recognise(candidates: &[Candidate<'_>], library: &Library, on_topi
         }
         order.reverse();
     }
-    signs::settled(matches.into_iter().flatten().collect(), library)
+    let mut gaps = Gaps::default();
+    accounts::accept_rearrangements(candidates, &mut matches, library);
+    accounts::fill_gaps(&mut matches, library);
+    accounts::list_gaps(all, &matches, library, &mut gaps);
+    (signs::settled(matches.into_iter().flatten().collect(), library), gaps)
 }
 
 /// The row that a recognised one leads us to expect beside it.
@@ -140,7 +148,12 @@ impl Judge<'_> {
                     );
                     row.finding.faults.retain(|fault| fault.power >= place.power);
                     row.finding.terms = written.0.len();
-                    Match { variable: polynomial.variable, written: written.clone(), row }
+                    Match {
+                        variable: polynomial.variable,
+                        written: written.clone(),
+                        row,
+                        is_rearranged: false,
+                    }
                 })
             });
         tails
@@ -268,7 +281,7 @@ impl Judge<'_> {
             std::iter::once(harmonic).chain(own).flat_map(move |lowest| {
                 [false, true].map(|negated| {
                     let row = compare(written, self.library, Alignment { reference, row, lowest, negated });
-                    Match { variable, written: written.clone(), row }
+                    Match { variable, written: written.clone(), row, is_rearranged: false }
                 })
             })
         })

@@ -8,7 +8,10 @@ use std::ops::Range;
 use super::comparison::{Alignment, CONVINCING, Comparison, Written, bits, compare};
 use super::library::{Library, Place};
 use super::reference::Row;
+use crate::audit::Gaps;
 use crate::audit::find::{Entry, Evaluator, Univariate};
+use crate::audit::read::Expression;
+use crate::audit::unread::is_near;
 
 /// The least bits of a term that is worth following up.
 const TELLING: u64 = 5;
@@ -17,6 +20,8 @@ const TOLERANCE: f64 = 1e-4;
 /// The bits of evidence that each wrong entry costs.
 const COST_OF_A_FAULT: u64 = 12;
 const MAX_TABLE_ORDER: usize = 30;
+/// Fewer numbers in a list are not called a table.
+const MIN_TABLE: usize = 8;
 
 /// Where each row keeps the denominator that its integers share.
 #[derive(Clone, Copy, PartialEq)]
@@ -55,8 +60,10 @@ pub(crate) fn recognise<'a>(
     entries: &[Entry<'_, 'a>],
     library: &Library,
     evaluator: &mut Evaluator<'_, '_, 'a>,
+    gaps: &mut Gaps,
 ) -> Vec<Comparison> {
     let (search, mut found, mut taken, mut at) = (Search { entries, library }, Vec::new(), 0, 0);
+    let mut is_read = vec![false; entries.len()];
     while at < entries.len() {
         let Some(mut best) = search.around(at, taken) else {
             at += 1;
@@ -85,9 +92,32 @@ pub(crate) fn recognise<'a>(
                 found.push(compare(&Written::new(&polynomial), library, alignment));
             }
         }
+        is_read[best.layout.start..best.end].fill(true);
         (taken, at) = (best.end, best.end);
     }
+    list_gaps(entries, &is_read, gaps);
     found
+}
+
+/// A fraction or a long integer beside a table is taken for one of its rows.
+fn list_gaps(entries: &[Entry<'_, '_>], is_read: &[bool], gaps: &mut Gaps) {
+    let with = |wanted: bool| {
+        entries.iter().zip(is_read).filter(move |(_, is_read)| **is_read == wanted).map(|(entry, _)| entry)
+    };
+    let mut lines = Vec::from_iter(with(true).map(|entry| entry.line as usize));
+    lines.sort_unstable();
+    for left in Vec::from_iter(with(false)).chunk_by(|one, other| one.list == other.list) {
+        for entry in left {
+            let (line, is_fraction) =
+                (entry.line as usize, matches!(entry.expression, Expression::Product(_)));
+            let is_long = left.len() > 2
+                && entry.value.fract() == 0.0
+                && entry.value.abs() > 32.0
+                && !is_near(&lines, line, 0);
+            gaps.unread.extend(((is_fraction || is_long) && is_near(&lines, line, 2)).then_some(line));
+            gaps.others.extend((left.len() >= MIN_TABLE && entry.list > 1).then_some(line));
+        }
+    }
 }
 
 struct Search<'s, 'e, 'a> {

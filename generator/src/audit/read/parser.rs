@@ -92,6 +92,13 @@ impl<'a> Parser<'a> {
                 self.advance(3)?;
                 let has_value = self.starts_operand(0) && !self.is_joined(0) && !self.ahead[0].opens_line;
                 all.push(Assignment(name, has_value.then(|| self.sum()).transpose()?.map(Box::new)));
+            } else if let (Some("var"), Some(name), Some(_), "=") =
+                (self.name(0), self.name(1), self.name(2), self.symbol(3))
+            {
+                // Go has the type after the name.
+                let line = self.line();
+                self.advance(3)?;
+                all.push(self.assignment(Variable(name, line), false)?);
             } else if self.starts_operand(0) {
                 // In `a, b = 1, 2` the value after the sign is not b's.
                 let in_tuple = self.last.is_some_and(|last| last.kind == Kind::Symbol(","))

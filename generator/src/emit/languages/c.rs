@@ -2,6 +2,7 @@
 
 use super::spelling::Spelling;
 use super::{ByFloat, Containers, Language};
+use crate::emit::numerators::Layout;
 
 pub(super) const C: Language = Language {
     name: "c",
@@ -27,6 +28,7 @@ require_inside: "if (!($1)) {\n\treturn 0;\n}",
     series_frame: SERIES,
     projection_frame: PROJECTION,
     fit_frame: FIT,
+    numerators: Layout { limit: Some(("a long long", 63)), suffix: "LL", frame: NUMERATORS },
 integer_frame: INTEGERS,
     ..Language::USUAL
 };
@@ -191,4 +193,19 @@ static inline int «function»(int«in_bits»_t «in0», int«in_bits»_t «in1�
 
 #endif
 #endif
+";
+
+const NUMERATORS: &str = r"// «>numerators-header»
+«#series»
+
+// «formula»
+static const long long «array»[«length»] = {
+«#rows»
+    // «words»
+«#lines»
+    «line»,
+«/lines»
+«/rows»
+};
+«/series»
 ";

@@ -2,6 +2,7 @@
 
 use super::spelling::{NESTED, Spelling};
 use super::{ByFloat, Containers, Language};
+use crate::emit::numerators::Layout;
 
 pub(super) const FORTRAN: Language = Language {
     name: "fortran",
@@ -38,6 +39,7 @@ pub(super) const FORTRAN: Language = Language {
     series_frame: SERIES,
     projection_frame: PROJECTION,
     fit_frame: FIT,
+    numerators: Layout { limit: Some(("an int64", 63)), suffix: "_int64", frame: NUMERATORS },
     ..Language::USUAL
 };
 
@@ -178,5 +180,24 @@ contains
   end subroutine «function»
 «/directions»
 
+end module «name»
+";
+
+const NUMERATORS: &str = r"! «>numerators-header»
+
+module «name»
+  use, intrinsic :: iso_fortran_env, only: int64
+  implicit none
+  private :: int64
+«#series»
+
+  ! «formula»
+  integer(int64), parameter :: «array»(«length») = [integer(int64) :: &
+«#rows»
+    ! «words»
+«#lines»    «line»«^last», &
+«/last»«/lines»«^last», &«/last»«#last»]«/last»
+«/rows»
+«/series»
 end module «name»
 ";

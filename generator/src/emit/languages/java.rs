@@ -2,6 +2,7 @@
 
 use super::spelling::Spelling;
 use super::{ByFloat, Case, Containers, Language};
+use crate::emit::numerators::Layout;
 
 pub(super) const JAVA: Language = Language {
     name: "java",
@@ -30,6 +31,7 @@ pub(super) const JAVA: Language = Language {
     series_frame: SERIES,
     projection_frame: PROJECTION,
     fit_frame: FIT,
+    numerators: Layout { limit: Some(("a long", 63)), suffix: "L", frame: NUMERATORS },
     ..Language::USUAL
 };
 
@@ -149,5 +151,24 @@ final class «name» {
         return new «real»[] {«returned»};
     }
 «/directions»
+}
+";
+
+const NUMERATORS: &str = r"// «>numerators-header»
+
+final class «name» {
+    private «name»() {}
+«#series»
+
+    // «formula»
+    static final long[] «array» = {
+«#rows»
+        // «words»
+«#lines»
+        «line»,
+«/lines»
+«/rows»
+    };
+«/series»
 }
 ";

@@ -2,6 +2,7 @@
 
 use super::spelling::Spelling;
 use super::{ByFloat, Case, Language};
+use crate::emit::numerators::Layout;
 
 pub(super) const JAVASCRIPT: Language = Language {
     name: "javascript",
@@ -29,6 +30,7 @@ pub(super) const JAVASCRIPT: Language = Language {
     series_frame: SERIES,
     projection_frame: PROJECTION,
     fit_frame: FIT,
+    numerators: Layout { limit: Some(("a JavaScript number", 53)), suffix: "", frame: NUMERATORS },
     ..Language::USUAL
 };
 
@@ -181,3 +183,18 @@ export function «function»(«signature») {
 }
 «/directions»
 "#;
+
+const NUMERATORS: &str = r"// «>numerators-header»
+«#series»
+
+// «formula»
+export const «array» = Object.freeze([
+«#rows»
+    // «words»
+«#lines»
+    «line»,
+«/lines»
+«/rows»
+]);
+«/series»
+";

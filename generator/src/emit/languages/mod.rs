@@ -6,6 +6,8 @@ pub(super) mod syntax;
 
 use spelling::Spelling;
 
+use super::numerators::Layout;
+
 macro_rules! register {
     ($($(#[$feature:meta])* $module:ident: $($language:ident)*,)*) => {
         $($(#[$feature])* mod $module;)*
@@ -86,6 +88,7 @@ pub(super) struct Language {
     pub(super) projection_frame: &'static str,
     pub(super) fit_frame: &'static str,
     pub(super) integer_frame: &'static str,
+    pub(super) numerators: Layout,
     /// More fields for one direction of a fit.
     pub(super) fit_fields: fn(&print::Printer<'_>, &crate::program::Function) -> super::template::Fields,
 }
@@ -106,6 +109,7 @@ impl Language {
         projection_frame: "",
         fit_frame: "",
         integer_frame: "",
+        numerators: Layout { limit: None, suffix: "", frame: "" },
         fit_fields: |_, _| Vec::new(),
     };
 }

@@ -2,6 +2,7 @@
 
 use super::spelling::Spelling;
 use super::{ByFloat, Language};
+use crate::emit::numerators::Layout;
 
 pub(super) const PYTHON: Language = Language {
     name: "python",
@@ -36,6 +37,7 @@ pub(super) const PYTHON: Language = Language {
     series_frame: SERIES,
     projection_frame: PROJECTION,
     fit_frame: FIT,
+    numerators: Layout { limit: None, suffix: "", frame: NUMERATORS },
     ..Language::USUAL
 };
 
@@ -167,3 +169,18 @@ def _«function»(«in0»: Any, «in1»: Any, where: _Where) -> tuple[Any, Any]:
     return «returned»
 «/directions»
 "#;
+
+const NUMERATORS: &str = r"# «>numerators-header»
+«#series»
+
+# «formula»
+«upper_array»: tuple[int, ...] = (
+«#rows»
+    # «words»
+«#lines»
+    «line»,
+«/lines»
+«/rows»
+)
+«/series»
+";

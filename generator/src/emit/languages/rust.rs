@@ -2,6 +2,7 @@
 
 use super::spelling::Spelling;
 use super::{ByFloat, Language};
+use crate::emit::numerators::Layout;
 
 pub(super) const RUST: Language = Language {
     name: "rust",
@@ -33,6 +34,7 @@ require_inside: "if !($1) {\n\treturn None;\n}",
     series_frame: SERIES,
     projection_frame: PROJECTION,
     fit_frame: FIT,
+    numerators: Layout { limit: Some(("an i64", 63)), suffix: "", frame: NUMERATORS },
 integer_frame: INTEGERS,
     ..Language::USUAL
 };
@@ -167,4 +169,21 @@ pub const fn «function»(«in0»: i«in_bits», «in1»: i«in_bits») -> Optio
     Some((«returned»))
 }
 «/directions»
+";
+
+const NUMERATORS: &str = r"// «>numerators-header»
+«#series»
+
+// «formula»
+#[allow(clippy::unreadable_literal)]
+#[rustfmt::skip]
+pub const «upper_array»: [i64; «length»] = [
+«#rows»
+    // «words»
+«#lines»
+    «line»,
+«/lines»
+«/rows»
+];
+«/series»
 ";

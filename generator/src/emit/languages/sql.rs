@@ -140,7 +140,7 @@ const MACROS: &str = r"-- «>fit-header»
 --
 -- Use, on any table. Each gives a struct, whose fields are NULL outside the region.
 «#directions»
---     SELECT *, unnest(«function»(«arguments»)) FROM places;
+--     SELECT *, «function»(«arguments») AS found FROM places;
 «/directions»
 «#directions»
 

@@ -24,6 +24,12 @@ function fraction(text) {
   return [BigInt(above), BigInt(below)];
 }
 
+/** @type {(text: string) => Fraction} The terms in DATA are in base 36. */
+function unpacked(text) {
+  const [above, below = 1n] = text.replace("-", "").split("/").map((part) => [...part].reduce((sum, digit) => 36n * sum + BigInt(parseInt(digit, 36)), 0n));
+  return [text[0] === "-" ? -above : above, below];
+}
+
 /** @type {(x: Fraction, y: Fraction) => Fraction} */
 const plus = ([a, b], [c, d]) => [a * d + c * b, b * d];
 /** @type {(x: Fraction, y: Fraction) => Fraction} */

@@ -10,7 +10,7 @@ use super::template::{Fields, Value};
 use super::wording::{self, VariableWording};
 use super::{Convention, Format, Options, model, parts, powers, projection};
 use crate::approx::truncation::{Analysis, MAX_ADVISED_ORDER};
-use crate::model::{Ellipsoid, Error, Float, length, number, parallel};
+use crate::model::{Ellipsoid, Error, Float, Rational, length, number, parallel};
 use crate::program::{Expr, Place, Step, coefficients};
 use crate::series::{SeriesName, Table, Variable, derive, longitude};
 
@@ -23,22 +23,24 @@ const READING: &str = "<p>\n«>decimals»\n</p>\n«#series»\n<h3>«heading»</h
 
 /// The names and contents of the files of a site that needs no server and no network.
 ///
-/// `chart` is SVG markup of the errors on WGS84, which goes into the page as it is.
+/// `chart` is SVG markup of the errors on WGS84, which goes into the page as it is. The page links to
+/// `graticules.svg` and `extended.svg` beside it.
 ///
 /// # Errors
 /// None is expected: the series and their order are fixed.
 pub fn site(chart: &str) -> Result<Vec<(&'static str, String)>, Error> {
     let tables = derive(&all_series(), ORDER + MIN_GUARD_POWERS)?;
     let formats: Vec<_> = Format::all().map(|one| Ok((one, format(one)?))).collect::<Result<_, Error>>()?;
+    let named = Vec::from_iter(Ellipsoid::named());
+    let ellipsoids = parallel::map(named.len(), |index| ellipsoid(&named[index]));
     let data = object([
         ("formats", object(formats)),
         ("reading", string(&parts::prepare(READING))),
-        ("reaches", array(reaches()?.iter().map(|sentence| string(sentence)))),
-        ("typesetDigits", model::MAX_TYPESET_DIGITS.to_string()),
+        ("order", ORDER.to_string()),
         ("guardPowers", MIN_GUARD_POWERS.to_string()),
         ("convention", texts(&Convention::default().fields())),
         ("variables", object(Variable::ALL.iter().map(|&one| (one, variable(one))))),
-        ("ellipsoids", object(Ellipsoid::named().map(|one| (one.to_string(), ellipsoid(&one))))),
+        ("ellipsoids", object(named.iter().zip(ellipsoids.into_iter().collect::<Result<Vec<_>, _>>()?))),
         ("powers", longitude_powers()?),
         ("series", object(tables.iter().map(|table| (table.name(), series(table))))),
     ]);
@@ -51,6 +53,9 @@ pub fn site(chart: &str) -> Result<Vec<(&'static str, String)>, Error> {
         ("templates.js", include_str!("templates.js").to_owned()),
         ("exact.js", include_str!("exact.js").to_owned()),
         ("tables.js", include_str!("tables.js").to_owned()),
+        ("latex.js", include_str!("latex.js").to_owned()),
+        ("body.js", include_str!("body.js").to_owned()),
+        ("address.js", include_str!("address.js").to_owned()),
         ("powers.js", include_str!("powers.js").to_owned()),
         ("source.js", include_str!("source.js").to_owned()),
         ("page.js", include_str!("page.js").to_owned()),
@@ -129,6 +134,13 @@ fn language(language: &Language) -> Result<String, Error> {
     ]))
 }
 
+/// In base 36, which makes the data a third shorter.
+fn packed(value: &Rational) -> String {
+    let below =
+        if value.is_integer() { String::new() } else { format!("/{}", value.denom().to_str_radix(36)) };
+    value.numer().to_str_radix(36) + &below
+}
+
 fn all_series() -> Vec<SeriesName> {
     [&SeriesName::KRUEGER[..], &SeriesName::MERIDIAN, &SeriesName::latitudes()].concat()
 }
@@ -141,7 +153,7 @@ fn longitude_powers() -> Result<String, Error> {
     let row = |row: &longitude::Row| {
         let groups = coefficients::groups(row)
             .into_iter()
-            .map(|group| Vec::from_iter(group.iter().map(ToString::to_string)).join(" "));
+            .map(|group| Vec::from_iter(group.iter().map(packed)).join(" "));
         format!("\n{}", string(&Vec::from_iter(groups).join(";")))
     };
     let series = |table: &longitude::Table| {
@@ -154,23 +166,22 @@ fn longitude_powers() -> Result<String, Error> {
     Ok(array(longitude::derive(longitude::Quantity::ALL, longitude::MAX_ORDER)?.iter().map(series)))
 }
 
-/// For each order, what it achieves on WGS84.
-fn reaches() -> Result<Vec<String>, Error> {
-    let wgs84 = Analysis::new(&"WGS84".parse()?, Float::Double);
-    let sentence = |index: usize| {
-        let order = index + 1;
-        Ok(match wgs84.reach(order, 1e-3) {
-            Ok(reach) => format!(
-                "Order {order} is within 1 mm out to {} from the central meridian.",
-                length::format(reach, 4)
-            ),
+/// For each order, what Krüger's series in n achieves.
+fn reaches(ellipsoid: &Ellipsoid) -> Result<Vec<String>, Error> {
+    let analysis = Analysis::new(ellipsoid, Float::Double);
+    let words = |order: usize| {
+        Ok(match analysis.reach(order, 1e-3) {
+            _ if *ellipsoid.flattening() == Rational::default() => "has no truncation error".to_owned(),
+            Ok(reach) => {
+                format!("is within 1 mm out to {} from the central meridian", length::format(reach, 4))
+            }
             Err(_) => {
-                let error = length::format(wgs84.truncation(order, 0.0)?.position, 2);
-                format!("Order {order} is off by up to {error} on the central meridian.")
+                let error = length::rounded_up(analysis.estimate(order, 0.0)?.position, 2);
+                format!("is off by up to {} on the central meridian", length::format(error, 2))
             }
         })
     };
-    parallel::map(ORDER, sentence).into_iter().collect()
+    (1..=ORDER).map(words).collect()
 }
 
 fn variable(variable: Variable) -> String {
@@ -182,21 +193,24 @@ fn variable(variable: Variable) -> String {
     ])
 }
 
-fn ellipsoid(ellipsoid: &Ellipsoid) -> String {
+fn ellipsoid(ellipsoid: &Ellipsoid) -> Result<String, Error> {
     let values =
         Variable::ALL.iter().map(|variable| (variable, string(&variable.value(ellipsoid).to_string())));
-    object([
+    Ok(object([
+        ("name", string(&ellipsoid.to_string())),
+        ("flag", string(&ellipsoid.arguments())),
+        ("reaches", array(reaches(ellipsoid)?.iter().map(|words| string(words)))),
         ("a", string(&number::to_exact(ellipsoid.radius()))),
         ("f", string(&ellipsoid.flattening_text())),
         ("radius", string(&ellipsoid.radius().to_string())),
         ("values", object(values)),
-    ])
+    ]))
 }
 
 fn series(table: &Table) -> String {
     let row = |terms: &[crate::series::Term]| {
         let mut factors = vec!["0".to_owned(); table.order() + 1];
-        terms.iter().for_each(|term| factors[term.power] = term.value.to_string());
+        terms.iter().for_each(|term| factors[term.power] = packed(&term.value));
         format!("\n{}", string(&factors.join(" ")))
     };
     let heading = model::heading(table, &Convention::default().notation(table.name()));

@@ -3,8 +3,8 @@
 
 /**
  * @typedef {{power: number, value: Fraction}} Term
- * @typedef {{series: string, order: number, variable: string, ellipsoid: string, digits: number, format: string}} Choice
- *     `series` is `krueger` for the three of the projection, and `ellipsoid` is empty for fractions.
+ * @typedef {{series: string, order: number, variable: string, body?: Body, digits: number, format: string}} Choice
+ *     `series` is `krueger` for the three of the projection, and fractions have no `body`.
  */
 
 /** @type {(set: boolean) => string} */
@@ -14,7 +14,7 @@ const inDigits = (number, digits) => [...String(number)].map((digit) => digits[N
 
 /** @type {(row: string, order: number) => Term[]} A row of DATA is its factors by power. */
 const termsOf = (row, order) =>
-  row.split(" ").slice(0, order + 1).map((text, power) => ({ power, value: fraction(text) })).filter((term) => term.value[0] !== 0n);
+  row.split(" ").slice(0, order + 1).map((text, power) => ({ power, value: unpacked(text) })).filter((term) => term.value[0] !== 0n);
 
 /** @type {(terms: Term[], choice: Choice) => Term[]} By Lagrange's theorem, as the generator does it. */
 function inVariable(terms, { variable, order }) {
@@ -40,13 +40,13 @@ function termFields({ power, value }, width, variable) {
     power: String(power), raised: flag(power > 1), has_n: flag(power > 0),
     exponent: exponent > 1 ? String(exponent) : "", superscript: exponent > 1 ? inDigits(exponent, "⁰¹²³⁴⁵⁶⁷⁸⁹") : "",
     negative: flag(value[0] < 0n), whole: flag(below === "1"), magnitude: above, denominator: below,
-    long: flag(Math.max(above.length, below.length) > DATA.typesetDigits), padding: " ".repeat(width - above.length),
+    padding: " ".repeat(width - above.length),
   };
 }
 
-/** @type {(row: string, choice: Choice, unit?: Fraction) => {value: Fraction, held: string}} */
-function decimal(row, choice, unit = [1n, 1n]) {
-  const values = DATA.ellipsoids[choice.ellipsoid].values, n = fraction(values.n), depth = choice.order + DATA.guardPowers;
+/** @type {(row: string, choice: Choice, body: Body, unit?: Fraction) => {value: Fraction, held: string}} */
+function decimal(row, choice, { values }, unit = [1n, 1n]) {
+  const n = fraction(values.n), depth = choice.order + DATA.guardPowers;
   /** @type {(terms: Term[], at: Fraction) => Fraction} */
   const sum = (terms, at) => times(unit, terms.reduce((total, term) => plus(total, times(term.value, raised(at, term.power))), fraction("0")));
   const value = sum(inVariable(termsOf(row, choice.order), choice), fraction(values[choice.variable]));
@@ -67,12 +67,13 @@ function seriesFields(title, choice) {
     return { harmonic: String(harmonic), subscript: String(harmonic), label, padded_label: label.padEnd(width), margin: " ".repeat(width) };
   });
   const series = { ...fields, rows };
-  if (choice.ellipsoid) {
+  const { body } = choice;
+  if (body) {
     kept.forEach((/** @type {string} */ row, /** @type {number} */ index) => {
-      const { value, held } = decimal(row, choice), text = scientific(value, choice.digits), [mantissa, exponent = "0"] = text.split("e");
+      const { value, held } = decimal(row, choice, body), text = scientific(value, choice.digits), [mantissa, exponent = "0"] = text.split("e");
       Object.assign(rows[index], {
         value: text, held: DATA.formats[choice.format].showsHeld ? held : "", negative: flag(value[0] < 0n), mantissa: mantissa.replace("-", ""),
-        decimal_exponent: exponent, typeset_exponent: exponent.replace("-", "−"), value_padding: " ".repeat(Math.max(5 - exponent.length, 0)),
+        decimal_exponent: exponent === "0" ? "" : exponent, typeset_exponent: exponent.replace("-", "−"), value_padding: " ".repeat(Math.max(5 - exponent.length, 0)),
       });
     });
     return series;
@@ -84,12 +85,12 @@ function seriesFields(title, choice) {
   return series;
 }
 
-/** @type {(choice: Choice) => Fields} */
-function numericFields(choice) {
-  const { a, f, radius, values } = DATA.ellipsoids[choice.ellipsoid], n = fraction(values.n);
-  const { value, held } = decimal(DATA.series.radius.rows[0], choice, times(fraction(radius), [n[1], n[1] + n[0]]));
+/** @type {(choice: Choice, body: Body) => Fields} */
+function numericFields(choice, body) {
+  const { name, a, f, radius, values } = body, n = fraction(values.n);
+  const { value, held } = decimal(DATA.series.radius.rows[0], choice, body, times(fraction(radius), [n[1], n[1] + n[0]]));
   return {
-    digits: String(choice.digits), ellipsoid: choice.ellipsoid, a, f, n: scientific(n, choice.digits), plain_n: plainDecimal(n, choice.digits),
+    digits: String(choice.digits), ellipsoid: name, a, f, n: scientific(n, choice.digits), plain_n: plainDecimal(n, choice.digits),
     v_value: plainDecimal(fraction(values[choice.variable]), choice.digits), radius_metres: plainDecimal(value, choice.digits), radius_held: held,
   };
 }
@@ -98,8 +99,8 @@ function numericFields(choice) {
 const titlesOf = ({ series }) => (series === "krueger" ? ["radius", "alpha", "beta"] : [series]);
 
 /** @type {(choice: Choice) => Fields} The fields that every document has. Source code takes no ellipsoid. */
-function commonFields({ series, order, format, variable, ellipsoid, digits }) {
-  const numbers = ellipsoid && !DATA.formats[format].language ? ` --ellipsoid ${ellipsoid} --digits ${digits}` : "";
+function commonFields({ series, order, format, variable, body, digits }) {
+  const numbers = body && !DATA.formats[format].language ? ` ${body.flag} --digits ${digits}` : "";
   const flags = (variable === "n" ? "" : ` --variable ${variable}`) + numbers;
   return {
     ...DATA.convention, ...DATA.variables[variable].fields, order: String(order),
@@ -109,6 +110,6 @@ function commonFields({ series, order, format, variable, ellipsoid, digits }) {
 
 /** @type {(choice: Choice) => Fields} The fields of a table. */
 const documentFields = (choice) => ({
-  fragment: "", digits: "", converged: "", held: "", terms: "", ...commonFields(choice), ...(choice.ellipsoid ? numericFields(choice) : {}),
+  fragment: "", numerators: "", digits: "", converged: "", held: "", terms: "", ...commonFields(choice), ...(choice.body ? numericFields(choice, choice.body) : {}),
   series: titlesOf(choice).map((title) => seriesFields(title, choice)),
 });

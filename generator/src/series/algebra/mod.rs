@@ -9,8 +9,11 @@
 //! basis a product is a plain convolution, and the change to harmonics has integer coefficients.
 
 mod convolution;
+pub(crate) mod residues;
 mod row;
+mod smooth;
 mod trig;
 
-pub(crate) use row::Row;
+pub(crate) use row::{Row, lcm};
+pub(crate) use smooth::Smooth;
 pub(crate) use trig::Trig;

@@ -38,7 +38,7 @@ fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     a.gcd(&b).into()
 }
 
-fn lcm(a: BigInt, b: &BigInt) -> BigInt {
+pub(crate) fn lcm(a: BigInt, b: &BigInt) -> BigInt {
     let missing = b / gcd(&a, b);
     a * missing
 }
@@ -168,8 +168,8 @@ impl Row {
         (Self::new(rest, denominator.clone()).reduced(), Self::new(periodic, denominator).reduced())
     }
 
-    /// Returns the coefficients of sin 2x, sin 4x, … in s·self.
-    pub(crate) fn to_sines(&self) -> Vec<Rational> {
+    /// Returns the coefficients of sin 2x, sin 4x, … in s·self, as numerators and their denominator.
+    pub(crate) fn sine_numerators(&self) -> (Vec<BigInt>, BigInt) {
         // Horner's rule, with c · sin 2jx = sin 2(j+1)x + sin 2(j−1)x.
         let mut sines: Vec<BigInt> = Vec::new();
         for value in self.numerators.iter().rev() {
@@ -179,11 +179,16 @@ impl Row {
                 below[j - 2] += &above[0];
             }
         }
+        (sines, self.denominator.clone())
+    }
+
+    /// The same in lowest terms.
+    pub(crate) fn to_sines(&self) -> Vec<Rational> {
         let lowest_terms = |numerator: BigInt| {
             let common = gcd(&self.denominator, &numerator);
             Rational::new_raw(numerator / &common, &self.denominator / common)
         };
-        sines.into_iter().map(lowest_terms).collect()
+        self.sine_numerators().0.into_iter().map(lowest_terms).collect()
     }
 
     /// Returns q, where s·q = coefficient · sin 2jx.

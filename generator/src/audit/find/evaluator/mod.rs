@@ -1,5 +1,6 @@
 //! Evaluates expressions exactly, within limits, and keeps the polynomials that could be rows.
 
+mod chains;
 mod names;
 mod products;
 
@@ -7,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::candidates::OVERHEAD;
-use super::{Bracket, Candidate, Candidates, Coefficient, Constants, Polynomial};
+use super::{Bracket, Candidate, Candidates, Coefficient, Constants, InSum, Polynomial, Scaled};
 use crate::audit::read::{Expression, Language};
 use crate::audit::{MAX_EXPONENT, past_limit};
 use crate::model::Error;
@@ -33,6 +34,12 @@ pub(crate) struct Evaluator<'c, 'e, 'a> {
     partial: HashMap<&'a str, (Polynomial<'a>, Range<usize>)>,
     /// The name whose own value the statement goes on with.
     continued: Option<&'a str>,
+    links: HashMap<&'a str, chains::Link<'a>>,
+    /// Whether names stand for their links.
+    follows_links: bool,
+    scaled: Vec<Scaled>,
+    /// The places of the brackets that products have reached by name.
+    named: Vec<usize>,
     superseded: HashSet<usize>,
     brackets: Vec<Bracket<'a>>,
     next_id: usize,
@@ -44,13 +51,17 @@ pub(crate) struct Evaluator<'c, 'e, 'a> {
 
 impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
     pub(crate) fn new(language: Language, constants: &'c Constants<'e, 'a>, size: usize) -> Self {
-        let (powers, partial, superseded, brackets) = Default::default();
+        let (powers, partial, links, scaled, superseded, brackets) = Default::default();
         Self {
             language,
             constants,
             powers,
             partial,
             continued: None,
+            links,
+            follows_links: false,
+            named: Vec::new(),
+            scaled,
             superseded,
             brackets,
             next_id: 0,
@@ -64,7 +75,11 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
     pub(crate) fn candidates(&mut self, expressions: &[Expression<'a>]) -> Result<Candidates<'a>, Error> {
         let mut rows = Vec::new();
         expressions.iter().try_for_each(|expression| self.visit(expression, &mut rows).map(drop))?;
-        let mut candidates = Candidates { rows, brackets: std::mem::take(&mut self.brackets) };
+        let mut candidates = Candidates {
+            rows,
+            brackets: std::mem::take(&mut self.brackets),
+            scaled: std::mem::take(&mut self.scaled),
+        };
         candidates.remove(&self.superseded);
         Ok(candidates)
     }
@@ -99,7 +114,8 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
         match part.as_ref().or(value.as_ref()).and_then(Candidate::polynomial) {
             Some(polynomial) => {
                 let id = self.keep(polynomial.terms.len() + OVERHEAD)?;
-                let mut candidate = Candidate { id, polynomial, is_fragment: false, inside };
+                let mut candidate =
+                    Candidate { id, polynomial, is_fragment: false, place: InSum::default(), inside };
                 self.kept = self.kept.saturating_sub(candidate.prune(0));
                 found.push(candidate);
             }
@@ -118,7 +134,7 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
         }
         if let Some(polynomial) = sum.filter(|sum| sum.terms.len() == parts.len()) {
             let id = self.keep(parts.len() + 6)?;
-            self.brackets.push(Bracket { id, first_id, polynomial, factor: None, is_list: true });
+            self.brackets.push(Bracket::new(first_id..id, polynomial, true));
         }
         Ok(())
     }
@@ -153,9 +169,16 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
         }
         let first_id = self.next_id;
         let (mut sum, mut is_whole) = (Polynomial { integer: true, ..Polynomial::default() }, true);
+        let own = (parts.len() > 1).then(|| self.keep(0)).transpose()?;
         for (subtracted, part) in parts {
+            let (rows, brackets, named) = (inside.len(), self.brackets.len(), self.named.len());
             let part =
                 self.visit(part, inside)?.filter(|_| sum.variables.len() < 2 || sum.terms.len() < MAX_TERMS);
+            inside.iter_mut().skip(rows).for_each(|row| row.place.enter(own, *subtracted));
+            let earlier = self.named[named..].iter().copied().filter(|&at| at < brackets);
+            for at in earlier.chain(brackets..self.brackets.len()) {
+                self.brackets[at].place.enter(own, *subtracted);
+            }
             if let Some(part) = &part {
                 let longest =
                     part.terms.keys().filter_map(|powers| sum.terms.get(powers)).map(Coefficient::bits).max();
@@ -172,13 +195,7 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
         }
         if parts.len() > 1 && sum.terms.len() > 1 && sum.terms.values().any(|term| term.meant.is_integer()) {
             let id = self.keep(sum.terms.len() + 6)?;
-            self.brackets.push(Bracket {
-                id,
-                first_id,
-                polynomial: sum.clone(),
-                factor: None,
-                is_list: false,
-            });
+            self.brackets.push(Bracket::new(first_id..id, sum.clone(), false));
         }
         Ok(is_whole.then_some(sum))
     }

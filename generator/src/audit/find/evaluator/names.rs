@@ -14,6 +14,9 @@ impl<'a> Evaluator<'_, '_, 'a> {
                 .visit(definition, &mut Vec::new())?
                 .map(|value| Polynomial { integer: false, ..value }));
         }
+        if let Some(link) = self.links.get(name).filter(|_| self.follows_links) {
+            return Ok(Some(link.term.clone()));
+        }
         if let Some((value, _)) = self.partial.get(name).filter(|_| self.continued == Some(name)) {
             return Ok(Some(value.clone()));
         }
@@ -33,8 +36,18 @@ impl<'a> Evaluator<'_, '_, 'a> {
             && self.partial.get(name).is_some_and(|(old, _)| is_sum || old.terms.len() > 1);
         let (outer, first_id) =
             (std::mem::replace(&mut self.continued, goes_on.then_some(name)), self.next_id);
+        let (expression, scaled) = (value, self.scaled.len());
         let value = value.map(|value| self.visit(value, found)).transpose()?.flatten();
         self.continued = outer;
+        if goes_on {
+            self.links.remove(name);
+        } else if let Some(expression) = expression {
+            self.follow_chain(name, expression, (value.as_ref(), first_id..self.next_id), found)?;
+        }
+        // A row that goes on is judged as a whole.
+        if goes_on && value.is_some() {
+            self.scaled.truncate(scaled);
+        }
         self.powers.remove(name);
         let old = self.partial.remove(name);
         self.kept = self.kept.saturating_sub(old.as_ref().map_or(0, |(old, _)| old.terms.len() + 4));
@@ -45,7 +58,14 @@ impl<'a> Evaluator<'_, '_, 'a> {
         };
         let is_replaced =
             |old: &Polynomial<'_>| goes_on && is_row(&value) && (is_sum || old.variables == value.variables);
-        self.superseded.extend(old.filter(|(old, _)| is_replaced(old)).into_iter().flat_map(|(_, ids)| ids));
+        if let Some((_, ids)) = old.filter(|(old, _)| is_replaced(old)) {
+            // A long row has many beginnings. The last is most likely still at hand, and its memory is given back.
+            let at_hand = found.len().saturating_sub(4)..;
+            let freed: usize =
+                found.extract_if(at_hand, |row| ids.contains(&row.id)).map(|row| row.size()).sum();
+            self.kept = self.kept.saturating_sub(freed);
+            self.superseded.extend(ids);
+        }
         if let Some(power) = value.as_monomial() {
             self.powers.insert(name, power);
         }

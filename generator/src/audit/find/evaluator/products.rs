@@ -3,7 +3,7 @@
 use num_traits::{Signed, ToPrimitive};
 
 use super::{Evaluator, Found, MAX_TERMS, Value};
-use crate::audit::find::{Coefficient, Polynomial};
+use crate::audit::find::{Coefficient, InSum, Polynomial, Scaled};
 use crate::audit::read::{Expression, Operation};
 use crate::audit::{MAX_EXPONENT, past_limit};
 use crate::model::{Error, Rational, number};
@@ -37,8 +37,8 @@ impl<'a> Evaluator<'_, '_, 'a> {
                 values = vec![(Operation::Multiply, self.multiplied(values.iter())?)];
             }
         }
-        if let [bracket] = own_brackets[..] {
-            self.brackets[bracket].factor = numerical_factor(&values);
+        if values.len() == factors.len() {
+            self.note_factors(factors, &values, &own_brackets)?;
         }
         if let Some(sum) = self.times_for_plus(&values)? {
             return Ok((Some(sum), None));
@@ -70,6 +70,53 @@ impl<'a> Evaluator<'_, '_, 'a> {
             })
             .collect();
         Ok((whole, self.multiplied(own.iter())?))
+    }
+
+    /// Tells the sums in a product, and those that its names hold, what stands beside them.
+    fn note_factors(
+        &mut self,
+        factors: &[(Operation, Expression<'a>)],
+        values: &[(Operation, Value<'a>)],
+        own_brackets: &[usize],
+    ) -> Result<(), Error> {
+        let held = |(_, factor): &(Operation, Expression<'a>)| match factor {
+            Expression::Variable(name, _) => self.partial.get(name).map(|(_, ids)| ids.clone()),
+            _ => None,
+        };
+        let (named, factor) = (Vec::from_iter(factors.iter().filter_map(held)), numerical_factor(values));
+        let is_power = |factor: &Expression<'_>| match factor {
+            Expression::Cast(inner) => matches!(**inner, Expression::Power(_)),
+            _ => matches!(factor, Expression::Power(_)),
+        };
+        let written = factors.iter().zip(values).filter(|((_, factor), _)| is_power(factor));
+        let written =
+            written.filter_map(|(_, (_, value))| value.as_ref().filter(|value| value.terms.len() == 1));
+        let powers = written
+            .flat_map(|value| value.variables.iter().copied().zip(value.terms.keys().flatten().copied()));
+        let by_name = named.iter().filter_map(|ids| {
+            let at = self.brackets.partition_point(|bracket| bracket.id < ids.end).checked_sub(1)?;
+            Some(at).filter(|&at| ids.contains(&self.brackets[at].id) && self.brackets[at].factor.is_none())
+        });
+        // Of the names, the last to be given a sum is the row; those before it are its variables.
+        let by_name =
+            by_name.filter(|&at| self.brackets[at].polynomial.terms.len() > 2 || factor.is_some()).max();
+        if let [at] = *own_brackets
+            .iter()
+            .copied()
+            .chain(by_name.filter(|_| own_brackets.is_empty()))
+            .collect::<Vec<_>>()
+        {
+            (self.brackets[at].factor, self.brackets[at].powers) = (factor.clone(), powers.collect());
+            if own_brackets.is_empty() && !self.follows_links {
+                self.brackets[at].place = InSum::default();
+                self.named.push(at);
+            }
+        }
+        for (ids, factor) in named.into_iter().zip(std::iter::repeat(factor).map_while(|factor| factor)) {
+            self.keep(1)?;
+            self.scaled.push(Scaled { ids, factor });
+        }
+        Ok(())
     }
 
     pub(super) fn power(

@@ -1,0 +1,152 @@
+//! `--from`, and NTv2 files beside PROJ.
+
+use proptest::prelude::*;
+use tm::crs::Ntv2;
+
+use crate::support::*;
+
+/// A parent from 5° to 15° E and 45° to 55° N, its child and its grandchild, each with shifts of its own.
+fn nested(is_big_endian: bool) -> Vec<u8> {
+    let ordered =
+        |bytes: &[u8]| if is_big_endian { bytes.iter().rev().copied().collect() } else { bytes.to_vec() };
+    let record = |key: &str, mut value: Vec<u8>| {
+        value.resize(8, 0);
+        [format!("{key:8}").into_bytes(), value].concat()
+    };
+    let text = |key, value: &str| record(key, format!("{value:8}").into_bytes());
+    let whole = |key, value: i32| record(key, ordered(&value.to_le_bytes()));
+    let real = |key, value: f64| record(key, ordered(&value.to_le_bytes()));
+    let mut parts =
+        vec![whole("NUM_OREC", 11), whole("NUM_SREC", 11), whole("NUM_FILE", 3), text("GS_TYPE", "SECONDS")];
+    parts.extend([text("VERSION", "NTv2.0"), text("SYSTEM_F", "DHDN90"), text("SYSTEM_T", "ETRS89")]);
+    parts.extend([
+        real("MAJOR_F", 6377397.155),
+        real("MINOR_F", 6356078.963),
+        real("MAJOR_T", 6378137.0),
+        real("MINOR_T", 6356752.314),
+    ]);
+    for (name, parent, half, step) in
+        [("TOP", "NONE", 5.0, 1.0), ("MIDDLE", "TOP", 2.0, 0.5), ("LOW", "MIDDLE", 0.5, 0.125)]
+    {
+        let count = (2.0 * half / step) as i32 + 1;
+        parts.extend([
+            text("SUB_NAME", name),
+            text("PARENT", parent),
+            text("CREATED", ""),
+            text("UPDATED", ""),
+        ]);
+        let edges = [
+            ("S_LAT", 50.0 - half),
+            ("N_LAT", 50.0 + half),
+            ("E_LONG", -10.0 - half),
+            ("W_LONG", -10.0 + half),
+        ];
+        parts.extend(
+            edges
+                .into_iter()
+                .chain([("LAT_INC", step), ("LONG_INC", step)])
+                .map(|(key, degrees)| real(key, degrees * 3600.0)),
+        );
+        parts.push(whole("GS_COUNT", count * count));
+        for node in 0..count * count {
+            let shifts = [
+                -4.0 + (node as f32 * 0.7).sin() * step as f32,
+                3.0 + (node as f32).cos() * step as f32,
+                0.0,
+                0.0,
+            ];
+            parts.extend(shifts.map(|seconds| ordered(&seconds.to_le_bytes())));
+        }
+    }
+    parts.push(text("END", ""));
+    parts.concat()
+}
+
+#[test]
+#[ignore = "needs PROJ and its grids"]
+fn ntv2_files_agree_with_proj_both_ways() {
+    let scratch = Scratch::new();
+    scratch.write("little.gsb", nested(false));
+    scratch.write("big.gsb", nested(true));
+    let own = |name: &str| scratch.path(name).display().to_string();
+    for (file, from, to, [lat, lon], reach) in [
+        ("/usr/share/proj/BETA2007.gsb".to_owned(), 4314, 25832, [51.0, 10.0], 3.0),
+        ("/usr/share/proj/ntf_r93.gsb".to_owned(), 4275, 25831, [46.0, 2.5], 3.5),
+        ("/usr/share/proj/nzgd2kgrid0005.gsb".to_owned(), 4272, 2193, [-41.0, 173.0], 5.0),
+        (own("little.gsb"), 4314, 25832, [50.0, 10.0], 3.1),
+        (own("big.gsb"), 4314, 25832, [50.0, 10.0], 3.1),
+    ] {
+        let along = |at: i32| reach * (f64::from(at) / 10.5).powi(3) + 0.011;
+        let points: String = (-10..=10)
+            .flat_map(|i| (-10..=10).map(move |j| format!("{} {}\n", lat + along(i), lon + along(j))))
+            .collect();
+        let grid = scratch
+            .run(&format!("projinfo EPSG:{to} -o PROJ -q"))
+            .ok()
+            .replace("+type=crs", "")
+            .replace("+towgs84=0,0,0,0,0,0,0", "");
+        let cct = format!(
+            "-d 12 -z 0 -t 0 +proj=pipeline +step +proj=axisswap +order=2,1 +step +proj=unitconvert +xy_in=deg +xy_out=rad +step +proj=hgridshift +grids={file} +step {grid}"
+        );
+        let ours = format!("tmerc project -p 8 --from EPSG:{from} --crs EPSG:{to} --shift {file}");
+        let pairs = |text: String| Vec::from_iter(text.lines().flat_map(|line| numbers(line)[..2].to_vec()));
+        let there = pairs(scratch.feed(&format!("cct {cct}"), &points).ok());
+        assert_near(&pairs(scratch.feed(&ours, &points).ok()), &there, 1e-4);
+        let lengths: String = there.chunks(2).map(|pair| format!("{} {}\n", pair[0], pair[1])).collect();
+        let back = pairs(scratch.feed(&format!("cct -I {cct}"), &lengths).ok());
+        assert_near(&pairs(scratch.feed(&format!("{ours} -r"), &lengths).ok()), &back, 9e-10);
+    }
+}
+
+#[test]
+fn a_file_is_never_extrapolated_cut_short_or_fitted() {
+    let scratch = Scratch::new();
+    scratch.write("own.gsb", nested(false));
+    scratch.write("short.gsb", &nested(false)[..3000]);
+    let systems = "--from EPSG:4314 --crs EPSG:25832 --shift";
+    assert!(scratch.feed(&format!("tmerc project {systems} own.gsb"), "50 10").err.contains("DHDN90"));
+    assert!(scratch.feed(&format!("tmerc project {systems} own.gsb"), "56 10").out.contains("outside"));
+    assert_ne!(scratch.feed(&format!("tmerc project {systems} short.gsb"), "50 10").status, Some(0));
+    assert!(scratch.run(&format!("tmerc fit --tolerance 1m {systems} own.gsb")).err.contains("kink"));
+}
+
+proptest! {
+    #![proptest_config(proptest::test_runner::Config {
+        cases: 20_000,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1912),
+        failure_persistence: None,
+        ..Default::default()
+    })]
+
+    #[test]
+    fn a_damaged_file_is_refused_or_gives_a_shift_of_a_datum(
+        is_big_endian: bool,
+        damage in prop::collection::vec((prop_oneof![0..352_usize, 2288..2464_usize, 0..5248_usize], any::<u8>()), 1..5),
+        length in prop_oneof![9 => Just(usize::MAX), 1 => 0..5248_usize],
+        point in [4.0..16.0, 44.0..56.0_f64],
+    ) {
+        static FILES: std::sync::LazyLock<[Vec<u8>; 2]> = std::sync::LazyLock::new(|| [false, true].map(nested));
+        let mut bytes = FILES[usize::from(is_big_endian)].clone();
+        damage.into_iter().for_each(|(at, byte)| bytes[at] = byte);
+        bytes.truncate(length);
+        for found in Ntv2::from_bytes(&bytes).iter().flat_map(|file| [file.forward(point), file.reverse(point)]).flatten() {
+            prop_assert!((found[0] - point[0]).abs() <= 1.0 && (found[1] - point[1]).abs() <= 1.0);
+        }
+    }
+}
+
+#[test]
+fn every_edge_is_inside_however_the_bounds_wrap() {
+    for bounds in ["351,49.75,2.01,61", "-9,49.75,-357.99,61", "-9,49.75,2.01,61"] {
+        let fit = format!("fit --crs EPSG:27700 --bounds={bounds} --tolerance 1mm --format json");
+        let about: serde_json::Value = serde_json::from_str(&tmerc(&fit, "").ok()).unwrap();
+        let region: Vec<f64> = serde_json::from_value(about["bounds"].clone()).unwrap();
+        let grid = "EPSG:27700".parse::<tm::crs::Crs>().unwrap().grid().clone();
+        let region = tm_generator::Region::new(region[0], region[1], region[2], region[3]).unwrap();
+        let fit = tm_generator::fit::Fit::new(&grid, region, 1e-3, tm_generator::Float::Double).unwrap();
+        assert!(
+            [2.01, -9.0, 351.0, -357.99].iter().all(|&lon| fit.forward([55.0, lon])[0].is_finite()),
+            "{bounds}"
+        );
+    }
+}
