@@ -30,6 +30,7 @@ const LANGUAGES: [(&str, &str, &[&str]); 14] = [
     ("javascript", "mjs", &["TSC fit.mjs", "node main.mjs"]),
     ("java", "java", &["javac -Xlint:all,-auxiliaryclass -Werror fit.java main.java", "java Main"]),
     ("fortran", "f90", &["gfortran -std=f2008 -Wall -Wextra -Werror fit.f90 main.f90 -o main", "./main"]),
+    ("go", "go", &["BUILD_GO fit.go", "./main"]),
     ("sql", "sql.py", &["python3 main.sql.py sqlite"]),
     ("sql", "sql.py", &["python3 main.sql.py postgresql"]),
     ("sql", "sql.py", &["python3 main.sql.py duckdb"]),
@@ -100,7 +101,7 @@ fn check(
         .ok();
     assert_eq!(printed.lines().count(), points.len(), "{format}");
     // A shader is fitted for its own rounding, so only its header has its bound.
-    let header = scratch.read(&file);
+    let header = scratch.read(&if format == "go" { format!("tm/{file}") } else { file });
     let stated = header.split_once("Bound:").and_then(|(_, rest)| rest.split(" of ").next());
     let bound = stated
         .map_or(about["error_m"].as_f64().unwrap(), |text| tm_generator::length::parse(text.trim()).unwrap());
@@ -121,7 +122,7 @@ fn check(
 }
 
 #[test]
-#[ignore = "needs C, Python with NumPy and wgpu, Node, tsc, Java, Fortran, three databases and a software Vulkan driver"]
+#[ignore = "needs C, Python with NumPy and wgpu, Node, tsc, Java, Fortran, Go, three databases and a software Vulkan driver"]
 fn every_language_meets_the_bound_and_extrapolates_nothing() {
     for (format, extension, commands) in LANGUAGES {
         for request in REQUESTS.into_iter().filter(|(.., float)| format != "wgsl" || *float == "f32") {

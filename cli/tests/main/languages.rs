@@ -74,7 +74,17 @@ const RUST: Language = Language {
     run: "./main",
 };
 
-const LANGUAGES: [Language; 6] = [C, PYTHON, JAVASCRIPT, JAVA, FORTRAN, RUST];
+const GO: Language = Language {
+    format: "go",
+    extension: "go",
+    coefficients: "package main\nimport (\"fmt\"; \"check/tm\")\nfunc main() { for _, x := range []float64{0.0625, -0.5, 1, -2} {
+        fmt.Println(tm.SCALAR(x))
+        for _, c := range tm.FIRST(x) { fmt.Println(c) }; for _, c := range tm.SECOND(x) { fmt.Println(c) } } }",
+    main_extension: "go",
+    build: &["BUILD_GO krueger.go"],
+    run: "./main",
+};
+const LANGUAGES: [Language; 7] = [C, PYTHON, JAVASCRIPT, JAVA, FORTRAN, RUST, GO];
 
 impl Language {
     /// Returns the folder, and the command that runs the program.
@@ -137,10 +147,12 @@ fn assert_every_term(tables: &[Table], convention: Convention) {
         main = main.replace("LENGTH", &tables[1].rows().count().to_string());
         for (slot, name) in ["SCALAR", "FIRST", "SECOND"].into_iter().zip(tables.iter().map(title)) {
             let camel = name.replace("_p", "P").replace("_a", "A").replace('_', "");
+            let pascal = camel[..1].to_uppercase() + &camel[1..];
             main = main.replace(
                 slot,
                 match language.format {
                     "java" | "javascript" => &camel,
+                    "go" => &pascal,
                     _ => &name,
                 },
             );

@@ -59,6 +59,13 @@ fn each_language_computes_the_same_row() {
             "javac p.java M.java && java M",
         ),
         (
+            "go",
+            "p.go",
+            "main.go",
+            "package main\nimport (\"fmt\"; \"check/tm\")\nfunc main() { fmt.Println(tm.PowersEasting(0.5, 0.25)[2]) }",
+            "BUILD_GO p.go && ./main",
+        ),
+        (
             "fortran",
             "p.f90",
             "m.f90",

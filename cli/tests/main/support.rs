@@ -14,6 +14,7 @@ pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 /// A command line, with the long commands in place of their names.
 pub fn with_tools(line: &str) -> String {
     line.replace("C_FLAGS", "-O2 -Wall -Wextra -Wshadow -Wconversion -pedantic -Werror")
+        .replace("BUILD_GO", &format!("sh {ROOT}/cli/tests/drivers/build-go"))
         .replace("TSC", "tsc --checkJs --allowJs --strict --noEmit --target es2022 --module es2022")
 }
 

@@ -22,6 +22,7 @@ register! {
     #[cfg(feature = "publish")] javascript: JAVASCRIPT,
     #[cfg(feature = "publish")] java: JAVA,
     #[cfg(feature = "publish")] fortran: FORTRAN,
+    #[cfg(feature = "publish")] go: GO,
     #[cfg(feature = "publish")] sql: PORTABLE POSTGRESQL DUCKDB,
     #[cfg(feature = "publish")] wgsl: WGSL,
     #[cfg(feature = "publish")] glsl: GLSL,
