@@ -1,5 +1,8 @@
 """The size of a forward fit from GPS to Great Britain on Cortex-M, and its instructions as an emulator counts them."""
 
+# The emulator has no types.
+# mypy: disable-error-code="no-untyped-call,attr-defined"
+
 import struct
 import subprocess
 import sys

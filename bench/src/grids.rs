@@ -16,7 +16,7 @@ const COUNT: usize = 100_000;
 const BRITAIN: [f64; 4] = [-8.0, 50.0, 1.9, 60.9];
 
 fn vector_levels() -> impl Iterator<Item = VectorLevel> {
-    VectorLevel::available().filter(|level| *level != VectorLevel::Portable)
+    VectorLevel::available().filter(|level| level.to_string() != "portable")
 }
 
 pub fn grids() {

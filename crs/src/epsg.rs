@@ -82,7 +82,7 @@ fn matches(crs: &Crs) -> Vec<Crs> {
     let candidates = systems::candidates(
         number::to_f64(&grid.scale),
         number::to_f64(&(&grid.false_easting * &grid.unit)),
-        number::to_f64(&(&grid.central_meridian)),
+        number::to_f64(&grid.central_meridian),
     );
     candidates.filter_map(record).filter(|known| is_alike(grid, &known.grid)).collect()
 }

@@ -10,6 +10,9 @@ use crate::doubts::{Counts, Doubt, Tally, are_degrees, are_swapped_utm, is_wild}
 use crate::small::{Pair, scalar};
 use crate::value_error;
 
+/// The zone of each point, and whether it is in the north.
+type Labels<'py> = (Bound<'py, PyArray1<i32>>, Bound<'py, PyArray1<bool>>);
+
 static UTM: Utm = Utm::WGS84;
 /// From the equator to the pole, in metres, with room for any scale.
 const QUADRANT: f64 = 10_002e3;
@@ -121,7 +124,7 @@ pub fn utm_block<'py>(
     outputs: Columns<'py>,
     threads: usize,
     tally: &Tally,
-    labels: Option<(Bound<'py, PyArray1<i32>>, Bound<'py, PyArray1<bool>>)>,
+    labels: Option<Labels<'py>>,
 ) -> PyResult<usize> {
     let (mut block, reverse) = (Block::new(&inputs, &outputs)?, labels.is_none());
     let labels = labels.map(|(numbers, norths)| Ok((numbers.try_readwrite()?, norths.try_readwrite()?)));

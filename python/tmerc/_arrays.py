@@ -45,7 +45,9 @@ def real(name: str, value: Any, kinds: str = "fiu") -> Array:
     array = value if isinstance(value, np.ma.MaskedArray) else np.asarray(value)
     if array.dtype == object:
         data = np.fromiter((_number(name, item) for item in np.asarray(array).flat), float).reshape(array.shape)
-        return np.ma.MaskedArray(data, array.mask) if isinstance(array, np.ma.MaskedArray) else data
+        if isinstance(array, np.ma.MaskedArray):
+            return np.ma.MaskedArray(data, array.mask)  # type: ignore[no-untyped-call,unused-ignore]
+        return data
     if array.dtype.kind not in kinds:
         raise TypeError(f"{name} must hold real numbers, not {array.dtype}")
     return array

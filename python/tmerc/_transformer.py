@@ -43,7 +43,7 @@ class Transformer:
     ('the inverse of OSGB36 to WGS 84 (6), EPSG:1314', 2.0)
     """
 
-    __slots__ = ("_angles", "_arguments", "_are_plain", "_passage", "_small", "_swaps")
+    __slots__ = ("_angles", "_are_plain", "_arguments", "_passage", "_small", "_swaps")
 
     def __init__(self, source: str, target: str, always_xy: bool, shift: str | None) -> None:
         self._arguments = source, target, always_xy, shift

@@ -110,14 +110,11 @@ impl<T: Scalar> Projector<T> {
             angles = Some(pairs.clone());
             lead.apply(true, &mut pairs);
         }
-        let result = |(index, ((point, pair), factors)): (usize, ((&Point<T>, [T; 2]), Factors<T>))| {
-            self.located(
-                point,
-                self.placed(point, pair, factors),
-                angles.as_ref().map(|angles| angles[index]),
-            )
+        let result = |(index, point): (usize, &Point<T>)| {
+            let found = self.placed(point, pairs[index], factors[index]);
+            self.located(point, found, angles.as_ref().map(|angles| angles[index]))
         };
-        Vec::from_iter(points.zip(pairs).zip(factors).enumerate().map(result)).into_iter()
+        Vec::from_iter(points.enumerate().map(result)).into_iter()
     }
 
     /// Without a lead, a point's latitude and longitude are its input or its result.

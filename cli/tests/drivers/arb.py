@@ -33,7 +33,7 @@ def exact(lat, lon):
     for _ in range(8):
         phi = (phi - (isometric(phi) - w) * phi.cos() * (1 - E2 * phi.sin() ** 2) / (1 - E2)).mid()
     assert abs(isometric(phi) - w) < 1e-25
-    radius = lambda at: at.cos() / (1 - E2 * at.sin() ** 2).sqrt()  # noqa: E731
+    radius = lambda at: at.cos() / (1 - E2 * at.sin() ** 2).sqrt()
     return arc(phi), abs(radius(phi) / radius(acb(lat * DEGREE)))
 
 
@@ -60,7 +60,7 @@ def check_truncation(order, kilometres):
     advice = json.loads(tmerc(f"advise --order {order} --distance {kilometres}km --format json"))
     series = json.loads(tmerc(f"table alpha radius --order {order} --format json"))["series"]
     n = F / (2 - F)
-    value = lambda term: arb(term["numerator"]) / arb(term["denominator"]) * n ** term["power"]  # noqa: E731
+    value = lambda term: arb(term["numerator"]) / arb(term["denominator"]) * n ** term["power"]
     radius, worst = A / (1 + n) * sum(map(value, series[1]["terms"])), 0
     assert advice["truncation_status"] == "proved"
     # The points on the sphere of the polar radius of curvature lie just within the distance.

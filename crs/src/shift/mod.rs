@@ -243,7 +243,7 @@ impl Passage {
                 ))
             }
             Some(Method::Geocentric(legs))
-                if !legs.is_empty() && !(is_earthly(&self.from) && is_earthly(&self.to)) =>
+                if !(legs.is_empty() || is_earthly(&self.from) && is_earthly(&self.to)) =>
             {
                 refuse("a datum shift is for the ellipsoids of the Earth")
             }

@@ -70,7 +70,7 @@ impl Ball {
     pub(crate) const PI: Self = Self {
         re: (std::f64::consts::PI, 1.224_646_799_147_353_2e-16),
         im: (0.0, 0.0),
-        size: 3.1416,
+        size: std::f64::consts::PI.next_up(),
         radius: 1e-32,
     };
 

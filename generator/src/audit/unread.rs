@@ -8,7 +8,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::Finding;
 use super::find::PARAMETERS;
-use super::matching::{CONVINCING, Library, bits};
+use super::matching::{CONVINCING, Library, bits, is_near};
 use super::read::{Kind, Language, Lexer};
 use crate::model::Error;
 
@@ -17,11 +17,6 @@ const BETWEEN: usize = 1;
 
 /// How many lines from the powers of longitude a divisor may be one of their factorials.
 const NEAR: usize = 6;
-
-/// Whether any of these lines, which are in order, is within reach of one.
-pub(super) fn is_near(lines: &[usize], line: usize, reach: usize) -> bool {
-    lines.get(lines.partition_point(|own| own + reach < line)).is_some_and(|own| *own <= line + reach)
-}
 
 pub(super) fn lines(
     source: &str,

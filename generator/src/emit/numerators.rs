@@ -3,23 +3,13 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::languages::Language;
 use super::languages::print::Printer;
+use super::languages::{Language, Layout};
 use super::source::{About, Kind};
 use super::template::{self, Fields, Value, list, text};
 use super::{Options, parts, wording};
 use crate::model::{Error, Float};
 use crate::series::{Table, Term};
-
-/// How a language holds a list of integers.
-#[derive(Clone, Copy)]
-pub(super) struct Layout {
-    /// The name of their type, and the most bits in their size.
-    pub(super) limit: Option<(&'static str, u64)>,
-    /// Follows an integer of more than 31 bits.
-    pub(super) suffix: &'static str,
-    pub(super) frame: &'static str,
-}
 
 pub(super) fn denominator(row: &[Term]) -> BigInt {
     row.iter().fold(BigInt::one(), |all, term| num_integer::lcm(all, term.value.denom().clone()))

@@ -163,7 +163,6 @@ impl Analysis {
     /// # Errors
     /// [`Error::Unreachable`] if it fails on the central meridian itself.
     pub fn reach(&self, order: usize, tolerance: f64) -> Result<f64, Error> {
-        const BISECTIONS: usize = 20;
         let budget = self.truncation_budget(tolerance)?;
         let on_meridian = self.estimate(order, 0.0)?.position;
         if on_meridian > budget {
@@ -173,17 +172,24 @@ impl Analysis {
                 length::format(on_meridian + self.round_off(), 2)
             )));
         }
-        let (mut inside, mut outside) = (0.0, self.radius * FRAC_PI_2);
-        for _ in 0..BISECTIONS {
-            let middle = f64::midpoint(inside, outside);
-            if self.bound(order, middle).is_ok_and(|truncation| truncation.position <= budget) {
-                inside = middle;
-            } else {
-                outside = middle;
-            }
-        }
-        let step = 10_f64.powf(inside.log10().floor() - 3.0);
-        Ok(if inside > 0.0 { (inside / step).floor() * step } else { 0.0 })
+        let error = |distance: f64, samples: usize| {
+            self.sampled(order, distance, samples).map_or(f64::INFINITY, |found| found.position)
+        };
+        let (all, far) = (samples_for(order), self.radius * FRAC_PI_2);
+        // The ends of the edges alone follow the error closely, but for a factor that changes slowly.
+        let guess = |factor: f64| last_that_holds(0.0, far, |distance| error(distance, 1) * factor <= budget);
+        let first = guess(1.0);
+        let second = guess(error(first, all) / error(first, 1));
+        let holds = |distance: f64| error(distance, all) <= budget;
+        let step = last_digit(second);
+        // Most often the guess is right to its last digit, or next to it.
+        Ok(match holds(second) {
+            true if !holds(second + step) => second,
+            true if !holds(second + 2.0 * step) => second + step,
+            false if second > step && holds(second - step) => second - step,
+            true => last_that_holds(second, far, holds),
+            false => last_that_holds(0.0, second, holds),
+        })
     }
 
     /// The greatest distance from the central meridian in a box of latitudes, and of longitudes
@@ -230,8 +236,11 @@ impl Analysis {
 
     /// The figure that is put to the prover: a little above the worst of the samples.
     fn bound(&self, order: usize, distance: f64) -> Result<Truncation, Failure> {
-        /// Sampling this finely misses the peak of the fastest harmonic by 0.5% at most.
-        const SAMPLES_PER_ORDER: usize = 16;
+        self.sampled(order, distance, samples_for(order))
+    }
+
+    /// The same from this many intervals on each edge of the region.
+    fn sampled(&self, order: usize, distance: f64, samples: usize) -> Result<Truncation, Failure> {
         /// The room that the prover's cells need. Less would take longer to prove.
         const ROOM: f64 = 1.025;
         /// The prover covers a strip that holds the region. No more than this is paid for that.
@@ -244,7 +253,6 @@ impl Analysis {
             return Err(Failure::Diverges);
         }
         let tail = Tail::new(order, n);
-        let samples = SAMPLES_PER_ORDER * (order.min(MAX_ADVISED_ORDER + 1) + 2);
         let worst_on = |edge: &dyn Fn(f64) -> Complex64, start: Truncation| {
             (0..=samples).try_fold(start, |worst, sample| {
                 let error = tail.error_at(edge(FRAC_PI_2 * sample as f64 / samples as f64))?;
@@ -300,6 +308,25 @@ impl Analysis {
 enum Failure {
     Diverges,
     TooSlow,
+}
+
+/// Sampling this finely misses the peak of the fastest harmonic by 0.5% at most.
+fn samples_for(order: usize) -> usize {
+    16 * (order.min(MAX_ADVISED_ORDER + 1) + 2)
+}
+
+/// The unit of the fourth digit.
+fn last_digit(distance: f64) -> f64 {
+    10_f64.powf(distance.log10().floor() - 3.0)
+}
+
+/// By bisection, rounded down to four digits.
+fn last_that_holds(mut inside: f64, mut outside: f64, holds: impl Fn(f64) -> bool) -> f64 {
+    for _ in 0..20 {
+        let middle = f64::midpoint(inside, outside);
+        *(if holds(middle) { &mut inside } else { &mut outside }) = middle;
+    }
+    if inside > 0.0 { (inside / last_digit(inside)).floor() * last_digit(inside) } else { 0.0 }
 }
 
 fn check_length(what: &str, metres: f64) -> Result<(), Error> {

@@ -239,9 +239,8 @@ pub(super) fn list_gaps(
         let Univariate { variable, terms, has_prefactor } = &candidate.polynomial;
         let (first, own_lines) = (&terms[0].1, terms.iter().map(|(_, term)| term.line as usize));
         let fractions = terms.iter().filter(|(power, term)| *power > 0 && !term.meant.is_integer()).count();
-        let is_near = lines
-            .get(variable)
-            .is_some_and(|lines| crate::audit::unread::is_near(lines, first.line as usize, NEAR));
+        let is_near =
+            lines.get(variable).is_some_and(|lines| super::is_near(lines, first.line as usize, NEAR));
         match &found[..] {
             [] if is_near && fractions > 0 => gaps.unread.extend(own_lines),
             [] if fractions > 2 => gaps.others.extend(own_lines),

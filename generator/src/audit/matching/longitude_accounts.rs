@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use num_traits::{Signed, Zero};
 
 use super::comparison::WRONG_VALUE;
+use super::is_near;
 use super::longitude::Match;
 use crate::audit::find::{Candidates, Coefficient};
-use crate::audit::unread::is_near;
 use crate::audit::{Fault, Finding, Gaps, Weight};
 use crate::model::{Rational, number};
 use crate::series::longitude::Quantity;

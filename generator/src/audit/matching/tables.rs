@@ -6,12 +6,12 @@
 use std::ops::Range;
 
 use super::comparison::{Alignment, CONVINCING, Comparison, Written, bits, compare};
+use super::is_near;
 use super::library::{Library, Place};
 use super::reference::Row;
 use crate::audit::Gaps;
 use crate::audit::find::{Entry, Evaluator, Univariate};
 use crate::audit::read::Expression;
-use crate::audit::unread::is_near;
 
 /// The least bits of a term that is worth following up.
 const TELLING: u64 = 5;

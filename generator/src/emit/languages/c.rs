@@ -1,8 +1,7 @@
 //! C99, as a header that C++ takes too.
 
 use super::spelling::Spelling;
-use super::{ByFloat, Containers, Language};
-use crate::emit::numerators::Layout;
+use super::{Layout, ByFloat, Containers, Language};
 
 pub(super) const C: Language = Language {
     name: "c",

@@ -1,8 +1,7 @@
 //! Fortran 2008, as one module.
 
 use super::spelling::{NESTED, Spelling};
-use super::{ByFloat, Containers, Language};
-use crate::emit::numerators::Layout;
+use super::{Layout, ByFloat, Containers, Language};
 
 pub(super) const FORTRAN: Language = Language {
     name: "fortran",

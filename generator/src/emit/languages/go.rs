@@ -2,8 +2,7 @@
 
 use super::spelling::Spelling;
 use super::syntax::{Binding, Syntax, fill};
-use super::{ByFloat, Case, Containers, Language};
-use crate::emit::numerators::Layout;
+use super::{Layout, ByFloat, Case, Containers, Language};
 
 pub(super) const GO: Language = Language {
     name: "go",

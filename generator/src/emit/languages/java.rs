@@ -1,8 +1,7 @@
 //! Java, as one final class.
 
 use super::spelling::Spelling;
-use super::{ByFloat, Case, Containers, Language};
-use crate::emit::numerators::Layout;
+use super::{Layout, ByFloat, Case, Containers, Language};
 
 pub(super) const JAVA: Language = Language {
     name: "java",

@@ -1,8 +1,7 @@
 //! JavaScript, as a module with types in JSDoc.
 
 use super::spelling::Spelling;
-use super::{ByFloat, Case, Language};
-use crate::emit::numerators::Layout;
+use super::{Layout, ByFloat, Case, Language};
 
 pub(super) const JAVASCRIPT: Language = Language {
     name: "javascript",

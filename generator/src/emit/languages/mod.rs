@@ -6,8 +6,6 @@ pub(super) mod syntax;
 
 use spelling::Spelling;
 
-use super::numerators::Layout;
-
 macro_rules! register {
     ($($(#[$feature:meta])* $module:ident: $($language:ident)*,)*) => {
         $($(#[$feature])* mod $module;)*
@@ -92,6 +90,16 @@ pub(super) struct Language {
     pub(super) numerators: Layout,
     /// More fields for one direction of a fit.
     pub(super) fit_fields: fn(&print::Printer<'_>, &crate::program::Function) -> super::template::Fields,
+}
+
+/// How a language holds a list of integers.
+#[derive(Clone, Copy)]
+pub(super) struct Layout {
+    /// The name of their type, and the most bits in their size.
+    pub(super) limit: Option<(&'static str, u64)>,
+    /// Follows an integer of more than 31 bits.
+    pub(super) suffix: &'static str,
+    pub(super) frame: &'static str,
 }
 
 impl Language {

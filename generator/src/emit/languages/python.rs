@@ -1,8 +1,7 @@
 //! Python. A fit takes NumPy arrays as well as numbers.
 
 use super::spelling::Spelling;
-use super::{ByFloat, Language};
-use crate::emit::numerators::Layout;
+use super::{Layout, ByFloat, Language};
 
 pub(super) const PYTHON: Language = Language {
     name: "python",

@@ -1,8 +1,7 @@
 //! Rust. Coefficients and fits are `const fn`s that need only `core`; a projection needs `std`.
 
 use super::spelling::Spelling;
-use super::{ByFloat, Language};
-use crate::emit::numerators::Layout;
+use super::{Layout, ByFloat, Language};
 
 pub(super) const RUST: Language = Language {
     name: "rust",
