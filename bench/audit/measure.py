@@ -1,4 +1,4 @@
-"""Measures `tmerc audit` on the code that `fetch` unpacks: python3 measure.py TMERC FOLDER.
+"""Measures `tmerc audit` on the code that `fetch` unpacks: python3 measure.py TMERC FOLDER/unseen, or tuned.
 
 It counts the files that are read in full, the seeded typos that are found, and the false alarms.
 """
@@ -40,8 +40,8 @@ def is_silent(mistyped: Report, original: Report) -> bool:
     return is_same and bool(mistyped["rows"])
 
 
-def listed(name: str) -> list[list[str]]:
-    lines = Path(__file__).with_name(name).read_text(encoding="utf-8").splitlines()
+def listed(corpus: Path, name: str) -> list[list[str]]:
+    lines = (Path(__file__).parent / corpus.name / name).read_text(encoding="utf-8").splitlines()
     return [line.split() for line in lines if line and not line.startswith("#")]
 
 
@@ -77,8 +77,8 @@ def main(tmerc: str, root: Path) -> int:
     paths = sorted(path for path in root.rglob("*") if path.suffix in SUFFIXES and path.is_file())
     reports = {str(path.relative_to(root)): report for path, report in zip(paths, audit(tmerc, paths), strict=True)}
     reported = {(name, found) for name, report in reports.items() for _, found in faults(report)}
-    known = {(name, found) for name, found in listed("faults.txt")}
-    files = listed("series.txt")
+    known = {(name, found) for name, found in listed(root, "faults.txt")}
+    files = listed(root, "series.txt")
     partly = [name for name, *_ in files if not reports[name].get("rows") or reports[name]["unread_lines"]]
 
     chance, seeded, missed, silent = random.Random(1), 0, 0, []
