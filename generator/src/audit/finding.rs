@@ -25,6 +25,10 @@ pub struct Report {
 pub(super) struct Gaps {
     pub(super) unread: BTreeSet<usize>,
     pub(super) others: BTreeSet<usize>,
+    /// The line and the order of each row of the powers of longitude whose factorial stands apart.
+    pub(super) undivided: Vec<(usize, usize)>,
+    /// The lines of the factorials that were checked beside their rows.
+    pub(super) divisors: BTreeSet<usize>,
 }
 
 /// An expression that was recognised as the coefficient of one harmonic.

@@ -110,7 +110,7 @@ impl Auditor {
         findings.extend(matching::longitude::recognise(&candidates, &library.forms, &mut gaps));
         findings.extend(matching::decimals::recognise(source, language, library)?);
         findings.sort_by_key(|finding| finding.line);
-        gaps.unread.extend(unread::lines(source, language, library, &findings)?);
+        unread::list(source, language, library, &findings, &mut gaps)?;
         findings.iter().flat_map(|finding| &finding.lines).for_each(|line| _ = gaps.others.remove(line));
         let other_lines =
             gaps.others.difference(&gaps.unread).copied().filter(|_| !findings.is_empty()).collect();

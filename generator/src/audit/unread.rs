@@ -6,7 +6,7 @@ use std::collections::{BTreeSet, HashSet, VecDeque};
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::Finding;
+use super::{Finding, Gaps};
 use super::find::PARAMETERS;
 use super::matching::{CONVINCING, Library, bits, is_near};
 use super::read::{Kind, Language, Lexer};
@@ -18,12 +18,16 @@ const BETWEEN: usize = 1;
 /// How many lines from the powers of longitude a divisor may be one of their factorials.
 const NEAR: usize = 6;
 
-pub(super) fn lines(
+/// The same, where a row has no factorial beside it.
+const APART: usize = 40;
+
+pub(super) fn list(
     source: &str,
     language: Language,
     library: &Library,
     findings: &[Finding],
-) -> Result<BTreeSet<usize>, Error> {
+    gaps: &mut Gaps,
+) -> Result<(), Error> {
     // Two of these side by side, such as 662 and 1320, are a sign of the powers of longitude.
     let mut pairs = HashSet::new();
     for form in library.forms.iter().filter(|form| form.k <= 8) {
@@ -47,8 +51,8 @@ pub(super) fn lines(
             .filter(|exact| bits(exact) >= CONVINCING)
     };
     let read: HashSet<usize> = findings.iter().flat_map(|finding| finding.lines.iter().copied()).collect();
-    let (mut lexer, mut recent, mut unread) =
-        (Lexer::new(source, language), VecDeque::new(), BTreeSet::new());
+    let (mut lexer, mut recent, unread) = (Lexer::new(source, language), VecDeque::new(), &mut gaps.unread);
+    let mut owed = Owed::new(&gaps.undivided);
     let sorted = |is_wanted: fn(&Finding) -> bool| {
         let lines = findings
             .iter()
@@ -58,6 +62,7 @@ pub(super) fn lines(
     };
     let (all_rows, longitude_rows) =
         (sorted(|_| true), sorted(|finding| finding.series.quantity().is_some()));
+    let other_rows = sorted(|finding| finding.series.quantity().is_none());
     let (mut has_quotient, mut in_sum, mut divides, mut before) = (false, false, false, [Kind::Other; 2]);
     let is_number =
         |kind: Kind<'_>, value: f64| matches!(kind, Kind::Number(literal) if literal.rounded() == value);
@@ -103,13 +108,45 @@ pub(super) fn lines(
             is_divisor && value.fract() == 0.0 && (6.0..1e5).contains(&value) && !is_angle_or_decimal;
         let is_parameter = PARAMETERS[1..].iter().any(|[low, high]| (*low..*high).contains(&value));
         let could_be_whole = !literal.integer && literal.digits().len() >= 8 && value < 0.01 && !is_parameter;
+        let is_loose = could_be_factorial && !gaps.divisors.contains(&line) && !is_near(&other_rows, line, 0);
+        let is_apart = is_loose && is_near(&owed.lines, line, APART);
+        unread.extend((is_apart && value > 9.0 && !owed.take(line, value)).then_some(line));
         let looks_like_one = looks_like_one
-            || (could_be_factorial && is_near(&longitude_rows, line, NEAR))
+            || (could_be_factorial && !(is_apart && (value > 9.0 || value == 6.0)) && is_near(&longitude_rows, line, NEAR))
             || (could_be_whole && is_near(&all_rows, line, 1));
         unread.extend((looks_like_one && !read.contains(&line)).then_some(line));
         (has_quotient, in_sum) = (has_quotient && value < 10.0, in_sum && value < 10.0);
         recent.push_front((if value.fract() == 0.0 { value } else { 0.0 }, line));
         recent.truncate(BETWEEN + 1);
     }
-    Ok(unread)
+    unread.extend(owed.left());
+    Ok(())
+}
+
+/// The factorials that rows without one need. Each number pays for one row, so that 720 cannot pass for 120.
+struct Owed {
+    /// In order.
+    lines: Vec<usize>,
+    orders: Vec<Option<usize>>,
+}
+
+impl Owed {
+    fn new(rows: &[(usize, usize)]) -> Self {
+        let mut rows = rows.to_vec();
+        rows.sort_unstable();
+        let (lines, orders) = rows.into_iter().map(|(line, order)| (line, Some(order))).unzip();
+        Self { lines, orders }
+    }
+
+    fn take(&mut self, line: usize, divisor: f64) -> bool {
+        let [first, end] = [line.saturating_sub(APART), line + APART + 1].map(|edge| self.lines.partition_point(|own| *own < edge));
+        let is_it = |order: usize| (1..=order).map(|factor| factor as f64).product::<f64>() == divisor;
+        self.orders[first..end].iter_mut().take(APART).any(|order| order.take_if(|order| is_it(*order)).is_some())
+    }
+
+    /// The lines of the rows that found none, unless the source writes no such factorial at all.
+    fn left(&self) -> impl Iterator<Item = usize> {
+        let is_written = self.orders.contains(&None);
+        self.lines.iter().zip(&self.orders).filter(move |(_, order)| is_written && order.is_some()).map(|(line, _)| *line)
+    }
 }

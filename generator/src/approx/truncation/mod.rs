@@ -273,11 +273,12 @@ impl Analysis {
             &past_pole,
             &|foot| self.surface.point(foot, arc),
         ];
+        let height = polar.max(self.surface.point(0.0, arc).im);
+        // The first two lie on the meridian, and do not matter once the harmonics have grown by e⁸.
         let worst = edges
-            .into_iter()
+            .into_iter().skip(if height * (order + 1) as f64 > 4.0 { 2 } else { 0 })
             .try_fold(Truncation::default(), |worst, edge| worst_on(edge, worst))
             .ok_or(Failure::Diverges)?;
-        let height = polar.max(self.surface.point(0.0, arc).im);
         let on_strip =
             worst_on(&|xi| Complex64::new(xi, height), worst).map_or(f64::INFINITY, |found| found.position);
         Ok(Truncation {

@@ -81,6 +81,8 @@ impl Dropped {
 pub(super) struct Tail {
     n: f64,
     alpha: Harmonics,
+    /// As much of α as matters there.
+    on_meridian: Harmonics,
     forward: Dropped,
     reverse: Dropped,
     /// The share of the rectifying radius that is dropped.
@@ -107,6 +109,7 @@ impl Tail {
         Self {
             n,
             alpha: Harmonics::new(&triangles[1], 1..=last, n),
+on_meridian: Harmonics::new(&triangles[1], 1..=last.min(if n.abs() < 0.01 { 6 } else { last }), n),
             radius: radius_from(0) / (1.0 + n),
             forward: dropped(0),
             reverse: dropped(1),
@@ -143,7 +146,7 @@ impl Tail {
             relative.iter().map(|&(summed, rest)| part(summed).abs() + rest).fold(0.0, f64::max)
         };
         let latitude = (point.re.sin() / point.im.cosh()).asin();
-        let ground = self.radius * (1.0 + self.alpha.at(latitude.into(), n).1.re) / point.im.cosh();
+        let ground = self.radius * (1.0 + self.on_meridian.at(latitude.into(), n).1.re) / point.im.cosh();
         Some(Truncation {
             // The scale changes along a large displacement, by its own size at most.
             position: bounded * (1.0 + bounded) * ground,

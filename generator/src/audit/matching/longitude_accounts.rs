@@ -122,6 +122,7 @@ fn with_divisor(
         Quantity::Easting | Quantity::Northing | Quantity::Latitude | Quantity::Longitude
     );
     let Some(factor) = bracket.factor.as_ref().filter(|factor| !factor.meant.is_zero()) else {
+        gaps.undivided.extend((is_position && form.k > 3).then_some((finding.line, form.k)));
         return finding;
     };
     let divisor = Coefficient { meant: factor.meant.abs().recip(), slip: None, ..*factor };
@@ -146,6 +147,7 @@ fn with_divisor(
     if is_right || is_wrong {
         finding.terms += 1;
         finding.lines.push(divisor.line as usize);
+gaps.divisors.insert(divisor.line as usize);
     } else if (1e-5..1e6).contains(&found) {
         gaps.unread.insert(divisor.line as usize);
     }

@@ -20,6 +20,8 @@ const TOLERANCE: f64 = 1e-4;
 /// The bits of evidence that each wrong entry costs.
 const COST_OF_A_FAULT: u64 = 12;
 const MAX_TABLE_ORDER: usize = 30;
+/// How many lines from a table a list of integers may be another of the same kind.
+const NEAR: usize = 6;
 /// Fewer numbers in a list are not called a table.
 const MIN_TABLE: usize = 8;
 
@@ -62,18 +64,19 @@ pub(crate) fn recognise<'a>(
     evaluator: &mut Evaluator<'_, '_, 'a>,
     gaps: &mut Gaps,
 ) -> Vec<Comparison> {
-    let (search, mut found, mut taken, mut at) = (Search { entries, library }, Vec::new(), 0, 0);
-    let mut is_read = vec![false; entries.len()];
-    while at < entries.len() {
-        let Some(mut best) = search.around(at, taken) else {
-            at += 1;
-            continue;
-        };
-        // Another number in it may lead to a layout without the faults.
-        for other in (at + 1..best.end).take(2 * MAX_TABLE_ORDER) {
-            let other = (!best.is_exact).then(|| search.around(other, taken)).flatten();
-            best = other.filter(|other| other.score > best.score).unwrap_or(best);
-        }
+    let mut search = Search { entries, library, sure_lines: Vec::new() };
+    let mut tables = search.within(0..entries.len());
+    if !tables.is_empty() {
+        let places = tables.iter().flat_map(|table| table.layout.start..table.end);
+        search.sure_lines = places.map(|place| entries[place].line as usize).collect();
+        search.sure_lines.sort_unstable();
+        let ends = tables.iter().map(|table| table.end);
+        let starts = tables.iter().map(|table| table.layout.start).chain([entries.len()]);
+        let between = [0].into_iter().chain(ends).zip(starts).flat_map(|(start, end)| search.within(start..end));
+        tables.extend(Vec::from_iter(between));
+    }
+    let (mut found, mut is_read) = (Vec::new(), vec![false; entries.len()]);
+    for best in tables {
         for Laid { row, terms, denominator } in search.laid(&best.layout) {
             let mut exact = |place: usize| evaluator.number(entries[place].expression);
             let denominator = denominator.and_then(&mut exact);
@@ -93,7 +96,7 @@ pub(crate) fn recognise<'a>(
             }
         }
         is_read[best.layout.start..best.end].fill(true);
-        (taken, at) = (best.end, best.end);
+        
     }
     list_gaps(entries, &is_read, gaps);
     found
@@ -114,7 +117,9 @@ fn list_gaps(entries: &[Entry<'_, '_>], is_read: &[bool], gaps: &mut Gaps) {
                 && entry.value.fract() == 0.0
                 && entry.value.abs() > 32.0
                 && !is_near(&lines, line, 0);
-            gaps.unread.extend(((is_fraction || is_long) && is_near(&lines, line, 2)).then_some(line));
+            let is_short_row = is_long && (4..MIN_TABLE).contains(&left.len()) && entry.list > 1;
+            let reach = if is_short_row { NEAR } else { 2 };
+            gaps.unread.extend(((is_fraction || is_long) && is_near(&lines, line, reach)).then_some(line));
             gaps.others.extend((left.len() >= MIN_TABLE && entry.list > 1).then_some(line));
         }
     }
@@ -123,9 +128,31 @@ fn list_gaps(entries: &[Entry<'_, '_>], is_read: &[bool], gaps: &mut Gaps) {
 struct Search<'s, 'e, 'a> {
     entries: &'s [Entry<'e, 'a>],
     library: &'s Library,
+    /// The lines of the tables that are beyond doubt, in order. Beside them, a right one needs half the evidence.
+    sure_lines: Vec<usize>,
 }
 
 impl Search<'_, '_, '_> {
+    fn within(&self, places: Range<usize>) -> Vec<Agreement> {
+        let (mut tables, mut taken, mut at) = (Vec::new(), places.start, places.start);
+        let is_worth_trying = |at: usize| self.sure_lines.is_empty() || is_near(&self.sure_lines, self.entries[at].line as usize, NEAR);
+        while at < places.end {
+            let around = |at| self.around(at, taken).filter(|table| table.end <= places.end);
+            let Some(mut best) = Some(at).filter(|&at| is_worth_trying(at)).and_then(around) else {
+                at += 1;
+                continue;
+            };
+            // Another number in it may lead to a layout without the faults.
+            for other in (at + 1..best.end).take(2 * MAX_TABLE_ORDER) {
+                let other = (!best.is_exact).then(|| around(other)).flatten();
+                best = other.filter(|other| other.score > best.score).unwrap_or(best);
+            }
+            (taken, at) = (best.end, best.end);
+            tables.push(best);
+        }
+        tables
+    }
+
     /// The innermost list that holds an entry, if it is short enough to be one row.
     fn list(&self, at: usize) -> Option<Range<usize>> {
         let is_same = |place: &usize| self.entries[*place].list == self.entries[at].list;
@@ -256,7 +283,7 @@ impl Search<'_, '_, '_> {
             end = terms.last().map(|term| term.1).max(denominator)? + 1;
         }
         let (right, wrong) = (signs[0].max(signs[1]), wrong + signs[0].min(signs[1]));
-        let needed = if is_lone { CONVINCING } else { 2 * CONVINCING };
+        let needed = if is_lone { CONVINCING } else { 2 * CONVINCING } >> u8::from(wrong == 0 && !self.sure_lines.is_empty());
         let score = evidence.checked_sub(if is_lone { wrong * wrong } else { wrong * COST_OF_A_FAULT })?;
         let fits = (right > 2 * wrong || (right == 2 * wrong && evidence >= 2 * CONVINCING))
             && right > 1

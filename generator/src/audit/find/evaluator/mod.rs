@@ -40,6 +40,8 @@ pub(crate) struct Evaluator<'c, 'e, 'a> {
     scaled: Vec<Scaled>,
     /// The places of the brackets that products have reached by name.
     named: Vec<usize>,
+    /// The numbers of the last product, if it had no sum for them, as in the first bracket of `(nu / 24 * sin(x)) * (5 - t)`.
+    loose_factor: Option<Coefficient>,
     superseded: HashSet<usize>,
     brackets: Vec<Bracket<'a>>,
     next_id: usize,
@@ -60,7 +62,7 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
             continued: None,
             links,
             follows_links: false,
-            named: Vec::new(),
+            named: Vec::new(), loose_factor: None,
             scaled,
             superseded,
             brackets,

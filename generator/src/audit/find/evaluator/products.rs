@@ -23,10 +23,13 @@ impl<'a> Evaluator<'_, '_, 'a> {
             let line = *line;
             return Ok((is_radius_of_the_meridian(below).then(|| Polynomial::monomial("ψ", 1, line)), None));
         }
-        let (mut values, mut own_brackets) = (Vec::new(), Vec::new());
+        let (mut values, mut own_brackets, mut nested) = (Vec::new(), Vec::new(), Vec::new());
         for (operation, factor) in factors {
             let first_id = self.next_id;
-            values.push((*operation, self.visit(factor, inside)?));
+            let value = self.visit(factor, inside)?;
+            let loose = self.loose_factor.take().filter(|_| value.is_none() && matches!(factor, Expression::Product(_)));
+            nested.extend(loose.map(|number| (*operation, Some(Polynomial::constant(number, false)))));
+            values.push((*operation, value));
             let is_own =
                 self.brackets.last().is_some_and(|last| last.first_id == first_id && last.factor.is_none());
             if is_own && matches!(factor, Expression::Sum(_) | Expression::List(_)) {
@@ -38,7 +41,8 @@ impl<'a> Evaluator<'_, '_, 'a> {
             }
         }
         if values.len() == factors.len() {
-            self.note_factors(factors, &values, &own_brackets)?;
+            let factor = numerical_factor(values.iter().chain(&nested));
+            self.note_factors(factors, &values, &own_brackets, factor)?;
         }
         if let Some(sum) = self.times_for_plus(&values)? {
             return Ok((Some(sum), None));
@@ -77,13 +81,12 @@ impl<'a> Evaluator<'_, '_, 'a> {
         &mut self,
         factors: &[(Operation, Expression<'a>)],
         values: &[(Operation, Value<'a>)],
-        own_brackets: &[usize],
-    ) -> Result<(), Error> {
+        own_brackets: &[usize], factor: Option<Coefficient>,) -> Result<(), Error> {
         let held = |(_, factor): &(Operation, Expression<'a>)| match factor {
             Expression::Variable(name, _) => self.partial.get(name).map(|(_, ids)| ids.clone()),
             _ => None,
         };
-        let (named, factor) = (Vec::from_iter(factors.iter().filter_map(held)), numerical_factor(values));
+        let named = Vec::from_iter(factors.iter().filter_map(held));
         let is_power = |factor: &Expression<'_>| match factor {
             Expression::Cast(inner) => matches!(**inner, Expression::Power(_)),
             _ => matches!(factor, Expression::Power(_)),
@@ -111,6 +114,8 @@ impl<'a> Evaluator<'_, '_, 'a> {
                 self.brackets[at].place = InSum::default();
                 self.named.push(at);
             }
+        } else if own_brackets.is_empty() {
+            self.loose_factor.clone_from(&factor);
         }
         for (ids, factor) in named.into_iter().zip(std::iter::repeat(factor).map_while(|factor| factor)) {
             self.keep(1)?;
@@ -232,7 +237,7 @@ fn is_radius_of_the_meridian(name: &str) -> bool {
 }
 
 /// The product of the numbers among the factors, without a central scale or a change of units.
-fn numerical_factor(factors: &[(Operation, Value<'_>)]) -> Option<Coefficient> {
+fn numerical_factor<'v>(factors: impl Iterator<Item = &'v (Operation, Value<'v>)>) -> Option<Coefficient> {
     let mut product: Option<Coefficient> = None;
     for (operation, factor) in factors {
         let Some(term) = factor
