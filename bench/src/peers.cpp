@@ -34,7 +34,7 @@ void *peer_proj_between(unsigned from, unsigned to, unsigned operation) {
     proj_operation_factory_context_set_spatial_criterion(nullptr, factory, PROJ_SPATIAL_CRITERION_PARTIAL_INTERSECTION);
     PJ_OBJ_LIST *const all = proj_create_operations(nullptr, proj_create(nullptr, urn(from).c_str()),
                                                     proj_create(nullptr, urn(to).c_str()), factory);
-    const std::string name = operation ? proj_get_name(proj_create(nullptr, urn(operation).c_str())) : "";
+    const std::string name = operation ? proj_get_name(proj_create(nullptr, ("urn:ogc:def:coordinateOperation:EPSG::" + std::to_string(operation)).c_str())) : "";
     for (int i = 0; i < proj_list_get_count(all); ++i) {
         PJ *const one = proj_list_get(nullptr, all, i);
         if (std::string(proj_get_name(one)).find(name) != std::string::npos) {

@@ -62,7 +62,14 @@ pub(crate) fn to_geographic<T: Real>(e2: T, sin: T, cos: T, excess: T) -> Option
     // The gap is greatest at the poles, which brackets q. On a very flat body Newton's steps overshoot.
     let widest = || isometric_gap(e2, e2.lift(1.0)).abs();
     let (mut low, mut high) = (None, None);
-    let mut q = (e2 * sin - excess) / (-e2 * cos * cos + 1.0);
+    let mut q = if e2.to_f64().abs() < 0.02 {
+        // To the third order, so that one step is enough on the Earth.
+        let (t, slope) = (e2 * sin * sin, e2 * cos * cos);
+        let q = (e2 * sin * (t * (t * 0.2 + 1.0 / 3.0) + 1.0) - excess) / (-slope * (t + 1.0) + 1.0);
+        q - slope * sin * q * q
+    } else {
+        (e2 * sin - excess) / (-e2 * cos * cos + 1.0)
+    };
     for _ in 0..MAX_STEPS {
         let [geographic, ..] = moved(sin, cos, q);
         let step =

@@ -1,6 +1,7 @@
 use crate::batch::{Columns, Direction, Kernel, Leftovers};
 use crate::near::Near;
 use crate::simd::dispatch::VectorLevel;
+use crate::sorted::{CHUNK, Sorted};
 use crate::{Ellipsoid, Error, Exact, Grid, Projection, Series};
 
 /// High enough to cover nine tenths of the Earth, and low enough to cost little in a UTM zone.
@@ -56,6 +57,80 @@ impl TransverseMercator {
         }
     }
 
+    /// A chunk whose points are all near, or with `None` all far, as far as is known.
+    fn alike(
+        &self,
+        direction: Direction,
+        near: Option<&Near>,
+        series: &Series<ORDER>,
+        mut chunk: Columns<'_, f64>,
+    ) -> usize {
+        let mut failed = 0;
+        chunk.in_blocks(|inputs, mut block| {
+            let left = match near
+                .map(|near| near.columns(self.level, direction, near.origin, block.reborrow()))
+            {
+                Some(0) => 0,
+                Some(_) => Leftovers::new().redo(inputs, &mut block, |_, far| series.columns(direction, far)),
+                None => series.columns(direction, block.reborrow()),
+            };
+            failed += if left == 0 { 0 } else { self.finish(direction, inputs, block) };
+        });
+        failed
+    }
+
+    fn mixed(
+        &self,
+        direction: Direction,
+        near: &Near,
+        series: &Series<ORDER>,
+        sorted: &mut Sorted,
+        chunk: Columns<'_, f64>,
+    ) -> usize {
+        match direction {
+            Direction::Forward => sorted.sort(&chunk, |pair| near.likely_reaches(Direction::Forward, pair)),
+            Direction::Reverse => sorted.sort(&chunk, |pair| near.likely_reaches(Direction::Reverse, pair)),
+        }
+        let left = near.columns(self.level, direction, near.origin, sorted.group(true))
+            + series.columns(direction, sorted.group(false));
+        let redo = |pair| self.far_point(direction, pair, chunk.factors.is_some()).ok();
+        let failed = if left == 0 { 0 } else { sorted.mend(&chunk, redo) };
+        sorted.restore(chunk);
+        failed
+    }
+
+    fn chunks(
+        &self,
+        direction: Direction,
+        near: &Near,
+        series: &Series<ORDER>,
+        mut room: Option<&mut Sorted>,
+        mut columns: Columns<'_, f64>,
+    ) -> usize {
+        /// If this many points of a chunk are all near, it is quicker to redo any that are not than to sort them.
+        const SAMPLE: usize = 12;
+
+        let mut failed = 0;
+        while columns.len() > 0 {
+            let count = columns.len().min(CHUNK);
+            let [east, north] = [0, 1].map(|column| &columns.input(column)[..count]);
+            let mut sample = (0..count).step_by(count.div_ceil(SAMPLE)).map(|at| [east[at], north[at]]);
+            let has_near =
+                |some: &[f64]| some.iter().fold(false, |any, &east| any | near.may_reach(direction, east));
+            failed += if sample.all(|pair| near.likely_reaches(direction, pair)) {
+                self.alike(direction, Some(near), series, columns.split_off(count))
+            } else if !east.chunks(32).any(has_near) {
+                self.alike(direction, None, series, columns.split_off(count))
+            } else if let Some(sorted) = &mut room {
+                self.mixed(direction, near, series, sorted, columns.split_off(count))
+            } else {
+                return failed
+                    + Sorted::lend(|sorted| self.chunks(direction, near, series, Some(sorted), columns));
+            };
+        }
+        failed
+    }
+
     /// By the exact mapping, for the points of a block that have no result yet.
     #[cold]
     fn finish(&self, direction: Direction, [east, north]: [&[f64]; 2], mut block: Columns<'_, f64>) -> usize {
@@ -82,29 +157,15 @@ impl Kernel<f64> for TransverseMercator {
         }
     }
 
-    fn columns(&self, direction: Direction, mut columns: Columns<'_, f64>) -> usize {
+    fn columns(&self, direction: Direction, columns: Columns<'_, f64>) -> usize {
         /// Below this, padding a batch to whole registers costs more than it saves.
         const FEW: usize = 3;
         let Some(series) = self.series.as_ref().filter(|_| columns.len() > FEW) else {
             return self.one_by_one(direction, columns);
         };
-        let (mut failed, mut leftovers) = (0, None);
-        columns.in_blocks(|inputs, mut block| {
-            let near = self
-                .near
-                .as_ref()
-                .filter(|near| inputs[0].iter().any(|&east| near.may_reach(direction, east)));
-            let left = match near
-                .map(|near| near.columns(self.level, direction, near.origin, block.reborrow()))
-            {
-                Some(0) => 0,
-                Some(_) => leftovers
-                    .get_or_insert_with(Leftovers::new)
-                    .redo(inputs, &mut block, |_, far| series.columns(direction, far)),
-                None => series.columns(direction, block.reborrow()),
-            };
-            failed += if left == 0 { 0 } else { self.finish(direction, inputs, block) };
-        });
-        failed
+        match &self.near {
+            Some(near) => self.chunks(direction, near, series, None, columns),
+            None => self.alike(direction, None, series, columns),
+        }
     }
 }

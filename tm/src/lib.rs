@@ -77,6 +77,7 @@ mod projection;
 mod real;
 mod series;
 mod simd;
+mod sorted;
 mod transform;
 mod utm;
 

@@ -23,6 +23,8 @@ tm_macros::__near_meridian!();
 
 /// In degrees. Nearer the pole, t = x/c would lose digits.
 const MAX_MU: f64 = 89.0;
+/// Far more than the round-off of a quick test of the reach.
+const SLACK: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Near {
@@ -121,16 +123,31 @@ impl Near {
         self.with_factors([longitude, lat.flip_by(north)], valid, at)
     }
 
-    /// Whether a point on the grid's own meridian and equator may be within reach. It errs only towards yes.
+    /// Whether a point about the grid's own meridian may be within reach, by its longitude or easting alone. It errs
+    /// only towards yes.
     #[inline]
     pub(crate) fn may_reach(&self, direction: Direction, east: f64) -> bool {
         match direction {
             Direction::Forward => {
-                !((east - self.origin[0]).abs() > MAX_LONGITUDE_OFFSET
-                    && (east - self.origin[0]).abs() < 350.0)
+                ((east - self.origin[0]).abs() - 180.0).abs() >= 180.0 - MAX_LONGITUDE_OFFSET - SLACK
             }
-            Direction::Reverse => (east - self.false_easting).abs() <= 1.001 * MAX_QUOTIENT * self.size.abs(),
+            Direction::Reverse => {
+                (east - self.false_easting).abs() <= (MAX_QUOTIENT + SLACK) * self.size.abs()
+            }
         }
+    }
+
+    /// The same, but it seldom errs.
+    #[inline]
+    pub(crate) fn likely_reaches(&self, direction: Direction, [east, north]: [f64; 2]) -> bool {
+        if direction == Direction::Forward {
+            return self.may_reach(direction, east);
+        }
+        let mu = (north - self.origin[1]) * self.degree[1].high.to_radians();
+        // Taylor's series is above the cosine when it stops at a positive term.
+        let square = mu * mu;
+        let cos = 1.0 + square * (-0.5 + square * (1.0 / 24.0));
+        (east - self.false_easting).abs() <= cos * ((MAX_QUOTIENT + SLACK) * self.size.abs())
     }
 
     /// About this meridian and this northing of the equator. NaN beyond its reach.
@@ -167,6 +184,16 @@ impl Near {
     ) -> usize {
         dispatch::columns(&Job { near: self, origins }, level, direction, columns)
     }
+
+    /// The same, forward, where the points themselves decide their origins.
+    pub(crate) fn forward_about(
+        &self,
+        level: Option<VectorLevel>,
+        origins: impl Origins,
+        columns: Columns<'_, f64>,
+    ) -> usize {
+        dispatch::one_way::<_, true>(&Job { near: self, origins }, level, columns)
+    }
 }
 
 struct Job<'a, Origins> {
@@ -175,20 +202,20 @@ struct Job<'a, Origins> {
 }
 
 /// The meridian and the equator's northing for all points, or for each in a block.
-trait Origins {
-    fn at<R: Register>(&self, like: R, start: usize) -> [Vector<R>; 2];
+pub(crate) trait Origins {
+    fn at<R: Register>(&self, pair: [Vector<R>; 2], start: usize) -> [Vector<R>; 2];
 }
 
 impl Origins for [f64; 2] {
     #[cfg_attr(optimised, inline(always))]
-    fn at<R: Register>(&self, like: R, _: usize) -> [Vector<R>; 2] {
+    fn at<R: Register>(&self, [Vector(like), _]: [Vector<R>; 2], _: usize) -> [Vector<R>; 2] {
         [Vector(like.splat(self[0])), Vector(like.splat(self[1]))]
     }
 }
 
 impl Origins for &[[f64; BLOCK]; 2] {
     #[cfg_attr(optimised, inline(always))]
-    fn at<R: Register>(&self, like: R, start: usize) -> [Vector<R>; 2] {
+    fn at<R: Register>(&self, [Vector(like), _]: [Vector<R>; 2], start: usize) -> [Vector<R>; 2] {
         [Vector(like.load(&self[0][start..])), Vector(like.load(&self[1][start..]))]
     }
 }
@@ -201,7 +228,7 @@ impl<O: Origins> Mapping for Job<'_, O> {
         pair: [Vector<R>; 2],
         factors: bool,
     ) -> [Vector<R>; 4] {
-        let origin = self.origins.at(pair[0].0, start);
+        let origin = self.origins.at(pair, start);
         if IS_FORWARD {
             self.near.forward(origin, pair, factors)
         } else {

@@ -6,10 +6,10 @@ use std::collections::{BTreeSet, HashSet, VecDeque};
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::{Finding, Gaps};
 use super::find::PARAMETERS;
 use super::matching::{CONVINCING, Library, bits, is_near};
 use super::read::{Kind, Language, Lexer};
+use super::{Finding, Gaps};
 use crate::model::Error;
 
 /// How many numbers may stand between a numerator and its denominator, such as an exponent.
@@ -112,7 +112,9 @@ pub(super) fn list(
         let is_apart = is_loose && is_near(&owed.lines, line, APART);
         unread.extend((is_apart && value > 9.0 && !owed.take(line, value)).then_some(line));
         let looks_like_one = looks_like_one
-            || (could_be_factorial && !(is_apart && (value > 9.0 || value == 6.0)) && is_near(&longitude_rows, line, NEAR))
+            || (could_be_factorial
+                && !(is_apart && (value > 9.0 || value == 6.0))
+                && is_near(&longitude_rows, line, NEAR))
             || (could_be_whole && is_near(&all_rows, line, 1));
         unread.extend((looks_like_one && !read.contains(&line)).then_some(line));
         (has_quotient, in_sum) = (has_quotient && value < 10.0, in_sum && value < 10.0);
@@ -139,14 +141,22 @@ impl Owed {
     }
 
     fn take(&mut self, line: usize, divisor: f64) -> bool {
-        let [first, end] = [line.saturating_sub(APART), line + APART + 1].map(|edge| self.lines.partition_point(|own| *own < edge));
+        let [first, end] = [line.saturating_sub(APART), line + APART + 1]
+            .map(|edge| self.lines.partition_point(|own| *own < edge));
         let is_it = |order: usize| (1..=order).map(|factor| factor as f64).product::<f64>() == divisor;
-        self.orders[first..end].iter_mut().take(APART).any(|order| order.take_if(|order| is_it(*order)).is_some())
+        self.orders[first..end]
+            .iter_mut()
+            .take(APART)
+            .any(|order| order.take_if(|order| is_it(*order)).is_some())
     }
 
     /// The lines of the rows that found none, unless the source writes no such factorial at all.
     fn left(&self) -> impl Iterator<Item = usize> {
         let is_written = self.orders.contains(&None);
-        self.lines.iter().zip(&self.orders).filter(move |(_, order)| is_written && order.is_some()).map(|(line, _)| *line)
+        self.lines
+            .iter()
+            .zip(&self.orders)
+            .filter(move |(_, order)| is_written && order.is_some())
+            .map(|(line, _)| *line)
     }
 }

@@ -36,7 +36,8 @@ pub(super) fn rf_and_rd<T: Real>(root_x: T, root_y: T) -> (T, T) {
 fn rf_series<T: Real>(x_gap: T, y_gap: T, z: T) -> T {
     let shift = (x_gap + y_gap) / 3.0;
     let mean = z - shift;
-    let (x, y, z) = ((x_gap - shift) / mean, (y_gap - shift) / mean, -shift / mean);
+    let per_mean = mean.recip();
+    let (x, y, z) = ((x_gap - shift) * per_mean, (y_gap - shift) * per_mean, -shift * per_mean);
     let (e2, e3) = (x * y - z * z, x * y * z);
     let series = e2 * (e2 * (e3 * 15015.0 - e2 * 5775.0 + 10010.0) - e3 * 16380.0 - 24024.0)
         + e3 * (e3 * 6930.0 + 17160.0);

@@ -34,6 +34,8 @@ pub(super) struct Shape<T: Real> {
     pub(super) radian: T,
     /// After a step of Halley's method below this, the error is below round-off.
     pub(super) last_step: T,
+    /// The series from the rectifying latitude to the geographic, for a first guess.
+    pub(super) footpoint: super::footpoint::Footpoint,
 }
 
 fn parameter<W: Real>(flattening: W) -> Parameter<W> {
@@ -70,6 +72,7 @@ impl<T: Real> Shape<T> {
             branch_longitude: T::narrow((one - e) * 90.0),
             radian: T::narrow(one.pi() / 180.0),
             last_step: cube_root(T::narrow(one).epsilon()) * 0.25,
+            footpoint: super::footpoint::Footpoint::new(flattening.to_f64()),
         }
     }
 

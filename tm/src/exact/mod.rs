@@ -5,6 +5,7 @@
 
 mod carlson;
 mod complex;
+mod footpoint;
 mod jacobi;
 mod lee;
 mod newton;

@@ -70,12 +70,23 @@ pub(super) fn for_planar<T: Real, R>(
     /// The distance from the branch point, in units of m′, out to which its expansion is the better start.
     const REACH: f64 = 1.8;
     let quarter_meridian = T::narrow(shape.quarter_meridian);
+    let scaled = zeta.scaled(shape.radian * 90.0 / quarter_meridian);
+    let from_series =
+        shape.footpoint.ratios(shape.m.to_f64(), scaled.re.to_f64(), scaled.im.to_f64()).map(|[u, v]| {
+            let functions = |[sine, cosine]: [f64; 2], axis: usize| {
+                Jacobi::from_ratio(zeta.re.lift(sine), zeta.re.lift(cosine), shape.parameters[axis])
+            };
+            State { u: functions(u, 0), v: functions(v, 1) }
+        });
+    if let Some(solution) = from_series.filter(|_| !shape.is_sphere()).and_then(&solve) {
+        return Some(solution);
+    }
     let offset = Complex { re: zeta.re, im: zeta.im - shape.branch_easting };
     let limits =
         if shape.is_sphere() { [Sphere; 3] } else { ranked(offset.scaled((shape.polar() * REACH).recip())) };
     limits.into_iter().find_map(|limit| {
         solve(match limit {
-            Sphere => near_sphere(shape, zeta.scaled(shape.radian * 90.0 / quarter_meridian)),
+            Sphere => near_sphere(shape, scaled),
             Branch => near_branch(shape, offset),
             // ζ ≈ E + i(K′ − E′) + 1/z.
             SouthPole => {

@@ -14,6 +14,17 @@ const SINH: [f64; 3] = [1.0 / 6.0, 1.0 / 120.0, 1.0 / 5040.0];
 const ATANH: [f64; 8] =
     [1.0 / 3.0, 1.0 / 5.0, 1.0 / 7.0, 1.0 / 9.0, 1.0 / 11.0, 1.0 / 13.0, 1.0 / 15.0, 1.0 / 17.0];
 
+const ASINH: [f64; 9] = {
+    let (mut terms, mut binomial, mut k) = ([0.0; 9], 1.0, 0);
+    while k < terms.len() {
+        let odd = (2 * k + 1) as f64;
+        binomial *= -odd / (odd + 1.0);
+        terms[k] = binomial / (odd + 2.0);
+        k += 1;
+    }
+    terms
+};
+
 /// x + c₀x³ + c₁x⁵ + ….
 #[inline]
 fn odd_series(x: f64, terms: &[f64]) -> f64 {
@@ -45,7 +56,7 @@ impl Functions for f64 {
         fn atan2(self, x: f64) -> f64 { libm::atan2(self, x) }
         fn exp(self) -> f64 { libm::exp(self) }
         fn sinh(self) -> f64 { if self.abs() < 0.01 { odd_series(self, &SINH) } else { libm::sinh(self) } }
-        fn asinh(self) -> f64 { libm::asinh(self) }
+        fn asinh(self) -> f64 { if self.abs() < 0.17 { odd_series(self, &ASINH) } else { libm::asinh(self) } }
         fn atanh(self) -> f64 { if self.abs() < 0.1 { odd_series(self, &ATANH) } else { libm::atanh(self) } }
     }
 

@@ -144,11 +144,18 @@ impl Utm {
     ) -> Result<usize, Error> {
         check_length(from.lat.len(), zones.len())?;
         let mut columns = Columns::new(Some([from.lon, from.lat]), [to.easting, to.northing], factors)?;
-        let (mut blocks, mut origins, mut failed) = (zones.chunks_mut(BLOCK), [[0.0; BLOCK]; 2], 0);
-        columns.in_blocks(|[lon, lat], block| {
+        let (mut blocks, mut finder, mut failed) = (zones.chunks_mut(BLOCK), own_zones::Finder::new(), 0);
+        columns.in_blocks(|[lon, lat], mut block| {
             let zones = blocks.next().unwrap_or_default();
-            own_zones::find(self.level, [lon, lat], zones, &mut origins);
-            failed += self.block(Direction::Forward, zones, &origins, [lon, lat], block);
+            let left =
+                self.near.as_ref().map(|near| near.forward_about(self.level, &finder, block.reborrow()));
+            if left.is_some() {
+                finder.write(zones);
+            } else {
+                let points = lat.iter().zip(lon).map(|(&lat, &lon)| LatLon { lat, lon });
+                zones.iter_mut().zip(points).for_each(|(zone, point)| *zone = Zone::containing(point).ok());
+            }
+            failed += self.finish(Direction::Forward, left, |index| zones[index], [lon, lat], block);
         });
         Ok(failed)
     }
@@ -191,10 +198,12 @@ impl Utm {
     ) -> Result<usize, Error> {
         check_length(columns.len(), zones.len())?;
         let (mut blocks, mut origins, mut failed) = (zones.chunks(BLOCK), [[0.0; BLOCK]; 2], 0);
-        columns.in_blocks(|inputs, block| {
+        columns.in_blocks(|inputs, mut block| {
             let zones = blocks.next().unwrap_or_default();
             fill_origins(&mut origins, zones);
-            failed += self.block(direction, zones, &origins, inputs, block);
+            let left =
+                self.near.as_ref().map(|near| near.block(self.level, direction, &origins, block.reborrow()));
+            failed += self.finish(direction, left, |index| zones[index], inputs, block);
         });
         Ok(failed)
     }
@@ -225,20 +234,6 @@ impl Utm {
             self.series.point(direction, centred(direction, zone, pair), factors)?;
         let [east, north] = placed(direction, zone, [east, north]);
         Ok([east, north, convergence, scale])
-    }
-
-    /// Up to a block of points: by the polynomials, and then by the series for what those leave.
-    fn block(
-        &self,
-        direction: Direction,
-        zones: &[Option<Zone>],
-        origins: &[[f64; BLOCK]; 2],
-        inputs: [&[f64]; 2],
-        mut block: Columns<'_, f64>,
-    ) -> usize {
-        let left =
-            self.near.as_ref().map(|near| near.block(self.level, direction, origins, block.reborrow()));
-        self.finish(direction, left, |index| zones[index], inputs, block)
     }
 
     /// By the series, for the points of a block that the polynomials have `left`; all, if there are none of those.

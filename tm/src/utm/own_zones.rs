@@ -1,37 +1,40 @@
 //! The zone of each point in a batch: the rule of [`Zone::containing`], on vector lanes.
 
+use core::cell::RefCell;
+
 use super::zone::{Hemisphere, SOUTHERN_NORTHING, Zone};
-use crate::VectorLevel;
 use crate::angle::{MAX_LONGITUDE, ROUNDER};
-use crate::batch::{BLOCK, Columns};
+use crate::batch::BLOCK;
+use crate::near::Origins;
 use crate::series::less_turns;
-use crate::simd::dispatch::{self, Mapping};
 use crate::simd::lanes::Lanes;
 use crate::simd::registers::Register;
 use crate::simd::vector::Vector;
 
-/// Finds the zones of up to a block of points, with the meridian and the false northing of each.
-pub(super) fn find(
-    level: Option<VectorLevel>,
-    inputs: [&[f64]; 2],
-    zones: &mut [Option<Zone>],
-    origins: &mut [[f64; BLOCK]; 2],
-) {
-    let target = origins.each_mut().map(|column| &mut column[..zones.len()]);
-    let columns = Columns { source: Some(inputs), target, factors: None };
-    let failed = dispatch::one_way::<_, true>(&Origins, level, columns);
-    // Failures are rare, and this loop is quicker without a test for them.
-    for ((zone, &meridian), &northing) in zones.iter_mut().zip(&origins[0]).zip(&origins[1]) {
-        let number = (meridian * (1.0 / 6.0) + 30.5 + ROUNDER).to_bits() as u8;
-        let hemisphere = if northing > 0.0 { Hemisphere::South } else { Hemisphere::North };
-        *zone = Some(Zone { number, hemisphere });
+/// Added to the number of a southern zone.
+const SOUTH: u16 = 256;
+
+/// Gives the kernel the origins of a block of points, and keeps their zones in the last bits of doubles.
+pub(super) struct Finder(RefCell<[f64; BLOCK]>);
+
+impl Finder {
+    pub(super) fn new() -> Self {
+        Self(RefCell::new([0.0; BLOCK]))
     }
-    if failed > 0 {
-        zones
-            .iter_mut()
-            .zip(&origins[0])
-            .filter(|(_, meridian)| meridian.is_nan())
-            .for_each(|(zone, _)| *zone = None);
+
+    /// Those of the last block.
+    pub(super) fn write(&mut self, zones: &mut [Option<Zone>]) {
+        let mut has_failures = false;
+        for (zone, code) in zones.iter_mut().zip(self.0.get_mut()) {
+            has_failures |= *code == 0.0;
+            let code = code.to_bits() as u16;
+            let hemisphere = if code & SOUTH == 0 { Hemisphere::North } else { Hemisphere::South };
+            *zone = Some(Zone { number: code as u8, hemisphere });
+        }
+        // Failures are rare, and the loop above is quicker without a test for them.
+        if has_failures {
+            zones.iter_mut().for_each(|zone| *zone = zone.filter(|zone| zone.number > 0));
+        }
     }
 }
 
@@ -51,28 +54,27 @@ fn within<L: Lanes>(value: L, low: f64, high: f64) -> L::Mask {
     L::both(value.constant(low).at_most(value), value.at_most(value.constant(high.next_down())))
 }
 
-struct Origins;
-
-impl Mapping for Origins {
-    const HAS_FACTORS: bool = false;
-
+impl Origins for &Finder {
     #[cfg_attr(optimised, inline(always))]
-    fn run<R: Register, const FORWARD: bool>(
-        &self,
-        _: usize,
-        [lon, lat]: [Vector<R>; 2],
-        _: bool,
-    ) -> [Vector<R>; 4] {
+    fn at<R: Register>(&self, [lon, lat]: [Vector<R>; 2], start: usize) -> [Vector<R>; 2] {
         let (like, east) = (lat, less_turns(lon, lon));
         let ordinary = middle(east, 0.0, 6.0);
-        let in_norway = R::both(within(lat, 56.0, 64.0), within(east, 3.0, 12.0));
-        let in_svalbard = R::both(like.constant(72.0).at_most(lat), within(east, 0.0, 42.0));
-        let meridian = Vector::select(in_norway, like.constant(9.0), less_turns(ordinary, ordinary));
-        let meridian = Vector::select(in_svalbard, middle(east, -3.0, 12.0), meridian);
-        let is_north = like.constant(0.0).at_most(lat);
-        let northing = Vector::select(is_north, like.constant(0.0), like.constant(SOUTHERN_NORTHING));
+        let mut meridian = less_turns(ordinary, ordinary);
+        // The exceptions lie well within 22° of 21° E, north of 55°.
+        let inside =
+            (lat - like.constant(55.0)).lesser(like.constant(22.0) - (east - like.constant(21.0)).abs());
+        if !R::surely(inside.at_most(like.constant(0.0))) {
+            let in_norway = R::both(within(lat, 56.0, 64.0), within(east, 3.0, 12.0));
+            let in_svalbard = R::both(like.constant(72.0).at_most(lat), within(east, 0.0, 42.0));
+            meridian = Vector::select(in_norway, like.constant(9.0), meridian);
+            meridian = Vector::select(in_svalbard, middle(east, -3.0, 12.0), meridian);
+        }
+        let south = Vector::select(like.constant(0.0).at_most(lat), like.constant(0.0), like.constant(1.0));
         let valid =
             R::both(within(lat, -80.0, 84_f64.next_up()), lon.abs().at_most(like.constant(MAX_LONGITUDE)));
-        [meridian.or_nan(valid), northing, like, like]
+        let number = meridian.mul_add(like.constant(1.0 / 6.0), like.constant(30.5));
+        let code = number + south.mul_add(like.constant(SOUTH.into()), like.constant(ROUNDER));
+        Vector::select(valid, code, like.constant(0.0)).0.store(&mut self.0.borrow_mut()[start..]);
+        [meridian.or_nan(valid), south * like.constant(SOUTHERN_NORTHING)]
     }
 }

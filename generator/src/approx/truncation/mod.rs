@@ -276,7 +276,8 @@ impl Analysis {
         let height = polar.max(self.surface.point(0.0, arc).im);
         // The first two lie on the meridian, and do not matter once the harmonics have grown by e⁸.
         let worst = edges
-            .into_iter().skip(if height * (order + 1) as f64 > 4.0 { 2 } else { 0 })
+            .into_iter()
+            .skip(if height * (order + 1) as f64 > 4.0 { 2 } else { 0 })
             .try_fold(Truncation::default(), |worst, edge| worst_on(edge, worst))
             .ok_or(Failure::Diverges)?;
         let on_strip =

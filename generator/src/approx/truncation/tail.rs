@@ -109,7 +109,11 @@ impl Tail {
         Self {
             n,
             alpha: Harmonics::new(&triangles[1], 1..=last, n),
-on_meridian: Harmonics::new(&triangles[1], 1..=last.min(if n.abs() < 0.01 { 6 } else { last }), n),
+            on_meridian: Harmonics::new(
+                &triangles[1],
+                1..=last.min(if n.abs() < 0.01 { 6 } else { last }),
+                n,
+            ),
             radius: radius_from(0) / (1.0 + n),
             forward: dropped(0),
             reverse: dropped(1),

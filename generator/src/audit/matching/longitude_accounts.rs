@@ -147,7 +147,7 @@ fn with_divisor(
     if is_right || is_wrong {
         finding.terms += 1;
         finding.lines.push(divisor.line as usize);
-gaps.divisors.insert(divisor.line as usize);
+        gaps.divisors.insert(divisor.line as usize);
     } else if (1e-5..1e6).contains(&found) {
         gaps.unread.insert(divisor.line as usize);
     }

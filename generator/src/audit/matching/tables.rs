@@ -72,7 +72,8 @@ pub(crate) fn recognise<'a>(
         search.sure_lines.sort_unstable();
         let ends = tables.iter().map(|table| table.end);
         let starts = tables.iter().map(|table| table.layout.start).chain([entries.len()]);
-        let between = [0].into_iter().chain(ends).zip(starts).flat_map(|(start, end)| search.within(start..end));
+        let between =
+            [0].into_iter().chain(ends).zip(starts).flat_map(|(start, end)| search.within(start..end));
         tables.extend(Vec::from_iter(between));
     }
     let (mut found, mut is_read) = (Vec::new(), vec![false; entries.len()]);
@@ -96,7 +97,6 @@ pub(crate) fn recognise<'a>(
             }
         }
         is_read[best.layout.start..best.end].fill(true);
-        
     }
     list_gaps(entries, &is_read, gaps);
     found
@@ -135,7 +135,9 @@ struct Search<'s, 'e, 'a> {
 impl Search<'_, '_, '_> {
     fn within(&self, places: Range<usize>) -> Vec<Agreement> {
         let (mut tables, mut taken, mut at) = (Vec::new(), places.start, places.start);
-        let is_worth_trying = |at: usize| self.sure_lines.is_empty() || is_near(&self.sure_lines, self.entries[at].line as usize, NEAR);
+        let is_worth_trying = |at: usize| {
+            self.sure_lines.is_empty() || is_near(&self.sure_lines, self.entries[at].line as usize, NEAR)
+        };
         while at < places.end {
             let around = |at| self.around(at, taken).filter(|table| table.end <= places.end);
             let Some(mut best) = Some(at).filter(|&at| is_worth_trying(at)).and_then(around) else {
@@ -283,7 +285,8 @@ impl Search<'_, '_, '_> {
             end = terms.last().map(|term| term.1).max(denominator)? + 1;
         }
         let (right, wrong) = (signs[0].max(signs[1]), wrong + signs[0].min(signs[1]));
-        let needed = if is_lone { CONVINCING } else { 2 * CONVINCING } >> u8::from(wrong == 0 && !self.sure_lines.is_empty());
+        let needed = if is_lone { CONVINCING } else { 2 * CONVINCING }
+            >> u8::from(wrong == 0 && !self.sure_lines.is_empty());
         let score = evidence.checked_sub(if is_lone { wrong * wrong } else { wrong * COST_OF_A_FAULT })?;
         let fits = (right > 2 * wrong || (right == 2 * wrong && evidence >= 2 * CONVINCING))
             && right > 1

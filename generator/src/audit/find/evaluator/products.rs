@@ -27,7 +27,10 @@ impl<'a> Evaluator<'_, '_, 'a> {
         for (operation, factor) in factors {
             let first_id = self.next_id;
             let value = self.visit(factor, inside)?;
-            let loose = self.loose_factor.take().filter(|_| value.is_none() && matches!(factor, Expression::Product(_)));
+            let loose = self
+                .loose_factor
+                .take()
+                .filter(|_| value.is_none() && matches!(factor, Expression::Product(_)));
             nested.extend(loose.map(|number| (*operation, Some(Polynomial::constant(number, false)))));
             values.push((*operation, value));
             let is_own =
@@ -81,7 +84,9 @@ impl<'a> Evaluator<'_, '_, 'a> {
         &mut self,
         factors: &[(Operation, Expression<'a>)],
         values: &[(Operation, Value<'a>)],
-        own_brackets: &[usize], factor: Option<Coefficient>,) -> Result<(), Error> {
+        own_brackets: &[usize],
+        factor: Option<Coefficient>,
+    ) -> Result<(), Error> {
         let held = |(_, factor): &(Operation, Expression<'a>)| match factor {
             Expression::Variable(name, _) => self.partial.get(name).map(|(_, ids)| ids.clone()),
             _ => None,
