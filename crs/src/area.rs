@@ -125,6 +125,12 @@ impl Area {
         self.near.holds(point)
     }
 
+    /// Whether all of a box is [near](Self::is_near), given its south-western and north-eastern corners.
+    pub fn is_all_near(&self, least: [f64; 2], most: [f64; 2]) -> bool {
+        let gap = 360.0 - 2.0 * self.near.half_width;
+        self.is_near(least) && self.is_near(most) && (gap <= 0.0 || most[1] - least[1] < gap)
+    }
+
     /// Whether `[latitude, longitude]` is within about 30 km of it. False for NaN.
     pub fn holds(&self, point: [f64; 2]) -> bool {
         self.inside.holds(point)

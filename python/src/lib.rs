@@ -4,6 +4,7 @@ mod block;
 mod doubts;
 mod mapping;
 mod pipeline;
+mod projector;
 mod small;
 mod system;
 mod utm;
@@ -39,6 +40,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add("EPSG_NOTICE", tm_crs::EPSG_NOTICE)?;
     module.add_class::<mapping::Mapping>()?;
+    module.add_class::<projector::Projector>()?;
     module.add_class::<doubts::Tally>()?;
     module.add_class::<system::Grid>()?;
     module.add_class::<system::Passage>()?;

@@ -35,6 +35,22 @@ fn turned<T>([first, second]: [T; 2], is_degrees: bool) -> [T; 2] {
     if is_degrees { [second, first] } else { [first, second] }
 }
 
+/// The least and the greatest, leaving out NaN. Eight at a time, so that it runs in vector registers.
+fn span(values: &[f64]) -> [f64; 2] {
+    let widen = |[least, most]: [f64; 2], [low, high]: [f64; 2]| {
+        [if low < least { low } else { least }, if high > most { high } else { most }]
+    };
+    let ((eights, rest), mut least, mut most) =
+        (values.as_chunks::<8>(), [f64::INFINITY; 8], [f64::NEG_INFINITY; 8]);
+    for eight in eights {
+        for lane in 0..8 {
+            [least[lane], most[lane]] = widen([least[lane], most[lane]], [eight[lane]; 2]);
+        }
+    }
+    let spans = least.into_iter().zip(most).map(<[f64; 2]>::from).chain(rest.iter().map(|&value| [value; 2]));
+    spans.fold([f64::INFINITY, f64::NEG_INFINITY], widen)
+}
+
 impl Mapping {
     fn takes_degrees(&self, reverse: bool) -> bool {
         match &self.method {
@@ -102,18 +118,22 @@ impl Mapping {
         Ok(failed)
     }
 
-    /// These passes have no branches, so they run in vector registers.
-    #[inline]
-    fn are_usual(&self, reverse: bool, [first, second]: [&[f64]; 2], [lats, lons]: [&[f64]; 2]) -> bool {
-        let is_odd = if self.takes_degrees(reverse) {
-            second.iter().fold(false, |any, &lon| any | is_wild(lon))
+    /// By the boxes round the points, which are quick to find.
+    fn are_usual(&self, reverse: bool, given: [&[f64]; 2], degrees: [&[f64]; 2]) -> bool {
+        let [[south, north], [west, east]] = degrees.map(span);
+        let is_plain = if self.takes_degrees(reverse) {
+            !is_wild(west) && !is_wild(east)
         } else {
-            first.iter().zip(second).fold(false, |any, (&east, &north)| any | are_degrees([east, north]))
+            given.into_iter().rev().map(span).any(|[least, most]| least > 180.0 || most < -180.0)
+                || !given[0]
+                    .iter()
+                    .zip(given[1])
+                    .fold(false, |any, (&east, &north)| any | are_degrees([east, north]))
         };
-        let holds_all = |area: &Area| {
-            lats.iter().zip(lons).fold(true, |all, (&lat, &lon)| all & area.is_near([lat, lon]))
-        };
-        !is_odd && self.areas[usize::from(reverse)].iter().all(holds_all)
+        is_plain
+            && self.areas[usize::from(reverse)]
+                .iter()
+                .all(|area| area.is_all_near([south, west], [north, east]))
     }
 
     /// One warning is enough for a point.
@@ -141,7 +161,7 @@ impl Mapping {
 impl Mapping {
     /// The results for two numbers or two small arrays, or nothing if any point needs an error or a warning.
     #[pyo3(signature = (reverse, first, second, /))]
-    fn small<'py>(
+    pub fn small<'py>(
         &self,
         reverse: bool,
         first: &Bound<'py, PyAny>,

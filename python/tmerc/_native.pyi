@@ -1,11 +1,15 @@
 from collections.abc import Sequence
-from typing import Any, final
+from typing import Any, Literal, final, overload
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
+from typing_extensions import Self, disjoint_base
+
+from ._arrays import Array, Errors
+from ._results import GridPoint, GridPointWithFactors, LatLon, LatLonWithFactors
 
 __all__ = [
-    "EPSG_NOTICE", "VERSION", "Grid", "Mapping", "Passage", "Tally", "advise", "fit", "table", "terms",
+    "EPSG_NOTICE", "VERSION", "Grid", "Mapping", "Passage", "Projector", "Tally", "advise", "fit", "table", "terms",
     "utm_block", "utm_cause", "utm_small", "utm_small_reverse",
 ]
 
@@ -30,6 +34,30 @@ class Mapping:
     ) -> int: ...
     def cause(self, reverse: bool, point: Sequence[float]) -> str: ...
     def warnings(self, reverse: bool, tally: Tally) -> list[str]: ...
+
+@disjoint_base
+class Projector:
+    def __new__(cls, mapping: Mapping, forward: type[GridPoint], reverse: type[LatLon]) -> Self: ...
+    @overload
+    def forward(
+        self, *, lat: ArrayLike, lon: ArrayLike, factors: Literal[False] = False,
+        errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
+    ) -> GridPoint: ...
+    @overload
+    def forward(
+        self, *, lat: ArrayLike, lon: ArrayLike, factors: Literal[True],
+        errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
+    ) -> GridPointWithFactors: ...
+    @overload
+    def reverse(
+        self, easting: ArrayLike, northing: ArrayLike, *, factors: Literal[False] = False,
+        errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
+    ) -> LatLon: ...
+    @overload
+    def reverse(
+        self, easting: ArrayLike, northing: ArrayLike, *, factors: Literal[True],
+        errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
+    ) -> LatLonWithFactors: ...
 
 @final
 class Grid:

@@ -4,7 +4,7 @@ import os
 import warnings
 from collections.abc import Callable, Sequence
 from numbers import Integral
-from typing import Any, Literal, NoReturn, Protocol, final, overload
+from typing import Any, NoReturn, Protocol, final
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -42,7 +42,7 @@ def definition_text(definition: Definition) -> str:
 
 
 @final
-class Projection:
+class Projection(_native.Projector):
     """A transverse Mercator grid. It is immutable, picklable and safe to share between threads.
 
     `definition` is an EPSG code, a PROJ string, WKT, PROJJSON, a file that holds one, or an object with `to_wkt()`.
@@ -115,7 +115,7 @@ class Projection:
             body = (parameters["a"], parameters["f"]) if "a" in shape else parameters.get("ellipsoid", "WGS84")
             values = [parameters.get(*entry) for entry in _GRID.items()]
             grid = _native.Grid.from_parameters(body, values, parameters.get("unit", 1.0))
-        self = object.__new__(cls)
+        self = _native.Projector.__new__(cls, grid.mapping, GridPoint, LatLon)
         numbers, south_orientated = grid.parameters
         fields = (*numbers, south_orientated, (text, parameters), grid, grid.mapping.small)
         for name, value in zip(Projection.__slots__, fields, strict=True):
@@ -152,24 +152,11 @@ class Projection:
         """The system as WKT 1, with longitudes from Greenwich."""
         return self._grid.to_wkt()
 
-    @overload
-    def forward(
-        self, *, lat: ArrayLike, lon: ArrayLike, factors: Literal[False] = False,
-        errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
-    ) -> GridPoint: ...
-    @overload
-    def forward(
-        self, *, lat: ArrayLike, lon: ArrayLike, factors: Literal[True],
-        errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
-    ) -> GridPointWithFactors: ...
-    def forward(
-        self, *, lat: ArrayLike, lon: ArrayLike, factors: bool = False,
+    def _forward(
+        self, lat: ArrayLike, lon: ArrayLike, *, factors: bool = False,
         errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
     ) -> GridPoint | GridPointWithFactors:
-        """Projects degrees to the grid. With `factors`, it adds the convergence and the scale.
-
-        A bad point becomes NaN; with `errors="raise"` it raises `PointError`. `out` is a float64 array for each
-        result. Large arrays use all cores, or `threads`.
+        """The calls that `forward` passes on.
 
         >>> Projection(32633).forward(lat=[0, 91], lon=15).easting
         array([500000.,     nan])
@@ -181,21 +168,11 @@ class Projection:
         results = self._project(False, [real("lat", lat), real("lon", lon)], factors, errors, out, threads)
         return GridPointWithFactors(*results) if factors else GridPoint(*results)
 
-    @overload
-    def reverse(
-        self, easting: ArrayLike, northing: ArrayLike, *, factors: Literal[False] = False,
-        errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
-    ) -> LatLon: ...
-    @overload
-    def reverse(
-        self, easting: ArrayLike, northing: ArrayLike, *, factors: Literal[True],
-        errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
-    ) -> LatLonWithFactors: ...
-    def reverse(
+    def _reverse(
         self, easting: ArrayLike, northing: ArrayLike, *, factors: bool = False,
         errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
     ) -> LatLon | LatLonWithFactors:
-        """Takes grid coordinates back to degrees. The options are those of `forward`.
+        """The calls that `reverse` passes on.
 
         >>> round(Projection(32633).reverse(easting=500e3, northing=0, factors=True).scale, 12)
         0.9996

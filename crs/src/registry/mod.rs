@@ -6,14 +6,28 @@ pub(crate) mod operations;
 #[cfg(feature = "epsg")]
 pub(crate) mod systems;
 
+use std::cmp::Ordering;
+
 /// The fields of each record.
 fn records(file: &'static str) -> impl Iterator<Item = Fields> {
     file.lines().filter(|line| !line.starts_with('#')).map(Fields)
 }
 
-/// The record with this code.
+/// The record with this code, in a file that is in the order of its codes.
 fn record(file: &'static str, code: u32) -> Option<Fields> {
-    file[file.find(&format!("\n{code}\t"))? + 1..].lines().next().map(Fields)
+    let mut rest = file;
+    while !rest.is_empty() {
+        let before = &rest.as_bytes()[..rest.len() / 2];
+        let start = before.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
+        let (line, after) = rest[start..].split_once('\n').unwrap_or((&rest[start..], ""));
+        // The comments at the top have no code, and come before all.
+        match line.split('\t').next().and_then(|own| own.parse().ok()).cmp(&Some(code)) {
+            Ordering::Less => rest = after,
+            Ordering::Equal => return Some(Fields(line.trim_end_matches('\r'))),
+            Ordering::Greater => rest = &rest[..start],
+        }
+    }
+    None
 }
 
 #[derive(Clone, Copy)]

@@ -320,7 +320,7 @@ fn forward(order: usize, placing: Option<Placing>) -> Function {
 }
 
 fn reverse(order: usize, placing: Option<Placing>) -> Function {
-    /// Enough for any flattening at which the series converges. The Earth takes two.
+    /// Enough for any flattening at which the series converges. The Earth takes one.
     const NEWTON_STEPS: usize = 8;
     let (mut f, [easting, northing]) = Function::of(["easting", "northing"]);
     let degree = f.constant("degree", PI / 180.0);
@@ -347,25 +347,28 @@ fn reverse(order: usize, placing: Option<Placing>) -> Function {
     let sinh_eta = f.constant("sinh_eta", sinh(x - (x * shrink + sum.im)));
     let cosh_eta = f.constant("cosh_eta", sqrt(sinh_eta * sinh_eta + 1.0));
     let r = f.constant("r", sqrt(sinh_eta * sinh_eta + cos_xi * cos_xi));
-    let turn = f.constant("turn", atan2(sin_xi * (cos_xi - r), r * cos_xi + sin_xi * sin_xi));
+    let turn_x = f.constant("turn_x", r * cos_xi + sin_xi * sin_xi);
+    let turn_y = f.constant("turn_y", sin_xi * (cos_xi - r));
     let (s, c) = (f.constant("s", sin_xi / cosh_eta), f.constant("c", r / cosh_eta));
 
-    f.comment("Newton's method for q = gap(sin phi), in place of (19) to (21). Then phi = chi + shift.");
-    let q = f.variable("q", Field("e2") * s);
+    f.comment("Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).");
+    let t = f.variable("t", Field("e2") * s / 2.0 * (1.0 + Field("e2") * (1.0 - s * s / 1.5)));
     f.looped(Step::Repeat, NEWTON_STEPS, |f| {
-        let tanh_q = f.constant("tanh_q", tanh(q));
-        let trial = f.constant("trial", (s + tanh_q) / (1.0 + s * tanh_q));
+        let trial = f.constant("trial", s + 2.0 * t * c * c / (1.0 + t * (t + 2.0 * s)));
         let gain = f.constant("gain", (1.0 - Field("e2") * trial * trial) / (1.0 - Field("e2")));
-        let correction = f.constant("correction", (gap(trial) - q) * gain);
-        f.set(q, q + correction);
-        f.steps.push(Step::BreakIf(abs(correction).below(1e-9)));
+        let correction = f.constant("correction", (tanh(gap(trial) / 2.0) - t) * gain);
+        f.set(t, t + correction);
+        f.steps.push(Step::BreakIf(abs(Field("e2") * correction * correction).below(2e-17)));
     });
-    let t = f.constant("t", tanh(q / 2.0));
-    let shift = f.constant("shift", 2.0 * atan2(t * c, 1.0 + t * s));
+    f.comment("Then phi = chi + shift. Multiplying their directions adds the turn and the shift.");
+    let shift_x = f.constant("shift_x", (1.0 + t * (s - c)) * (1.0 + t * (s + c)));
+    let shift_y = f.constant("shift_y", 2.0 * t * c * (1.0 + t * s));
+    let both =
+        f.constant("both", atan2(turn_y * shift_x + turn_x * shift_y, turn_x * shift_x - turn_y * shift_y));
     let push = f.constant("push", 1.0 + t * (t + 2.0 * s));
     let sin_phi = f.constant("sin_phi", s + 2.0 * t * c * c / push);
 
-    let phi = f.constant("phi", north / (Field("size") * degree) + (turn - change + shift) / degree);
+    let phi = f.constant("phi", north / (Field("size") * degree) + (both - change) / degree);
     let latitude = f.constant("latitude", max(-90.0, min(90.0, wrap(phi))));
     let longitude = f.constant("longitude", wrap(Field("meridian") + atan2(sinh_eta, cos_xi) / degree));
     let (along, across) = (f.constant("along", cos_xi * cosh_eta), f.constant("across", sin_xi * sinh_eta));

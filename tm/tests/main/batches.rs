@@ -119,6 +119,19 @@ proptest! {
 }
 
 #[test]
+fn long_batches_keep_their_bits_through_near_mixed_and_far_stretches() {
+    let mut random = Random::new();
+    let stretches = [[-3.0, 3.0], [-9.0, 9.0], [20.0, 30.0], [-3.0, 3.52], [0.0, 89.0]];
+    let places = stretches.into_iter().flat_map(|stretch| std::iter::repeat_n(stretch, 1500));
+    let places =
+        Vec::from_iter(places.map(|[west, east]| [random.between(west, east), random.between(-90.1, 90.1)]));
+    for method in methods() {
+        check(&*method, &Vec::from_iter(places.iter().map(|[x, y]| [3.0 + x, *y])), false);
+        check(&*method, &Vec::from_iter(places.iter().map(|[x, y]| [5e5 + x * 6e4, y * 1.1e5])), true);
+    }
+}
+
+#[test]
 fn every_ragged_tail_with_a_nan_in_every_lane() {
     let methods = methods();
     for (length, bad) in (1..=33).flat_map(|length| (0..length).map(move |bad| (length, bad))) {
