@@ -402,26 +402,28 @@ final class Krueger {
             final double sinhEta = Math.sinh(x - (x * shrink + sumIm));
             final double coshEta = Math.sqrt(sinhEta * sinhEta + 1.0);
             final double r = Math.sqrt(sinhEta * sinhEta + cosXi * cosXi);
-            final double turn = Math.atan2(sinXi * (cosXi - r), r * cosXi + sinXi * sinXi);
+            final double turnX = r * cosXi + sinXi * sinXi;
+            final double turnY = sinXi * (cosXi - r);
             final double s = sinXi / coshEta;
             final double c = r / coshEta;
-            // Newton's method for q = gap(sin phi), in place of (19) to (21). Then phi = chi + shift.
-            double q = this.e2 * s;
+            // Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
+            double t = this.e2 * s / 2.0 * (1.0 + this.e2 * (1.0 - s * s / 1.5));
             for (int i = 0; i < 8; i++) {
-                final double tanhQ = Math.tanh(q);
-                final double trial = (s + tanhQ) / (1.0 + s * tanhQ);
+                final double trial = s + 2.0 * t * c * c / (1.0 + t * (t + 2.0 * s));
                 final double gain = (1.0 - this.e2 * trial * trial) / (1.0 - this.e2);
-                final double correction = (gap(this.e2, trial) - q) * gain;
-                q = q + correction;
-                if (Math.abs(correction) < 1e-9) {
+                final double correction = (Math.tanh(gap(this.e2, trial) / 2.0) - t) * gain;
+                t = t + correction;
+                if (Math.abs(this.e2 * correction * correction) < 2e-17) {
                     break;
                 }
             }
-            final double t = Math.tanh(q / 2.0);
-            final double shift = 2.0 * Math.atan2(t * c, 1.0 + t * s);
+            // Then phi = chi + shift. Multiplying their directions adds the turn and the shift.
+            final double shiftX = (1.0 + t * (s - c)) * (1.0 + t * (s + c));
+            final double shiftY = 2.0 * t * c * (1.0 + t * s);
+            final double both = Math.atan2(turnY * shiftX + turnX * shiftY, turnX * shiftX - turnY * shiftY);
             final double push = 1.0 + t * (t + 2.0 * s);
             final double sinPhi = s + 2.0 * t * c * c / push;
-            final double phi = northing / (this.size * degree) + (turn - change + shift) / degree;
+            final double phi = northing / (this.size * degree) + (both - change) / degree;
             final double latitude = Math.max(-90.0, Math.min(90.0, wrap(phi)));
             final double longitude = wrap(this.meridian + Math.atan2(sinhEta, cosXi) / degree);
             final double along = cosXi * coshEta;

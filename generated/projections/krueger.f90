@@ -488,16 +488,17 @@ contains
     real(wp) :: sinh_eta
     real(wp) :: cosh_eta
     real(wp) :: r
-    real(wp) :: turn
+    real(wp) :: turn_x
+    real(wp) :: turn_y
     real(wp) :: s
     real(wp) :: c
-    real(wp) :: q
-    real(wp) :: tanh_q
+    real(wp) :: t
     real(wp) :: trial
     real(wp) :: gain
     real(wp) :: correction
-    real(wp) :: t
-    real(wp) :: shift
+    real(wp) :: shift_x
+    real(wp) :: shift_y
+    real(wp) :: both
     real(wp) :: push
     real(wp) :: sin_phi
     real(wp) :: phi
@@ -563,24 +564,26 @@ contains
     sinh_eta = sinh(x - (x * shrink + sum_im))
     cosh_eta = sqrt(sinh_eta * sinh_eta + 1.0_wp)
     r = sqrt(sinh_eta * sinh_eta + cos_xi * cos_xi)
-    turn = atan2(sin_xi * (cos_xi - r), r * cos_xi + sin_xi * sin_xi)
+    turn_x = r * cos_xi + sin_xi * sin_xi
+    turn_y = sin_xi * (cos_xi - r)
     s = sin_xi / cosh_eta
     c = r / cosh_eta
-    ! Newton's method for q = gap(sin phi), in place of (19) to (21). Then phi = chi + shift.
-    q = p%e2 * s
+    ! Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
+    t = p%e2 * s / 2.0_wp * (1.0_wp + p%e2 * (1.0_wp - s * s / 1.5_wp))
     do j = 1, 8
-      tanh_q = tanh(q)
-      trial = (s + tanh_q) / (1.0_wp + s * tanh_q)
+      trial = s + 2.0_wp * t * c * c / (1.0_wp + t * (t + 2.0_wp * s))
       gain = (1.0_wp - p%e2 * trial * trial) / (1.0_wp - p%e2)
-      correction = (gap(p%e2, trial) - q) * gain
-      q = q + correction
-      if (abs(correction) < 1e-9_wp) exit
+      correction = (tanh(gap(p%e2, trial) / 2.0_wp) - t) * gain
+      t = t + correction
+      if (abs(p%e2 * correction * correction) < 2e-17_wp) exit
     end do
-    t = tanh(q / 2.0_wp)
-    shift = 2.0_wp * atan2(t * c, 1.0_wp + t * s)
+    ! Then phi = chi + shift. Multiplying their directions adds the turn and the shift.
+    shift_x = (1.0_wp + t * (s - c)) * (1.0_wp + t * (s + c))
+    shift_y = 2.0_wp * t * c * (1.0_wp + t * s)
+    both = atan2(turn_y * shift_x + turn_x * shift_y, turn_x * shift_x - turn_y * shift_y)
     push = 1.0_wp + t * (t + 2.0_wp * s)
     sin_phi = s + 2.0_wp * t * c * c / push
-    phi = northing / (p%size * degree) + (turn - change + shift) / degree
+    phi = northing / (p%size * degree) + (both - change) / degree
     latitude = max(-90.0_wp, min(90.0_wp, wrap(phi)))
     longitude = wrap(p%meridian + atan2(sinh_eta, cos_xi) / degree)
     along = cos_xi * cosh_eta

@@ -392,26 +392,28 @@ func (p *Projection) Reverse(easting float64, northing float64) (result Point, e
 	var sinhEta float64 = math.Sinh(x - (x*shrink + sumIm))
 	var coshEta float64 = math.Sqrt(sinhEta*sinhEta + 1.0)
 	var r float64 = math.Sqrt(sinhEta*sinhEta + cosXi*cosXi)
-	var turn float64 = math.Atan2(sinXi*(cosXi-r), r*cosXi+sinXi*sinXi)
+	var turnX float64 = r*cosXi + sinXi*sinXi
+	var turnY float64 = sinXi * (cosXi - r)
 	var s float64 = sinXi / coshEta
 	var c float64 = r / coshEta
-	// Newton's method for q = gap(sin phi), in place of (19) to (21). Then phi = chi + shift.
-	var q float64 = p.e2 * s
+	// Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
+	var t float64 = p.e2 * s / 2.0 * (1.0 + p.e2*(1.0-s*s/1.5))
 	for i := 0; i < 8; i++ {
-		var tanhQ float64 = math.Tanh(q)
-		var trial float64 = (s + tanhQ) / (1.0 + s*tanhQ)
+		var trial float64 = s + 2.0*t*c*c/(1.0+t*(t+2.0*s))
 		var gain float64 = (1.0 - p.e2*trial*trial) / (1.0 - p.e2)
-		var correction float64 = (gap(p.e2, trial) - q) * gain
-		q = q + correction
-		if math.Abs(correction) < 1e-9 {
+		var correction float64 = (math.Tanh(gap(p.e2, trial)/2.0) - t) * gain
+		t = t + correction
+		if math.Abs(p.e2*correction*correction) < 2e-17 {
 			break
 		}
 	}
-	var t float64 = math.Tanh(q / 2.0)
-	var shift float64 = 2.0 * math.Atan2(t*c, 1.0+t*s)
+	// Then phi = chi + shift. Multiplying their directions adds the turn and the shift.
+	var shiftX float64 = (1.0 + t*(s-c)) * (1.0 + t*(s+c))
+	var shiftY float64 = 2.0 * t * c * (1.0 + t*s)
+	var both float64 = math.Atan2(turnY*shiftX+turnX*shiftY, turnX*shiftX-turnY*shiftY)
 	var push float64 = 1.0 + t*(t+2.0*s)
 	var sinPhi float64 = s + 2.0*t*c*c/push
-	var phi float64 = northing/(p.size*degree) + (turn-change+shift)/degree
+	var phi float64 = northing/(p.size*degree) + (both-change)/degree
 	var latitude float64 = math.Max(-90.0, math.Min(90.0, wrap(phi)))
 	var longitude float64 = wrap(p.meridian + math.Atan2(sinhEta, cosXi)/degree)
 	var along float64 = cosXi * coshEta

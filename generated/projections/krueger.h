@@ -404,26 +404,28 @@ static inline const char *tm_reverse(const tm_projection *p, double easting, dou
     const double sinh_eta = sinh(x - (x * shrink + sum_im));
     const double cosh_eta = sqrt(sinh_eta * sinh_eta + 1.0);
     const double r = sqrt(sinh_eta * sinh_eta + cos_xi * cos_xi);
-    const double turn = atan2(sin_xi * (cos_xi - r), r * cos_xi + sin_xi * sin_xi);
+    const double turn_x = r * cos_xi + sin_xi * sin_xi;
+    const double turn_y = sin_xi * (cos_xi - r);
     const double s = sin_xi / cosh_eta;
     const double c = r / cosh_eta;
-    // Newton's method for q = gap(sin phi), in place of (19) to (21). Then phi = chi + shift.
-    double q = p->e2 * s;
+    // Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
+    double t = p->e2 * s / 2.0 * (1.0 + p->e2 * (1.0 - s * s / 1.5));
     for (int i = 0; i < 8; i++) {
-        const double tanh_q = tanh(q);
-        const double trial = (s + tanh_q) / (1.0 + s * tanh_q);
+        const double trial = s + 2.0 * t * c * c / (1.0 + t * (t + 2.0 * s));
         const double gain = (1.0 - p->e2 * trial * trial) / (1.0 - p->e2);
-        const double correction = (tm_gap(p->e2, trial) - q) * gain;
-        q = q + correction;
-        if (fabs(correction) < 1e-9) {
+        const double correction = (tanh(tm_gap(p->e2, trial) / 2.0) - t) * gain;
+        t = t + correction;
+        if (fabs(p->e2 * correction * correction) < 2e-17) {
             break;
         }
     }
-    const double t = tanh(q / 2.0);
-    const double shift = 2.0 * atan2(t * c, 1.0 + t * s);
+    // Then phi = chi + shift. Multiplying their directions adds the turn and the shift.
+    const double shift_x = (1.0 + t * (s - c)) * (1.0 + t * (s + c));
+    const double shift_y = 2.0 * t * c * (1.0 + t * s);
+    const double both = atan2(turn_y * shift_x + turn_x * shift_y, turn_x * shift_x - turn_y * shift_y);
     const double push = 1.0 + t * (t + 2.0 * s);
     const double sin_phi = s + 2.0 * t * c * c / push;
-    const double phi = northing / (p->size * degree) + (turn - change + shift) / degree;
+    const double phi = northing / (p->size * degree) + (both - change) / degree;
     const double latitude = fmax(-90.0, fmin(90.0, tm_wrap(phi)));
     const double longitude = tm_wrap(p->meridian + atan2(sinh_eta, cos_xi) / degree);
     const double along = cos_xi * cosh_eta;

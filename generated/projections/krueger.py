@@ -382,24 +382,26 @@ class Projection:
         sinh_eta = math.sinh(x - (x * shrink + sum_im))
         cosh_eta = math.sqrt(sinh_eta * sinh_eta + 1.0)
         r = math.sqrt(sinh_eta * sinh_eta + cos_xi * cos_xi)
-        turn = math.atan2(sin_xi * (cos_xi - r), r * cos_xi + sin_xi * sin_xi)
+        turn_x = r * cos_xi + sin_xi * sin_xi
+        turn_y = sin_xi * (cos_xi - r)
         s = sin_xi / cosh_eta
         c = r / cosh_eta
-        # Newton's method for q = gap(sin phi), in place of (19) to (21). Then phi = chi + shift.
-        q = self._e2 * s
+        # Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
+        t = self._e2 * s / 2.0 * (1.0 + self._e2 * (1.0 - s * s / 1.5))
         for _ in range(8):
-            tanh_q = math.tanh(q)
-            trial = (s + tanh_q) / (1.0 + s * tanh_q)
+            trial = s + 2.0 * t * c * c / (1.0 + t * (t + 2.0 * s))
             gain = (1.0 - self._e2 * trial * trial) / (1.0 - self._e2)
-            correction = (_gap(self._e2, trial) - q) * gain
-            q = q + correction
-            if abs(correction) < 1e-9:
+            correction = (math.tanh(_gap(self._e2, trial) / 2.0) - t) * gain
+            t = t + correction
+            if abs(self._e2 * correction * correction) < 2e-17:
                 break
-        t = math.tanh(q / 2.0)
-        shift = 2.0 * math.atan2(t * c, 1.0 + t * s)
+        # Then phi = chi + shift. Multiplying their directions adds the turn and the shift.
+        shift_x = (1.0 + t * (s - c)) * (1.0 + t * (s + c))
+        shift_y = 2.0 * t * c * (1.0 + t * s)
+        both = math.atan2(turn_y * shift_x + turn_x * shift_y, turn_x * shift_x - turn_y * shift_y)
         push = 1.0 + t * (t + 2.0 * s)
         sin_phi = s + 2.0 * t * c * c / push
-        phi = northing / (self._size * degree) + (turn - change + shift) / degree
+        phi = northing / (self._size * degree) + (both - change) / degree
         latitude = max(-90.0, min(90.0, _wrap(phi)))
         longitude = _wrap(self._meridian + math.atan2(sinh_eta, cos_xi) / degree)
         along = cos_xi * cosh_eta

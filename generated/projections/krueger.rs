@@ -408,26 +408,28 @@ impl Projection {
         let sinh_eta = f64::sinh(x - (x * shrink + sum_im));
         let cosh_eta = f64::sqrt(sinh_eta * sinh_eta + 1.0);
         let r = f64::sqrt(sinh_eta * sinh_eta + cos_xi * cos_xi);
-        let turn = f64::atan2(sin_xi * (cos_xi - r), r * cos_xi + sin_xi * sin_xi);
+        let turn_x = r * cos_xi + sin_xi * sin_xi;
+        let turn_y = sin_xi * (cos_xi - r);
         let s = sin_xi / cosh_eta;
         let c = r / cosh_eta;
-        // Newton's method for q = gap(sin phi), in place of (19) to (21). Then phi = chi + shift.
-        let mut q = self.e2 * s;
+        // Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
+        let mut t = self.e2 * s / 2.0 * (1.0 + self.e2 * (1.0 - s * s / 1.5));
         for _ in 0..8 {
-            let tanh_q = f64::tanh(q);
-            let trial = (s + tanh_q) / (1.0 + s * tanh_q);
+            let trial = s + 2.0 * t * c * c / (1.0 + t * (t + 2.0 * s));
             let gain = (1.0 - self.e2 * trial * trial) / (1.0 - self.e2);
-            let correction = (gap(self.e2, trial) - q) * gain;
-            q = q + correction;
-            if f64::abs(correction) < 1e-9 {
+            let correction = (f64::tanh(gap(self.e2, trial) / 2.0) - t) * gain;
+            t = t + correction;
+            if f64::abs(self.e2 * correction * correction) < 2e-17 {
                 break;
             }
         }
-        let t = f64::tanh(q / 2.0);
-        let shift = 2.0 * f64::atan2(t * c, 1.0 + t * s);
+        // Then phi = chi + shift. Multiplying their directions adds the turn and the shift.
+        let shift_x = (1.0 + t * (s - c)) * (1.0 + t * (s + c));
+        let shift_y = 2.0 * t * c * (1.0 + t * s);
+        let both = f64::atan2(turn_y * shift_x + turn_x * shift_y, turn_x * shift_x - turn_y * shift_y);
         let push = 1.0 + t * (t + 2.0 * s);
         let sin_phi = s + 2.0 * t * c * c / push;
-        let phi = northing / (self.size * degree) + (turn - change + shift) / degree;
+        let phi = northing / (self.size * degree) + (both - change) / degree;
         let latitude = f64::max(-90.0, f64::min(90.0, wrap(phi)));
         let longitude = wrap(self.meridian + f64::atan2(sinh_eta, cos_xi) / degree);
         let along = cos_xi * cosh_eta;

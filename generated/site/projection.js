@@ -478,26 +478,28 @@ class Projection {
     const sinhEta = Math.sinh(x - (x * shrink + sumIm));
     const coshEta = Math.sqrt(sinhEta * sinhEta + 1.0);
     const r = Math.sqrt(sinhEta * sinhEta + cosXi * cosXi);
-    const turn = Math.atan2(sinXi * (cosXi - r), r * cosXi + sinXi * sinXi);
+    const turnX = r * cosXi + sinXi * sinXi;
+    const turnY = sinXi * (cosXi - r);
     const s = sinXi / coshEta;
     const c = r / coshEta;
-    // Newton's method for q = gap(sin phi), in place of (19) to (21). Then phi = chi + shift.
-    let q = this.#e2 * s;
+    // Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
+    let t = this.#e2 * s / 2.0 * (1.0 + this.#e2 * (1.0 - s * s / 1.5));
     for (let i = 0; i < 8; i++) {
-      const tanhQ = Math.tanh(q);
-      const trial = (s + tanhQ) / (1.0 + s * tanhQ);
+      const trial = s + 2.0 * t * c * c / (1.0 + t * (t + 2.0 * s));
       const gain = (1.0 - this.#e2 * trial * trial) / (1.0 - this.#e2);
-      const correction = (gap(this.#e2, trial) - q) * gain;
-      q = q + correction;
-      if (Math.abs(correction) < 1e-9) {
+      const correction = (Math.tanh(gap(this.#e2, trial) / 2.0) - t) * gain;
+      t = t + correction;
+      if (Math.abs(this.#e2 * correction * correction) < 2e-17) {
         break;
       }
     }
-    const t = Math.tanh(q / 2.0);
-    const shift = 2.0 * Math.atan2(t * c, 1.0 + t * s);
+    // Then phi = chi + shift. Multiplying their directions adds the turn and the shift.
+    const shiftX = (1.0 + t * (s - c)) * (1.0 + t * (s + c));
+    const shiftY = 2.0 * t * c * (1.0 + t * s);
+    const both = Math.atan2(turnY * shiftX + turnX * shiftY, turnX * shiftX - turnY * shiftY);
     const push = 1.0 + t * (t + 2.0 * s);
     const sinPhi = s + 2.0 * t * c * c / push;
-    const phi = northing / (this.#size * degree) + (turn - change + shift) / degree;
+    const phi = northing / (this.#size * degree) + (both - change) / degree;
     const latitude = Math.max(-90.0, Math.min(90.0, wrap(phi)));
     const longitude = wrap(this.#meridian + Math.atan2(sinhEta, cosXi) / degree);
     const along = cosXi * coshEta;

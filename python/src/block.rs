@@ -7,9 +7,9 @@ use tm::{Factors, GridPoint, LatLon};
 use crate::value_error;
 
 /// Few enough points to stay in the cache from one pass over them to the next.
-pub const PIECE: usize = 1024;
+pub const PIECE: usize = 4096;
 /// Fewer points are not worth a thread.
-const PER_THREAD: usize = 16 * PIECE;
+const PER_THREAD: usize = 4 * PIECE;
 
 pub type Columns<'py> = Vec<Bound<'py, PyArray1<f64>>>;
 

@@ -1,7 +1,8 @@
 //! The base of Python's `Projection`. For one point, a function in Python would take longer than the work.
 
+use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyTuple};
+use pyo3::types::PyTuple;
 
 use crate::mapping::Mapping;
 
@@ -13,19 +14,25 @@ pub struct Projector {
     new_tuple: Py<PyAny>,
 }
 
+type Given<'a, 'py> = Option<&'a Bound<'py, PyAny>>;
+
 impl Projector {
-    /// Leaves all but the plainest calls to the subclass's `_forward` and `_reverse`.
+    /// Leaves all but the plainest calls to the subclass's `_pair`.
     fn project<'py>(
         own: &Bound<'py, Self>,
         reverse: bool,
         [first, second]: [&Bound<'py, PyAny>; 2],
-        options: Option<&Bound<'py, PyDict>>,
+        [factors, errors, out, threads]: [Given<'_, 'py>; 4],
     ) -> PyResult<Bound<'py, PyAny>> {
-        let Self { mapping, results, new_tuple } = own.get();
-        match options.is_none().then(|| mapping.get().small(reverse, first, second)).flatten() {
-            Some(pair) => new_tuple.bind(own.py()).call1((&results[usize::from(reverse)], pair)),
-            None => own.call_method(if reverse { "_reverse" } else { "_forward" }, (first, second), options),
+        let (py, Self { mapping, results, new_tuple }) = (own.py(), own.get());
+        let factors = factors.map_or(Ok(false), PyAnyMethods::is_truthy)?;
+        let is_known = |errors: &Bound<'_, PyAny>| matches!(errors.extract(), Ok("nan" | "raise"));
+        let is_plain = !factors && errors.is_none_or(is_known) && out.is_none() && threads.is_none();
+        if let Some(pair) = is_plain.then(|| mapping.get().small(reverse, first, second)).flatten() {
+            return new_tuple.bind(py).call1((&results[usize::from(reverse)], pair));
         }
+        let errors = errors.unwrap_or(intern!(py, "nan").as_any());
+        own.call_method1("_pair", (reverse, first, second, factors, errors, out, threads))
     }
 }
 
@@ -45,29 +52,35 @@ impl Projector {
     /// A bad point becomes NaN; with `errors="raise"` it raises `PointError`. `out` is a float64 array for each
     /// result. Large arrays use all cores, or `threads`.
     #[pyo3(
-        signature = (*, lat, lon, **options),
+        signature = (*, lat, lon, factors=None, errors=None, out=None, threads=None),
         text_signature = "($self, *, lat, lon, factors=False, errors='nan', out=None, threads=None)"
     )]
     fn forward<'py>(
         own: &Bound<'py, Self>,
         lat: &Bound<'py, PyAny>,
         lon: &Bound<'py, PyAny>,
-        options: Option<&Bound<'py, PyDict>>,
+        factors: Given<'_, 'py>,
+        errors: Given<'_, 'py>,
+        out: Given<'_, 'py>,
+        threads: Given<'_, 'py>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        Self::project(own, false, [lat, lon], options)
+        Self::project(own, false, [lat, lon], [factors, errors, out, threads])
     }
 
     /// Takes grid coordinates back to degrees. The options are those of `forward`.
     #[pyo3(
-        signature = (easting, northing, **options),
+        signature = (easting, northing, *, factors=None, errors=None, out=None, threads=None),
         text_signature = "($self, easting, northing, *, factors=False, errors='nan', out=None, threads=None)"
     )]
     fn reverse<'py>(
         own: &Bound<'py, Self>,
         easting: &Bound<'py, PyAny>,
         northing: &Bound<'py, PyAny>,
-        options: Option<&Bound<'py, PyDict>>,
+        factors: Given<'_, 'py>,
+        errors: Given<'_, 'py>,
+        out: Given<'_, 'py>,
+        threads: Given<'_, 'py>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        Self::project(own, true, [easting, northing], options)
+        Self::project(own, true, [easting, northing], [factors, errors, out, threads])
     }
 }

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from numbers import Integral
 from typing import Any, NoReturn, Protocol, final
 
@@ -21,7 +21,6 @@ _GRID = {
     "false_northing": 0.0,
 }
 _PARAMETERS = (*_GRID, "unit", "a", "f", "south_orientated")
-_new_tuple = tuple.__new__
 
 
 class HasWkt(Protocol):
@@ -63,7 +62,7 @@ class Projection(_native.Projector):
     15.0
     """
 
-    __slots__ = (*_PARAMETERS, "_arguments", "_grid", "_small")
+    __slots__ = (*_PARAMETERS, "_arguments", "_grid")
     origin_latitude: float
     central_meridian: float
     scale: float
@@ -75,7 +74,6 @@ class Projection(_native.Projector):
     south_orientated: bool
     _arguments: tuple[str | None, dict[str, Any]]
     _grid: _native.Grid
-    _small: Callable[[bool, object, object], tuple[Any, Any] | None]
 
     def __new__(
         cls,
@@ -117,7 +115,7 @@ class Projection(_native.Projector):
             grid = _native.Grid.from_parameters(body, values, parameters.get("unit", 1.0))
         self = _native.Projector.__new__(cls, grid.mapping, GridPoint, LatLon)
         numbers, south_orientated = grid.parameters
-        fields = (*numbers, south_orientated, (text, parameters), grid, grid.mapping.small)
+        fields = (*numbers, south_orientated, (text, parameters), grid)
         for name, value in zip(Projection.__slots__, fields, strict=True):
             object.__setattr__(self, name, value)
         return self
@@ -152,38 +150,22 @@ class Projection(_native.Projector):
         """The system as WKT 1, with longitudes from Greenwich."""
         return self._grid.to_wkt()
 
-    def _forward(
-        self, lat: ArrayLike, lon: ArrayLike, *, factors: bool = False,
-        errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
-    ) -> GridPoint | GridPointWithFactors:
-        """The calls that `forward` passes on.
+    def _pair(
+        self, reverse: bool, first: ArrayLike, second: ArrayLike, factors: bool,
+        errors: Errors, out: Sequence[Array] | None, threads: int | None,
+    ) -> tuple[Any, ...]:
+        """The calls that `forward` and `reverse` pass on.
 
         >>> Projection(32633).forward(lat=[0, 91], lon=15).easting
         array([500000.,     nan])
-        """
-        if out is None and threads is None and not factors:
-            pair = self._small(False, lat, lon)
-            if pair and (errors == "nan" or errors == "raise"):
-                return _new_tuple(GridPoint, pair)
-        results = self._project(False, [real("lat", lat), real("lon", lon)], factors, errors, out, threads)
-        return GridPointWithFactors(*results) if factors else GridPoint(*results)
-
-    def _reverse(
-        self, easting: ArrayLike, northing: ArrayLike, *, factors: bool = False,
-        errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
-    ) -> LatLon | LatLonWithFactors:
-        """The calls that `reverse` passes on.
-
         >>> round(Projection(32633).reverse(easting=500e3, northing=0, factors=True).scale, 12)
         0.9996
         """
-        if out is None and threads is None and not factors:
-            pair = self._small(True, easting, northing)
-            if pair and (errors == "nan" or errors == "raise"):
-                return _new_tuple(LatLon, pair)
-        inputs = [real("easting", easting), real("northing", northing)]
-        results = self._project(True, inputs, factors, errors, out, threads)
-        return LatLonWithFactors(*results) if factors else LatLon(*results)
+        names = ("easting", "northing") if reverse else ("lat", "lon")
+        results = self._project(reverse, [real(names[0], first), real(names[1], second)], factors, errors, out, threads)
+        if reverse:
+            return LatLonWithFactors(*results) if factors else LatLon(*results)
+        return GridPointWithFactors(*results) if factors else GridPoint(*results)
 
     def forward_xy(self, points: ArrayLike, *, errors: Errors = "nan", threads: int | None = None) -> Array:
         """Rows of longitude and latitude to rows of easting and northing, as `shapely.transform` wants.
