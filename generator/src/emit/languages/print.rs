@@ -250,11 +250,14 @@ impl<'a> Printer<'a> {
             Place::Constant(_) => self.spelling().constant,
             Place::Variable(_) => self.spelling().variable,
             Place::Integer(_, bits) => {
-                return fill(self.spelling().integer, &[&self.target(place), value, &bits.to_string()]);
+                return fill(
+                    self.spelling().integer,
+                    &[self.target(place).as_str(), value, &bits.to_string()],
+                );
             }
             _ => self.spelling().assign,
         };
-        fill(&self.pattern(pattern), &[&self.target(place), value])
+        fill(&self.pattern(pattern), &[self.target(place).as_str(), value])
     }
 
     /// The fields of a polynomial that depend on its place, and not on its terms.
@@ -321,7 +324,9 @@ impl<'a> Printer<'a> {
             Step::Require(test, _) if self.is_integer => {
                 fill(spelling.require_inside, &[self.expression(test)])
             }
-            Step::Require(test, message) => fill(spelling.require, &[&self.expression(test), *message]),
+            Step::Require(test, message) => {
+                fill(spelling.require, &[self.expression(test).as_str(), *message])
+            }
             Step::Repeat(count, body) => return looped(spelling.repeat, count, body),
             Step::CountDown(count, body) => return looped(spelling.count_down, count, body),
             Step::BreakIf(test) => fill(spelling.break_if, &[self.expression(test)]),
