@@ -223,5 +223,5 @@ fn the_kernel_near_the_meridian_meets_its_budgets_on_each_usual_ellipsoid() {
 #[test]
 #[cfg(target_arch = "aarch64")]
 fn neon_is_in_use() {
-    assert_eq!(VectorLevel::best(), VectorLevel::Neon);
+    assert_eq!(VectorLevel::best().to_string(), "NEON");
 }

@@ -68,7 +68,7 @@ pub fn draw(title: &str, ellipsoid: &Ellipsoid, page_width: f64) -> String {
         }
         0 => "On this body no order converges well enough to be drawn.",
         _ => {
-            "Curves bound the truncation error, and end where the series diverges. Round-off is for doubles."
+            "Curves estimate the truncation error, and end where the series diverges. Round-off is measured, in doubles."
         }
     };
     let lines: Vec<&str> =

@@ -106,6 +106,14 @@ impl Analysis {
     /// [`Error::Unreachable`] where the series diverges.
     pub fn truncation(&self, order: usize, distance: f64) -> Result<Truncation, Error> {
         let found = self.estimate(order, distance)?;
+        if order > tail::MAX_DEPTH && self.surface.third_flattening() != 0.0 {
+            let bound = proof::loose_bound(self.third_flattening, order, up(distance / self.radius));
+            return Ok(bound.map_or(found, |bound| Truncation {
+                position: up(bound * self.radius),
+                is_proved: true,
+                ..found
+            }));
+        }
         Ok(Truncation { is_proved: self.proves(order, distance, found.position), ..found })
     }
 
@@ -352,6 +360,17 @@ mod tests {
         {
             assert!(wgs84.proves(order, distance, truth * 1.04), "order {order}");
             assert!(!wgs84.proves(order, distance, truth * 0.999), "order {order}");
+        }
+    }
+
+    #[test]
+    fn the_highest_orders_are_proved_loosely_near_the_meridian() {
+        let wgs84 = Analysis::new(&"WGS84".parse().unwrap(), Float::Double);
+        for order in [42, 60, 100] {
+            let [proved, estimate] =
+                [wgs84.truncation(order, 1000e3), wgs84.estimate(order, 1000e3)].map(Result::unwrap);
+            assert!(proved.is_proved && (estimate.position..1e-60).contains(&proved.position), "{proved:?}");
+            assert!(!wgs84.truncation(order, 8500e3).unwrap().is_proved);
         }
     }
 }

@@ -23,7 +23,7 @@ const SIZE: f64 = 12.0;
 const RATE: f64 = 7.0;
 
 /// The depths that are ever derived. A deeper one would take seconds.
-pub(super) const DEPTHS: [usize; 5] = [14, 18, 26, 41, 50];
+pub(super) const DEPTHS: [usize; 6] = [14, 18, 26, 41, 50, 64];
 
 /// Coefficients by power, then by harmonic. Each is the nearest double.
 pub(super) type Triangle = Vec<Vec<f64>>;

@@ -50,7 +50,7 @@ struct Series {
     /// The dropped harmonics over n^m, where m is the first dropped power.
     dropped: Vec<Ball>,
     first: usize,
-    /// Bounds the powers that are not derived.
+    /// Bounds the dropped powers that are not derived.
     underived: f64,
 }
 
@@ -58,12 +58,15 @@ impl Series {
     fn new(triangle: &Triangle, n: Ball, first: usize, depth: usize, width: f64) -> Self {
         const LEADING: usize = 9;
         let mut leading = harmonics(triangle, n, 0, depth);
-        let underived = beyond(depth, up(n.most() * width));
+        let [all_underived, underived] =
+            [depth, depth.max(first - 1)].map(|last| beyond(last, up(n.most() * width)));
         let later = leading.drain(LEADING..).zip(LEADING..);
-        let rest =
-            later.fold(underived, |rest, (c, j)| up(rest + c.most() * 2.0 * j as f64 * power_up(width, j)));
+        let rest = later
+            .fold(all_underived, |rest, (c, j)| up(rest + c.most() * 2.0 * j as f64 * power_up(width, j)));
         let slopes = leading.iter().enumerate().map(|(j, &c)| c * (2 * j) as f64).collect();
-        Self { leading, slopes, rest, dropped: harmonics(triangle, n, first, depth), first, underived }
+        let mut dropped = harmonics(triangle, n, first, depth);
+        dropped.resize(depth.max(first) + 1, Ball::ZERO);
+        Self { leading, slopes, rest, dropped, first, underived }
     }
 
     fn value(&self, turn: Turn) -> Ball {
@@ -183,15 +186,21 @@ impl Prover {
 
 /// Whether `order` errs by at most `claim` within `arc` of the central meridian; both are in units of a.
 pub(super) fn holds(n: Ball, order: usize, arc: f64, claim: f64) -> bool {
-    attempt(n, order, arc, claim).is_some()
+    attempt(n, order, arc, Some(claim)).is_some()
 }
 
-fn attempt(n: Ball, order: usize, arc: f64, claim: f64) -> Option<()> {
+/// A bound that derives no dropped power. It is far too large, but at a high order it is still far below round-off.
+pub(super) fn loose_bound(n: Ball, order: usize, arc: f64) -> Option<f64> {
+    attempt(n, order, arc, None)
+}
+
+/// Gives the claim that it has proved.
+fn attempt(n: Ball, order: usize, arc: f64, claim: Option<f64>) -> Option<f64> {
     const MAX_CELLS: usize = 60_000;
     let first = order + 1;
     // The radius times (1 + n)/a is Σ binom(½, j)²·n^(2j), whose coefficients are at most 1.
     let radius_from = |first: usize, depth: usize| {
-        let underived = up(power_up(n.most(), depth + 1 - first) / down(1.0 - n.most()));
+        let underived = up(power_up(n.most(), (depth + 1).saturating_sub(first)) / down(1.0 - n.most()));
         harmonics(&triangles(depth)[0], n, first, depth)[0].widened(underived)
     };
     let radius = radius_from(0, DEPTHS[0]) / (n + 1.0);
@@ -211,9 +220,14 @@ fn attempt(n: Ball, order: usize, arc: f64, claim: f64) -> Option<()> {
     // Any height will do, since each cell is held to it. This one leaves room for α and for the cell's disc.
     let beta_height = top + 0.005 + 0.6 * n.most() * (width.most() + 1.0);
     let widths = [width.most(), (Ball::exact(beta_height) * 2.0).exp().most()];
-    let is_enough =
-        |depth: &usize| *depth >= first && beyond(*depth, up(n.most() * widths[1])) < 0.004 * claim;
-    let depth = DEPTHS.into_iter().find(is_enough)?;
+    let tail = |depth: usize| beyond(depth, up(n.most() * widths[1]));
+    // The deepest takes too long for the orders that are ever advised.
+    let depths = &DEPTHS[..DEPTHS.len() - usize::from(order <= super::MAX_ADVISED_ORDER)];
+    let (depth, claim) = match claim {
+        Some(claim) => (*depths.iter().find(|&&depth| depth >= first && tail(depth) < 0.004 * claim)?, claim),
+        // Balls keep room for underflow, which a smaller claim could not pay for.
+        None => (DEPTHS[3], Some((2.0 * tail(order)).max(1e-100)).filter(|&claim| claim < 1e-30)?),
+    };
     let [alpha, beta] =
         [0, 1].map(|side| Series::new(&triangles(depth)[side + 1], n, first, depth, widths[side]));
     let dropped_share = radius_from(first, depth) / radius_from(0, depth);
@@ -230,7 +244,7 @@ fn attempt(n: Ball, order: usize, arc: f64, claim: f64) -> Option<()> {
 
     let mut open = vec![Cell { xi: [0.0, up(FRAC_PI_2 + polar)], eta: [0.0, top] }];
     for _ in 0..MAX_CELLS {
-        let Some(cell) = open.pop() else { return Some(()) };
+        let Some(cell) = open.pop() else { return Some(claim) };
         if !(prover.is_past_the_cap(cell) || prover.error(cell) <= claim) {
             (cell.ball().radius > 1e-6).then_some(())?;
             open.extend(cell.halves());

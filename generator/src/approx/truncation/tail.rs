@@ -12,7 +12,7 @@ use super::powers::{Triangle, triangles};
 
 const SUMMED_POWERS: usize = 10;
 /// No deeper power is derived, since that takes seconds. Higher orders rest more on the geometric series.
-const MAX_DEPTH: usize = super::MAX_ADVISED_ORDER + 1 + SUMMED_POWERS;
+pub(super) const MAX_DEPTH: usize = super::MAX_ADVISED_ORDER + 1 + SUMMED_POWERS;
 
 /// The limit of cₖ₊₁,ₖ₊₁/cₖₖ for α and for β, which follows from where the branch point lies.
 pub(crate) const GROWTH: [f64; 2] = [PI * PI / 4.0, E * E / 4.0];
