@@ -46,7 +46,7 @@ def measure(folder: Path, flags: str, point: bytes) -> str:
     return f"{len(image):,} | {count(image, entry, point):,}"
 
 
-print("| |", *(f"{core}, bytes | {core}, instructions |" for core in CORES), "\n|---|" + "---:|" * 4)
+print("| |", *(f"{core}, bytes | {core}, instructions |" for core in CORES), end="\n|---|" + "---:|" * 4 + "\n")
 for title, (options, given, found, point) in FITS.items():
     with tempfile.TemporaryDirectory() as name:
         fit = f"fit --from EPSG:4326 --crs EPSG:27700 --format c --output-file {name}/fit.h {options}"

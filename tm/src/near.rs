@@ -175,6 +175,9 @@ impl Near {
     }
 
     /// The same for up to a block of points, each with its own meridian and equator.
+    ///
+    /// It is inline, like its callers, so that only the crates that use it compile these kernels.
+    #[inline]
     pub(crate) fn block(
         &self,
         level: Option<VectorLevel>,

@@ -121,6 +121,7 @@ impl Series<MAX_ORDER> {
     ///
     /// # Errors
     /// If the order is outside 1 to [`MAX_ORDER`], and as [`Series::new`].
+    #[inline]
     pub const fn with_order(grid: Grid, order: usize) -> Result<Self, Error> {
         Self::from_tables(grid, &attempt!(Tables::of_order(order)))
     }

@@ -128,6 +128,7 @@ impl Geocentric {
     }
 
     /// A point that fails becomes NaN.
+    #[inline]
     pub(super) fn block(&self, source: [&[f64]; 2], [lons, lats]: [&mut [f64]; 2]) {
         if dispatch::one_way::<_, true>(
             self,

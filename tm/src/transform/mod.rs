@@ -45,6 +45,7 @@ impl Shift {
         }
     }
 
+    #[inline]
     fn block(&self, direction: Direction, source: [&[f64]; 2], [lons, lats]: [&mut [f64]; 2]) {
         if let Self::Geocentric(ways) = self {
             return ways[direction as usize].block(source, [lons, lats]);
@@ -161,6 +162,7 @@ impl Transform {
     ///
     /// # Errors
     /// [`Error::Lengths`] unless all slices are equally long. Nothing is written then.
+    #[inline]
     pub fn forward_slices(&self, from: [&[f64]; 2], to: [&mut [f64]; 2]) -> Result<usize, Error> {
         Ok(self.columns(Direction::Forward, Columns::new(Some(from), to, None)?))
     }
@@ -169,16 +171,19 @@ impl Transform {
     ///
     /// # Errors
     /// As [`forward_slices`](Self::forward_slices).
+    #[inline]
     pub fn reverse_slices(&self, from: [&[f64]; 2], to: [&mut [f64]; 2]) -> Result<usize, Error> {
         Ok(self.columns(Direction::Reverse, Columns::new(Some(from), to, None)?))
     }
 
     /// Replaces each pair, which has the longitude or the easting first.
+    #[inline]
     pub fn forward_pairs(&self, pairs: &mut [[f64; 2]]) -> usize {
         self.pairs(Direction::Forward, pairs, AxisOrder::LonLat, None).unwrap_or_default()
     }
 
     /// The reverse of [`forward_pairs`](Self::forward_pairs).
+    #[inline]
     pub fn reverse_pairs(&self, pairs: &mut [[f64; 2]]) -> usize {
         self.pairs(Direction::Reverse, pairs, AxisOrder::LonLat, None).unwrap_or_default()
     }
@@ -191,6 +196,7 @@ impl Kernel<f64> for Transform {
         output.point(Direction::Forward, self.shift.point(direction, [lon, lat])?, factors)
     }
 
+    #[inline]
     fn columns(&self, direction: Direction, mut columns: Columns<'_, f64>) -> usize {
         let ([input, output], mut failed, mut buffers) = (self.ends(direction), 0, [[0.0; BLOCK]; 4]);
         columns.in_blocks(|given, block| {

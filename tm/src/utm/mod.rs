@@ -71,6 +71,7 @@ impl Utm {
     ///
     /// # Errors
     /// If the body is too flat for the series.
+    #[inline]
     pub const fn new(ellipsoid: Ellipsoid) -> Result<Self, Error> {
         let grid = Grid::new(ellipsoid).with_scale(Self::SCALE);
         let series = attempt!(Series::new(grid));
@@ -135,6 +136,7 @@ impl Utm {
     ///
     /// # Errors
     /// [`Error::Lengths`] unless all slices are equally long. Nothing is written then.
+    #[inline]
     pub fn forward_slices(
         &self,
         from: LatLon<&[f64]>,
@@ -164,6 +166,7 @@ impl Utm {
     ///
     /// # Errors
     /// As [`forward_slices`](Self::forward_slices).
+    #[inline]
     pub fn reverse_slices(
         &self,
         from: GridPoint<&[f64]>,
@@ -179,6 +182,7 @@ impl Utm {
     ///
     /// # Errors
     /// As [`forward_slices`](Self::forward_slices).
+    #[inline]
     pub fn forward_slices_in(
         &self,
         from: LatLon<&[f64]>,
@@ -190,6 +194,7 @@ impl Utm {
         self.in_zones(Direction::Forward, zones, columns)
     }
 
+    #[inline]
     fn in_zones(
         &self,
         direction: Direction,
