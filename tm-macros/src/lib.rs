@@ -44,13 +44,7 @@ use proc_macro::TokenStream;
 /// opt-level = 3
 /// ```
 ///
-/// | Order | Added to a build | With the setting |
-/// |---:|---:|---:|
-/// | 30 | 0.4 s | 0.1 s |
-/// | 60 | 3.9 s | 0.8 s |
-/// | 100 | 52 s | 13 s |
-///
-/// These are for the three default series, on two cores of an AMD EPYC of family 25.
+/// At order 100 that saves about three quarters of the time.
 ///
 /// # Choosing the order
 ///
