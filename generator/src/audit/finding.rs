@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use super::basis::Basis;
 use super::find::Coefficient;
-use super::matching::Basis;
 use crate::model::{Ellipsoid, Rational, number};
 use crate::series::longitude::Quantity;
 use crate::series::{SeriesName, Variable};

@@ -10,6 +10,7 @@
 //! # Ok::<(), tm_generator::Error>(())
 //! ```
 
+mod basis;
 mod find;
 mod finding;
 mod matching;

@@ -6,7 +6,8 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::comparison::{MISSING, WRONG_SIGN, WRONG_VALUE};
 use super::longitude_accounts;
-use super::longitude_forms::{Basis, Form, Powers};
+use super::longitude_forms::{Form, Powers};
+use crate::audit::basis::Basis;
 use crate::audit::find::{Bracket, Candidates, Coefficient};
 use crate::audit::{Fault, Finding, Gaps, Weight};
 use crate::model::{Rational, number};

@@ -14,7 +14,6 @@ pub(super) mod tables;
 
 pub(super) use comparison::{CONVINCING, Comparison, bits};
 pub(super) use library::Library;
-pub(super) use longitude_forms::Basis;
 
 /// Whether any of these lines, which are in order, is within reach of one.
 pub(super) fn is_near(lines: &[usize], line: usize, reach: usize) -> bool {
