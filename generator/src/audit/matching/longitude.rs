@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use num_traits::{ToPrimitive, Zero};
 
 use super::comparison::{MISSING, WRONG_SIGN, WRONG_VALUE};
-use super::longitude_accounts;
+use super::longitude_accounts::{self, Match};
 use super::longitude_forms::{Form, Powers};
 use crate::audit::basis::Basis;
 use crate::audit::find::{Bracket, Candidates, Coefficient};
@@ -22,17 +22,6 @@ struct Reading<'b> {
     /// The source's name for each of those.
     names: [Option<&'b str>; 3],
     terms: BTreeMap<Powers, (&'b Coefficient, i64)>,
-}
-
-pub(super) struct Match<'b> {
-    pub(super) bracket: &'b Bracket<'b>,
-    pub(super) form: &'b Form,
-    /// Whether the sum is the form's negative.
-    pub(super) is_negated: bool,
-    names: [Option<&'b str>; 3],
-    pub(super) finding: Finding,
-    right: usize,
-    evidence: usize,
 }
 
 pub(crate) fn recognise<'b>(

@@ -6,8 +6,8 @@ use num_traits::{Signed, Zero};
 
 use super::comparison::WRONG_VALUE;
 use super::is_near;
-use super::longitude::Match;
-use crate::audit::find::{Candidates, Coefficient};
+use super::longitude_forms::Form;
+use crate::audit::find::{Bracket, Candidates, Coefficient};
 use crate::audit::{Fault, Finding, Gaps, Weight};
 use crate::model::{Rational, number};
 use crate::series::longitude::Quantity;
@@ -16,6 +16,18 @@ use crate::series::longitude::Quantity;
 const NEAR: usize = 25;
 /// How many rows on each side are asked.
 const REACH: usize = 4;
+
+/// A sum, and the form that it was taken for.
+pub(super) struct Match<'b> {
+    pub(super) bracket: &'b Bracket<'b>,
+    pub(super) form: &'b Form,
+    /// Whether the sum is the form's negative.
+    pub(super) is_negated: bool,
+    pub(super) names: [Option<&'b str>; 3],
+    pub(super) finding: Finding,
+    pub(super) right: usize,
+    pub(super) evidence: usize,
+}
 
 /// `matches` are in the order of their ids, and `known` has the names of t², η² and e′² by their roles.
 pub(super) fn list_gaps(
