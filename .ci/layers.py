@@ -68,10 +68,15 @@ def faults(crate: Path) -> Iterator[str]:
             fork = next((at + 1 for at, (a, b) in enumerate(zip(module, target)) if a != b), None)
             if fork:
                 uses.setdefault("::".join(module[:fork]), set()).add("::".join(target[:fork]))
-    try:
-        TopologicalSorter(uses).prepare()
-    except CycleError as error:
-        yield "a circle of imports: " + " <- ".join(error.args[1])
+    left = {module: set(used) for module, used in uses.items()}
+    while True:
+        try:
+            TopologicalSorter(left).prepare()
+            break
+        except CycleError as error:
+            circle = error.args[1]
+            yield "a circle of imports: " + " <- ".join(circle)
+            left[circle[1]].remove(circle[0])
     order = LAYERS.get(crate.name, [])
     upwards = [(low, high) for at, low in enumerate(order) for high in order[at + 1 :]]
     for user, used in upwards + FORBIDDEN.get(crate.name, []):

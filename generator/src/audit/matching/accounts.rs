@@ -7,9 +7,8 @@ use std::collections::{BTreeMap, HashMap};
 use num_traits::{Signed, Zero};
 
 use super::Library;
-use super::comparison::{Alignment, Written, compare};
+use super::comparison::{Alignment, Match, Written, compare};
 use super::reference::{Harmonics, Scaling, rearranged};
-use super::rows::Match;
 use crate::audit::Gaps;
 use crate::audit::find::{Candidate, Candidates, Coefficient, Univariate};
 use crate::model::{Rational, number};

@@ -106,6 +106,15 @@ pub(crate) fn bits(fraction: &Rational) -> u64 {
     if fraction.is_integer() { 0 } else { fraction.numer().bits() + fraction.denom().bits() - 2 }
 }
 
+/// A polynomial, as it was read, and the row that it is.
+pub(super) struct Match<'c> {
+    pub(super) variable: &'c str,
+    pub(super) written: Written<'c>,
+    pub(super) row: Comparison,
+    /// Whether it is a row of the series in other functions than sines.
+    pub(super) is_rearranged: bool,
+}
+
 /// Whether two numbers differ in one digit, or by two digits that changed places.
 pub(super) fn differ_by_a_keystroke(one: &str, other: &str) -> bool {
     let pairs: Vec<(usize, (u8, u8))> =

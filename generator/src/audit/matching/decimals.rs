@@ -4,63 +4,16 @@ use std::collections::BTreeSet;
 
 use super::Library;
 use super::comparison::{WRONG_VALUE, differ_by_a_keystroke};
-use super::reference::{PLAIN, Reference};
+use super::evaluated::Evaluated;
 use crate::audit::find::Coefficient;
 use crate::audit::read::{Kind, Language, Lexer};
 use crate::audit::{Fault, Finding, Weight};
-use crate::model::{Ellipsoid, Error, number};
-use crate::series::{SeriesName, Variable};
+use crate::model::{Error, number};
 
 /// Fewer digits could agree by chance.
 const MIN_DIGITS: usize = 8;
 /// Further digits depend on how the flattening was rounded, and move no point by a micrometre.
 const MAX_DIGITS: usize = 11;
-const MAX_ORDER: usize = 10;
-
-/// The size of one coefficient on one ellipsoid, cut off at one order.
-#[derive(Debug)]
-pub(super) struct Evaluated {
-    size: f64,
-    series: SeriesName,
-    harmonic: usize,
-    ellipsoid: usize,
-}
-
-impl Evaluated {
-    /// By size.
-    pub(super) fn of(references: &[Reference]) -> Vec<Self> {
-        // These two start with ±n or ±2n, which are no sign of a series.
-        let is_telling = |name: String| !name.contains("parametric") && !name.contains("geocentric");
-        let mut all = Vec::new();
-        for (ellipsoid, body) in Ellipsoid::named().enumerate() {
-            for reference in
-                references.iter().filter(|one| one.scaling == PLAIN && is_telling(one.name.to_string()))
-            {
-                let Some(variable) = Variable::ALL[..2]
-                    .contains(&reference.variable)
-                    .then(|| number::to_f64(&reference.variable.value(&body)))
-                else {
-                    continue;
-                };
-                for row in reference.rows.iter().filter(|row| row.harmonic <= MAX_ORDER) {
-                    let mut sum = 0.0;
-                    for power in row.powers(MAX_ORDER) {
-                        sum += row.values[power].1 * variable.powi(power as i32);
-                        all.extend((power > 2).then_some(Self {
-                            size: sum.abs(),
-                            series: reference.name,
-                            harmonic: row.harmonic,
-                            ellipsoid,
-                        }));
-                    }
-                }
-            }
-        }
-        all.retain(|one| one.size > 0.0 && one.size != 1.0);
-        all.sort_by(|one, other| one.size.total_cmp(&other.size));
-        all
-    }
-}
 
 pub(crate) fn recognise(source: &str, language: Language, library: &Library) -> Result<Vec<Finding>, Error> {
     let (mut lexer, mut findings, mut others, mut tables) =

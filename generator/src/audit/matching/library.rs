@@ -1,6 +1,6 @@
 //! Every series that the audit knows, with an index of their terms.
 
-use super::decimals::Evaluated;
+use super::evaluated::Evaluated;
 use super::longitude_forms::{self, Form};
 use super::reference::{Harmonics, PLAIN, Reference, Scaling};
 use crate::model::{Error, Rational};

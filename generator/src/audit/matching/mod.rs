@@ -3,6 +3,7 @@
 mod accounts;
 mod comparison;
 pub(super) mod decimals;
+mod evaluated;
 mod library;
 pub(super) mod longitude;
 mod longitude_accounts;

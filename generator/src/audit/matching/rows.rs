@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, HashSet};
 use num_integer::Integer;
 use num_traits::Signed;
 
-use super::comparison::{Alignment, CONVINCING, Comparison, IN_SIGHT, Written, compare};
+use super::comparison::{Alignment, CONVINCING, Comparison, IN_SIGHT, Match, Written, compare};
 use super::{Library, accounts, signs};
 use crate::audit::Gaps;
 use crate::audit::find::{Candidate, Candidates, Univariate};
@@ -18,15 +18,6 @@ use crate::series::Variable;
 const PLAUSIBLE: u64 = 8;
 /// How many other polynomials may stand between two rows of a table.
 const MAX_GAP: usize = 6;
-
-/// A polynomial, as it was read, and the row that it is.
-pub(super) struct Match<'c> {
-    pub(super) variable: &'c str,
-    pub(super) written: Written<'c>,
-    pub(super) row: Comparison,
-    /// Whether it is a row of the series in other functions than sines.
-    pub(super) is_rearranged: bool,
-}
 
 pub(crate) fn recognise(all: &Candidates<'_>, library: &Library, on_topic: bool) -> (Vec<Comparison>, Gaps) {
     let candidates = &all.rows;

@@ -3,8 +3,7 @@
 //! Authors negate whole series, so the row alone cannot say which of its terms are at fault.
 
 use super::Library;
-use super::comparison::{Alignment, Comparison, WRONG_SIGN, compare};
-use super::rows::Match;
+use super::comparison::{Alignment, Comparison, Match, WRONG_SIGN, compare};
 
 /// How many rows on each side are asked.
 const REACH: usize = 8;

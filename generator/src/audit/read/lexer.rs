@@ -1,5 +1,6 @@
 //! Source text to tokens, without comments and strings.
 
+use super::characters::{is_name_part, span};
 use super::{Language, Literal, literal};
 use crate::model::Error;
 
@@ -112,7 +113,8 @@ impl<'a> Lexer<'a> {
     fn token(&mut self, text: &'a str, first: char) -> Result<(usize, Kind<'a>), Error> {
         let syntax = self.language.0;
         if text.strip_prefix('.').unwrap_or(text).starts_with(|c: char| c.is_ascii_digit()) {
-            return literal::read(text, self.language, self.line);
+            let (length, literal) = literal::read(text, self.language, self.line)?;
+            return Ok((length, literal.map_or(Kind::Other, Kind::Number)));
         }
         let arrow = ["<-", "<<-"].into_iter().find(|arrow| syntax.arrows && text.starts_with(arrow));
         let is_by_element =
@@ -174,12 +176,4 @@ fn string_length(text: &str, quote: char, language: Language) -> usize {
         }
     }
     if is_character { 1 } else { text.len() }
-}
-
-pub(super) fn is_name_part(c: char) -> bool {
-    c.is_alphanumeric() || "_$@".contains(c)
-}
-
-pub(super) fn span(text: &str, belongs: impl Fn(char) -> bool) -> usize {
-    text.find(|c| !belongs(c)).unwrap_or(text.len())
 }

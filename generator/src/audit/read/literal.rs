@@ -1,7 +1,7 @@
 //! Numbers as the languages write them.
 
 use super::Language;
-use super::lexer::{Kind, is_name_part, span};
+use super::characters::{is_name_part, span};
 use crate::audit::{MAX_EXPONENT, past_limit};
 use crate::model::Error;
 
@@ -35,8 +35,9 @@ impl Literal<'_> {
     }
 }
 
-/// Reads `2`, `2.`, `.5`, `1_000.0e-3`, `2._dp`, `1.5d0`, `41.0_f64`, `2.0L` or `2#`.
-pub(super) fn read(text: &str, language: Language, line: u32) -> Result<(usize, Kind<'_>), Error> {
+/// Reads `2`, `2.`, `.5`, `1_000.0e-3`, `2._dp`, `1.5d0`, `41.0_f64`, `2.0L` or `2#`. Gives its length, and its value
+/// unless it can be no coefficient.
+pub(super) fn read(text: &str, language: Language, line: u32) -> Result<(usize, Option<Literal<'_>>), Error> {
     let fortran = language.is_fortran();
     let digits = |from: usize| from + span(&text[from..], |c| c.is_ascii_digit() || (c == '_' && !fortran));
     let whole = digits(0);
@@ -62,15 +63,15 @@ pub(super) fn read(text: &str, language: Language, line: u32) -> Result<(usize, 
     let is_integer_suffix =
         ["", "l", "u", "ll", "ul", "ull", "i32", "i64", "u32", "u64", "&", "%"].contains(&suffix.as_str());
     if !(is_float_suffix || is_integer_suffix || fortran) {
-        return Ok((length, Kind::Other));
+        return Ok((length, None));
     }
     let size = exponent.map(|after| text[text.len() - after.len()..end].replace('_', "").parse::<usize>());
     match size {
         None | Some(Ok(..=MAX_EXPONENT)) => {}
-        Some(Ok(..=MAX_FLOAT_EXPONENT)) => return Ok((length, Kind::Other)),
+        Some(Ok(..=MAX_FLOAT_EXPONENT)) => return Ok((length, None)),
         _ => return Err(past_limit(line, "an exponent", MAX_EXPONENT)),
     }
     let integer = end == whole && !is_float_suffix;
     let single_precision = ["f", "f32", "sp", "4", "!"].contains(&suffix.as_str());
-    Ok((length, Kind::Number(Literal { text: &text[..end], line, integer, single_precision })))
+    Ok((length, Some(Literal { text: &text[..end], line, integer, single_precision })))
 }

@@ -1,5 +1,6 @@
 //! Reads a language: from source text to arithmetic expressions.
 
+mod characters;
 mod expression;
 mod language;
 mod lexer;
