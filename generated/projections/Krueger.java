@@ -10,9 +10,12 @@
 // Mercator with an accuracy of a few nanometers", J. Geodesy 85, 475-485
 // (2011); numbers in comments are its equations. Angles are in degrees.
 // Lengths are in the unit of the radius, and the origin is on the equator.
-// A point is refused where the estimated truncation error passes 0.001, or
-// ten times the error on the central meridian if that is more. Round-off adds
-// up to 5 nm on the Earth, as measured, and the spacing of large coordinates.
+// A point is refused where a bound on the truncation error passes 0.001, or
+// ten times that on the central meridian if that is more.
+// The bound is proved for |f| <= 1/100 and |n| exp(2 |eta|) <= 0.22. Elsewhere
+// it is an estimate.
+// Round-off adds up to 5 nm on the Earth, as measured, and the spacing of large
+// coordinates.
 //
 // Use:
 //     Krueger.Projection projection = new Krueger.Projection(6378137.0, 1.0 / 298.257223563, 0.9996, 15.0);
@@ -157,7 +160,7 @@ final class Krueger {
         return q;
     }
 
-    /** The estimated truncation error on the ground, in radii, at eta'. */
+    /** The bound on the truncation error on the ground, in radii, at eta'. */
     private static double forwardError(double n, double eta) {
         final double ratio = Math.abs(n) * (2.4675 * Math.exp(2.0 * eta) + 0.6);
         final double later = Math.abs(n) / Math.max(1.0 - ratio, 1e-9);
@@ -172,12 +175,12 @@ final class Krueger {
             + (0.0 + 1.92 * later) * Math.cosh(16.0 * eta);
         // The radius multiplies xi, which reaches pi.
         final double ofRadius = 0.00153 * Math.pow(Math.abs(n), 8.0) * 3.141592653589793;
-        final double total = ofRadius + Math.pow(Math.abs(n), 7.0) * harmonics;
-        final double estimate = ratio < 1.0 ? total * (1.0 + ratio / 2.0) / Math.cosh(eta) : 1e100;
-        return estimate;
+        final double total = ofRadius + Math.pow(Math.abs(n), 7.0) * harmonics / Math.cosh(eta);
+        final double bound = ratio < 1.0 ? total * (1.0 + ratio / 2.0) : 1e100;
+        return bound;
     }
 
-    /** The estimated truncation error on the ground, in radii, at eta. */
+    /** The bound on the truncation error on the ground, in radii, at eta. */
     private static double reverseError(double n, double eta) {
         final double ratio = Math.abs(n) * (1.8473 * Math.exp(2.0 * eta) + 0.6);
         final double later = Math.abs(n) / Math.max(1.0 - ratio, 1e-9);
@@ -192,9 +195,9 @@ final class Krueger {
             + (0.0 + 0.0516 * later) * Math.cosh(16.0 * eta);
         // The radius multiplies xi, which reaches pi.
         final double ofRadius = 0.00153 * Math.pow(Math.abs(n), 8.0) * 3.141592653589793;
-        final double total = ofRadius + Math.pow(Math.abs(n), 7.0) * harmonics;
-        final double estimate = ratio < 1.0 ? total * (1.0 + ratio / 2.0) / Math.cosh(eta) : 1e100;
-        return estimate;
+        final double total = ofRadius + Math.pow(Math.abs(n), 7.0) * harmonics / Math.cosh(eta);
+        final double bound = ratio < 1.0 ? total * (1.0 + ratio / 2.0) : 1e100;
+        return bound;
     }
 
     /** A position on the ellipsoid and on the grid, with the factors there. */
@@ -233,15 +236,16 @@ final class Krueger {
             if (!(onMeridian <= 0.02)) {
                 throw new IllegalArgumentException("the series does not converge well enough with this flattening");
             }
-            final double limit = Math.max(0.001, 10.0 * a * onMeridian);
+            final double longerAxis = a * Math.max(1.0, 1.0 - f);
+            final double limit = Math.max(0.001, 10.0 * longerAxis * onMeridian);
             // The domain is a strip about the meridian. Bisection finds its width.
             double stride = 5.0;
             double forwardEta = 0.0;
             double reverseEta = 0.0;
             for (int i = 0; i < 30; i++) {
                 stride = stride / 2.0;
-                forwardEta = forwardEta + (a * forwardError(n, forwardEta + stride) <= limit ? stride : 0.0);
-                reverseEta = reverseEta + (a * reverseError(n, reverseEta + stride) <= limit ? stride : 0.0);
+                forwardEta = forwardEta + (longerAxis * forwardError(n, forwardEta + stride) <= limit ? stride : 0.0);
+                reverseEta = reverseEta + (longerAxis * reverseError(n, reverseEta + stride) <= limit ? stride : 0.0);
             }
             final double maxSinh = Math.sinh(Math.abs(n) <= 0.0 ? 50.0 : forwardEta);
             final double maxEta = Math.abs(n) <= 0.0 ? 50.0 : reverseEta;

@@ -10,9 +10,12 @@
 ! Mercator with an accuracy of a few nanometers", J. Geodesy 85, 475-485
 ! (2011); numbers in comments are its equations. Angles are in degrees.
 ! Lengths are in the unit of the radius, and the origin is on the equator.
-! A point is refused where the estimated truncation error passes 0.001, or
-! ten times the error on the central meridian if that is more. Round-off adds
-! up to 5 nm on the Earth, as measured, and the spacing of large coordinates.
+! A point is refused where a bound on the truncation error passes 0.001, or
+! ten times that on the central meridian if that is more.
+! The bound is proved for |f| <= 1/100 and |n| exp(2 |eta|) <= 0.22. Elsewhere
+! it is an estimate.
+! Round-off adds up to 5 nm on the Earth, as measured, and the spacing of large
+! coordinates.
 !
 ! Use:
 !     type(projection) :: p
@@ -179,15 +182,15 @@ contains
     q = merge(-e * atan(e * sin_phi), e * atanh(e * sin_phi), e2 < 0.0_wp)
   end function gap
 
-  !> The estimated truncation error on the ground, in radii, at eta'.
-  pure function forward_error(n, eta) result(estimate)
+  !> The bound on the truncation error on the ground, in radii, at eta'.
+  pure function forward_error(n, eta) result(bound)
     real(wp), intent(in) :: n, eta
     real(wp) :: ratio
     real(wp) :: later
     real(wp) :: harmonics
     real(wp) :: of_radius
     real(wp) :: total
-    real(wp) :: estimate
+    real(wp) :: bound
 
     ratio = abs(n) * (2.4675_wp * exp(2.0_wp * eta) + 0.6_wp)
     later = abs(n) / max(1.0_wp - ratio, 1e-9_wp)
@@ -202,19 +205,19 @@ contains
       + (0.0_wp + 1.92_wp * later) * cosh(16.0_wp * eta)
     ! The radius multiplies xi, which reaches pi.
     of_radius = 0.00153_wp * abs(n)**8.0_wp * 3.141592653589793_wp
-    total = of_radius + abs(n)**7.0_wp * harmonics
-    estimate = merge(total * (1.0_wp + ratio / 2.0_wp) / cosh(eta), 1e100_wp, ratio < 1.0_wp)
+    total = of_radius + abs(n)**7.0_wp * harmonics / cosh(eta)
+    bound = merge(total * (1.0_wp + ratio / 2.0_wp), 1e100_wp, ratio < 1.0_wp)
   end function forward_error
 
-  !> The estimated truncation error on the ground, in radii, at eta.
-  pure function reverse_error(n, eta) result(estimate)
+  !> The bound on the truncation error on the ground, in radii, at eta.
+  pure function reverse_error(n, eta) result(bound)
     real(wp), intent(in) :: n, eta
     real(wp) :: ratio
     real(wp) :: later
     real(wp) :: harmonics
     real(wp) :: of_radius
     real(wp) :: total
-    real(wp) :: estimate
+    real(wp) :: bound
 
     ratio = abs(n) * (1.8473_wp * exp(2.0_wp * eta) + 0.6_wp)
     later = abs(n) / max(1.0_wp - ratio, 1e-9_wp)
@@ -229,8 +232,8 @@ contains
       + (0.0_wp + 0.0516_wp * later) * cosh(16.0_wp * eta)
     ! The radius multiplies xi, which reaches pi.
     of_radius = 0.00153_wp * abs(n)**8.0_wp * 3.141592653589793_wp
-    total = of_radius + abs(n)**7.0_wp * harmonics
-    estimate = merge(total * (1.0_wp + ratio / 2.0_wp) / cosh(eta), 1e100_wp, ratio < 1.0_wp)
+    total = of_radius + abs(n)**7.0_wp * harmonics / cosh(eta)
+    bound = merge(total * (1.0_wp + ratio / 2.0_wp), 1e100_wp, ratio < 1.0_wp)
   end function reverse_error
 
   !> From the equatorial radius, the flattening, the central scale and the central meridian.
@@ -244,6 +247,7 @@ contains
     real(wp) :: size
     real(wp) :: excess
     real(wp) :: on_meridian
+    real(wp) :: longer_axis
     real(wp) :: limit
     real(wp) :: stride
     real(wp) :: forward_eta
@@ -270,15 +274,16 @@ contains
       error = "the series does not converge well enough with this flattening"
       return
     end if
-    limit = max(0.001_wp, 10.0_wp * a * on_meridian)
+    longer_axis = a * max(1.0_wp, 1.0_wp - f)
+    limit = max(0.001_wp, 10.0_wp * longer_axis * on_meridian)
     ! The domain is a strip about the meridian. Bisection finds its width.
     stride = 5.0_wp
     forward_eta = 0.0_wp
     reverse_eta = 0.0_wp
     do j = 1, 30
       stride = stride / 2.0_wp
-      forward_eta = forward_eta + merge(stride, 0.0_wp, a * forward_error(n, forward_eta + stride) <= limit)
-      reverse_eta = reverse_eta + merge(stride, 0.0_wp, a * reverse_error(n, reverse_eta + stride) <= limit)
+      forward_eta = forward_eta + merge(stride, 0.0_wp, longer_axis * forward_error(n, forward_eta + stride) <= limit)
+      reverse_eta = reverse_eta + merge(stride, 0.0_wp, longer_axis * reverse_error(n, reverse_eta + stride) <= limit)
     end do
     max_sinh = sinh(merge(50.0_wp, forward_eta, abs(n) <= 0.0_wp))
     max_eta = merge(50.0_wp, reverse_eta, abs(n) <= 0.0_wp)

@@ -10,9 +10,12 @@
 // Mercator with an accuracy of a few nanometers", J. Geodesy 85, 475-485
 // (2011); numbers in comments are its equations. Angles are in degrees.
 // Lengths are in the unit of the radius, and the origin is on the equator.
-// A point is refused where the estimated truncation error passes 0.001, or
-// ten times the error on the central meridian if that is more. Round-off adds
-// up to 5 nm on the Earth, as measured, and the spacing of large coordinates.
+// A point is refused where a bound on the truncation error passes 0.001, or
+// ten times that on the central meridian if that is more.
+// The bound is proved for |f| <= 1/100 and |n| exp(2 |eta|) <= 0.22. Elsewhere
+// it is an estimate.
+// Round-off adds up to 5 nm on the Earth, as measured, and the spacing of large
+// coordinates.
 //
 // Use:
 //     easting, northing, convergence, scale, err := tm.Forward(latitude, longitude) // or Reverse
@@ -152,7 +155,7 @@ func gap(e2 float64, sinPhi float64) float64 {
 	return q
 }
 
-// The estimated truncation error on the ground, in radii, at eta'.
+// The bound on the truncation error on the ground, in radii, at eta'.
 func forwardError(n float64, eta float64) float64 {
 	var ratio float64 = math.Abs(n) * (2.4675*math.Exp(2.0*eta) + 0.6)
 	var later float64 = math.Abs(n) / math.Max(1.0-ratio, 1e-9)
@@ -167,12 +170,12 @@ func forwardError(n float64, eta float64) float64 {
 		(0.0+1.92*later)*math.Cosh(16.0*eta)
 	// The radius multiplies xi, which reaches pi.
 	var ofRadius float64 = 0.00153 * math.Pow(math.Abs(n), 8.0) * 3.141592653589793
-	var total float64 = ofRadius + math.Pow(math.Abs(n), 7.0)*harmonics
-	var estimate float64 = choose(ratio < 1.0, total*(1.0+ratio/2.0)/math.Cosh(eta), 1e100)
-	return estimate
+	var total float64 = ofRadius + math.Pow(math.Abs(n), 7.0)*harmonics/math.Cosh(eta)
+	var bound float64 = choose(ratio < 1.0, total*(1.0+ratio/2.0), 1e100)
+	return bound
 }
 
-// The estimated truncation error on the ground, in radii, at eta.
+// The bound on the truncation error on the ground, in radii, at eta.
 func reverseError(n float64, eta float64) float64 {
 	var ratio float64 = math.Abs(n) * (1.8473*math.Exp(2.0*eta) + 0.6)
 	var later float64 = math.Abs(n) / math.Max(1.0-ratio, 1e-9)
@@ -187,9 +190,9 @@ func reverseError(n float64, eta float64) float64 {
 		(0.0+0.0516*later)*math.Cosh(16.0*eta)
 	// The radius multiplies xi, which reaches pi.
 	var ofRadius float64 = 0.00153 * math.Pow(math.Abs(n), 8.0) * 3.141592653589793
-	var total float64 = ofRadius + math.Pow(math.Abs(n), 7.0)*harmonics
-	var estimate float64 = choose(ratio < 1.0, total*(1.0+ratio/2.0)/math.Cosh(eta), 1e100)
-	return estimate
+	var total float64 = ofRadius + math.Pow(math.Abs(n), 7.0)*harmonics/math.Cosh(eta)
+	var bound float64 = choose(ratio < 1.0, total*(1.0+ratio/2.0), 1e100)
+	return bound
 }
 
 // Point is a position on the ellipsoid and on the grid, with the factors there.
@@ -221,15 +224,16 @@ func New(a float64, f float64, k0 float64, lon0 float64) (result *Projection, er
 	if !(onMeridian <= 0.02) {
 		return result, errors.New("the series does not converge well enough with this flattening")
 	}
-	var limit float64 = math.Max(0.001, 10.0*a*onMeridian)
+	var longerAxis float64 = a * math.Max(1.0, 1.0-f)
+	var limit float64 = math.Max(0.001, 10.0*longerAxis*onMeridian)
 	// The domain is a strip about the meridian. Bisection finds its width.
 	var stride float64 = 5.0
 	var forwardEta float64 = 0.0
 	var reverseEta float64 = 0.0
 	for i := 0; i < 30; i++ {
 		stride = stride / 2.0
-		forwardEta = forwardEta + choose(a*forwardError(n, forwardEta+stride) <= limit, stride, 0.0)
-		reverseEta = reverseEta + choose(a*reverseError(n, reverseEta+stride) <= limit, stride, 0.0)
+		forwardEta = forwardEta + choose(longerAxis*forwardError(n, forwardEta+stride) <= limit, stride, 0.0)
+		reverseEta = reverseEta + choose(longerAxis*reverseError(n, reverseEta+stride) <= limit, stride, 0.0)
 	}
 	var maxSinh float64 = math.Sinh(choose(math.Abs(n) <= 0.0, 50.0, forwardEta))
 	var maxEta float64 = choose(math.Abs(n) <= 0.0, 50.0, reverseEta)

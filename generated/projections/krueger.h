@@ -10,9 +10,12 @@
 // Mercator with an accuracy of a few nanometers", J. Geodesy 85, 475-485
 // (2011); numbers in comments are its equations. Angles are in degrees.
 // Lengths are in the unit of the radius, and the origin is on the equator.
-// A point is refused where the estimated truncation error passes 0.001, or
-// ten times the error on the central meridian if that is more. Round-off adds
-// up to 5 nm on the Earth, as measured, and the spacing of large coordinates.
+// A point is refused where a bound on the truncation error passes 0.001, or
+// ten times that on the central meridian if that is more.
+// The bound is proved for |f| <= 1/100 and |n| exp(2 |eta|) <= 0.22. Elsewhere
+// it is an estimate.
+// Round-off adds up to 5 nm on the Earth, as measured, and the spacing of large
+// coordinates.
 //
 // Use:
 //     tm_projection projection;
@@ -22,8 +25,8 @@
 // tm_reverse takes an easting and a northing. Each returns NULL, or else a message that says
 // what is wrong with its input, and then leaves its result alone. Link with -lm.
 
-#ifndef TM_KRUEGER_6_98A4BB14
-#define TM_KRUEGER_6_98A4BB14
+#ifndef TM_KRUEGER_6_2FE2C60D
+#define TM_KRUEGER_6_2FE2C60D
 
 #include <float.h>
 #if DBL_MANT_DIG < 53
@@ -145,10 +148,10 @@ static inline void tm_beta(double n, double c[6]) {
 }
 #endif
 
-#if defined(tm_forward_DEFINED) && tm_forward_DEFINED != 0xF3B2780F
+#if defined(tm_forward_DEFINED) && tm_forward_DEFINED != 0xCD6A1220
 #error "another header defines tm_forward differently; generate one of the two with --prefix"
 #elif !defined(tm_forward_DEFINED)
-#define tm_forward_DEFINED 0xF3B2780F
+#define tm_forward_DEFINED 0xCD6A1220
 
 #include <math.h>
 #include <stddef.h>
@@ -175,7 +178,7 @@ static inline double tm_gap(double e2, double sin_phi) {
     return q;
 }
 
-// The estimated truncation error on the ground, in radii, at eta'.
+// The bound on the truncation error on the ground, in radii, at eta'.
 static inline double tm_forward_error(double n, double eta) {
     const double ratio = fabs(n) * (2.4675 * exp(2.0 * eta) + 0.6);
     const double later = fabs(n) / fmax(1.0 - ratio, 1e-9);
@@ -190,12 +193,12 @@ static inline double tm_forward_error(double n, double eta) {
         + (0.0 + 1.92 * later) * cosh(16.0 * eta);
     // The radius multiplies xi, which reaches pi.
     const double of_radius = 0.00153 * pow(fabs(n), 8.0) * 3.141592653589793;
-    const double total = of_radius + pow(fabs(n), 7.0) * harmonics;
-    const double estimate = ratio < 1.0 ? total * (1.0 + ratio / 2.0) / cosh(eta) : 1e100;
-    return estimate;
+    const double total = of_radius + pow(fabs(n), 7.0) * harmonics / cosh(eta);
+    const double bound = ratio < 1.0 ? total * (1.0 + ratio / 2.0) : 1e100;
+    return bound;
 }
 
-// The estimated truncation error on the ground, in radii, at eta.
+// The bound on the truncation error on the ground, in radii, at eta.
 static inline double tm_reverse_error(double n, double eta) {
     const double ratio = fabs(n) * (1.8473 * exp(2.0 * eta) + 0.6);
     const double later = fabs(n) / fmax(1.0 - ratio, 1e-9);
@@ -210,9 +213,9 @@ static inline double tm_reverse_error(double n, double eta) {
         + (0.0 + 0.0516 * later) * cosh(16.0 * eta);
     // The radius multiplies xi, which reaches pi.
     const double of_radius = 0.00153 * pow(fabs(n), 8.0) * 3.141592653589793;
-    const double total = of_radius + pow(fabs(n), 7.0) * harmonics;
-    const double estimate = ratio < 1.0 ? total * (1.0 + ratio / 2.0) / cosh(eta) : 1e100;
-    return estimate;
+    const double total = of_radius + pow(fabs(n), 7.0) * harmonics / cosh(eta);
+    const double bound = ratio < 1.0 ? total * (1.0 + ratio / 2.0) : 1e100;
+    return bound;
 }
 
 // From the equatorial radius, the flattening, the central scale and the central meridian.
@@ -232,15 +235,16 @@ static inline const char *tm_init(tm_projection *p, double a, double f, double k
     if (!(on_meridian <= 0.02)) {
         return "the series does not converge well enough with this flattening";
     }
-    const double limit = fmax(0.001, 10.0 * a * on_meridian);
+    const double longer_axis = a * fmax(1.0, 1.0 - f);
+    const double limit = fmax(0.001, 10.0 * longer_axis * on_meridian);
     // The domain is a strip about the meridian. Bisection finds its width.
     double stride = 5.0;
     double forward_eta = 0.0;
     double reverse_eta = 0.0;
     for (int i = 0; i < 30; i++) {
         stride = stride / 2.0;
-        forward_eta = forward_eta + (a * tm_forward_error(n, forward_eta + stride) <= limit ? stride : 0.0);
-        reverse_eta = reverse_eta + (a * tm_reverse_error(n, reverse_eta + stride) <= limit ? stride : 0.0);
+        forward_eta = forward_eta + (longer_axis * tm_forward_error(n, forward_eta + stride) <= limit ? stride : 0.0);
+        reverse_eta = reverse_eta + (longer_axis * tm_reverse_error(n, reverse_eta + stride) <= limit ? stride : 0.0);
     }
     const double max_sinh = sinh(fabs(n) <= 0.0 ? 50.0 : forward_eta);
     const double max_eta = fabs(n) <= 0.0 ? 50.0 : reverse_eta;

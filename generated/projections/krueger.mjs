@@ -10,9 +10,12 @@
 // Mercator with an accuracy of a few nanometers", J. Geodesy 85, 475-485
 // (2011); numbers in comments are its equations. Angles are in degrees.
 // Lengths are in the unit of the radius, and the origin is on the equator.
-// A point is refused where the estimated truncation error passes 0.001, or
-// ten times the error on the central meridian if that is more. Round-off adds
-// up to 5 nm on the Earth, as measured, and the spacing of large coordinates.
+// A point is refused where a bound on the truncation error passes 0.001, or
+// ten times that on the central meridian if that is more.
+// The bound is proved for |f| <= 1/100 and |n| exp(2 |eta|) <= 0.22. Elsewhere
+// it is an estimate.
+// Round-off adds up to 5 nm on the Earth, as measured, and the spacing of large
+// coordinates.
 //
 // Use:
 //     const projection = new Projection(6378137, 1 / 298.257223563, 0.9996, 15);
@@ -155,7 +158,7 @@ function gap(e2, sinPhi) {
 }
 
 /**
- * The estimated truncation error on the ground, in radii, at eta'.
+ * The bound on the truncation error on the ground, in radii, at eta'.
  * @param {number} n
  * @param {number} eta
  */
@@ -173,13 +176,13 @@ function forwardError(n, eta) {
     + (0.0 + 1.92 * later) * Math.cosh(16.0 * eta);
   // The radius multiplies xi, which reaches pi.
   const ofRadius = 0.00153 * Math.pow(Math.abs(n), 8.0) * 3.141592653589793;
-  const total = ofRadius + Math.pow(Math.abs(n), 7.0) * harmonics;
-  const estimate = ratio < 1.0 ? total * (1.0 + ratio / 2.0) / Math.cosh(eta) : 1e100;
-  return estimate;
+  const total = ofRadius + Math.pow(Math.abs(n), 7.0) * harmonics / Math.cosh(eta);
+  const bound = ratio < 1.0 ? total * (1.0 + ratio / 2.0) : 1e100;
+  return bound;
 }
 
 /**
- * The estimated truncation error on the ground, in radii, at eta.
+ * The bound on the truncation error on the ground, in radii, at eta.
  * @param {number} n
  * @param {number} eta
  */
@@ -197,9 +200,9 @@ function reverseError(n, eta) {
     + (0.0 + 0.0516 * later) * Math.cosh(16.0 * eta);
   // The radius multiplies xi, which reaches pi.
   const ofRadius = 0.00153 * Math.pow(Math.abs(n), 8.0) * 3.141592653589793;
-  const total = ofRadius + Math.pow(Math.abs(n), 7.0) * harmonics;
-  const estimate = ratio < 1.0 ? total * (1.0 + ratio / 2.0) / Math.cosh(eta) : 1e100;
-  return estimate;
+  const total = ofRadius + Math.pow(Math.abs(n), 7.0) * harmonics / Math.cosh(eta);
+  const bound = ratio < 1.0 ? total * (1.0 + ratio / 2.0) : 1e100;
+  return bound;
 }
 
 /** @type {(value: unknown) => number} Arithmetic would take null for 0. */
@@ -248,15 +251,16 @@ export class Projection {
     if (!(onMeridian <= 0.02)) {
       throw new RangeError("the series does not converge well enough with this flattening");
     }
-    const limit = Math.max(0.001, 10.0 * a * onMeridian);
+    const longerAxis = a * Math.max(1.0, 1.0 - f);
+    const limit = Math.max(0.001, 10.0 * longerAxis * onMeridian);
     // The domain is a strip about the meridian. Bisection finds its width.
     let stride = 5.0;
     let forwardEta = 0.0;
     let reverseEta = 0.0;
     for (let i = 0; i < 30; i++) {
       stride = stride / 2.0;
-      forwardEta = forwardEta + (a * forwardError(n, forwardEta + stride) <= limit ? stride : 0.0);
-      reverseEta = reverseEta + (a * reverseError(n, reverseEta + stride) <= limit ? stride : 0.0);
+      forwardEta = forwardEta + (longerAxis * forwardError(n, forwardEta + stride) <= limit ? stride : 0.0);
+      reverseEta = reverseEta + (longerAxis * reverseError(n, reverseEta + stride) <= limit ? stride : 0.0);
     }
     const maxSinh = Math.sinh(Math.abs(n) <= 0.0 ? 50.0 : forwardEta);
     const maxEta = Math.abs(n) <= 0.0 ? 50.0 : reverseEta;

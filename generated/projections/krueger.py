@@ -10,9 +10,12 @@
 # Mercator with an accuracy of a few nanometers", J. Geodesy 85, 475-485
 # (2011); numbers in comments are its equations. Angles are in degrees.
 # Lengths are in the unit of the radius, and the origin is on the equator.
-# A point is refused where the estimated truncation error passes 0.001, or
-# ten times the error on the central meridian if that is more. Round-off adds
-# up to 5 nm on the Earth, as measured, and the spacing of large coordinates.
+# A point is refused where a bound on the truncation error passes 0.001, or
+# ten times that on the central meridian if that is more.
+# The bound is proved for |f| <= 1/100 and |n| exp(2 |eta|) <= 0.22. Elsewhere
+# it is an estimate.
+# Round-off adds up to 5 nm on the Earth, as measured, and the spacing of large
+# coordinates.
 #
 # Use:
 #     projection = Projection(6378137.0, 1 / 298.257223563, k0=0.9996, lon0=15.0)
@@ -149,7 +152,7 @@ def _gap(e2: float, sin_phi: float) -> float:
 
 
 def _forward_error(n: float, eta: float) -> float:
-    """The estimated truncation error on the ground, in radii, at eta'."""
+    """The bound on the truncation error on the ground, in radii, at eta'."""
     ratio = abs(n) * (2.4675 * math.exp(2.0 * eta) + 0.6)
     later = abs(n) / max(1.0 - ratio, 1e-9)
     # For each harmonic, the sizes of its first two terms that this order drops.
@@ -163,13 +166,13 @@ def _forward_error(n: float, eta: float) -> float:
         + (0.0 + 1.92 * later) * math.cosh(16.0 * eta))
     # The radius multiplies xi, which reaches pi.
     of_radius = 0.00153 * math.pow(abs(n), 8.0) * 3.141592653589793
-    total = of_radius + math.pow(abs(n), 7.0) * harmonics
-    estimate = total * (1.0 + ratio / 2.0) / math.cosh(eta) if ratio < 1.0 else 1e100
-    return estimate
+    total = of_radius + math.pow(abs(n), 7.0) * harmonics / math.cosh(eta)
+    bound = total * (1.0 + ratio / 2.0) if ratio < 1.0 else 1e100
+    return bound
 
 
 def _reverse_error(n: float, eta: float) -> float:
-    """The estimated truncation error on the ground, in radii, at eta."""
+    """The bound on the truncation error on the ground, in radii, at eta."""
     ratio = abs(n) * (1.8473 * math.exp(2.0 * eta) + 0.6)
     later = abs(n) / max(1.0 - ratio, 1e-9)
     # For each harmonic, the sizes of its first two terms that this order drops.
@@ -183,9 +186,9 @@ def _reverse_error(n: float, eta: float) -> float:
         + (0.0 + 0.0516 * later) * math.cosh(16.0 * eta))
     # The radius multiplies xi, which reaches pi.
     of_radius = 0.00153 * math.pow(abs(n), 8.0) * 3.141592653589793
-    total = of_radius + math.pow(abs(n), 7.0) * harmonics
-    estimate = total * (1.0 + ratio / 2.0) / math.cosh(eta) if ratio < 1.0 else 1e100
-    return estimate
+    total = of_radius + math.pow(abs(n), 7.0) * harmonics / math.cosh(eta)
+    bound = total * (1.0 + ratio / 2.0) if ratio < 1.0 else 1e100
+    return bound
 
 
 class Point(NamedTuple):
@@ -217,15 +220,16 @@ class Projection:
         on_meridian = max(_forward_error(n, 0.0), _reverse_error(n, 0.0))
         if not (on_meridian <= 0.02):
             raise ValueError("the series does not converge well enough with this flattening")
-        limit = max(0.001, 10.0 * a * on_meridian)
+        longer_axis = a * max(1.0, 1.0 - f)
+        limit = max(0.001, 10.0 * longer_axis * on_meridian)
         # The domain is a strip about the meridian. Bisection finds its width.
         stride = 5.0
         forward_eta = 0.0
         reverse_eta = 0.0
         for _ in range(30):
             stride = stride / 2.0
-            forward_eta = forward_eta + (stride if a * _forward_error(n, forward_eta + stride) <= limit else 0.0)
-            reverse_eta = reverse_eta + (stride if a * _reverse_error(n, reverse_eta + stride) <= limit else 0.0)
+            forward_eta = forward_eta + (stride if longer_axis * _forward_error(n, forward_eta + stride) <= limit else 0.0)
+            reverse_eta = reverse_eta + (stride if longer_axis * _reverse_error(n, reverse_eta + stride) <= limit else 0.0)
         max_sinh = math.sinh(50.0 if abs(n) <= 0.0 else forward_eta)
         max_eta = 50.0 if abs(n) <= 0.0 else reverse_eta
         meridian = _wrap(lon0)

@@ -10,9 +10,12 @@
 // Mercator with an accuracy of a few nanometers", J. Geodesy 85, 475-485
 // (2011); numbers in comments are its equations. Angles are in degrees.
 // Lengths are in the unit of the radius, and the origin is on the equator.
-// A point is refused where the estimated truncation error passes 0.001, or
-// ten times the error on the central meridian if that is more. Round-off adds
-// up to 5 nm on the Earth, as measured, and the spacing of large coordinates.
+// A point is refused where a bound on the truncation error passes 0.001, or
+// ten times that on the central meridian if that is more.
+// The bound is proved for |f| <= 1/100 and |n| exp(2 |eta|) <= 0.22. Elsewhere
+// it is an estimate.
+// Round-off adds up to 5 nm on the Earth, as measured, and the spacing of large
+// coordinates.
 //
 // Use:
 //     let projection = Projection::new(6378137.0, 1.0 / 298.257223563, 0.9996, 15.0)?;
@@ -156,7 +159,7 @@ fn gap(e2: f64, sin_phi: f64) -> f64 {
     q
 }
 
-/// The estimated truncation error on the ground, in radii, at eta'.
+/// The bound on the truncation error on the ground, in radii, at eta'.
 #[rustfmt::skip]
 #[allow(clippy::all, clippy::pedantic)]
 fn forward_error(n: f64, eta: f64) -> f64 {
@@ -173,12 +176,12 @@ fn forward_error(n: f64, eta: f64) -> f64 {
         + (0.0 + 1.92 * later) * f64::cosh(16.0 * eta);
     // The radius multiplies xi, which reaches pi.
     let of_radius = 0.00153 * f64::powf(f64::abs(n), 8.0) * 3.141592653589793;
-    let total = of_radius + f64::powf(f64::abs(n), 7.0) * harmonics;
-    let estimate = if ratio < 1.0 { total * (1.0 + ratio / 2.0) / f64::cosh(eta) } else { 1e100 };
-    estimate
+    let total = of_radius + f64::powf(f64::abs(n), 7.0) * harmonics / f64::cosh(eta);
+    let bound = if ratio < 1.0 { total * (1.0 + ratio / 2.0) } else { 1e100 };
+    bound
 }
 
-/// The estimated truncation error on the ground, in radii, at eta.
+/// The bound on the truncation error on the ground, in radii, at eta.
 #[rustfmt::skip]
 #[allow(clippy::all, clippy::pedantic)]
 fn reverse_error(n: f64, eta: f64) -> f64 {
@@ -195,9 +198,9 @@ fn reverse_error(n: f64, eta: f64) -> f64 {
         + (0.0 + 0.0516 * later) * f64::cosh(16.0 * eta);
     // The radius multiplies xi, which reaches pi.
     let of_radius = 0.00153 * f64::powf(f64::abs(n), 8.0) * 3.141592653589793;
-    let total = of_radius + f64::powf(f64::abs(n), 7.0) * harmonics;
-    let estimate = if ratio < 1.0 { total * (1.0 + ratio / 2.0) / f64::cosh(eta) } else { 1e100 };
-    estimate
+    let total = of_radius + f64::powf(f64::abs(n), 7.0) * harmonics / f64::cosh(eta);
+    let bound = if ratio < 1.0 { total * (1.0 + ratio / 2.0) } else { 1e100 };
+    bound
 }
 
 /// A position on the ellipsoid and on the grid, with the factors there.
@@ -249,15 +252,16 @@ impl Projection {
         if !(on_meridian <= 0.02) {
             return Err("the series does not converge well enough with this flattening");
         }
-        let limit = f64::max(0.001, 10.0 * a * on_meridian);
+        let longer_axis = a * f64::max(1.0, 1.0 - f);
+        let limit = f64::max(0.001, 10.0 * longer_axis * on_meridian);
         // The domain is a strip about the meridian. Bisection finds its width.
         let mut stride = 5.0;
         let mut forward_eta = 0.0;
         let mut reverse_eta = 0.0;
         for _ in 0..30 {
             stride = stride / 2.0;
-            forward_eta = forward_eta + (if a * forward_error(n, forward_eta + stride) <= limit { stride } else { 0.0 });
-            reverse_eta = reverse_eta + (if a * reverse_error(n, reverse_eta + stride) <= limit { stride } else { 0.0 });
+            forward_eta = forward_eta + (if longer_axis * forward_error(n, forward_eta + stride) <= limit { stride } else { 0.0 });
+            reverse_eta = reverse_eta + (if longer_axis * reverse_error(n, reverse_eta + stride) <= limit { stride } else { 0.0 });
         }
         let max_sinh = f64::sinh(if f64::abs(n) <= 0.0 { 50.0 } else { forward_eta });
         let max_eta = if f64::abs(n) <= 0.0 { 50.0 } else { reverse_eta };

@@ -96,3 +96,10 @@ pub fn __near_meridian(_: TokenStream) -> TokenStream {
     let failure = || quote::quote!(::core::compile_error!("the generator gave no polynomials"););
     tm_generator::emit::tokens::near_meridian().unwrap_or_else(failure).into()
 }
+
+/// Defines the constants that bound the dropped powers of `tm`'s series. Not for use elsewhere.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __growth(_: TokenStream) -> TokenStream {
+    tm_generator::emit::tokens::growth().into()
+}

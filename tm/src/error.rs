@@ -31,7 +31,7 @@ pub enum Error {
         /// The rejected northing.
         northing: f64,
     },
-    /// The estimated truncation error of the series passes the limit.
+    /// The bound on the truncation error of the series passes the limit.
     BeyondSeries {
         /// The order of the series.
         order: usize,
@@ -76,7 +76,7 @@ impl fmt::Display for Error {
             }
             Self::BeyondSeries { order, limit } => write!(
                 f,
-                "too far from the central meridian for the series of order {order}: its error would pass \
+                "too far from the central meridian for the series of order {order}: its error could pass \
                  {limit:.1e} m; raise the order or the error limit, or use the exact mapping"
             ),
             Self::TooFlat(flattening) => {

@@ -27,6 +27,11 @@ pub(crate) fn down(bound: f64) -> f64 {
     bound * (2.0 - UPWARDS) - TINY
 }
 
+/// At least `base` to the power, however the products round.
+pub(crate) fn power_up(base: f64, power: usize) -> f64 {
+    (0..power).fold(1.0, |product, _| (product * base).next_up())
+}
+
 /// The rounded sum and its error, exactly.
 macro_rules! two_sum {
     ($a:expr, $b:expr) => {{

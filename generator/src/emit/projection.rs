@@ -56,6 +56,8 @@ fn fields(program: &Projection, printer: &Printer<'_>, has_grid: bool) -> Result
     Ok(vec![
         ("projection", flag(true)),
         ("grid", flag(has_grid)),
+        ("proved_reach", text(program.proved_reach)),
+        ("has_proof", flag(program.proved_reach > 0.0)),
         ("fingerprint", text(fingerprint(&format!("{:?}", [&program.init, &program.forward])))),
         ("helpers", Value::List(helpers.collect::<Result<_, Error>>()?)),
         ("init", Value::List(vec![one(printer.public("init"), purpose, &program.init)?])),

@@ -7,7 +7,8 @@ use std::f64::consts::PI;
 use super::expression::Expr::{self, Counter, Field, Harmonic};
 use super::expression::Local;
 use super::function::{Function, Step};
-use crate::approx::truncation::tail::{GROWTH, GROWTH_OFFSET};
+use crate::approx::truncation::growth::{GROWTH, GROWTH_OFFSET};
+use crate::approx::truncation::strip;
 use crate::model::{Error, Grid, number};
 use crate::series::{SeriesName, Table, derive, derive_unchecked};
 
@@ -32,6 +33,8 @@ pub(crate) struct Projection {
     /// The results of these two are a point.
     pub(crate) forward: Function,
     pub(crate) reverse: Function,
+    /// Up to this |n|·e^(2|η|) the domain is proved, for a flattening within ±1/100.
+    pub(crate) proved_reach: f64,
 }
 
 /// What turns metres from the equator and the meridian into a grid's coordinates.
@@ -74,14 +77,19 @@ impl Projection {
                 ("gap", "The isometric latitude of a sphere less that of the ellipsoid; (9)", gap_function()),
                 (
                     "forward_error",
-                    "The estimated truncation error on the ground, in radii, at eta'",
+                    "The bound on the truncation error on the ground, in radii, at eta'",
                     error(0),
                 ),
-                ("reverse_error", "The estimated truncation error on the ground, in radii, at eta", error(1)),
+                (
+                    "reverse_error",
+                    "The bound on the truncation error on the ground, in radii, at eta",
+                    error(1),
+                ),
             ],
             init: init(order, grid),
             forward: forward(order, placing),
             reverse: reverse(order, placing),
+            proved_reach: strip::proved_reach(order, &deeper, strip::Bodies::ROUND),
         })
     }
 }
@@ -110,7 +118,7 @@ fn gap_function() -> Function {
     f.returning(&[q])
 }
 
-/// The sizes of the first two dropped powers, and a geometric series for the rest.
+/// The bound of [`strip`]: the sizes of the first two dropped powers, and a geometric series for the rest.
 fn truncation(order: usize, radius: &Table, series: &Table, growth: f64) -> Function {
     let size = |value| crate::model::length::rounded_up(number::to_f64(value).abs(), 3);
     let (mut f, [n, eta]) = Function::of(["n", "eta"]);
@@ -127,10 +135,9 @@ fn truncation(order: usize, radius: &Table, series: &Table, growth: f64) -> Func
     f.comment("The radius multiplies xi, which reaches pi.");
     let dropped = &radius.terms()[order / 2 + 1];
     let of_radius = f.constant("of_radius", size(&dropped.value) * pow(abs(n), dropped.power as f64) * PI);
-    let total = f.constant("total", of_radius + pow(abs(n), (order + 1) as f64) * harmonics);
-    let converges = Expr::from(ratio).below(1.0);
-    let estimate = f.constant("estimate", converges.select(total * (1.0 + ratio / 2.0) / cosh(eta), 1e100));
-    f.returning(&[estimate])
+    let total = f.constant("total", of_radius + pow(abs(n), (order + 1) as f64) * harmonics / cosh(eta));
+    let bound = f.constant("bound", Expr::from(ratio).below(1.0).select(total * (1.0 + ratio / 2.0), 1e100));
+    f.returning(&[bound])
 }
 
 fn init(order: usize, grid: Option<&Grid>) -> Function {
@@ -164,7 +171,8 @@ fn init(order: usize, grid: Option<&Grid>) -> Function {
         Expr::from(on_meridian).at_most(0.02),
         "the series does not converge well enough with this flattening",
     );
-    let limit = f.constant("limit", max(0.001, 10.0 * a * on_meridian));
+    let longer = f.constant("longer_axis", a * max(1.0, 1.0 - flattening));
+    let limit = f.constant("limit", max(0.001, 10.0 * longer * on_meridian));
     f.comment("The domain is a strip about the meridian. Bisection finds its width.");
     let stride = f.variable("stride", (350.0 / (order + 2) as f64).floor().min(5.0));
     let widths = [
@@ -174,7 +182,7 @@ fn init(order: usize, grid: Option<&Grid>) -> Function {
     f.looped(Step::Repeat, BISECTIONS, |f| {
         f.set(stride, stride / 2.0);
         for (name, eta) in widths {
-            f.set(eta, eta + (a * error(name, eta + stride)).at_most(limit).select(stride, 0.0));
+            f.set(eta, eta + (longer * error(name, eta + stride)).at_most(limit).select(stride, 0.0));
         }
     });
     let [forward_eta, reverse_eta] = widths.map(|(_, eta)| abs(n).at_most(0.0).select(SPHERE_REACH, eta));

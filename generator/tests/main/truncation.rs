@@ -33,7 +33,7 @@ fn bound_is_within_a_tenth_of_every_shared_row() {
             .unwrap_or_else(|error| panic!("{line}: {error}"));
         // The rows leave out the points past the pole, where order 1 has its worst error.
         let truth = if row[..2] == [1.0, 1000.0] { 14.26 } else { row[2] };
-        assert!((1.0..=1.1).contains(&(bound.position / truth)), "{line}: {bound:?}");
+        assert!(bound.is_proved && (1.0..=1.1).contains(&(bound.position / truth)), "{line}: {bound:?}");
     }
 }
 

@@ -2,17 +2,16 @@
 //!
 //! The power k of the series is at most Mₖ = |n|ᵏ Σⱼ |cⱼₖ| cosh 2jη, and Mₖ₊₁/Mₖ ≤ ρ, where
 //! ρ = |n|(growth·e^(2η) + offset). So order J drops at most M(J+1) + M(J+2)/(1 − ρ). That depends on
-//! η alone, and rises with it, so the domain is a strip whose width is found once.
+//! η alone, and rises with it, so the domain is a strip whose width is found once. The generator's
+//! `truncation/strip.rs` proves the bound, and says where.
 
-use core::f64::consts::{E, PI};
+use core::f64::consts::PI;
 
 use super::tables::Dropped;
 use crate::Error;
 use crate::error::{attempt, require};
 
-/// For α and for β; `docs/accuracy.md` derives them.
-const GROWTH: [f64; 2] = [PI * PI / 4.0, E * E / 4.0];
-const GROWTH_OFFSET: f64 = 0.6;
+tm_macros::__growth!();
 
 const DEFAULT_LIMIT: f64 = 1e-3;
 /// Low orders miss the default limit everywhere. They get this many times their error on the meridian.
@@ -98,7 +97,7 @@ impl Domain {
         error <= self.limit && error.is_finite()
     }
 
-    /// The estimated error on the ground, in metres; infinite where the series diverges.
+    /// The bound on the error on the ground, in metres; infinite where the series diverges.
     const fn error(&self, series: usize, exp_eta: f64) -> f64 {
         let x = exp_eta * exp_eta;
         let ratio = self.third_flattening.abs() * (GROWTH[series] * x + GROWTH_OFFSET);
@@ -106,11 +105,17 @@ impl Domain {
             return f64::INFINITY;
         }
         let sum = self.power_size(series, 0, x) + self.power_size(series, 1, x) / (1.0 - ratio);
-        // The scale is cosh η on a sphere, and lower by less than ρ/2 on the ellipsoid.
-        self.radius * sum * (1.0 + ratio / 2.0) / f64::midpoint(exp_eta, 1.0 / exp_eta)
+        let [next, after] = self.dropped.radius;
+        let n = self.third_flattening.abs();
+        // The radius has even powers only, so one of these is zero. It multiplies ξ, which reaches π.
+        let mut of_radius = (next as f64 + after as f64 * n) * PI;
+        repeat!(_power in 0..self.order + 1 => of_radius *= n);
+        // The scale is cosh η on a sphere, and ρ/2 covers the ellipsoid. The sizes were rounded to singles.
+        let factor = (1.0 + ratio / 2.0) * (1.0 + f32::EPSILON as f64);
+        self.radius * factor * (sum / f64::midpoint(exp_eta, 1.0 / exp_eta) + of_radius)
     }
 
-    /// Mₖ and the radius's share at ξ = π, for the first (0) or second (1) dropped power, where x = e^(2η).
+    /// Mₖ for the first (0) or second (1) dropped power, where x = e^(2η).
     const fn power_size(&self, series: usize, above: usize, x: f64) -> f64 {
         let (n, power) = (self.third_flattening.abs(), self.order + 1 + above);
         // Horner's rule in n·x and n/x, which stay in range however small n is.
@@ -121,6 +126,6 @@ impl Domain {
             falling = (falling + term) * (n / x);
             n_power *= n;
         });
-        f64::midpoint(rising, falling) + self.dropped.radius[above] as f64 * n_power * PI
+        f64::midpoint(rising, falling)
     }
 }

@@ -44,7 +44,7 @@ impl ExtendedSeries {
         Ok(self)
     }
 
-    /// The estimated truncation error at the edge of the domain, in metres.
+    /// The bound on the truncation error at the edge of the domain, in metres.
     pub fn error_limit(&self) -> f64 {
         self.prepared.constants.domain.limit
     }

@@ -29,9 +29,11 @@ use tables::Tables;
 /// binary holds the coefficients of the orders that it names, or all of them if it calls
 /// [`with_order`](Series::with_order).
 ///
-/// A point is refused where the estimated truncation error passes a limit. That is 1 mm, or ten times
+/// A point is refused where a bound on the truncation error passes a limit. That is 1 mm, or ten times
 /// the error on the central meridian if that is more, until [`with_error_limit`](Self::with_error_limit)
-/// sets another.
+/// sets another. With η the easting over the radius, the bound is proved where |n|·e^(2|η|) is at most
+/// 0.15 for a flattening within ±1/100, which is 8600 km on the Earth, and at most 0.05 for one within
+/// ±1/10. Nearer divergence it is an estimate.
 ///
 /// ```
 /// use tm::{Ellipsoid, Grid, LatLon, Projection, Series};
@@ -70,7 +72,7 @@ impl<const N: usize> Series<N> {
         })
     }
 
-    /// Moves the edge of the domain to where the estimated truncation error is `metres`. With
+    /// Moves the edge of the domain to where the bound on the truncation error is `metres`. With
     /// infinity, that is where the series stops converging.
     ///
     /// # Errors
@@ -91,7 +93,7 @@ impl<const N: usize> Series<N> {
         self.prepared.constants.domain.order
     }
 
-    /// The estimated truncation error at the edge of the domain, in metres.
+    /// The bound on the truncation error at the edge of the domain, in metres.
     pub const fn error_limit(&self) -> f64 {
         self.prepared.constants.domain.limit
     }

@@ -4,7 +4,7 @@ use super::MAX_ORDER;
 use crate::{DoubleDouble, Error};
 
 mod krueger {
-    // Two powers above the highest order, to estimate its error.
+    // Two powers above the highest order, to bound its error.
     tm_macros::coefficients!(order = 32, float = extended);
 }
 
@@ -17,7 +17,7 @@ type Pair = [f64; 2];
 /// α, then β.
 const FULL: &[[[Pair; krueger::ORDER]; krueger::ORDER]; 2] = &[krueger::ALPHA, krueger::BETA];
 
-/// What is needed to estimate the error of an order: the sizes of the terms at the next two powers.
+/// What is needed to bound the error of an order: the sizes of the terms at the next two powers.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Dropped {
     /// By α or β, by power above the order, and by harmonic.

@@ -155,6 +155,37 @@ fn no_accepted_point_is_beyond_the_limit() {
     }
 }
 
+/// The error is greatest on the edge, so each point is moved there first: on both sides of the globe.
+#[test]
+fn the_edge_of_the_domain_is_within_the_limit() {
+    for (flattening, order) in
+        [(WGS84_F, 1), (WGS84_F, 2), (WGS84_F, 6), ("1/10", 1), ("1/10", 3), (MARS_F, 12)]
+    {
+        let usual = Series::with_order(grid(flattening), order).unwrap();
+        // At a low order, the second is hardly more than the error on the meridian.
+        let narrow = usual.with_error_limit(usual.error_limit() / 9.9).unwrap();
+        for series in [usual, narrow] {
+            let on_edge = |step: u32| {
+                let (foot, mut inside, mut outside) = (f64::from(step).to_radians() * 1.5, 0.0, 1.57);
+                let point = |arc: f64| {
+                    let (lat, lon) =
+                        ((foot.sin() * arc.cos()).asin(), arc.sin().atan2(foot.cos() * arc.cos()));
+                    at(lat.to_degrees(), lon.to_degrees())
+                };
+                for _ in 0..30 {
+                    let arc = f64::midpoint(inside, outside);
+                    *if series.forward(point(arc)).is_ok() { &mut inside } else { &mut outside } = arc;
+                }
+                point(inside)
+            };
+            let truths = Truth::of(flattening, (0..120).map(on_edge));
+            let errors = truths.iter().filter_map(|truth| truth.errors(&series).ok()).flatten();
+            let share = errors.map(|(error, _)| error).fold(0.0, f64::max) / series.error_limit();
+            assert!((0.1..=1.0).contains(&share), "f = {flattening}, order {order}: {share}");
+        }
+    }
+}
+
 #[test]
 fn a_caller_can_move_the_limit() {
     let series = Series::<6>::new(grid(WGS84_F)).unwrap();

@@ -12,10 +12,14 @@
 //! # Ok::<(), tm_generator::Error>(())
 //! ```
 
+mod cauchy;
 mod geodesic;
+pub(crate) mod growth;
 mod powers;
 mod proof;
-pub(crate) mod tail;
+#[cfg(feature = "publish")]
+pub(crate) mod strip;
+mod tail;
 
 use std::f64::consts::FRAC_PI_2;
 
@@ -106,15 +110,14 @@ impl Analysis {
     /// [`Error::Unreachable`] where the series diverges.
     pub fn truncation(&self, order: usize, distance: f64) -> Result<Truncation, Error> {
         let found = self.estimate(order, distance)?;
-        if order > tail::MAX_DEPTH && self.surface.third_flattening() != 0.0 {
-            let bound = proof::loose_bound(self.third_flattening, order, up(distance / self.radius));
-            return Ok(bound.map_or(found, |bound| Truncation {
-                position: up(bound * self.radius),
-                is_proved: true,
-                ..found
-            }));
-        }
-        Ok(Truncation { is_proved: self.proves(order, distance, found.position), ..found })
+        // The highest orders lean on Cauchy's estimate, which is far too large, but still far below round-off.
+        // And balls keep room for underflow, which a smaller figure could not pay for.
+        let ([_, height], n) = (self.heights(distance / self.radius), self.third_flattening.most());
+        let far = cauchy::beyond(0, growth::LAST_POWER + 1, n, (2.0 * height).exp() * 1.1).max(1e-100);
+        let loose = found.position + far * self.radius;
+        let figures = [Some(found.position), (loose < 1e-30 * self.radius).then_some(loose)];
+        let proved = figures.into_iter().flatten().find(|&figure| self.proves(order, distance, figure));
+        Ok(proved.map_or(found, |position| Truncation { position, is_proved: true, ..found }))
     }
 
     /// The figures of [`truncation`](Self::truncation), quickly and with no attempt at a proof.
@@ -242,6 +245,12 @@ impl Analysis {
         )))
     }
 
+    /// η′ at this distance straight out from the pole, and the greatest η′ at that distance, which is in units of a.
+    fn heights(&self, arc: f64) -> [f64; 2] {
+        let polar = self.surface.point(FRAC_PI_2, arc).im;
+        [polar, polar.max(self.surface.point(0.0, arc).im)]
+    }
+
     /// The figure that is put to the prover: a little above the worst of the samples.
     fn bound(&self, order: usize, distance: f64) -> Result<Truncation, Failure> {
         self.sampled(order, distance, samples_for(order))
@@ -270,7 +279,7 @@ impl Analysis {
             })
         };
         // The error grows outwards, but for the radius's share, which grows along the meridian and past the pole.
-        let polar = self.surface.point(FRAC_PI_2, arc).im;
+        let [polar, height] = self.heights(arc);
         let past_pole = |azimuth: f64| {
             let (sin, cos) = azimuth.sin_cos();
             Complex64::new(FRAC_PI_2 + (polar.sinh() * sin).atan(), (polar.tanh() * cos).atanh())
@@ -281,7 +290,6 @@ impl Analysis {
             &past_pole,
             &|foot| self.surface.point(foot, arc),
         ];
-        let height = polar.max(self.surface.point(0.0, arc).im);
         // The first two lie on the meridian, and do not matter once the harmonics have grown by e⁸.
         let worst = edges
             .into_iter()
@@ -355,11 +363,30 @@ mod tests {
     #[test]
     fn the_prover_refuses_what_is_false() {
         let wgs84 = Analysis::new(&"WGS84".parse().unwrap(), Float::Double);
-        for (order, distance, truth) in
-            [(1, 1000e3, 14.26), (2, 350e3, 3.1252e-2), (4, 1000e3, 3.098e-7), (8, 350e3, 3.0151e-17)]
-        {
+        for (order, distance, truth) in [
+            (1, 1000e3, 14.26),
+            (2, 350e3, 3.1252e-2),
+            (4, 1000e3, 3.098e-7),
+            (8, 350e3, 3.0151e-17),
+            (6, 8500e3, 0.28767),
+            (30, 8500e3, 1.0471e-15),
+        ] {
             assert!(wgs84.proves(order, distance, truth * 1.04), "order {order}");
             assert!(!wgs84.proves(order, distance, truth * 0.999), "order {order}");
+        }
+    }
+
+    #[test]
+    fn proofs_reach_to_near_divergence() {
+        for (body, order, proved, estimated) in [
+            ("WGS84", 2, 8700e3, 9100e3),
+            ("WGS84", 12, 8700e3, 9100e3),
+            ("WGS84", 30, 8700e3, 9100e3),
+            ("Mars", 8, 4400e3, 4700e3),
+        ] {
+            let analysis = Analysis::new(&body.parse().unwrap(), Float::Double);
+            let is_proved = |distance| analysis.truncation(order, distance).unwrap().is_proved;
+            assert!(is_proved(proved) && !is_proved(estimated), "{body}, order {order}");
         }
     }
 
@@ -370,7 +397,7 @@ mod tests {
             let [proved, estimate] =
                 [wgs84.truncation(order, 1000e3), wgs84.estimate(order, 1000e3)].map(Result::unwrap);
             assert!(proved.is_proved && (estimate.position..1e-60).contains(&proved.position), "{proved:?}");
-            assert!(!wgs84.truncation(order, 8500e3).unwrap().is_proved);
+            assert!(!wgs84.truncation(order, 9000e3).unwrap().is_proved);
         }
     }
 }

@@ -9,8 +9,10 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::powers::{DEPTHS, Triangle, beyond, power_up, triangles};
-use crate::approx::ball::{Ball, down, up};
+use super::growth;
+use super::powers::{DEPTHS, Triangle, triangles};
+use super::tail::depth_for;
+use crate::approx::ball::{Ball, down, power_up, up};
 
 /// Σ cⱼₖ·n^(k − `first`) for each harmonic j, over the powers k from `first` to `depth`.
 fn harmonics(triangle: &Triangle, n: Ball, first: usize, depth: usize) -> Vec<Ball> {
@@ -50,23 +52,30 @@ struct Series {
     /// The dropped harmonics over n^m, where m is the first dropped power.
     dropped: Vec<Ball>,
     first: usize,
-    /// Bounds the dropped powers that are not derived.
-    underived: f64,
+    /// Which series it is, |n|, and the last power that is derived.
+    side: usize,
+    n: f64,
+    last: Vec<f64>,
 }
 
 impl Series {
-    fn new(triangle: &Triangle, n: Ball, first: usize, depth: usize, width: f64) -> Self {
+    fn new(side: usize, n: Ball, first: usize, depth: usize, width: f64) -> Self {
         const LEADING: usize = 9;
-        let mut leading = harmonics(triangle, n, 0, depth);
-        let [all_underived, underived] =
-            [depth, depth.max(first - 1)].map(|last| beyond(last, up(n.most() * width)));
+        let triangle = &triangles(depth)[side + 1];
+        let (mut leading, last) = (harmonics(triangle, n, 0, depth), triangle[depth].clone());
+        let all_underived = growth::rest(side, &last, depth + 1, n.most(), width).slope;
         let later = leading.drain(LEADING..).zip(LEADING..);
         let rest = later
             .fold(all_underived, |rest, (c, j)| up(rest + c.most() * 2.0 * j as f64 * power_up(width, j)));
         let slopes = leading.iter().enumerate().map(|(j, &c)| c * (2 * j) as f64).collect();
         let mut dropped = harmonics(triangle, n, first, depth);
         dropped.resize(depth.max(first) + 1, Ball::ZERO);
-        Self { leading, slopes, rest, dropped, first, underived }
+        Self { leading, slopes, rest, dropped, first, side, n: n.most(), last }
+    }
+
+    /// Bounds the dropped powers that are not derived, where e^(2|η|) is at most `width`.
+    fn underived(&self, width: f64) -> f64 {
+        growth::rest(self.side, &self.last, self.first.max(self.last.len()), self.n, width).value
     }
 
     fn value(&self, turn: Turn) -> Ball {
@@ -127,6 +136,45 @@ fn cosh(eta: f64) -> Ball {
     Ball::exact(eta).times_i().sin_cos().1
 }
 
+/// A lower bound on the distance from the meridian, which tells the cells that the region leaves out.
+///
+/// On the conformal sphere, θ = gd η′ is that distance and sin χ = sin ξ′·cos θ. A step on the ground is A·(1 + α′(χ))
+/// times its image, and that is at least A·m, with m = `level` − 2·`swing`·sin²χ. Let h = ∫ m dθ at a fixed ξ′:
+///
+/// ```text
+/// h = level·θ − swing·sin²ξ′·(θ + sin θ·cos θ).
+/// ```
+///
+/// Across θ its slope is at most g = |swing|·(π/2)/cos θ. So its gradient is at most m·(1 + g²/2m²), and a path of
+/// length d that stays in the strip raises h by at most (d/A)·(1 + g²/2m²).
+struct Distance {
+    level: Ball,
+    swing: Ball,
+    /// The greatest h in the region.
+    most: f64,
+}
+
+impl Distance {
+    /// `alpha` is for real latitudes, `arc` is in units of A, and `least_cosine` is that of θ in the strip.
+    fn new(alpha: &Series, arc: Ball, least_cosine: f64) -> Self {
+        let later = alpha.slopes[2..].iter().fold(alpha.rest, |sum, slope| up(sum + slope.most()));
+        let swing = alpha.slopes[1];
+        let least = down(1.0 - up(swing.most() + later)).max(0.0);
+        let across = up(swing.most() * FRAC_PI_2 / least_cosine / least);
+        Self { level: swing + 1.0 - later, swing, most: up(arc.most() * (1.0 + across * across / 2.0)) }
+    }
+
+    /// h rises with θ, so it is least on the lower edge of a cell.
+    fn excludes(&self, cell: Cell) -> bool {
+        let (sinh, cosh) = Ball::exact(cell.eta[0]).times_i().sin_cos();
+        let sinh = -sinh.times_i();
+        let sine = Cell { eta: [0.0; 2], ..cell }.ball().sin_cos().0;
+        let theta = sinh.atan();
+        let h = self.level * theta - self.swing * sine * sine * (theta + sinh / (cosh * cosh));
+        h.real() > 0.0 && h.least() > self.most
+    }
+}
+
 struct Prover {
     alpha: Series,
     beta: Series,
@@ -150,26 +198,26 @@ impl Prover {
         let turn = Turn::of(sphere);
         let offset = self.alpha.value(turn);
         let (zeta, kept) = (sphere + offset, Ball::ONE - self.share);
-        // e^(2mη′)/cosh η′ rises with η′, so both are taken at the top. The underived part is not so divided.
-        let growth = |height: Ball| up(self.size * power_up((height * 2.0).exp().most(), first));
+        // Over cosh η′, e^(2mη′) and each cosh 2jη′ rise with η′, so all are taken at the top.
+        let dropped = |series: &Series, height: Ball, turn: Turn, more: Ball| {
+            let width = (height * 2.0).exp().most();
+            up(self.size * power_up(width, first) * series.dropped(turn, more) + series.underived(width))
+        };
         let least_cosh = cosh(top).least();
         let radial = self.dropped_share * zeta / kept;
-        let derived = up(growth(Ball::exact(top)) * self.alpha.dropped(turn, radial) / least_cosh);
-        let forward =
-            up((derived + self.alpha.underived) * kept.most()
-                / (self.alpha.slope(turn) + 1.0).least().max(0.0));
+        let forward = up(dropped(&self.alpha, Ball::exact(top), turn, radial) / least_cosh * kept.most()
+            / (self.alpha.slope(turn) + 1.0).least().max(0.0));
 
         let stretch = self.share * zeta / kept;
         let between = zeta.widened(stretch.most());
         let height = (offset + stretch).times_i().parts()[0] * -1.0 + top;
         let slope = Ball::ONE - self.beta.slope(Turn::of(between));
-        let derived = up(growth(height) * self.beta.dropped(Turn::of(zeta + stretch), radial * slope));
-        let delta = up(derived + self.beta.underived);
+        let delta = dropped(&self.beta, height, Turn::of(zeta + stretch), radial * slope);
         if !(between.times_i().parts()[0].most() <= self.beta_height && delta < 0.5) {
             return f64::INFINITY;
         }
         // Along the path, cosh η′ falls by less than the factor 1 − δ.
-        let reverse = up((derived / least_cosh + self.beta.underived) / (1.0 - delta));
+        let reverse = up(delta / least_cosh / (1.0 - delta));
 
         // No point of the cell or the path is farther on the sphere from the centre than it is in ζ′.
         let [xi, eta] = sphere.centre().parts();
@@ -186,16 +234,6 @@ impl Prover {
 
 /// Whether `order` errs by at most `claim` within `arc` of the central meridian; both are in units of a.
 pub(super) fn holds(n: Ball, order: usize, arc: f64, claim: f64) -> bool {
-    attempt(n, order, arc, Some(claim)).is_some()
-}
-
-/// A bound that derives no dropped power. It is far too large, but at a high order it is still far below round-off.
-pub(super) fn loose_bound(n: Ball, order: usize, arc: f64) -> Option<f64> {
-    attempt(n, order, arc, None)
-}
-
-/// Gives the claim that it has proved.
-fn attempt(n: Ball, order: usize, arc: f64, claim: Option<f64>) -> Option<f64> {
     const MAX_CELLS: usize = 60_000;
     let first = order + 1;
     // The radius times (1 + n)/a is Σ binom(½, j)²·n^(2j), whose coefficients are at most 1.
@@ -209,27 +247,22 @@ fn attempt(n: Ball, order: usize, arc: f64, claim: Option<f64>) -> Option<f64> {
     // image by 1 + α′(χ), which is least at the poles of an oblate body and on the equator of a prolate one.
     // So θ is greatest straight out from the pole, or along the equator.
     let from_pole = Ball::PI * 0.5 - Ball::exact(arc) / radius;
-    let on_meridian = Series::new(&triangles(DEPTHS[0])[2], n, 1, DEPTHS[0], 1.0);
+    let on_meridian = Series::new(1, n, 1, DEPTHS[0], 1.0);
     let polar = (Ball::exact(arc) / radius + on_meridian.value(Turn::of(from_pole))).most();
     let theta = polar.max(arc);
-    let (sine, cosine) = (theta < FRAC_PI_2).then(|| Ball::exact(theta).sin_cos())?;
+    let (sine, cosine) = Ball::exact(theta).sin_cos();
     let top = sine.real().atanh() * (1.0 + 1e-9) + 1e-12;
     let width = (Ball::exact(top) * 2.0).exp();
-    (((width - 1.0) / (width + 1.0)).least() >= sine.most() && cosine.least() > 0.0).then_some(())?;
+    if !(theta < FRAC_PI_2 && cosine.least() > 0.0 && ((width - 1.0) / (width + 1.0)).least() >= sine.most())
+    {
+        return false;
+    }
 
     // Any height will do, since each cell is held to it. This one leaves room for α and for the cell's disc.
-    let beta_height = top + 0.005 + 0.6 * n.most() * (width.most() + 1.0);
+    let beta_height = top + 0.005 + n.most() * (0.3 * width.most() + 1.0);
     let widths = [width.most(), (Ball::exact(beta_height) * 2.0).exp().most()];
-    let tail = |depth: usize| beyond(depth, up(n.most() * widths[1]));
-    // The deepest takes too long for the orders that are ever advised.
-    let depths = &DEPTHS[..DEPTHS.len() - usize::from(order <= super::MAX_ADVISED_ORDER)];
-    let (depth, claim) = match claim {
-        Some(claim) => (*depths.iter().find(|&&depth| depth >= first && tail(depth) < 0.004 * claim)?, claim),
-        // Balls keep room for underflow, which a smaller claim could not pay for.
-        None => (DEPTHS[3], Some((2.0 * tail(order)).max(1e-100)).filter(|&claim| claim < 1e-30)?),
-    };
-    let [alpha, beta] =
-        [0, 1].map(|side| Series::new(&triangles(depth)[side + 1], n, first, depth, widths[side]));
+    let depth = depth_for(order).max(DEPTHS[0]);
+    let [alpha, beta] = [0, 1].map(|side| Series::new(side, n, first, depth, widths[side]));
     let dropped_share = radius_from(first, depth) / radius_from(0, depth);
     let prover = Prover {
         alpha,
@@ -242,13 +275,18 @@ fn attempt(n: Ball, order: usize, arc: f64, claim: Option<f64>) -> Option<f64> {
         cap: Ball::exact(polar).sin_cos().1.least(),
     };
 
+    let distance =
+        Distance::new(&Series::new(0, n, 1, DEPTHS[0], 1.0), Ball::exact(arc) / radius, cosine.least());
+
     let mut open = vec![Cell { xi: [0.0, up(FRAC_PI_2 + polar)], eta: [0.0, top] }];
     for _ in 0..MAX_CELLS {
-        let Some(cell) = open.pop() else { return Some(claim) };
-        if !(prover.is_past_the_cap(cell) || prover.error(cell) <= claim) {
-            (cell.ball().radius > 1e-6).then_some(())?;
+        let Some(cell) = open.pop() else { return true };
+        if !(prover.is_past_the_cap(cell) || prover.error(cell) <= claim || distance.excludes(cell)) {
+            if cell.ball().radius <= 1e-6 {
+                return false;
+            }
             open.extend(cell.halves());
         }
     }
-    None
+    false
 }

@@ -3,21 +3,20 @@
 //! The first [`SUMMED_POWERS`] dropped powers of `n` are summed with their signs. The rest is taken as
 //! a geometric series on Mₖ = |n|ᵏ Σⱼ |cⱼₖ| cosh 2jη, which is at least the size of the power k.
 
-use std::f64::consts::{E, PI};
-
 use num_complex::Complex64;
 
 use super::Truncation;
+use super::growth::ratio;
 use super::powers::{Triangle, triangles};
 
 const SUMMED_POWERS: usize = 10;
 /// No deeper power is derived, since that takes seconds. Higher orders rest more on the geometric series.
-pub(super) const MAX_DEPTH: usize = super::MAX_ADVISED_ORDER + 1 + SUMMED_POWERS;
+const MAX_DEPTH: usize = super::MAX_ADVISED_ORDER + 1 + SUMMED_POWERS;
 
-/// The limit of cₖ₊₁,ₖ₊₁/cₖₖ for α and for β, which follows from where the branch point lies.
-pub(crate) const GROWTH: [f64; 2] = [PI * PI / 4.0, E * E / 4.0];
-/// Mₖ₊₁/Mₖ ≤ |n|(growth·e^(2η) + this), for every η and every k from 3 to 99. A test proves it.
-pub(crate) const GROWTH_OFFSET: f64 = 0.6;
+/// The last power that is summed for an order.
+pub(super) fn depth_for(order: usize) -> usize {
+    MAX_DEPTH.min(order + SUMMED_POWERS)
+}
 
 /// Σⱼ bⱼ·|n|ʲ·sin 2jζ. Keeping |n|ʲ with e^(2ijζ) stops either from leaving the range of a double.
 struct Harmonics(Vec<f64>);
@@ -58,19 +57,16 @@ impl Harmonics {
 struct Dropped {
     summed: Harmonics,
     last_power: Harmonics,
-    growth: f64,
+    /// 0 for α, and 1 for β.
+    series: usize,
     /// The powers after the last derived one that the order keeps.
     kept_beyond: i32,
-}
-
-fn ratio(growth: f64, eta: f64, n: f64) -> f64 {
-    n.abs() * (growth * (2.0 * eta).exp() + GROWTH_OFFSET)
 }
 
 impl Dropped {
     /// Bounds on the powers beyond the summed ones, and on their derivative, if they converge.
     fn rest(&self, eta: f64, n: f64) -> Option<(f64, f64)> {
-        let ratio = ratio(self.growth, eta, n);
+        let ratio = ratio(self.series, n.abs(), (2.0 * eta).exp());
         let rest = self.last_power.majorant(eta, n) * ratio.powi(self.kept_beyond + 1) / (1.0 - ratio);
         let mean_harmonic =
             self.last_power.0.len() as f64 + f64::from(self.kept_beyond) + ratio / (1.0 - ratio);
@@ -93,16 +89,16 @@ pub(super) struct Tail {
 
 impl Tail {
     pub(super) fn converges(n: f64, eta: f64) -> bool {
-        ratio(GROWTH[0], eta, n) < 1.0
+        ratio(0, n.abs(), (2.0 * eta).exp()) < 1.0
     }
 
     pub(super) fn new(order: usize, n: f64) -> Self {
-        let last = MAX_DEPTH.min(order + SUMMED_POWERS);
+        let last = depth_for(order);
         let triangles = triangles(last);
         let dropped = |direction: usize| Dropped {
             summed: Harmonics::new(&triangles[direction + 1], order + 1..=last, n),
             last_power: Harmonics::new(&triangles[direction + 1], last..=last, n),
-            growth: GROWTH[direction],
+            series: direction,
             kept_beyond: order.saturating_sub(last) as i32,
         };
         let radius_from = |first: usize| Harmonics::new(&triangles[0], first..=last, n).0[0];
@@ -158,58 +154,5 @@ impl Tail {
             convergence: worst(|z| z.im).to_degrees(),
             scale: worst(|z| z.re),
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use num_traits::Signed;
-
-    use crate::model::Rational;
-    use crate::series::{SeriesName, derive_unchecked};
-
-    /// With x = e^(2η), xᵏ⁺¹·((G·x + offset)·Mₖ − Mₖ₊₁) is a polynomial in x. It is positive for all x ≥ 1 if its
-    /// coefficients are so after the shift x = 1 + y. Each G is rounded down here.
-    fn growth_is_proved(depth: usize, offset: (i64, i64)) -> bool {
-        let tables = derive_unchecked(&[SeriesName::Alpha, SeriesName::Beta], depth, &|_, _| ());
-        let offset = Rational::new(offset.0.into(), offset.1.into());
-        tables.iter().zip([24674, 18472]).all(|(table, growth)| {
-            let growth = Rational::new(growth.into(), 10_000.into());
-            (3..depth).all(|k| {
-                let mut polynomial = vec![Rational::default(); 2 * k + 3];
-                for term in table.terms().iter().filter(|term| term.power == k || term.power == k + 1) {
-                    for degree in [k + 1 - term.harmonic, k + 1 + term.harmonic] {
-                        if term.power == k {
-                            polynomial[degree] += term.value.abs() * &offset;
-                            polynomial[degree + 1] += term.value.abs() * &growth;
-                        } else {
-                            polynomial[degree] -= term.value.abs();
-                        }
-                    }
-                }
-                // Rounding down to integers keeps the proof, and spares the shift its fractions.
-                let unit = Rational::from_float(2_f64.powi(80)).unwrap();
-                let mut shifted: Vec<_> =
-                    polynomial.iter().map(|value| (value * &unit).floor().to_integer()).collect();
-                for start in 0..shifted.len() {
-                    for degree in (start + 1..shifted.len()).rev() {
-                        let above = shifted[degree].clone();
-                        shifted[degree - 1] += above;
-                    }
-                }
-                shifted.iter().all(Signed::is_positive)
-            })
-        })
-    }
-
-    #[test]
-    fn powers_grow_no_faster_than_the_bound() {
-        assert!(growth_is_proved(33, (6, 10)) && !growth_is_proved(33, (1, 10)));
-    }
-
-    #[test]
-    #[ignore = "derives order 100, which takes about half a minute"]
-    fn powers_grow_no_faster_than_the_bound_to_order_100() {
-        assert!(growth_is_proved(100, (6, 10)));
     }
 }

@@ -28,9 +28,20 @@ use super::options::common_order;
 use super::source::About;
 use super::wording::VariableWording;
 use super::{Format, Options, languages, names, powers};
+use crate::approx::truncation::growth::{GROWTH, GROWTH_OFFSET};
 use crate::model::{Error, Float};
 use crate::program::{Function, coefficients};
 use crate::series::{Table, longitude};
+
+/// The constants of the bound on the dropped powers, for the domain of `tm`'s series. Not for use elsewhere.
+#[doc(hidden)]
+pub fn growth() -> TokenStream {
+    let [alpha, beta] = GROWTH;
+    quote! {
+        const GROWTH: [f64; 2] = [#alpha, #beta];
+        const GROWTH_OFFSET: f64 = #GROWTH_OFFSET;
+    }
+}
 
 fn entry_type(float: Float) -> TokenStream {
     match float {
