@@ -31,6 +31,7 @@ mod description;
 mod epsg;
 mod error;
 mod exact;
+mod identity;
 mod known;
 mod note;
 mod proj;

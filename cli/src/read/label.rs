@@ -1,8 +1,11 @@
 //! What the name of a column says: its quantity, which part of it, its unit and its sign.
 
-use super::header::{EASTING, LATITUDE, LONGITUDE, NORTHING};
 use super::packed::Angles;
 use super::unit::LengthUnit;
+use super::words::{
+    ABOUT, BANDS, DATUMS, DEGREES, EASTING, HEMISPHERES, LATITUDE, LONGITUDE, MINUTES, NORTHING, PAIRS,
+    PLAIN, SECONDS, STRANGE_UNITS, ZONES,
+};
 use tm_jobs::angle::Axis;
 use tm_jobs::angle::Hemisphere;
 use tm_jobs::numeral;
@@ -48,114 +51,6 @@ pub struct Label {
     pub unknown_unit: Option<String>,
 }
 
-const DEGREES: &[&str] = &[
-    "°", "d", "deg", "degs", "degree", "degrees", "grados", "graus", "gradi", "degrés", "graden", "grader",
-    "град", "度", "도",
-];
-const MINUTES: &[&str] =
-    &["'", "m", "mm", "min", "mins", "minute", "minutes", "minuten", "minutos", "minuti", "мин", "分", "분"];
-const SECONDS: &[&str] = &[
-    "\"", "ss", "sec", "secs", "second", "seconds", "sek", "sekunden", "seg", "segundos", "secondes", "сек",
-    "秒", "초",
-];
-const HEMISPHERES: &[&str] = &[
-    "ns",
-    "ew",
-    "sn",
-    "we",
-    "dir",
-    "direction",
-    "ref",
-    "h",
-    "hem",
-    "hemi",
-    "hemis",
-    "hemisphere",
-    "hemisferio",
-    "hémisphère",
-    "indicator",
-];
-const BANDS: &[&str] = &["band", "letter", "latband", "zoneletter"];
-const ZONES: &[&str] = &["zone", "utmzone", "zona", "fuso", "huso", "fuseau", "zonenumber", "зона"];
-const PAIRS: &[&str] = &[
-    "coordinates",
-    "coordinate",
-    "coords",
-    "coord",
-    "coordenadas",
-    "coordonnées",
-    "koordinaten",
-    "координаты",
-    "座標",
-    "坐标",
-    "location",
-    "position",
-    "geolocation",
-    "geopoint",
-];
-/// These change nothing.
-const PLAIN: &[&str] = &[
-    "dd",
-    "decimal",
-    "dec",
-    "decimales",
-    "dezimal",
-    "wgs84",
-    "wgs",
-    "in",
-    "of",
-    "utm",
-    "number",
-    "no",
-    "nr",
-    "十進",
-    "10",
-];
-/// A column with one of these is about a coordinate, and holds none.
-const ABOUT: &[&str] = &[
-    "error",
-    "err",
-    "accuracy",
-    "acc",
-    "sigma",
-    "sd",
-    "std",
-    "stdev",
-    "uncertainty",
-    "precision",
-    "delta",
-    "diff",
-    "velocity",
-    "vel",
-    "speed",
-    "offset",
-    "false",
-    "name",
-    "source",
-    "flag",
-];
-const STRANGE_UNITS: &[&str] = &[
-    "semicircles",
-    "semicircle",
-    "arcsec",
-    "arcseconds",
-    "arcmin",
-    "mas",
-    "ms",
-    "microdegrees",
-    "udeg",
-    "e5",
-    "e6",
-    "mil",
-    "mils",
-    "grad",
-];
-/// These may stand in brackets without being units.
-const DATUMS: &[&str] = &[
-    "wgs", "nad", "etrs", "gda", "epsg", "osgb", "itrf", "jgd", "sirgas", "nzgd", "nztm", "mga", "gps",
-    "bng", "sweref", "rgf", "ed", "zone",
-];
-
 /// Lower-case words, each with whether it stands in brackets. Marks such as ° are words too.
 fn words(name: &str) -> Vec<(String, bool)> {
     let letters: Vec<char> = tm_jobs::angle::symbols(&name.replace(['*', ','], " ")).chars().collect();
@@ -199,7 +94,9 @@ fn unglued(word: &str) -> Vec<String> {
     const BEFORE: [&str; 7] = ["gps", "geo", "dec", "utm", "start", "end", "dd"];
     let names = [LATITUDE, LONGITUDE, EASTING, NORTHING].into_iter().flat_map(|quantity| quantity.names);
     let fits = |name: &&&str| {
-        let Some((before, after)) = word.split_once(**name) else { return false };
+        // Setting up a search is slow, and every cell of every title comes here.
+        let may_hold = word.len() >= name.len() && name.bytes().all(|byte| word.as_bytes().contains(&byte));
+        let Some((before, after)) = may_hold.then(|| word.split_once(**name)).flatten() else { return false };
         let is_known = |word: &str| {
             [DEGREES, MINUTES, SECONDS, HEMISPHERES, PLAIN, &["s", "dms", "rad"]]
                 .iter()

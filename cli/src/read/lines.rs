@@ -37,48 +37,38 @@ impl<T: Scalar> Lines<T> {
             takes_height: self.takes_height,
             in_table: false,
         };
-        let advise = |cause: String| {
-            if table::is_header(line) {
-                format!("{cause}; for a table with a header add --csv")
-            } else {
-                cause
-            }
-        };
         let text = text(line);
-        let found = pair::read(reader, &text, rules)?.map_err(advise);
-        Some(found.and_then(|found| self.numbered(&text, &found, rules).map_or(Ok(found), Err)))
+        // What follows the first field, where that could be a point's number or name.
+        let (first, rest) = text.split_once([' ', '\t', ',', ';']).unwrap_or_default();
+        let other = || pair::read::<T>(reader, rest, rules)?.ok().map(|(point, _)| point);
+        Some(match pair::read(reader, &text, rules)? {
+            Err(cause) if table::is_header(line) => {
+                Err(format!("{cause}; for a table with a header add --csv"))
+            }
+            Err(cause) if other().is_some() => {
+                Err(format!("{cause}; if the first field names the point, add --csv --columns 2,3"))
+            }
+            Ok((point, Some(_)))
+                if first.parse::<u64>().is_ok()
+                    && other().is_some_and(|other| self.is_as_likely(&other, &point)) =>
+            {
+                Err(format!(
+                    "{} could be a point's number or its first coordinate; say which columns to read with --csv --columns 2,3 or 1,2",
+                    quoted(first)
+                ))
+            }
+            found => found,
+        })
     }
 
-    /// A whole number and two more could be a point's number and its coordinates, or coordinates and a height. That is
-    /// refused where the first reading fits the area of use as well as the second.
-    fn numbered(
-        &self,
-        line: &str,
-        (point, rest): &(Point<T>, Option<String>),
-        rules: Rules,
-    ) -> Option<String> {
-        let (number, after) = line
-            .split_once([' ', '\t', ',', ';'])
-            .filter(|(number, _)| rest.is_some() && number.parse::<u64>().is_ok())?;
-        let (other, _) = pair::read::<T>(&self.projector.reader, after, rules)?.ok()?;
-        let fits = |point: &Point<T>| {
-            let position = self
-                .projector
-                .position(point.pair.map(T::to_f64))
-                .filter(|[lat, lon]| lat.abs() <= 90.0 && lon.abs() <= 360.0);
-            position.map_or(0, |position| {
-                self.projector
-                    .areas
-                    .first()
-                    .map_or(1, |area| u8::from(area.is_near(position)) + u8::from(area.holds(position)))
-            })
-        };
+    /// A whole number and two more could be a point's number and its coordinates, `other`, or coordinates and a height.
+    fn is_as_likely(&self, other: &Point<T>, point: &Point<T>) -> bool {
+        let [theirs, own] = [other, point].map(|point| self.projector.fit(point.pair.map(T::to_f64)));
         // Without an area, whole degrees beside decimal ones tell.
-        let is_likely = !self.projector.areas.is_empty()
+        let can_tell = !self.projector.areas.is_empty()
             || (!self.projector.reader.is_planar
                 && other.pair.iter().all(|value| value.to_f64().fract() != 0.0));
-        (is_likely && fits(&other) > 0 && fits(&other) >= fits(point))
-            .then(|| format!("{} could be a point's number or its first coordinate; say which columns to read with --csv --columns 2,3 or 1,2", quoted(number)))
+        can_tell && theirs > 0 && theirs >= own
     }
 }
 

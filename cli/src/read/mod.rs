@@ -10,7 +10,10 @@ mod pair;
 pub mod projector;
 pub mod reader;
 pub mod scalar;
+pub mod srid;
 pub mod stream;
 pub mod table;
 mod unit;
+#[rustfmt::skip]
+pub mod words;
 mod zone;

@@ -36,40 +36,16 @@ pub fn wkt_point(text: &str) -> Option<[&str; 2]> {
 /// Nothing for an empty line.
 pub fn read<T: Scalar>(reader: &Reader, text: &str, rules: Rules) -> Option<Found<T>> {
     if let Some(pair) = wkt_point(text).filter(|_| !reader.reads_zone()) {
-        let srid = text.split_once(';').and_then(|(start, _)| {
-            start.trim().to_ascii_uppercase().strip_prefix("SRID=")?.trim().parse::<u32>().ok()
-        });
-        if let Some(srid) = srid.filter(|&srid| srid != 0 && !reader.is_system(srid)) {
-            return Some(Err(format!(
-                "the point has SRID={srid}, which is not the system that it is read in; name that with --from or --crs"
-            )));
-        }
         let point = match reader.is_planar {
             true => reader.planar(pair, Some(Mark::Point)).and_then(|pair| reader.point(pair, None, None)),
             false => reader.geographic(pair, true, rules.in_table),
         };
-        return Some(point.map(|point| (point, None)));
+        return Some(reader.srids.check(text).and(point).map(|point| (point, None)));
     }
     let (fields, mark) = fields::of_point(text, reader.is_planar);
     let fields: Vec<&str> = fields.iter().map(String::as_str).collect();
-    // A name is the words at the end that begin with letters, and are no hemisphere, unit or zone.
-    let is_name = |word: &&str| {
-        let start = word.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-        let lower = start.to_lowercase();
-        let is_known = |part: &str| {
-            angle::parse(&format!("1 {part}")).is_ok()
-                || LengthUnit::of(part).is_some()
-                || ["utm", "zone", "nan", "inf"].contains(&part)
-        };
-        (start.len() > 1 || (start.len() == 1 && word.len() > 1 && !"nsew".contains(&lower)))
-            && !is_known(&lower)
-            && !is_known(lower.trim_end_matches(['n', 's', 'e', 'w']))
-    };
-    let start = fields
-        .iter()
-        .position(is_name)
-        .filter(|&start| start >= 2 && rules.takes_height)
-        .unwrap_or(fields.len());
+    let starts_name = |at: &usize| rules.takes_height && is_name(fields[*at], fields[at - 1]);
+    let start = (2..fields.len()).find(starts_name).unwrap_or(fields.len());
     let (own, name) = fields.split_at(start);
     let found = if reader.is_planar { lengths(reader, own, mark, rules) } else { angles(reader, own, rules) };
     let rest = |height: Option<String>| {
@@ -77,6 +53,23 @@ pub fn read<T: Scalar>(reader: &Reader, text: &str, rules: Rules) -> Option<Foun
             .filter(|rest| !rest.is_empty())
     };
     (!fields.is_empty()).then(|| found.map(|(point, height)| (point, rest(height))))
+}
+
+/// Whether a word starts a name: it begins with letters, and is no hemisphere, unit or zone.
+fn is_name(word: &str, before: &str) -> bool {
+    let word = word.trim_start_matches(['"', '\'', '(', '“', '„']);
+    let start = word.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default().to_lowercase();
+    let is_known = |part: &str| {
+        angle::parse(&format!("1 {part}")).is_ok()
+            || LengthUnit::of(part).is_some()
+            || ["utm", "zone", "nan", "inf"].contains(&part)
+    };
+    // One letter may be a hemisphere, or after a zone's number its band.
+    let is_letter = start.len() == 1 && ("nsewo".contains(&start) || word.len() == 1 && before.len() <= 2);
+    !start.is_empty()
+        && !is_letter
+        && !is_known(&start)
+        && !is_known(start.trim_end_matches(['n', 's', 'e', 'w']))
 }
 
 fn is_height(field: &str) -> bool {

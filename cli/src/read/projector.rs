@@ -52,6 +52,9 @@ pub struct Projector<T> {
 /// East, north, convergence and scale, which are NaN for a point that failed; and its longitude and latitude.
 pub type Projected<T> = ([T; 4], [T; 2]);
 
+/// In degrees: a metre from the pole, which a rounded northing may pass.
+const BESIDE_POLE: f64 = 89.999_99;
+
 fn wrapped<T: Scalar>(lon: T) -> T {
     lon - 360.0 * (lon.to_f64() / 360.0).round_ties_even()
 }
@@ -202,6 +205,13 @@ impl<T: Scalar> Projector<T> {
         Some([found.lat, found.lon].map(T::to_f64))
     }
 
+    /// How well a pair suits the area of use: 0 if it is far from it or no position, 1 if near, and 2 if inside.
+    pub fn fit(&self, pair: [f64; 2]) -> u8 {
+        let position = self.position(pair).filter(|[lat, lon]| lat.abs() <= 90.0 && lon.abs() <= 360.0);
+        let within = |area: &Area, at: [f64; 2]| u8::from(area.is_near(at)) + u8::from(area.holds(at));
+        position.map_or(0, |at| self.areas.first().map_or(1, |area| within(area, at)))
+    }
+
     fn explain(&self, area: &Area, point: &Point<T>) -> Misplacement {
         let [east, north] = point.pair.map(T::to_f64);
         if self.reader.is_planar {
@@ -231,6 +241,14 @@ impl<T: Scalar> Projector<T> {
         [lon, lat]: [f64; 2],
         (doubts, line): (&mut Doubts, usize),
     ) -> Result<(), String> {
+        let zone = point.zone.map(|written| written.zone.number().into());
+        if let Some(zone) =
+            zone.or(self.reader.own_zone.map(|(number, _)| number)).filter(|_| self.reader.is_planar)
+            && wrapped(lon - (f64::from(zone) * 6.0 - 183.0)).abs() > 90.0
+            && lat.abs() < BESIDE_POLE
+        {
+            return Err("the northing is beyond the pole".to_owned());
+        }
         let other_band =
             || point.zone.filter(|written| written.contradicts_latitude(lat)).map(|_| Doubt::OtherBand);
         // Beside the origin of a grid without a false easting, such numbers are a position like any other.

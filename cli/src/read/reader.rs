@@ -1,9 +1,12 @@
 //! From the text of two coordinates to a point. Lines and tables both come through here.
 
+use std::sync::Arc;
+
 use tm::{DoubleDouble, LatLon, Real, Zone};
 
 use super::doubt::Doubt;
 use super::scalar::Scalar;
+use super::srid::Srids;
 use super::zone::Written;
 use crate::read::packed::{self, Angles};
 use crate::read::unit::LengthUnit;
@@ -20,7 +23,7 @@ pub struct Point<T> {
     pub doubt: Option<Doubt>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Reader {
     /// Whether the input is eastings and northings.
     pub is_planar: bool,
@@ -32,8 +35,7 @@ pub struct Reader {
     pub metres: f64,
     /// The UTM zone that the system is, and whether it is the southern one.
     pub own_zone: Option<(u32, bool)>,
-    /// The EPSG code of the input's system.
-    pub code: Option<u32>,
+    pub srids: Arc<Srids>,
 }
 
 /// A plain decimal, which is nearly every field, by the shortest way.
@@ -53,23 +55,6 @@ pub struct Length<T> {
 }
 
 impl Reader {
-    /// Whether an EPSG code can be that of the input. Without a code of its own, only its kind tells.
-    pub fn is_system(&self, code: u32) -> bool {
-        thread_local!(static LAST: std::cell::Cell<(u32, bool)> = const { std::cell::Cell::new((0, false)) });
-        if let Some(own) = self.code {
-            return own == code;
-        } else if LAST.get().0 != code {
-            let known = format!("EPSG:{code}").parse::<tm_crs::System>().ok();
-            let zone = known.as_ref().and_then(|system| system.grid()?.utm_zone());
-            LAST.set((
-                code,
-                known.is_some_and(|system| system.own_angles().is_none() == self.is_planar)
-                    && (self.every_zone || zone == self.own_zone || !self.is_planar),
-            ));
-        }
-        LAST.get().1
-    }
-
     pub fn reads_zone(&self) -> bool {
         self.every_zone && self.is_planar
     }
@@ -100,12 +85,6 @@ impl Reader {
             let zone =
                 Zone::containing(LatLon { lat: north, lon: east }).map_err(|error| error.to_string())?;
             return Ok(Point { pair, zone: Some(Written::of(zone)), doubt });
-        }
-        if let Some(zone) = zone
-            .map(|written| written.zone)
-            .filter(|zone| (north - zone.false_origin().northing).abs() > 10_002e3)
-        {
-            return Err(format!("the northing {north} is beyond the pole in zone {zone}"));
         }
         let own = zone.and_then(|zone| match () {
             () if (1e6..=1e7).contains(&east) && (100e3..=900e3).contains(&north) => Some(Doubt::SwappedUtm),

@@ -80,3 +80,35 @@ fn a_run_that_stops_leaves_the_old_output() {
     scratch.run("tmerc project missing --output-file out").fails(1, "cannot read missing");
     assert_eq!((scratch.read("out").as_str(), scratch.path("").read_dir().unwrap().count()), ("old", 1));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_redirection_onto_the_input_is_refused_under_any_name() {
+    let scratch = Scratch::new();
+    scratch.write("a", "lat,lon\n1,2\n");
+    scratch.run("sh -c 'ln a hard && ln -s a soft'").ok();
+    for line in [
+        "--output-file a < a",
+        "--output-file soft < hard",
+        "a >> a",
+        "< soft >> hard",
+        "/dev/stdin < a 1<> a",
+    ] {
+        scratch.run(&format!("sh -c 'tmerc project --csv --crs utm {line}'")).fails(2, "one file");
+        assert_eq!(scratch.read("a"), "lat,lon\n1,2\n", "{line}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_leaves_no_file_behind() {
+    let scratch = Scratch::new();
+    let mut child = scratch.command("tmerc project --output-file out").spawn().unwrap();
+    let (_input, files) = (child.stdin.take(), || scratch.path("").read_dir().unwrap().count());
+    while files() == 0 {
+        assert!(child.try_wait().unwrap().is_none());
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    scratch.run(&format!("sh -c 'kill -TERM {}'", child.id())).ok();
+    assert!(!child.wait().unwrap().success() && files() == 0);
+}

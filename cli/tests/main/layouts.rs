@@ -27,9 +27,10 @@ fn packed_angles_are_not_guessed() {
 #[test]
 #[ignore = "needs ../shared and Python"]
 fn shared_cases_pass() {
-    let ran =
-        Scratch::new().run(&format!("python3 {ROOT}/../shared/check-cases {}", env!("CARGO_BIN_EXE_tmerc")));
-    assert!(ran.ok().contains(" 0 failed"));
+    for cases in ["cases", "cases-shifts", "cases-inputs", "cases-audit"] {
+        let line = format!("python3 {} {TMERC} {}.json", shared("check-cases"), shared(cases));
+        assert!(Scratch::new().run(&line).ok().contains(" 0 failed"));
+    }
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod fits;
 mod integers;
 mod languages;
 mod layouts;
+mod misreads;
 mod peers;
 mod powers;
 mod project;

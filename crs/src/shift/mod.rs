@@ -14,6 +14,7 @@ use tm_generator::{Helmert, Leg, Region, Remedy, Route, number};
 use crate::area::Area;
 use crate::datum::{WGS84, movement};
 use crate::error::{Error, refuse};
+use crate::identity::is_one_datum;
 use crate::note::{Note, Topic};
 use crate::system::{Crs, System};
 
@@ -46,29 +47,6 @@ pub struct Passage {
 
 fn is_wgs84(crs: &Crs) -> bool {
     crs.datum.ensemble.or(crs.datum.code) == Some(WGS84)
-}
-
-fn is_one_datum(one: &Crs, other: &Crs) -> bool {
-    let (own, others) = (&one.datum, &other.datum);
-    let shape = |crs: &Crs| (crs.grid.ellipsoid.radius().clone(), crs.grid.ellipsoid.flattening().clone());
-    let name = |crs: &Crs| {
-        crs.datum
-            .name
-            .as_ref()
-            .map(|name| name.to_lowercase())
-            .filter(|name| !name.trim_start_matches("d_").starts_with("unknown"))
-    };
-    match (own.code, others.code) {
-        (Some(code), Some(other_code)) => {
-            code == other_code || own.ensemble == Some(other_code) || others.ensemble == Some(code)
-        }
-        (None, None) => {
-            shape(one) == shape(other)
-                && own.to_wgs84 == others.to_wgs84
-                && (own.to_wgs84.is_some() || name(one) == name(other))
-        }
-        _ => false,
-    }
 }
 
 /// The ways between a system's datum and WGS84; `None` if it is WGS84. A shift that its definition states comes first.

@@ -55,6 +55,36 @@ fn what_cannot_be_honoured_is_named() {
     assert_refused(r#"{"type": "FeatureCollection"}"#, "not PROJJSON");
 }
 
+#[test]
+fn a_definition_knows_what_its_record_knows() {
+    let china = ESRI
+        .replace("D_ETRS_1989", "D_China_2000")
+        .replace("0.9996", "1.0")
+        .replace("Meridian\",9.0", "Meridian\",114.0");
+    assert_eq!(read(&china).area().map(|area| area.region()), read("4547").area().map(|area| area.region()));
+    assert_eq!(read(&china).axes(), read("4547").axes());
+    let site = read(&ESRI.replace("Meridian\",9.0", "Meridian\",9.25"));
+    let area = site.expected_area().unwrap();
+    assert!(site.area().is_none() && area.is_near([50.0, 9.0]) && !area.is_near([9.0, 50.0]));
+}
+
+#[test]
+fn what_proj_reads_in_its_own_way_is_read_so_or_refused() {
+    for (meridian, degrees) in [("\"Ferro\",-17.4", "-53/3"), ("\"Rome\",12.27084", "37357/3000")] {
+        let crs = read(&ESRI.replace("\"Greenwich\",0.0", meridian));
+        let found =
+            tm_generator::number::to_f64(&(&crs.grid().central_meridian - exact("9") - exact(degrees)));
+        assert!(found.abs() < 1e-9, "{meridian}");
+    }
+    for angle in ["+lon_0=-75W", "+lat_0=-10S", "+pm=-2E"] {
+        assert_refused(&format!("+proj=tmerc {angle}"), "two readings");
+    }
+    let remark =
+        |string: &str| ESRI.replace("1.0]]", &format!("1.0],REMARK[\"PROJ CRS string: {string}\"]]"));
+    assert_refused(&remark("+proj=utm +zone=32 +ellps=GRS80 +R_A"), "+R_A");
+    assert_refused(&ESRI.replace("GCS_ETRS_1989", "Mars (2015) / Ocentric"), "planetocentric");
+}
+
 proptest! {
     #![proptest_config(Config { cases: 600, rng_seed: RngSeed::Fixed(1912), failure_persistence: None, ..Config::default() })]
 

@@ -5,6 +5,7 @@ use tm_crs::{Crs, Passage};
 use tm_generator::Ellipsoid;
 
 use crate::read::scalar::{Scalar, wide};
+use crate::read::srid::Srids;
 
 pub enum Frame {
     /// With the way to it from `--from`.
@@ -35,6 +36,20 @@ impl Frame {
     /// The grid that the input is on, if it is on one.
     pub fn input_grid(&self, reverse: bool) -> Option<&Crs> {
         if reverse { self.system() } else { self.passage()?.from().grid() }
+    }
+
+    pub fn srids(&self, reverse: bool) -> Srids {
+        let own = match self {
+            Self::System(crs, _) => Crs::clone(crs),
+            Self::Plain { ellipsoid, .. } | Self::EveryZone(ellipsoid) => {
+                tm_generator::Grid::new(ellipsoid.clone()).into()
+            }
+        };
+        let input =
+            if reverse { Some(own.clone().into()) } else { self.passage().map(Passage::from).cloned() };
+        Srids::new(move |stated| {
+            input.as_ref().map_or(own.takes_angles_of(stated), |input| input.may_be(stated))
+        })
     }
 
     pub fn grid<T: Scalar>(&self) -> Result<Grid<T>, tm::Error> {

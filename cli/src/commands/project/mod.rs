@@ -93,7 +93,7 @@ pub struct Arguments {
     /// Use the series of this order, from 1 to 30
     #[arg(long, value_name = "N", conflicts_with_all = ["extended_domain", "exact"], help_heading = "Method")]
     order: Option<usize>,
-    /// Refuse points where the series' error would pass this length [default: 1mm]
+    /// Refuse points where the series' error could pass this length [default: 1mm]
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true, value_parser = length::parse)]
     #[arg(help_heading = "Method")]
     error_limit: Option<f64>,
@@ -239,7 +239,6 @@ impl Arguments {
             _ => None,
         };
         let lead = frame.passage().map(Lead::new).transpose()?;
-        let source = frame.passage().map(Passage::from).filter(|_| !self.reverse);
         let (grid, is_planar) = (
             frame.input_grid(self.reverse),
             self.reverse || lead.as_ref().is_some_and(|lead| lead.is_planar),
@@ -256,7 +255,7 @@ impl Arguments {
             angles: self.angles,
             metres: grid.map_or(1.0, |crs| number::to_f64(&crs.grid().unit)),
             own_zone: grid.and_then(Crs::utm_zone),
-            code: source.map_or(grid.and_then(Crs::code).filter(|_| self.reverse), System::code),
+            srids: frame.srids(self.reverse).into(),
         };
         // The area of the input comes first.
         let mut areas = Vec::from_iter(grid.or(frame.system()).and_then(Crs::expected_area));

@@ -12,7 +12,7 @@ use crate::commands::body::Body;
 use crate::commands::testset;
 use crate::io::failure::{Failure, Outcome, counted, tell};
 use crate::io::output;
-use crate::read::header::{CONVERGENCE, EASTING, LATITUDE, LONGITUDE, NORTHING, SCALE};
+use crate::read::words::{CONVERGENCE, EASTING, LATITUDE, LONGITUDE, NORTHING, SCALE};
 use rows::{Row, Rows};
 use score::Score;
 use tm_jobs::text::quoted;

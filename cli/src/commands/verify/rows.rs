@@ -8,7 +8,8 @@ use crate::io::chunks::{Chunks, Record};
 use crate::io::failure::{Failure, Outcome, note};
 use crate::io::input::{self, Input};
 use crate::read::fields;
-use crate::read::header::{Header, MAX_PREAMBLE, Quantity};
+use crate::read::header::{Header, MAX_PREAMBLE};
+use crate::read::words::Quantity;
 use tm_jobs::numeral::{self, Mark};
 use tm_jobs::text::quoted;
 

@@ -265,7 +265,7 @@ impl Columns {
                 };
                 let reader = Reader {
                     every_zone: reader.every_zone && !(reader.is_planar && self.zone.is_some()),
-                    ..*reader
+                    ..reader.clone()
                 };
                 let found = pair::read(
                     &reader,

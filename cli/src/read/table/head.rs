@@ -21,6 +21,8 @@ use tm_jobs::text::quoted;
 
 /// How many rows are looked at, to check the columns and to find the decimal mark.
 const FIRST_ROWS: usize = 100;
+/// How much of them shows whether a line can be a header at all.
+const TRIAL_BYTES: usize = 8192;
 
 pub struct Layout {
     pub dialect: Dialect,
@@ -45,7 +47,8 @@ fn starts_with_number(cell: &str) -> bool {
         || crate::read::pair::wkt_point(cell).is_some()
 }
 
-/// The names over columns that are aligned by spaces. `None` unless there is one for each field of the rows.
+/// The names over columns that are aligned by spaces. `None` unless there is one for each field of the rows, or for
+/// each but the first.
 fn aligned_names(dialect: Dialect, line: &[u8], first_row: &[u8]) -> Option<Vec<String>> {
     let mut names: Vec<String> = Vec::new();
     for word in dialect.values(line) {
@@ -69,7 +72,7 @@ fn aligned_names(dialect: Dialect, line: &[u8], first_row: &[u8]) -> Option<Vec<
             .zip(span(first_row))
             .filter(|(name, field)| name.start < field.end && field.start < name.end)?;
     }
-    (names.len() == width).then_some(names)
+    (names.len() == width || names.len() + 1 == width && !has_mark).then_some(names)
 }
 
 impl Reading {
@@ -107,6 +110,8 @@ impl Reading {
             && (counts || is_quoted(line) && lines().filter(is_data).take(rows.len()).all(is_quoted))
         {
             names.insert(0, String::new());
+        } else if dialect.separator == b' ' && rows.first().is_some_and(is_long) {
+            return None;
         }
         let units = lines().next().map(|row| dialect.values(row)).unwrap_or_default();
         let is_unit = |cell: &&String| cell.len() < 40 && Label::is_unit_alone(cell);
@@ -149,15 +154,17 @@ fn mains(columns: &Columns) -> Vec<usize> {
 
 struct Search<'a> {
     reader: &'a Reader,
+    fits: search::Fits<'a>,
     chosen: Option<Chosen>,
     comment: Option<&'a [u8]>,
 }
 
 impl Search<'_> {
     fn columns(&self, sheet: &Sheet) -> Result<Option<Columns>, String> {
-        self.chosen
-            .as_ref()
-            .map_or_else(|| search::columns(sheet, self.reader), |chosen| chosen.columns(sheet, self.reader))
+        self.chosen.as_ref().map_or_else(
+            || search::columns(sheet, self.reader, self.fits),
+            |chosen| chosen.columns(sheet, self.reader),
+        )
     }
 
     /// `None` for a title.
@@ -235,8 +242,9 @@ pub fn read_head<T: Scalar>(
     comment: Option<&[u8]>,
 ) -> Outcome<(Layout, Vec<u8>)> {
     let (name, reader) = (chunks.input().name.clone(), &projector.reader);
+    let fits = &|pair| projector.fit(pair) > 0;
     let search =
-        Search { reader, chosen: columns.map(|list| Chosen::new(list, reader)).transpose()?, comment };
+        Search { reader, fits, chosen: columns.map(|list| Chosen::new(list, reader)).transpose()?, comment };
     let mut head = if chunks.input().marked { UTF8_MARK.to_vec() } else { Vec::new() };
     let mut widest: Option<(usize, Vec<String>)> = None;
     for _ in 0..=MAX_PREAMBLE {
@@ -251,9 +259,18 @@ pub fn read_head<T: Scalar>(
                 || search.chosen.is_some()
                 || !line.iter().any(|byte| b";|".contains(byte))
         };
-        let Some(found) =
-            Dialect::all(&line).filter(is_delimited).find_map(|dialect| search.read(dialect, &line, &below))
-        else {
+        // Each title is tried on a few rows only, so that the time keeps in step with the input.
+        let mut few = 0;
+        for (count, row) in records(&below, None).enumerate() {
+            if count >= 3 && few >= TRIAL_BYTES {
+                break;
+            }
+            few += row.content.len() + row.ending.len();
+        }
+        let read = |dialect: Dialect| {
+            search.read(dialect, &line, &below[..few]).and_then(|_| search.read(dialect, &line, &below))
+        };
+        let Some(found) = Dialect::all(&line).filter(is_delimited).find_map(read) else {
             let names = Dialect::all(&line)
                 .filter(|dialect| dialect.separator != b' ')
                 .map(|dialect| dialect.values(&line))

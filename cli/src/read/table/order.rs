@@ -35,11 +35,9 @@ pub fn settle<T: Scalar>(
         })
     };
     let [usual, swapped] = match projector.areas.first() {
-        Some(area) => Some(counts(&|pair| projector.position(pair).is_some_and(|found| area.holds(found))))
+        Some(_) => Some(counts(&|pair| projector.fit(pair) == 2))
             .filter(|inside| *inside != [0, 0])
-            .unwrap_or_else(|| {
-                counts(&|pair| projector.position(pair).is_some_and(|found| area.is_near(found)))
-            }),
+            .unwrap_or_else(|| counts(&|pair| projector.fit(pair) > 0)),
         None if reader.reads_zone() => counts(&|[easting, _]| (100e3..=900e3).contains(&easting)),
         None => return None,
     };

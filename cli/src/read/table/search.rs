@@ -13,7 +13,7 @@ pub fn is_header(line: &[u8]) -> bool {
     let line = &line[..line.len().min(400)];
     let has_name = |dialect: Dialect| {
         let sheet = Sheet::new(dialect, dialect.values(line), Vec::new());
-        [false, true].into_iter().any(|reverse| main_pair(&sheet, reverse) != Ok(None))
+        [false, true].into_iter().any(|reverse| main_pair(&sheet, reverse, &|_| true) != Ok(None))
     };
     !line.iter().any(u8::is_ascii_digit) && Dialect::all(line).any(has_name)
 }
@@ -51,9 +51,12 @@ fn mains(sheet: &Sheet, subject: Subject, most: usize) -> Vec<usize> {
     all.iter().copied().filter(|column| !repeats(column)).collect()
 }
 
+/// Whether a pair, east and north, is near the area of use.
+pub type Fits<'a> = &'a dyn Fn([f64; 2]) -> bool;
+
 /// The main columns, east and north. They are chosen as a pair: bare names before those with more words, whole names
-/// before letters, and one family before a mixture. Columns whose values cannot be the quantity come last.
-pub fn main_pair(sheet: &Sheet, is_planar: bool) -> Result<Option<[usize; 2]>, String> {
+/// before letters, and one family before a mixture. Letters are then held against their values.
+fn main_pair(sheet: &Sheet, is_planar: bool, fits: Fits<'_>) -> Result<Option<[usize; 2]>, String> {
     /// Any more are not a table of points, and each pair of them would take time.
     const MOST: usize = 32;
     let subjects = if is_planar {
@@ -65,6 +68,10 @@ pub fn main_pair(sheet: &Sheet, is_planar: bool) -> Result<Option<[usize; 2]>, S
         .map(|(named, letter)| [mains(sheet, named, MOST), mains(sheet, letter, MOST)].concat());
     let is_angle = |column: usize| {
         sheet.most(column, |cell| angle::parse(cell).is_ok_and(|angle| angle.size <= 360.0.into()))
+    };
+    let is_placed = |pair: [usize; 2]| {
+        let first = |column: usize| sheet.cells(column).next()?.replace(',', ".").parse::<f64>().ok();
+        first(pair[0]).zip(first(pair[1])).is_none_or(|(x, y)| fits([x, y]) || fits([y, x]))
     };
     let rank = |pair: [usize; 2]| {
         let [one, other] = pair.map(|column| &sheet.labels[column]);
@@ -87,7 +94,8 @@ pub fn main_pair(sheet: &Sheet, is_planar: bool) -> Result<Option<[usize; 2]>, S
             words,
             is_mixed && families[0].min(families[1]) > 0,
             families[0].min(1) + families[1].min(1),
-            families[0].max(families[1]),
+            families[0].min(families[1]) > 0 && !is_placed(pair),
+            is_mixed && families.contains(&2),
             // East in French, and an estimate in English.
             sheet.names[pair[0]].to_lowercase().ends_with("est"),
         ))
@@ -100,6 +108,13 @@ pub fn main_pair(sheet: &Sheet, is_planar: bool) -> Result<Option<[usize; 2]>, S
     match Vec::from_iter(ranked.iter().filter(|(rank, _)| Some(rank) == best).map(|(_, pair)| *pair))[..] {
         [] => Ok(None),
         [pair] => Ok(Some(pair)),
+        // Two pairs that say the same are one reading.
+        [one, other]
+            if !sheet.rows.is_empty()
+                && (0..2).all(|axis| sheet.cells(one[axis]).eq(sheet.cells(other[axis]))) =>
+        {
+            Ok(Some(one))
+        }
         [one, other] if one[0] == other[0] || one[1] == other[1] => {
             let axis = usize::from(one[0] == other[0]);
             Err(format!(
@@ -145,7 +160,7 @@ pub fn together(sheet: &Sheet, column: usize, reader: &Reader, is_chosen: bool) 
 fn joined_column(sheet: &Sheet, reader: &Reader) -> Result<Option<usize>, String> {
     let rules = Rules { longitude_first: false, takes_height: false, in_table: false };
     let splits = |cell: &str| {
-        let readers = [Reader { every_zone: false, ..*reader }, *reader];
+        let readers = [&Reader { every_zone: false, ..reader.clone() }, reader];
         readers.iter().any(|reader| {
             matches!(pair::read::<f64>(reader, cell.trim_matches(['(', ')', '[', ']']), rules), Some(Ok(_)))
         })
@@ -209,9 +224,9 @@ pub fn zone_column(sheet: &Sheet) -> Option<usize> {
     (0..sheet.names.len()).find(is_zone)
 }
 
-pub fn columns(sheet: &Sheet, reader: &Reader) -> Result<Option<Columns>, String> {
+pub fn columns(sheet: &Sheet, reader: &Reader, fits: Fits<'_>) -> Result<Option<Columns>, String> {
     let zone = zone_column(sheet).map(|number| zone(sheet, number));
-    let cells = match main_pair(sheet, reader.is_planar)? {
+    let cells = match main_pair(sheet, reader.is_planar, fits)? {
         Some(_) if reader.reads_zone() && zone.is_none() => return Ok(None),
         Some(mains) => Cells::Apart(neighbours::complete(sheet, mains.map(Some), mains, reader, false)?),
         None => match joined_column(sheet, reader)? {
