@@ -16,6 +16,9 @@ mod finding;
 mod matching;
 mod read;
 mod unread;
+mod waves;
+
+use std::collections::BTreeSet;
 
 pub use finding::{Fault, Finding, Report};
 pub use read::Language;
@@ -112,7 +115,13 @@ impl Auditor {
         findings.extend(matching::decimals::recognise(source, language, library)?);
         findings.sort_by_key(|finding| finding.line);
         unread::list(source, language, library, &findings, &mut gaps)?;
-        findings.iter().flat_map(|finding| &finding.lines).for_each(|line| _ = gaps.others.remove(line));
+        let lines = Vec::from_iter(BTreeSet::from_iter(
+            findings.iter().flat_map(|finding| finding.lines.iter().copied()),
+        ));
+        gaps.unread
+            .extend(candidates.odd_exponents.iter().filter(|&&line| matching::is_near(&lines, line, 1)));
+        gaps.unread.extend(waves::odd_multiples(source, language, &findings)?);
+        lines.iter().for_each(|line| _ = gaps.others.remove(line));
         let other_lines =
             gaps.others.difference(&gaps.unread).copied().filter(|_| !findings.is_empty()).collect();
         Ok((Report { unread_lines: gaps.unread.into_iter().collect(), other_lines, findings }, top))

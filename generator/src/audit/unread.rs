@@ -64,6 +64,7 @@ pub(super) fn list(
         (sorted(|_| true), sorted(|finding| finding.series.quantity().is_some()));
     let other_rows = sorted(|finding| finding.series.quantity().is_none());
     let (mut has_quotient, mut in_sum, mut divides, mut before) = (false, false, false, [Kind::Other; 2]);
+    let mut quotients = Vec::new();
     let is_number =
         |kind: Kind<'_>, value: f64| matches!(kind, Kind::Number(literal) if literal.rounded() == value);
     while let Some(token) = lexer.next_token()? {
@@ -79,7 +80,12 @@ pub(super) fn list(
             [Kind::Name(_), Kind::Symbol("/")] => is_number(token.kind, 1.0),
             [_, last] => is_number(last, 0.0) && matches!(token.kind, Kind::Symbol("*" | "/" | "**")),
         };
-        unread.extend(Some(token.line as usize).filter(|&line| is_idle && is_near(&all_rows, line, 2)));
+        unread.extend(Some(token.line as usize).filter(|&line| is_idle && is_near(&all_rows, line, NEAR)));
+        if let ([Kind::Name(name), Kind::Symbol("/")], Kind::Number(literal)) = (before, token.kind)
+            && is_near(&longitude_rows, token.line as usize, NEAR)
+        {
+            quotients.push((name, literal.rounded(), token.line as usize));
+        }
         before = [before[1], token.kind];
         let is_divisor = divides;
         divides = token.kind == Kind::Symbol("/") || (divides && token.kind == Kind::Symbol("("));
@@ -122,6 +128,13 @@ pub(super) fn list(
         recent.truncate(BETWEEN + 1);
     }
     unread.extend(owed.left());
+    // What the factorials divide, such as ν, is elsewhere divided only by 2! and 3!.
+    let divided = quotients.iter().filter(|(_, by, line)| *by > 6.0 && gaps.divisors.contains(line));
+    let divided: HashSet<&str> = divided.map(|(name, ..)| *name).collect();
+    let is_odd = |(name, by, line): &&(&str, f64, usize)| {
+        divided.contains(name) && [3.0, 4.0, 5.0].contains(by) && !read.contains(line)
+    };
+    unread.extend(quotients.iter().filter(is_odd).map(|(.., line)| line));
     Ok(())
 }
 

@@ -246,7 +246,7 @@ fn is_clean(source: &str) -> bool {
 }
 
 /// Each number, sign and power between `«` and `»` belongs to the series.
-const RECOGNISED: [&str; 10] = [
+const RECOGNISED: [&str; 15] = [
     "a1 = «n/2 - 2*n**2/3 + 5*n**3/16»\na2 = «13*n**2/48 - 3*n**3/5»\na3 = «+61*n**3/240»",
     "b1 = «n*(1/2 + n*(-2/3 + n*(37/96 - n/360)))»\nb2 = «n**2*(1/48 + n*(1/15 - n*437/1440))»\nb3 = «n**3*(17/480 - n*37/840)»\nb4 = «+4397/161280*n**4»",
     "M = a*((1 «- e2/4 - 3*e2**2/64 - 5*e2**3/256)*p - (3*e2/8 + 3*e2**2/32 + 45*e2**3/1024)»*sin(2*p)\n «+ (15*e2**2/256 + 45*e2**3/1024)»*sin(4*p) «- 35*e2**3/3072»*sin(6*p))",
@@ -258,6 +258,12 @@ const RECOGNISED: [&str; 10] = [
     "p = (nu/«24»*sin(x)*cos(x)**3)*(«5 - T + 9*C + 4*C**2»)\nq = (nu/«720»*sin(x)*cos(x)**5)*(«61 - 58*T + T**2»)",
     "f5 = 1/(«120»*N5*c)\n\n\n\n\n\n\n\nf6 = t/(«720»*N6)\n\n\n\n\n\n\n\n\
      p5 = «5 + 28*T + 24*T**2 + 6*C + 8*T*C»\np6 = «61 + 90*T + 45*T**2»",
+    "x = N*(A + «(1 - T + C)*A*A*A/6 + (5 - 18*T + T*T + 72*C - 58*ep)*A*A*A*A*A/120»)\n\
+     y = M + N*t*(A*A/«2 + (5 - T + 9*C + 4*C*C)*A*A*A*A/24 + (61 - 58*T + T*T + 600*C - 330*ep)*A*A*A*A*A*A/720»)",
+    "p = mu + («3*n/2 - 27*n**3/32)*sin(2*mu) + (21*n**2/16 - 55*n**4/32)*sin(4*mu) + 151*n**3/96»*sin(6*mu)",
+    "a = 1 «+ n + 5/4*n**2 + 5/4*n**3»\nb = «3*n + 3*n*n + 21/8*n**3»\nc = «15/8*n**2 + 15/8*n**3»\nd = «35/24*n**3»",
+    "y = k*(1 + s/12*(«5 - T + C*(9 + 4*C) + s/30*(61 + T*(T - 58) + C*(270 - 330*T))»))",
+    "a1 = n/2 - 2*n**2/3 + 5*n**3/16\n\n\n\nr = [1, «1/4, 1/64, 1/256»]",
     // A leading 1 may become 0, which is the right row of a lower order.
     "a6 = [1, «4, 64, 256, 256»]\n\n\n\na8 = [«25, 64, 256, 4096, 16384, 16384»]\n\n\n\na4 = [1, «16, 64, 64»]",
 ];
@@ -299,6 +305,26 @@ fn a_row_that_is_rescaled_or_of_another_series_is_reported() {
         alpha.replace("61*n**3/240", "17*n**3/480"),
     ] {
         assert!(!is_clean(&changed), "{changed}");
+    }
+}
+
+#[test]
+fn a_lost_factor_or_a_broken_number_is_reported() {
+    let source = "x = N*(A + (1 - T + C)*A*A*A/6 + (5 - 18*T + T*T + 14*C - 58*T*C)*A*A*A*A*A/120)\n\
+        y = M + N*t*(A*A/2 + (5 - T + 9*C + 4*C*C)*A**4/24 + (61 - 58*T + T*T)*pow(A, 6)/720)\n\
+        u = nu/2*s\nv = nu/24*(5 - T + 9*C)\nw = ((1 - T + C)*A*A*A)/6";
+    assert!(is_clean(source), "{:?}", report(source, "py"));
+    for (right, wrong) in [
+        ("A*A*A/6", "A*A/6"),
+        ("(A*A/2", "(A/2"),
+        ("4*C*C", "4*C"),
+        ("14*C", "14.4*C"),
+        ("pow(A, 6)", "pow(A, 0)"),
+        ("A**4", "A**4.4"),
+        ("nu/2*", "nu/3*"),
+        ("A)/6", "A)/5"),
+    ] {
+        assert!(!is_clean(&source.replace(right, wrong)), "{wrong}");
     }
 }
 

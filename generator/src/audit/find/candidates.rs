@@ -72,6 +72,8 @@ pub(crate) struct Candidates<'a> {
     pub(crate) rows: Vec<Candidate<'a>>,
     pub(crate) brackets: Vec<Bracket<'a>>,
     pub(crate) scaled: Vec<Scaled>,
+    /// The lines of exponents that no series has. The terms under those are out of sight.
+    pub(crate) odd_exponents: Vec<usize>,
 }
 
 impl<'a> Bracket<'a> {

@@ -108,24 +108,27 @@ pub(super) fn fill_gaps(matches: &mut Matches<'_>, library: &Library) {
     let all = Vec::from_iter(matches.iter().flatten());
     let filled = |at: usize| {
         let (own, others) = (all[at], around(&all, at));
-        let count = |reference: usize| {
-            others.clone().filter(|(_, other)| other.row.alignment.reference == reference).count()
+        // At a low order, a row may belong to several series.
+        let fits = |other: &Match<'_>, reference: usize| {
+            let moved = Alignment { reference, ..other.row.alignment };
+            reference == other.row.alignment.reference
+                || (moved.row < library.references[reference].rows.len()
+                    && compare(&other.written, library, moved).finding.faults.is_empty())
         };
+        let is_own = |other: &Match<'_>| other.row.alignment.reference == own.row.alignment.reference;
         let host = others.clone().find_map(|(place, other)| {
             let Alignment { reference, row, .. } = other.row.alignment;
             let row =
                 row.checked_add_signed(at as isize - place as isize).filter(|_| at.abs_diff(place) == 1)?;
             let harmonic = library.references[reference].rows.get(row)?.harmonic;
-            let is_there = |(_, other): (usize, &Match<'_>)| {
-                (other.row.alignment.reference, other.row.alignment.row) == (reference, row)
+            // Farther off, it belongs to another copy of the table.
+            let is_there = |(place, other): (usize, &Match<'_>)| {
+                place.abs_diff(at) <= 2
+                    && (other.row.alignment.reference, other.row.alignment.row) == (reference, row)
             };
-            // At a low order, the neighbour may be a row of either series.
-            let as_own = Alignment { reference: own.row.alignment.reference, ..other.row.alignment };
-            let is_either = as_own.row < library.references[as_own.reference].rows.len()
-                && compare(&other.written, library, as_own).finding.faults.is_empty();
-            let is_lone = !is_either
-                && count(own.row.alignment.reference) == 0
-                && count(reference) > 1
+            let is_lone = !fits(other, own.row.alignment.reference)
+                && others.clone().all(|(_, other)| !is_own(other) || fits(other, reference))
+                && others.clone().filter(|(_, other)| fits(other, reference)).count() > 1
                 && !others.clone().any(is_there);
             (is_lone
                 && harmonic == own.row.finding.harmonic

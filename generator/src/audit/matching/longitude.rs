@@ -35,8 +35,14 @@ pub(crate) fn recognise<'b>(
         found.right >= 3 && found.right > wrong && found.evidence >= CONVINCING + 6 * wrong.saturating_sub(1)
     };
     let mut known: HashSet<(usize, &str)> = HashSet::new();
-    for found in brackets.iter().filter_map(|bracket| best(bracket, forms, |_| true)).filter(is_sure) {
+    // The names that are known by a right term, and so cannot be a power of another.
+    let mut settled: HashSet<&str> = HashSet::new();
+    let first_look = |bracket| best(bracket, forms, |_| true, &HashSet::new());
+    for found in brackets.iter().filter_map(first_look).filter(is_sure) {
         known.extend(roles(&found.names));
+        settled.extend(
+            roles(&found.names).filter(|(role, _)| found.has_right_term[*role]).map(|(_, name)| name),
+        );
     }
     // Once t² has a name, a sum in it needs less evidence, and no other reading of it counts.
     let is_known = |names: &[Option<&str>; 3]| names[0].is_some_and(|name| known.contains(&(0, name)));
@@ -57,7 +63,7 @@ pub(crate) fn recognise<'b>(
     let mut around: Vec<(usize, usize)> = Vec::new();
     for bracket in brackets.iter().rev().filter(|_| !known.is_empty()) {
         around.retain(|(first_id, _)| *first_id <= bracket.id);
-        let found = best(bracket, forms, agrees).filter(|found| is_sure(found) || is_likely(found));
+        let found = best(bracket, forms, agrees, &settled).filter(|found| is_sure(found) || is_likely(found));
         // A row in Horner's form holds the rows of higher powers, and pieces of itself.
         if let Some(found) = found.filter(|found| around.iter().all(|(_, k)| *k < found.form.k)) {
             around.push((bracket.first_id, found.form.k));
@@ -77,6 +83,7 @@ fn best<'b>(
     bracket: &'b Bracket<'b>,
     forms: &'b [Form],
     allows: impl Fn(&[Option<&str>; 3]) -> bool,
+    settled: &HashSet<&str>,
 ) -> Option<Match<'b>> {
     let readings: Vec<Reading<'b>> =
         readings(bracket).into_iter().filter(|reading| allows(&reading.names)).collect();
@@ -89,7 +96,7 @@ fn best<'b>(
             continue;
         }
         for sign in [1, -1] {
-            let (evidence, _, wrong) = tally(reading, form, sign);
+            let (evidence, _, wrong) = tally(reading, form, sign, settled);
             let score = evidence as isize - 3 * wrong.len() as isize;
             if best.is_none_or(|(other, ..)| score > other) {
                 best = Some((score, reading, form, sign));
@@ -97,7 +104,7 @@ fn best<'b>(
         }
     }
     let (_, reading, form, sign) = best?;
-    let (evidence, right, wrong) = tally(reading, form, sign);
+    let (evidence, right, wrong) = tally(reading, form, sign, settled);
     let mut finding = Finding::new(
         SeriesName::Powers(form.quantity),
         form.k,
@@ -114,11 +121,29 @@ fn best<'b>(
         let weight = Weight::Longitude { basis: form.basis, powers, content: form.content };
         finding.faults.push(Fault::new(term, Rational::from_integer(expected.into()), cause, weight));
     }
-    Some(Match { bracket, form, is_negated: sign < 0, names: reading.names, finding, right, evidence })
+    let is_right = |powers: &Powers, value: i64| form.terms.get(powers) == Some(&(value * sign));
+    let has_right_term = [0, 1, 2].map(|role| {
+        reading.terms.iter().any(|(powers, &(_, value))| powers[role] > 0 && is_right(powers, value))
+    });
+    Some(Match {
+        bracket,
+        form,
+        is_negated: sign < 0,
+        names: reading.names,
+        has_right_term,
+        finding,
+        right,
+        evidence,
+    })
 }
 
 /// The evidence, the number of right terms, and the powers of those that are wrong or may not be left out.
-fn tally(reading: &Reading<'_>, form: &Form, sign: i64) -> (usize, usize, Vec<Powers>) {
+fn tally(
+    reading: &Reading<'_>,
+    form: &Form,
+    sign: i64,
+    settled: &HashSet<&str>,
+) -> (usize, usize, Vec<Powers>) {
     let (mut evidence, mut right, mut wrong) = (0, 0, Vec::new());
     for (powers, (_, value)) in &reading.terms {
         if form.terms.get(powers) == Some(&(value * sign)) {
@@ -128,8 +153,10 @@ fn tally(reading: &Reading<'_>, form: &Form, sign: i64) -> (usize, usize, Vec<Po
         }
     }
     // An unknown name may be a power of a known one, and a minifier may have folded the Earth's e′² into the constant.
-    let is_unused =
-        |role: usize| reading.terms.keys().all(|powers| powers[role] == 0 || wrong.contains(powers));
+    let is_unused = |role: usize| {
+        reading.names[role].is_none_or(|name| !settled.contains(name))
+            && reading.terms.keys().all(|powers| powers[role] == 0 || wrong.contains(powers))
+    };
     let is_excused = |powers: &Powers| {
         let (term, value) = reading.terms[powers];
         let is_unwritten =

@@ -1,13 +1,13 @@
 //! What stands round the polynomials of the powers of longitude: factorials, powers, signs and the other sums.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use num_traits::{Signed, Zero};
 
 use super::comparison::WRONG_VALUE;
 use super::is_near;
 use super::longitude_forms::Form;
-use crate::audit::find::{Bracket, Candidates, Coefficient};
+use crate::audit::find::{Bracket, Candidates, Coefficient, Polynomial};
 use crate::audit::{Fault, Finding, Gaps, Weight};
 use crate::model::{Rational, number};
 use crate::series::longitude::Quantity;
@@ -24,6 +24,8 @@ pub(super) struct Match<'b> {
     /// Whether the sum is the form's negative.
     pub(super) is_negated: bool,
     pub(super) names: [Option<&'b str>; 3],
+    /// For each of those.
+    pub(super) has_right_term: [bool; 3],
     pub(super) finding: Finding,
     pub(super) right: usize,
     pub(super) evidence: usize,
@@ -53,20 +55,39 @@ pub(super) fn list_gaps(
             terms().map(|term| term.line as usize).filter(|&line| is_row_like && is_near(&lines, line, NEAR)),
         );
     }
-    // In a sum of rows, the only other number is the half of the second order.
-    let sums: HashSet<usize> = matches.iter().filter_map(|found| found.bracket.place.sum).collect();
-    let divided: HashSet<_> = matches
-        .iter()
-        .filter_map(|found| found.bracket.factor.as_ref())
-        .map(|factor| factor.meant.abs())
-        .collect();
-    for row in candidates.rows.iter().filter(|row| row.place.sum.is_some_and(|sum| sums.contains(&sum))) {
-        let is_odd = |term: &Coefficient| {
-            let size = number::to_f64(&term.meant).abs();
-            size < 0.9 && size != 0.5 && size > 1e-5 && !divided.contains(&term.meant.abs())
+    for bracket in candidates.brackets.iter().filter(|bracket| meets_row(bracket.first_id, bracket.id)) {
+        let within = || after(bracket.first_id).iter().take_while(|found| found.bracket.id <= bracket.id);
+        let (is_row, holds_row) = (
+            within().any(|found| found.bracket.id == bracket.id),
+            within().any(|found| found.bracket.id < bracket.id),
+        );
+        gaps.unread.extend(
+            unmatched_terms(&bracket.polynomial, known, is_row, holds_row).map(|term| term.line as usize),
+        );
+    }
+    // In a sum of rows, the only other number is the half of the second order. Each factorial pays for one.
+    let mut in_sums: HashMap<usize, (&Match<'_>, Vec<Rational>)> = HashMap::new();
+    for (found, sum) in matches.iter().filter_map(|found| Some((found, found.bracket.place.sum?))) {
+        let factor = found.bracket.factor.as_ref().map(|factor| factor.meant.abs());
+        in_sums.entry(sum).or_insert((found, Vec::new())).1.extend(factor);
+    }
+    for row in &candidates.rows {
+        let Some((first, factorials)) = row.place.sum.and_then(|sum| in_sums.get_mut(&sum)) else { continue };
+        let [(power, term)] = &row.polynomial.terms[..] else { continue };
+        let size = number::to_f64(&term.meant).abs();
+        if meets_row(row.id, row.id) || !(1e-5..0.9).contains(&size) {
+            continue;
+        }
+        let is_odd = if size == 0.5 {
+            let is_out_of_step = |&(name, own): &(&str, u16)| {
+                name == row.polynomial.variable && own > 2 && usize::from(own) + 2 != first.form.k + power
+            };
+            first.bracket.powers.iter().any(is_out_of_step)
+        } else {
+            let paid = factorials.iter().position(|factorial| *factorial == term.meant.abs());
+            paid.map(|at| factorials.swap_remove(at)).is_none()
         };
-        let [(_, term)] = &row.polynomial.terms[..] else { continue };
-        gaps.unread.extend((is_odd(term) && !meets_row(row.id, row.id)).then_some(term.line as usize));
+        gaps.unread.extend(is_odd.then_some(term.line as usize));
     }
 
     for (at, own) in matches.iter().enumerate().filter(|(_, own)| own.finding.faults.is_empty()) {
@@ -84,7 +105,10 @@ pub(super) fn list_gaps(
                 && other.bracket.place.sum == own.bracket.place.sum
                 && !other.bracket.is_list
         };
-        let has_odd_sign = fellows().filter(in_sum).any(|other| is_negative(other) != is_negative(own));
+        // In Horner's form a row is a term of the one before it.
+        let is_around = |other: &&Match<'_>| own.bracket.place.sum == Some(other.bracket.first_id);
+        let has_odd_sign = fellows().filter(in_sum).any(|other| is_negative(other) != is_negative(own))
+            || fellows().filter(is_around).any(|other| other.is_negated != is_negative(own));
         let has_odd_power = fellows().any(|other| {
             let is_out_of_step = |&(name, power): &(&str, u16)| {
                 let step = own.form.k as isize - other.form.k as isize;
@@ -111,6 +135,30 @@ pub(super) fn list_gaps(
         gaps.unread
             .extend((has_odd_sign || has_odd_power || is_unlike || is_stranger).then_some(own.finding.line));
     }
+}
+
+/// The terms that no comparison has seen, in a sum that is a row, or holds one as Horner's form does.
+fn unmatched_terms<'p>(
+    Polynomial { variables, terms, .. }: &'p Polynomial<'_>,
+    known: &HashSet<(usize, &str)>,
+    is_row: bool,
+    holds_row: bool,
+) -> impl Iterator<Item = &'p Coefficient> {
+    let roles =
+        Vec::from_iter(variables.iter().map(|name| (0..3).find(|&role| known.contains(&(role, name)))));
+    let starts_like_a_row =
+        terms.get(&[0; 6]).is_some_and(|first| first.meant.numer().magnitude().bits() > 1);
+    let is_unseen = move |(powers, term): &(&[u16; 6], &Coefficient)| {
+        let used = || roles.iter().zip(*powers).filter(|(_, power)| **power > 0).map(|(role, _)| *role);
+        let (has_t, is_own) = (used().any(|role| role == Some(0)), used().all(|role| role.is_some()));
+        match (is_row, is_own) {
+            // A zero, or a number that is not whole, hides its variable.
+            (true, true) => used().next().is_some() && (term.meant.is_zero() || !term.meant.is_integer()),
+            (true, false) => has_t && !holds_row && !term.meant.is_integer(),
+            (false, _) => has_t && is_own && holds_row && starts_like_a_row,
+        }
+    };
+    terms.iter().filter(is_unseen).map(|(_, term)| term)
 }
 
 /// Checks the factorial beside each sum. Horner's form leaves only its last factors there.

@@ -8,10 +8,11 @@ use std::ops::Range;
 use super::comparison::{Alignment, CONVINCING, Comparison, Written, bits, compare};
 use super::is_near;
 use super::library::{Library, Place};
-use super::reference::Row;
+use super::reference::{Reference, Row};
 use crate::audit::Gaps;
 use crate::audit::find::{Entry, Evaluator, Univariate};
 use crate::audit::read::Expression;
+use crate::series::{SeriesName, Variable};
 
 /// The least bits of a term that is worth following up.
 const TELLING: u64 = 5;
@@ -98,18 +99,19 @@ pub(crate) fn recognise<'a>(
         }
         is_read[best.layout.start..best.end].fill(true);
     }
-    list_gaps(entries, &is_read, gaps);
+    list_gaps(entries, &is_read, library, gaps);
     found
 }
 
 /// A fraction or a long integer beside a table is taken for one of its rows.
-fn list_gaps(entries: &[Entry<'_, '_>], is_read: &[bool], gaps: &mut Gaps) {
+fn list_gaps(entries: &[Entry<'_, '_>], is_read: &[bool], library: &Library, gaps: &mut Gaps) {
     let with = |wanted: bool| {
         entries.iter().zip(is_read).filter(move |(_, is_read)| **is_read == wanted).map(|(entry, _)| entry)
     };
     let mut lines = Vec::from_iter(with(true).map(|entry| entry.line as usize));
     lines.sort_unstable();
     for left in Vec::from_iter(with(false)).chunk_by(|one, other| one.list == other.list) {
+        gaps.unread.extend(is_radius_but_for_one(left, library).then_some(left[0].line as usize));
         for entry in left {
             let (line, is_fraction) =
                 (entry.line as usize, matches!(entry.expression, Expression::Product(_)));
@@ -123,6 +125,22 @@ fn list_gaps(entries: &[Entry<'_, '_>], is_read: &[bool], gaps: &mut Gaps) {
             gaps.others.extend((left.len() >= MIN_TABLE && entry.list > 1).then_some(line));
         }
     }
+}
+
+/// The radius has such plain fractions that one wrong number leaves too little to recognise it by.
+fn is_radius_but_for_one(list: &[&Entry<'_, '_>], library: &Library) -> bool {
+    let is_radius =
+        |series: &&Reference| series.name == SeriesName::Radius && series.variable == Variable::default();
+    (4..MIN_TABLE).contains(&list.len())
+        && library.references.iter().filter(is_radius).any(|series| {
+            let terms = || series.rows[0].values.iter().step_by(2).take(list.len()).map(|(_, value)| *value);
+            let is_right = |(term, entry): &(f64, &&Entry<'_, '_>)| *term == entry.value;
+            let counts = [
+                terms().zip(list).filter(is_right).count(),
+                terms().zip(list.iter().rev()).filter(is_right).count(),
+            ];
+            counts.contains(&(list.len() - 1))
+        })
 }
 
 struct Search<'s, 'e, 'a> {

@@ -42,6 +42,7 @@ pub(crate) struct Evaluator<'c, 'e, 'a> {
     named: Vec<usize>,
     /// The numbers of the last product, if it had no sum for them, as in the first bracket of `(nu / 24 * sin(x)) * (5 - t)`.
     loose_factor: Option<Coefficient>,
+    odd_exponents: Vec<usize>,
     superseded: HashSet<usize>,
     brackets: Vec<Bracket<'a>>,
     next_id: usize,
@@ -64,6 +65,7 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
             follows_links: false,
             named: Vec::new(),
             loose_factor: None,
+            odd_exponents: Vec::new(),
             scaled,
             superseded,
             brackets,
@@ -82,6 +84,7 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
             rows,
             brackets: std::mem::take(&mut self.brackets),
             scaled: std::mem::take(&mut self.scaled),
+            odd_exponents: std::mem::take(&mut self.odd_exponents),
         };
         candidates.remove(&self.superseded);
         Ok(candidates)

@@ -1,6 +1,8 @@
 //! Products, quotients and powers.
 
-use num_traits::{Signed, ToPrimitive};
+use std::collections::BTreeMap;
+
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::{Evaluator, Found, MAX_TERMS, Value};
 use crate::audit::find::{Coefficient, InSum, Polynomial, Scaled};
@@ -35,7 +37,7 @@ impl<'a> Evaluator<'_, '_, 'a> {
             values.push((*operation, value));
             let is_own =
                 self.brackets.last().is_some_and(|last| last.first_id == first_id && last.factor.is_none());
-            if is_own && matches!(factor, Expression::Sum(_) | Expression::List(_)) {
+            if is_own && matches!(factor, Expression::Sum(_) | Expression::List(_) | Expression::Product(_)) {
                 own_brackets.push(self.brackets.len() - 1);
             }
             // A product of this many factors is folded as it comes, to bound the memory.
@@ -92,15 +94,6 @@ impl<'a> Evaluator<'_, '_, 'a> {
             _ => None,
         };
         let named = Vec::from_iter(factors.iter().filter_map(held));
-        let is_power = |factor: &Expression<'_>| match factor {
-            Expression::Cast(inner) => matches!(**inner, Expression::Power(_)),
-            _ => matches!(factor, Expression::Power(_)),
-        };
-        let written = factors.iter().zip(values).filter(|((_, factor), _)| is_power(factor));
-        let written =
-            written.filter_map(|(_, (_, value))| value.as_ref().filter(|value| value.terms.len() == 1));
-        let powers = written
-            .flat_map(|value| value.variables.iter().copied().zip(value.terms.keys().flatten().copied()));
         let by_name = named.iter().filter_map(|ids| {
             let at = self.brackets.partition_point(|bracket| bracket.id < ids.end).checked_sub(1)?;
             Some(at).filter(|&at| ids.contains(&self.brackets[at].id) && self.brackets[at].factor.is_none())
@@ -114,7 +107,12 @@ impl<'a> Evaluator<'_, '_, 'a> {
             .chain(by_name.filter(|_| own_brackets.is_empty()))
             .collect::<Vec<_>>()
         {
-            (self.brackets[at].factor, self.brackets[at].powers) = (factor.clone(), powers.collect());
+            let bracket = &mut self.brackets[at];
+            if own_brackets.is_empty() {
+                bracket.powers.clear();
+            }
+            bracket.factor.clone_from(&factor);
+            bracket.powers.extend(written_powers(factors, values));
             if own_brackets.is_empty() && !self.follows_links {
                 self.brackets[at].place = InSum::default();
                 self.named.push(at);
@@ -136,6 +134,11 @@ impl<'a> Evaluator<'_, '_, 'a> {
     ) -> Result<Value<'a>, Error> {
         let (base, exponent) = (self.visit(base, inside)?, self.visit(exponent, inside)?);
         let exponent = exponent.as_ref().and_then(Polynomial::as_constant).map(Coefficient::computed);
+        // A root is no slip.
+        let is_odd = |exponent: &Rational| {
+            exponent.is_zero() || (exponent.denom().bits() > 2 && exponent.numer().bits() > 1)
+        };
+        self.odd_exponents.extend(exponent.filter(|exponent| is_odd(exponent)).map(|_| self.line as usize));
         let (Some(base), Some(exponent)) =
             (base, exponent.filter(|exponent| exponent.is_integer() && exponent.is_positive()))
         else {
@@ -233,6 +236,29 @@ impl<'a> Evaluator<'_, '_, 'a> {
             .added_for_multiplied(&right)
             .filter(|_| are_terms && left.variables == right.variables && rises))
     }
+}
+
+/// The powers in a product: those with an exponent, and names that stand several times, as in `l * l * l`.
+fn written_powers<'a>(
+    factors: &[(Operation, Expression<'a>)],
+    values: &[(Operation, Value<'a>)],
+) -> Vec<(&'a str, u16)> {
+    let (mut powers, mut repeated) = (Vec::new(), BTreeMap::new());
+    for ((operation, factor), (_, value)) in factors.iter().zip(values) {
+        let Some(value) = value.as_ref().filter(|value| value.terms.len() == 1) else { continue };
+        let own = value.variables.iter().copied().zip(value.terms.keys().flatten().copied());
+        match if let Expression::Cast(inner) = factor { inner } else { factor } {
+            Expression::Power(_) => powers.extend(own),
+            Expression::Variable(..) if *operation == Operation::Multiply => own.for_each(|(name, power)| {
+                let (count, total): &mut (usize, u16) = repeated.entry(name).or_default();
+                (*count, *total) = (*count + 1, total.saturating_add(power));
+            }),
+            _ => {}
+        }
+    }
+    let is_alone = |name: &str| powers.iter().all(|(other, _)| *other != name);
+    let repeated = repeated.into_iter().filter(|(name, (count, _))| *count > 1 && is_alone(name));
+    [Vec::from_iter(repeated.map(|(name, (_, total))| (name, total))), powers].concat()
 }
 
 fn is_radius_of_the_meridian(name: &str) -> bool {
