@@ -117,10 +117,12 @@ impl Reading {
         let is_unit = |cell: &&String| cell.len() < 40 && Label::is_unit_alone(cell);
         let is_letter = |cell: &&String| tm_jobs::angle::Hemisphere::of(cell).is_some();
         // A header such as `Lat,N/S,Lon,E/W` has units too, but as many names.
-        let words = units.iter().filter(|cell| !is_unit(cell) && cell.contains(char::is_alphabetic)).count();
-        let has_units = units.iter().filter(is_unit).filter(|cell| !is_letter(cell)).count() > words.max(1)
-            && !units.iter().any(|cell| starts_with_number(cell))
-            && rows.first() == Some(&units);
+        let words =
+            || units.iter().filter(|cell| !is_unit(cell) && cell.contains(char::is_alphabetic)).count();
+        let has_units = !units.iter().any(|cell| starts_with_number(cell))
+            && rows.first() == Some(&units)
+            && Some(units.iter().filter(is_unit).filter(|cell| !is_letter(cell)).count())
+                .is_some_and(|count| count > 1 && count > words());
         if has_units {
             // A name that spans several columns stands in the first of them.
             let mut spanning = String::new();
@@ -178,15 +180,17 @@ impl Search<'_> {
         let reading = Reading::new(dialect, line, below, self.comment, is_numbered)?;
         let sheet = &reading.sheet;
         // A title may mention latitudes and longitudes too. Below a header there are numbers.
-        let next_is_header = sheet.rows.first().is_some_and(|row| {
-            let as_header = || Sheet::new(dialect, row.clone(), sheet.rows[1..].to_vec());
-            !row.iter().any(|cell| starts_with_number(cell))
-                && !is_numbered
-                && !matches!(self.columns(&as_header()), Ok(None))
-        });
+        let next_is_header = || {
+            sheet.rows.first().is_some_and(|row| {
+                let as_header = || Sheet::new(dialect, row.clone(), sheet.rows[1..].to_vec());
+                !row.iter().any(|cell| starts_with_number(cell))
+                    && !is_numbered
+                    && !matches!(self.columns(&as_header()), Ok(None))
+            })
+        };
         let is_prose = dialect.separator == b' '
             && sheet.rows.first().is_some_and(|row| !row.iter().any(|cell| starts_with_number(cell)));
-        let columns = match self.columns(sheet).transpose().filter(|_| !next_is_header && !is_prose)? {
+        let columns = match self.columns(sheet).transpose().filter(|_| !is_prose && !next_is_header())? {
             Ok(columns) => columns,
             Err(cause) => return Some(Err(cause)),
         };
