@@ -160,6 +160,32 @@ final class Krueger {
         return q;
     }
 
+    /** tanh(gap / 2). */
+    private static double halfGap(double e2, double sinPhi) {
+        // On a nearly round body, Taylor's series are quicker than atanh and tanh.
+        final double x = e2 * sinPhi * sinPhi;
+        final double later = (((1.0 / 15.0 * x + 1.0 / 13.0) * x + 1.0 / 11.0) * x + 1.0 / 9.0) * x + 1.0 / 7.0;
+        final double h = e2 * sinPhi / 2.0 * ((1.0 / 5.0 * x + 1.0 / 3.0) * x + 1.0 + x * x * x * later);
+        final double hh = h * h;
+        final double quick = h - h * hh * (1.0 / 3.0 - hh * (2.0 / 15.0 - 17.0 / 315.0 * hh));
+        final double t = Math.abs(e2) <= 0.0125 ? quick : Math.tanh(gap(e2, sinPhi) / 2.0);
+        return t;
+    }
+
+    /** The sine of a small angle, given its square; with the square negated, the hyperbolic sine. */
+    private static double smallSine(double angle, double square) {
+        final double later = 1.0 / 120.0 - square * (1.0 / 5040.0 - square * (1.0 / 362880.0));
+        final double sine = angle - angle * square * (1.0 / 6.0 - square * later);
+        return sine;
+    }
+
+    /** Likewise 1 less the cosine, or the hyperbolic cosine. */
+    private static double versine(double square) {
+        final double later = 1.0 / 720.0 - square * (1.0 / 40320.0 - square * (1.0 / 3628800.0));
+        final double fall = square * (0.5 - square * (1.0 / 24.0 - square * later));
+        return fall;
+    }
+
     /** The bound on the truncation error on the ground, in radii, at eta'. */
     private static double forwardError(double n, double eta) {
         final double ratio = Math.abs(n) * (2.4675 * Math.exp(2.0 * eta) + 0.6);
@@ -286,7 +312,7 @@ final class Krueger {
             final double sinLam = lamS * lamAlong + lamC * lamAcross;
             final double cosLam = lamC * lamAlong - lamS * lamAcross;
             // The conformal latitude is chi = phi + shift, with sine s and cosine c; (7) to (9).
-            final double t = Math.tanh(gap(this.e2, sinPhi) / 2.0);
+            final double t = halfGap(this.e2, sinPhi);
             final double shift = -2.0 * Math.atan2(t * cosPhi, 1.0 - t * sinPhi);
             final double pull = 2.0 * t / (1.0 + t * (t - 2.0 * sinPhi));
             final double s = sinPhi - pull * cosPhi * cosPhi;
@@ -312,6 +338,8 @@ final class Krueger {
             final double sinIm = cos2xi * sinh2eta;
             final double cosRe = cos2xi * cosh2eta;
             final double cosIm = -sin2xi * sinh2eta;
+            final double twiceRe = 2.0 * cosRe;
+            final double twiceIm = 2.0 * cosIm;
             double yRe = 0.0;
             double yIm = 0.0;
             double yLastRe = 0.0;
@@ -321,14 +349,14 @@ final class Krueger {
             double zLastRe = 0.0;
             double zLastIm = 0.0;
             for (int j = 6; j > 0; j--) {
-                final double yNextRe = 2.0 * (cosRe * yRe - cosIm * yIm) - yLastRe + this.alpha[j - 1];
-                final double yNextIm = 2.0 * (cosRe * yIm + cosIm * yRe) - yLastIm;
+                final double yNextRe = twiceRe * yRe - twiceIm * yIm + (this.alpha[j - 1] - yLastRe);
+                final double yNextIm = twiceRe * yIm + twiceIm * yRe - yLastIm;
                 yLastRe = yRe;
                 yLastIm = yIm;
                 yRe = yNextRe;
                 yIm = yNextIm;
-                final double zNextRe = 2.0 * (cosRe * zRe - cosIm * zIm) - zLastRe + 2.0 * j * this.alpha[j - 1];
-                final double zNextIm = 2.0 * (cosRe * zIm + cosIm * zRe) - zLastIm;
+                final double zNextRe = twiceRe * zRe - twiceIm * zIm + (2.0 * j * this.alpha[j - 1] - zLastRe);
+                final double zNextIm = twiceRe * zIm + twiceIm * zRe - zLastIm;
                 zLastRe = zRe;
                 zLastIm = zIm;
                 zRe = zNextRe;
@@ -345,7 +373,7 @@ final class Krueger {
             final double easting = this.size * (eta + (sumIm + (eta + sumIm) * this.excess));
             final double northing = this.size * degree * latitude + this.size * north;
             final double bearing = s * sinLam;
-            final double convergence = Math.atan2(bearing * slope - cosLam * rateIm, cosLam * slope + bearing * rateIm) / degree;
+            final double convergence = Math.atan2(bearing * slope - cosLam * rateIm, cosLam * slope + bearing * rateIm) * 57.29577951308232;
             final double stretch = Math.sqrt(slope * slope + rateIm * rateIm) * (1.0 + pull * (sinPhi - t)) / r;
             final double scale = this.size / this.a * (1.0 + this.excess) * Math.sqrt(1.0 - this.e2 * sinPhi * sinPhi) * stretch;
             return new Point(latitude, longitude, easting, northing, convergence, scale);
@@ -363,15 +391,21 @@ final class Krueger {
             if (!(Math.abs(xi) <= 3.1415928535897932 && Math.abs(eta) <= this.maxEta)) {
                 throw new IllegalArgumentException("the point is off the map, or too far from the central meridian for this order");
             }
+            final double sinStart = Math.sin(xi);
+            final double cosStart = Math.cos(xi);
+            final double sinhStart = Math.sinh(eta);
+            final double coshStart = Math.sqrt(1.0 + sinhStart * sinhStart);
             // Clenshaw's sum of beta_j sin(2 j zeta) as y, and of its derivative as z.
-            final double sin2xi = Math.sin(2.0 * xi);
-            final double cos2xi = Math.cos(2.0 * xi);
-            final double sinh2eta = Math.sinh(2.0 * eta);
-            final double cosh2eta = Math.sqrt(1.0 + sinh2eta * sinh2eta);
+            final double sin2xi = 2.0 * sinStart * cosStart;
+            final double cos2xi = (cosStart - sinStart) * (cosStart + sinStart);
+            final double sinh2eta = 2.0 * sinhStart * coshStart;
+            final double cosh2eta = 1.0 + 2.0 * sinhStart * sinhStart;
             final double sinRe = sin2xi * cosh2eta;
             final double sinIm = cos2xi * sinh2eta;
             final double cosRe = cos2xi * cosh2eta;
             final double cosIm = -sin2xi * sinh2eta;
+            final double twiceRe = 2.0 * cosRe;
+            final double twiceIm = 2.0 * cosIm;
             double yRe = 0.0;
             double yIm = 0.0;
             double yLastRe = 0.0;
@@ -381,14 +415,14 @@ final class Krueger {
             double zLastRe = 0.0;
             double zLastIm = 0.0;
             for (int j = 6; j > 0; j--) {
-                final double yNextRe = 2.0 * (cosRe * yRe - cosIm * yIm) - yLastRe + this.beta[j - 1];
-                final double yNextIm = 2.0 * (cosRe * yIm + cosIm * yRe) - yLastIm;
+                final double yNextRe = twiceRe * yRe - twiceIm * yIm + (this.beta[j - 1] - yLastRe);
+                final double yNextIm = twiceRe * yIm + twiceIm * yRe - yLastIm;
                 yLastRe = yRe;
                 yLastIm = yIm;
                 yRe = yNextRe;
                 yIm = yNextIm;
-                final double zNextRe = 2.0 * (cosRe * zRe - cosIm * zIm) - zLastRe + 2.0 * j * this.beta[j - 1];
-                final double zNextIm = 2.0 * (cosRe * zIm + cosIm * zRe) - zLastIm;
+                final double zNextRe = twiceRe * zRe - twiceIm * zIm + (2.0 * j * this.beta[j - 1] - zLastRe);
+                final double zNextIm = twiceRe * zIm + twiceIm * zRe - zLastIm;
                 zLastRe = zRe;
                 zLastIm = zIm;
                 zRe = zNextRe;
@@ -401,9 +435,16 @@ final class Krueger {
             // Back from the sphere, with chi = xi' + turn, whose sine is s and cosine c; (16) and (18).
             final double slope = 1.0 - rateRe;
             final double change = y * shrink + sumRe;
-            final double sinXi = Math.sin(y - change);
-            final double cosXi = Math.cos(y - change);
-            final double sinhEta = Math.sinh(x - (x * shrink + sumIm));
+            final double back = change - (y - xi);
+            final double inward = x * shrink - (x - eta) + sumIm;
+            // The small changes are summed first, so that each function is rounded once more.
+            final double sinBack = smallSine(back, back * back);
+            final double sinhInward = smallSine(inward, -inward * inward);
+            final double cosFall = versine(back * back);
+            final double coshFall = versine(-inward * inward);
+            final double sinXi = sinStart - (sinStart * cosFall + cosStart * sinBack);
+            final double cosXi = cosStart - (cosStart * cosFall - sinStart * sinBack);
+            final double sinhEta = sinhStart - (sinhStart * coshFall + coshStart * sinhInward);
             final double coshEta = Math.sqrt(sinhEta * sinhEta + 1.0);
             final double r = Math.sqrt(sinhEta * sinhEta + cosXi * cosXi);
             final double turnX = r * cosXi + sinXi * sinXi;
@@ -411,11 +452,11 @@ final class Krueger {
             final double s = sinXi / coshEta;
             final double c = r / coshEta;
             // Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
-            double t = this.e2 * s / 2.0 * (1.0 + this.e2 * (1.0 - s * s / 1.5));
+            double t = this.e2 * s / 2.0 * (1.0 + this.e2 * (1.0 - 2.0 / 3.0 * s * s));
             for (int i = 0; i < 8; i++) {
                 final double trial = s + 2.0 * t * c * c / (1.0 + t * (t + 2.0 * s));
                 final double gain = (1.0 - this.e2 * trial * trial) / (1.0 - this.e2);
-                final double correction = (Math.tanh(gap(this.e2, trial) / 2.0) - t) * gain;
+                final double correction = (halfGap(this.e2, trial) - t) * gain;
                 t = t + correction;
                 if (Math.abs(this.e2 * correction * correction) < 2e-17) {
                     break;
@@ -427,13 +468,14 @@ final class Krueger {
             final double both = Math.atan2(turnY * shiftX + turnX * shiftY, turnX * shiftX - turnY * shiftY);
             final double push = 1.0 + t * (t + 2.0 * s);
             final double sinPhi = s + 2.0 * t * c * c / push;
-            final double phi = northing / (this.size * degree) + (both - change) / degree;
+            // Far from the meridian, the rounding of y is in the turn too, and cancels here.
+            final double phi = (y + (both - change)) / degree;
             final double latitude = Math.max(-90.0, Math.min(90.0, wrap(phi)));
             final double longitude = wrap(this.meridian + Math.atan2(sinhEta, cosXi) / degree);
             final double along = cosXi * coshEta;
             final double across = sinXi * sinhEta;
-            final double convergence = Math.atan2(across * slope - along * rateIm, along * slope + across * rateIm) / degree;
-            final double stretch = coshEta * push / (1.0 - t * t) / Math.sqrt(slope * slope + rateIm * rateIm);
+            final double convergence = Math.atan2(across * slope - along * rateIm, along * slope + across * rateIm) * 57.29577951308232;
+            final double stretch = coshEta * push / ((1.0 - t * t) * Math.sqrt(slope * slope + rateIm * rateIm));
             final double scale = this.size / this.a * (1.0 + this.excess) * Math.sqrt(1.0 - this.e2 * sinPhi * sinPhi) * stretch;
             return new Point(latitude, longitude, easting, northing, convergence, scale);
         }

@@ -28,7 +28,7 @@
 module krueger
   use, intrinsic :: iso_fortran_env, only: wp => real64
   implicit none
-  private :: wp, wrap, gap, forward_error, reverse_error
+  private :: wp, wrap, gap, half_gap, small_sine, versine, forward_error, reverse_error
 
   !> The highest power of n that is kept.
   integer, parameter :: order = 6
@@ -181,6 +181,45 @@ contains
     e = sqrt(abs(e2))
     q = merge(-e * atan(e * sin_phi), e * atanh(e * sin_phi), e2 < 0.0_wp)
   end function gap
+
+  !> tanh(gap / 2).
+  pure function half_gap(e2, sin_phi) result(t)
+    real(wp), intent(in) :: e2, sin_phi
+    real(wp) :: x
+    real(wp) :: later
+    real(wp) :: h
+    real(wp) :: hh
+    real(wp) :: quick
+    real(wp) :: t
+
+    ! On a nearly round body, Taylor's series are quicker than atanh and tanh.
+    x = e2 * sin_phi * sin_phi
+    later = (((1.0_wp / 15.0_wp * x + 1.0_wp / 13.0_wp) * x + 1.0_wp / 11.0_wp) * x + 1.0_wp / 9.0_wp) * x + 1.0_wp / 7.0_wp
+    h = e2 * sin_phi / 2.0_wp * ((1.0_wp / 5.0_wp * x + 1.0_wp / 3.0_wp) * x + 1.0_wp + x * x * x * later)
+    hh = h * h
+    quick = h - h * hh * (1.0_wp / 3.0_wp - hh * (2.0_wp / 15.0_wp - 17.0_wp / 315.0_wp * hh))
+    t = merge(quick, tanh(gap(e2, sin_phi) / 2.0_wp), abs(e2) <= 0.0125_wp)
+  end function half_gap
+
+  !> The sine of a small angle, given its square; with the square negated, the hyperbolic sine.
+  pure function small_sine(angle, square) result(sine)
+    real(wp), intent(in) :: angle, square
+    real(wp) :: later
+    real(wp) :: sine
+
+    later = 1.0_wp / 120.0_wp - square * (1.0_wp / 5040.0_wp - square * (1.0_wp / 362880.0_wp))
+    sine = angle - angle * square * (1.0_wp / 6.0_wp - square * later)
+  end function small_sine
+
+  !> Likewise 1 less the cosine, or the hyperbolic cosine.
+  pure function versine(square) result(fall)
+    real(wp), intent(in) :: square
+    real(wp) :: later
+    real(wp) :: fall
+
+    later = 1.0_wp / 720.0_wp - square * (1.0_wp / 40320.0_wp - square * (1.0_wp / 3628800.0_wp))
+    fall = square * (0.5_wp - square * (1.0_wp / 24.0_wp - square * later))
+  end function versine
 
   !> The bound on the truncation error on the ground, in radii, at eta'.
   pure function forward_error(n, eta) result(bound)
@@ -335,6 +374,8 @@ contains
     real(wp) :: sin_im
     real(wp) :: cos_re
     real(wp) :: cos_im
+    real(wp) :: twice_re
+    real(wp) :: twice_im
     real(wp) :: y_re
     real(wp) :: y_im
     real(wp) :: y_last_re
@@ -383,7 +424,7 @@ contains
     sin_lam = lam_s * lam_along + lam_c * lam_across
     cos_lam = lam_c * lam_along - lam_s * lam_across
     ! The conformal latitude is chi = phi + shift, with sine s and cosine c; (7) to (9).
-    t = tanh(gap(p%e2, sin_phi) / 2.0_wp)
+    t = half_gap(p%e2, sin_phi)
     shift = -2.0_wp * atan2(t * cos_phi, 1.0_wp - t * sin_phi)
     pull = 2.0_wp * t / (1.0_wp + t * (t - 2.0_wp * sin_phi))
     s = sin_phi - pull * cos_phi * cos_phi
@@ -410,6 +451,8 @@ contains
     sin_im = cos_2xi * sinh_2eta
     cos_re = cos_2xi * cosh_2eta
     cos_im = -sin_2xi * sinh_2eta
+    twice_re = 2.0_wp * cos_re
+    twice_im = 2.0_wp * cos_im
     y_re = 0.0_wp
     y_im = 0.0_wp
     y_last_re = 0.0_wp
@@ -419,14 +462,14 @@ contains
     z_last_re = 0.0_wp
     z_last_im = 0.0_wp
     do j = 6, 1, -1
-      y_next_re = 2.0_wp * (cos_re * y_re - cos_im * y_im) - y_last_re + p%alpha(j)
-      y_next_im = 2.0_wp * (cos_re * y_im + cos_im * y_re) - y_last_im
+      y_next_re = twice_re * y_re - twice_im * y_im + (p%alpha(j) - y_last_re)
+      y_next_im = twice_re * y_im + twice_im * y_re - y_last_im
       y_last_re = y_re
       y_last_im = y_im
       y_re = y_next_re
       y_im = y_next_im
-      z_next_re = 2.0_wp * (cos_re * z_re - cos_im * z_im) - z_last_re + 2.0_wp * j * p%alpha(j)
-      z_next_im = 2.0_wp * (cos_re * z_im + cos_im * z_re) - z_last_im
+      z_next_re = twice_re * z_re - twice_im * z_im + (2.0_wp * j * p%alpha(j) - z_last_re)
+      z_next_im = twice_re * z_im + twice_im * z_re - z_last_im
       z_last_re = z_re
       z_last_im = z_im
       z_re = z_next_re
@@ -443,7 +486,7 @@ contains
     easting = p%size * (eta + (sum_im + (eta + sum_im) * p%excess))
     northing = p%size * degree * latitude + p%size * north
     bearing = s * sin_lam
-    convergence = atan2(bearing * slope - cos_lam * rate_im, cos_lam * slope + bearing * rate_im) / degree
+    convergence = atan2(bearing * slope - cos_lam * rate_im, cos_lam * slope + bearing * rate_im) * 57.29577951308232_wp
     stretch = sqrt(slope * slope + rate_im * rate_im) * (1.0_wp + pull * (sin_phi - t)) / r
     scale = p%size / p%a * (1.0_wp + p%excess) * sqrt(1.0_wp - p%e2 * sin_phi * sin_phi) * stretch
     found = point(latitude, longitude, easting, northing, convergence, scale)
@@ -462,6 +505,10 @@ contains
     real(wp) :: y
     real(wp) :: xi
     real(wp) :: eta
+    real(wp) :: sin_start
+    real(wp) :: cos_start
+    real(wp) :: sinh_start
+    real(wp) :: cosh_start
     real(wp) :: sin_2xi
     real(wp) :: cos_2xi
     real(wp) :: sinh_2eta
@@ -470,6 +517,8 @@ contains
     real(wp) :: sin_im
     real(wp) :: cos_re
     real(wp) :: cos_im
+    real(wp) :: twice_re
+    real(wp) :: twice_im
     real(wp) :: y_re
     real(wp) :: y_im
     real(wp) :: y_last_re
@@ -488,6 +537,12 @@ contains
     real(wp) :: rate_im
     real(wp) :: slope
     real(wp) :: change
+    real(wp) :: back
+    real(wp) :: inward
+    real(wp) :: sin_back
+    real(wp) :: sinh_inward
+    real(wp) :: cos_fall
+    real(wp) :: cosh_fall
     real(wp) :: sin_xi
     real(wp) :: cos_xi
     real(wp) :: sinh_eta
@@ -526,15 +581,21 @@ contains
       error = "the point is off the map, or too far from the central meridian for this order"
       return
     end if
+    sin_start = sin(xi)
+    cos_start = cos(xi)
+    sinh_start = sinh(eta)
+    cosh_start = sqrt(1.0_wp + sinh_start * sinh_start)
     ! Clenshaw's sum of beta_j sin(2 j zeta) as y, and of its derivative as z.
-    sin_2xi = sin(2.0_wp * xi)
-    cos_2xi = cos(2.0_wp * xi)
-    sinh_2eta = sinh(2.0_wp * eta)
-    cosh_2eta = sqrt(1.0_wp + sinh_2eta * sinh_2eta)
+    sin_2xi = 2.0_wp * sin_start * cos_start
+    cos_2xi = (cos_start - sin_start) * (cos_start + sin_start)
+    sinh_2eta = 2.0_wp * sinh_start * cosh_start
+    cosh_2eta = 1.0_wp + 2.0_wp * sinh_start * sinh_start
     sin_re = sin_2xi * cosh_2eta
     sin_im = cos_2xi * sinh_2eta
     cos_re = cos_2xi * cosh_2eta
     cos_im = -sin_2xi * sinh_2eta
+    twice_re = 2.0_wp * cos_re
+    twice_im = 2.0_wp * cos_im
     y_re = 0.0_wp
     y_im = 0.0_wp
     y_last_re = 0.0_wp
@@ -544,14 +605,14 @@ contains
     z_last_re = 0.0_wp
     z_last_im = 0.0_wp
     do j = 6, 1, -1
-      y_next_re = 2.0_wp * (cos_re * y_re - cos_im * y_im) - y_last_re + p%beta(j)
-      y_next_im = 2.0_wp * (cos_re * y_im + cos_im * y_re) - y_last_im
+      y_next_re = twice_re * y_re - twice_im * y_im + (p%beta(j) - y_last_re)
+      y_next_im = twice_re * y_im + twice_im * y_re - y_last_im
       y_last_re = y_re
       y_last_im = y_im
       y_re = y_next_re
       y_im = y_next_im
-      z_next_re = 2.0_wp * (cos_re * z_re - cos_im * z_im) - z_last_re + 2.0_wp * j * p%beta(j)
-      z_next_im = 2.0_wp * (cos_re * z_im + cos_im * z_re) - z_last_im
+      z_next_re = twice_re * z_re - twice_im * z_im + (2.0_wp * j * p%beta(j) - z_last_re)
+      z_next_im = twice_re * z_im + twice_im * z_re - z_last_im
       z_last_re = z_re
       z_last_im = z_im
       z_re = z_next_re
@@ -564,9 +625,16 @@ contains
     ! Back from the sphere, with chi = xi' + turn, whose sine is s and cosine c; (16) and (18).
     slope = 1.0_wp - rate_re
     change = y * shrink + sum_re
-    sin_xi = sin(y - change)
-    cos_xi = cos(y - change)
-    sinh_eta = sinh(x - (x * shrink + sum_im))
+    back = change - (y - xi)
+    inward = x * shrink - (x - eta) + sum_im
+    ! The small changes are summed first, so that each function is rounded once more.
+    sin_back = small_sine(back, back * back)
+    sinh_inward = small_sine(inward, -inward * inward)
+    cos_fall = versine(back * back)
+    cosh_fall = versine(-inward * inward)
+    sin_xi = sin_start - (sin_start * cos_fall + cos_start * sin_back)
+    cos_xi = cos_start - (cos_start * cos_fall - sin_start * sin_back)
+    sinh_eta = sinh_start - (sinh_start * cosh_fall + cosh_start * sinh_inward)
     cosh_eta = sqrt(sinh_eta * sinh_eta + 1.0_wp)
     r = sqrt(sinh_eta * sinh_eta + cos_xi * cos_xi)
     turn_x = r * cos_xi + sin_xi * sin_xi
@@ -574,11 +642,11 @@ contains
     s = sin_xi / cosh_eta
     c = r / cosh_eta
     ! Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
-    t = p%e2 * s / 2.0_wp * (1.0_wp + p%e2 * (1.0_wp - s * s / 1.5_wp))
+    t = p%e2 * s / 2.0_wp * (1.0_wp + p%e2 * (1.0_wp - 2.0_wp / 3.0_wp * s * s))
     do j = 1, 8
       trial = s + 2.0_wp * t * c * c / (1.0_wp + t * (t + 2.0_wp * s))
       gain = (1.0_wp - p%e2 * trial * trial) / (1.0_wp - p%e2)
-      correction = (tanh(gap(p%e2, trial) / 2.0_wp) - t) * gain
+      correction = (half_gap(p%e2, trial) - t) * gain
       t = t + correction
       if (abs(p%e2 * correction * correction) < 2e-17_wp) exit
     end do
@@ -588,13 +656,14 @@ contains
     both = atan2(turn_y * shift_x + turn_x * shift_y, turn_x * shift_x - turn_y * shift_y)
     push = 1.0_wp + t * (t + 2.0_wp * s)
     sin_phi = s + 2.0_wp * t * c * c / push
-    phi = northing / (p%size * degree) + (both - change) / degree
+    ! Far from the meridian, the rounding of y is in the turn too, and cancels here.
+    phi = (y + (both - change)) / degree
     latitude = max(-90.0_wp, min(90.0_wp, wrap(phi)))
     longitude = wrap(p%meridian + atan2(sinh_eta, cos_xi) / degree)
     along = cos_xi * cosh_eta
     across = sin_xi * sinh_eta
-    convergence = atan2(across * slope - along * rate_im, along * slope + across * rate_im) / degree
-    stretch = cosh_eta * push / (1.0_wp - t * t) / sqrt(slope * slope + rate_im * rate_im)
+    convergence = atan2(across * slope - along * rate_im, along * slope + across * rate_im) * 57.29577951308232_wp
+    stretch = cosh_eta * push / ((1.0_wp - t * t) * sqrt(slope * slope + rate_im * rate_im))
     scale = p%size / p%a * (1.0_wp + p%excess) * sqrt(1.0_wp - p%e2 * sin_phi * sin_phi) * stretch
     found = point(latitude, longitude, easting, northing, convergence, scale)
   end subroutine reverse

@@ -155,6 +155,32 @@ func gap(e2 float64, sinPhi float64) float64 {
 	return q
 }
 
+// tanh(gap / 2).
+func halfGap(e2 float64, sinPhi float64) float64 {
+	// On a nearly round body, Taylor's series are quicker than atanh and tanh.
+	var x float64 = e2 * sinPhi * sinPhi
+	var later float64 = (((1.0/15.0*x+1.0/13.0)*x+1.0/11.0)*x+1.0/9.0)*x + 1.0/7.0
+	var h float64 = e2 * sinPhi / 2.0 * ((1.0/5.0*x+1.0/3.0)*x + 1.0 + x*x*x*later)
+	var hh float64 = h * h
+	var quick float64 = h - h*hh*(1.0/3.0-hh*(2.0/15.0-17.0/315.0*hh))
+	var t float64 = choose(math.Abs(e2) <= 0.0125, quick, math.Tanh(gap(e2, sinPhi)/2.0))
+	return t
+}
+
+// The sine of a small angle, given its square; with the square negated, the hyperbolic sine.
+func smallSine(angle float64, square float64) float64 {
+	var later float64 = 1.0/120.0 - square*(1.0/5040.0-square*(1.0/362880.0))
+	var sine float64 = angle - angle*square*(1.0/6.0-square*later)
+	return sine
+}
+
+// Likewise 1 less the cosine, or the hyperbolic cosine.
+func versine(square float64) float64 {
+	var later float64 = 1.0/720.0 - square*(1.0/40320.0-square*(1.0/3628800.0))
+	var fall float64 = square * (0.5 - square*(1.0/24.0-square*later))
+	return fall
+}
+
 // The bound on the truncation error on the ground, in radii, at eta'.
 func forwardError(n float64, eta float64) float64 {
 	var ratio float64 = math.Abs(n) * (2.4675*math.Exp(2.0*eta) + 0.6)
@@ -266,7 +292,7 @@ func (p *Projection) Forward(latitude float64, longitude float64) (result Point,
 	var sinLam float64 = lamS*lamAlong + lamC*lamAcross
 	var cosLam float64 = lamC*lamAlong - lamS*lamAcross
 	// The conformal latitude is chi = phi + shift, with sine s and cosine c; (7) to (9).
-	var t float64 = math.Tanh(gap(p.e2, sinPhi) / 2.0)
+	var t float64 = halfGap(p.e2, sinPhi)
 	var shift float64 = -2.0 * math.Atan2(t*cosPhi, 1.0-t*sinPhi)
 	var pull float64 = 2.0 * t / (1.0 + t*(t-2.0*sinPhi))
 	var s float64 = sinPhi - pull*cosPhi*cosPhi
@@ -292,6 +318,8 @@ func (p *Projection) Forward(latitude float64, longitude float64) (result Point,
 	var sinIm float64 = cos2xi * sinh2eta
 	var cosRe float64 = cos2xi * cosh2eta
 	var cosIm float64 = -sin2xi * sinh2eta
+	var twiceRe float64 = 2.0 * cosRe
+	var twiceIm float64 = 2.0 * cosIm
 	var yRe float64 = 0.0
 	var yIm float64 = 0.0
 	var yLastRe float64 = 0.0
@@ -301,14 +329,14 @@ func (p *Projection) Forward(latitude float64, longitude float64) (result Point,
 	var zLastRe float64 = 0.0
 	var zLastIm float64 = 0.0
 	for j := 6; j > 0; j-- {
-		var yNextRe float64 = 2.0*(cosRe*yRe-cosIm*yIm) - yLastRe + p.alpha[j-1]
-		var yNextIm float64 = 2.0*(cosRe*yIm+cosIm*yRe) - yLastIm
+		var yNextRe float64 = twiceRe*yRe - twiceIm*yIm + (p.alpha[j-1] - yLastRe)
+		var yNextIm float64 = twiceRe*yIm + twiceIm*yRe - yLastIm
 		yLastRe = yRe
 		yLastIm = yIm
 		yRe = yNextRe
 		yIm = yNextIm
-		var zNextRe float64 = 2.0*(cosRe*zRe-cosIm*zIm) - zLastRe + 2.0*float64(j)*p.alpha[j-1]
-		var zNextIm float64 = 2.0*(cosRe*zIm+cosIm*zRe) - zLastIm
+		var zNextRe float64 = twiceRe*zRe - twiceIm*zIm + (2.0*float64(j)*p.alpha[j-1] - zLastRe)
+		var zNextIm float64 = twiceRe*zIm + twiceIm*zRe - zLastIm
 		zLastRe = zRe
 		zLastIm = zIm
 		zRe = zNextRe
@@ -325,7 +353,7 @@ func (p *Projection) Forward(latitude float64, longitude float64) (result Point,
 	var easting float64 = p.size * (eta + (sumIm + (eta+sumIm)*p.excess))
 	var northing float64 = p.size*degree*latitude + p.size*north
 	var bearing float64 = s * sinLam
-	var convergence float64 = math.Atan2(bearing*slope-cosLam*rateIm, cosLam*slope+bearing*rateIm) / degree
+	var convergence float64 = math.Atan2(bearing*slope-cosLam*rateIm, cosLam*slope+bearing*rateIm) * 57.29577951308232
 	var stretch float64 = math.Sqrt(slope*slope+rateIm*rateIm) * (1.0 + pull*(sinPhi-t)) / r
 	var scale float64 = p.size / p.a * (1.0 + p.excess) * math.Sqrt(1.0-p.e2*sinPhi*sinPhi) * stretch
 	return Point{latitude, longitude, easting, northing, convergence, scale}, nil
@@ -353,15 +381,21 @@ func (p *Projection) Reverse(easting float64, northing float64) (result Point, e
 	if !(math.Abs(xi) <= 3.1415928535897932 && math.Abs(eta) <= p.maxEta) {
 		return result, errors.New("the point is off the map, or too far from the central meridian for this order")
 	}
+	var sinStart float64 = math.Sin(xi)
+	var cosStart float64 = math.Cos(xi)
+	var sinhStart float64 = math.Sinh(eta)
+	var coshStart float64 = math.Sqrt(1.0 + sinhStart*sinhStart)
 	// Clenshaw's sum of beta_j sin(2 j zeta) as y, and of its derivative as z.
-	var sin2xi float64 = math.Sin(2.0 * xi)
-	var cos2xi float64 = math.Cos(2.0 * xi)
-	var sinh2eta float64 = math.Sinh(2.0 * eta)
-	var cosh2eta float64 = math.Sqrt(1.0 + sinh2eta*sinh2eta)
+	var sin2xi float64 = 2.0 * sinStart * cosStart
+	var cos2xi float64 = (cosStart - sinStart) * (cosStart + sinStart)
+	var sinh2eta float64 = 2.0 * sinhStart * coshStart
+	var cosh2eta float64 = 1.0 + 2.0*sinhStart*sinhStart
 	var sinRe float64 = sin2xi * cosh2eta
 	var sinIm float64 = cos2xi * sinh2eta
 	var cosRe float64 = cos2xi * cosh2eta
 	var cosIm float64 = -sin2xi * sinh2eta
+	var twiceRe float64 = 2.0 * cosRe
+	var twiceIm float64 = 2.0 * cosIm
 	var yRe float64 = 0.0
 	var yIm float64 = 0.0
 	var yLastRe float64 = 0.0
@@ -371,14 +405,14 @@ func (p *Projection) Reverse(easting float64, northing float64) (result Point, e
 	var zLastRe float64 = 0.0
 	var zLastIm float64 = 0.0
 	for j := 6; j > 0; j-- {
-		var yNextRe float64 = 2.0*(cosRe*yRe-cosIm*yIm) - yLastRe + p.beta[j-1]
-		var yNextIm float64 = 2.0*(cosRe*yIm+cosIm*yRe) - yLastIm
+		var yNextRe float64 = twiceRe*yRe - twiceIm*yIm + (p.beta[j-1] - yLastRe)
+		var yNextIm float64 = twiceRe*yIm + twiceIm*yRe - yLastIm
 		yLastRe = yRe
 		yLastIm = yIm
 		yRe = yNextRe
 		yIm = yNextIm
-		var zNextRe float64 = 2.0*(cosRe*zRe-cosIm*zIm) - zLastRe + 2.0*float64(j)*p.beta[j-1]
-		var zNextIm float64 = 2.0*(cosRe*zIm+cosIm*zRe) - zLastIm
+		var zNextRe float64 = twiceRe*zRe - twiceIm*zIm + (2.0*float64(j)*p.beta[j-1] - zLastRe)
+		var zNextIm float64 = twiceRe*zIm + twiceIm*zRe - zLastIm
 		zLastRe = zRe
 		zLastIm = zIm
 		zRe = zNextRe
@@ -391,9 +425,16 @@ func (p *Projection) Reverse(easting float64, northing float64) (result Point, e
 	// Back from the sphere, with chi = xi' + turn, whose sine is s and cosine c; (16) and (18).
 	var slope float64 = 1.0 - rateRe
 	var change float64 = y*shrink + sumRe
-	var sinXi float64 = math.Sin(y - change)
-	var cosXi float64 = math.Cos(y - change)
-	var sinhEta float64 = math.Sinh(x - (x*shrink + sumIm))
+	var back float64 = change - (y - xi)
+	var inward float64 = x*shrink - (x - eta) + sumIm
+	// The small changes are summed first, so that each function is rounded once more.
+	var sinBack float64 = smallSine(back, back*back)
+	var sinhInward float64 = smallSine(inward, -inward*inward)
+	var cosFall float64 = versine(back * back)
+	var coshFall float64 = versine(-inward * inward)
+	var sinXi float64 = sinStart - (sinStart*cosFall + cosStart*sinBack)
+	var cosXi float64 = cosStart - (cosStart*cosFall - sinStart*sinBack)
+	var sinhEta float64 = sinhStart - (sinhStart*coshFall + coshStart*sinhInward)
 	var coshEta float64 = math.Sqrt(sinhEta*sinhEta + 1.0)
 	var r float64 = math.Sqrt(sinhEta*sinhEta + cosXi*cosXi)
 	var turnX float64 = r*cosXi + sinXi*sinXi
@@ -401,11 +442,11 @@ func (p *Projection) Reverse(easting float64, northing float64) (result Point, e
 	var s float64 = sinXi / coshEta
 	var c float64 = r / coshEta
 	// Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
-	var t float64 = p.e2 * s / 2.0 * (1.0 + p.e2*(1.0-s*s/1.5))
+	var t float64 = p.e2 * s / 2.0 * (1.0 + p.e2*(1.0-2.0/3.0*s*s))
 	for i := 0; i < 8; i++ {
 		var trial float64 = s + 2.0*t*c*c/(1.0+t*(t+2.0*s))
 		var gain float64 = (1.0 - p.e2*trial*trial) / (1.0 - p.e2)
-		var correction float64 = (math.Tanh(gap(p.e2, trial)/2.0) - t) * gain
+		var correction float64 = (halfGap(p.e2, trial) - t) * gain
 		t = t + correction
 		if math.Abs(p.e2*correction*correction) < 2e-17 {
 			break
@@ -417,13 +458,14 @@ func (p *Projection) Reverse(easting float64, northing float64) (result Point, e
 	var both float64 = math.Atan2(turnY*shiftX+turnX*shiftY, turnX*shiftX-turnY*shiftY)
 	var push float64 = 1.0 + t*(t+2.0*s)
 	var sinPhi float64 = s + 2.0*t*c*c/push
-	var phi float64 = northing/(p.size*degree) + (both-change)/degree
+	// Far from the meridian, the rounding of y is in the turn too, and cancels here.
+	var phi float64 = (y + (both - change)) / degree
 	var latitude float64 = math.Max(-90.0, math.Min(90.0, wrap(phi)))
 	var longitude float64 = wrap(p.meridian + math.Atan2(sinhEta, cosXi)/degree)
 	var along float64 = cosXi * coshEta
 	var across float64 = sinXi * sinhEta
-	var convergence float64 = math.Atan2(across*slope-along*rateIm, along*slope+across*rateIm) / degree
-	var stretch float64 = coshEta * push / (1.0 - t*t) / math.Sqrt(slope*slope+rateIm*rateIm)
+	var convergence float64 = math.Atan2(across*slope-along*rateIm, along*slope+across*rateIm) * 57.29577951308232
+	var stretch float64 = coshEta * push / ((1.0 - t*t) * math.Sqrt(slope*slope+rateIm*rateIm))
 	var scale float64 = p.size / p.a * (1.0 + p.excess) * math.Sqrt(1.0-p.e2*sinPhi*sinPhi) * stretch
 	return Point{latitude, longitude, easting, northing, convergence, scale}, nil
 }

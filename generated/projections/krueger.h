@@ -25,8 +25,8 @@
 // tm_reverse takes an easting and a northing. Each returns NULL, or else a message that says
 // what is wrong with its input, and then leaves its result alone. Link with -lm.
 
-#ifndef TM_KRUEGER_6_2FE2C60D
-#define TM_KRUEGER_6_2FE2C60D
+#ifndef TM_KRUEGER_6_90EDEA4E
+#define TM_KRUEGER_6_90EDEA4E
 
 #include <float.h>
 #if DBL_MANT_DIG < 53
@@ -148,10 +148,10 @@ static inline void tm_beta(double n, double c[6]) {
 }
 #endif
 
-#if defined(tm_forward_DEFINED) && tm_forward_DEFINED != 0xCD6A1220
+#if defined(tm_forward_DEFINED) && tm_forward_DEFINED != 0x34405572
 #error "another header defines tm_forward differently; generate one of the two with --prefix"
 #elif !defined(tm_forward_DEFINED)
-#define tm_forward_DEFINED 0xCD6A1220
+#define tm_forward_DEFINED 0x34405572
 
 #include <math.h>
 #include <stddef.h>
@@ -176,6 +176,32 @@ static inline double tm_gap(double e2, double sin_phi) {
     const double e = sqrt(fabs(e2));
     const double q = e2 < 0.0 ? -e * atan(e * sin_phi) : e * atanh(e * sin_phi);
     return q;
+}
+
+// tanh(gap / 2).
+static inline double tm_half_gap(double e2, double sin_phi) {
+    // On a nearly round body, Taylor's series are quicker than atanh and tanh.
+    const double x = e2 * sin_phi * sin_phi;
+    const double later = (((1.0 / 15.0 * x + 1.0 / 13.0) * x + 1.0 / 11.0) * x + 1.0 / 9.0) * x + 1.0 / 7.0;
+    const double h = e2 * sin_phi / 2.0 * ((1.0 / 5.0 * x + 1.0 / 3.0) * x + 1.0 + x * x * x * later);
+    const double hh = h * h;
+    const double quick = h - h * hh * (1.0 / 3.0 - hh * (2.0 / 15.0 - 17.0 / 315.0 * hh));
+    const double t = fabs(e2) <= 0.0125 ? quick : tanh(tm_gap(e2, sin_phi) / 2.0);
+    return t;
+}
+
+// The sine of a small angle, given its square; with the square negated, the hyperbolic sine.
+static inline double tm_small_sine(double angle, double square) {
+    const double later = 1.0 / 120.0 - square * (1.0 / 5040.0 - square * (1.0 / 362880.0));
+    const double sine = angle - angle * square * (1.0 / 6.0 - square * later);
+    return sine;
+}
+
+// Likewise 1 less the cosine, or the hyperbolic cosine.
+static inline double tm_versine(double square) {
+    const double later = 1.0 / 720.0 - square * (1.0 / 40320.0 - square * (1.0 / 3628800.0));
+    const double fall = square * (0.5 - square * (1.0 / 24.0 - square * later));
+    return fall;
 }
 
 // The bound on the truncation error on the ground, in radii, at eta'.
@@ -286,7 +312,7 @@ static inline const char *tm_forward(const tm_projection *p, double latitude, do
     const double sin_lam = lam_s * lam_along + lam_c * lam_across;
     const double cos_lam = lam_c * lam_along - lam_s * lam_across;
     // The conformal latitude is chi = phi + shift, with sine s and cosine c; (7) to (9).
-    const double t = tanh(tm_gap(p->e2, sin_phi) / 2.0);
+    const double t = tm_half_gap(p->e2, sin_phi);
     const double shift = -2.0 * atan2(t * cos_phi, 1.0 - t * sin_phi);
     const double pull = 2.0 * t / (1.0 + t * (t - 2.0 * sin_phi));
     const double s = sin_phi - pull * cos_phi * cos_phi;
@@ -312,6 +338,8 @@ static inline const char *tm_forward(const tm_projection *p, double latitude, do
     const double sin_im = cos_2xi * sinh_2eta;
     const double cos_re = cos_2xi * cosh_2eta;
     const double cos_im = -sin_2xi * sinh_2eta;
+    const double twice_re = 2.0 * cos_re;
+    const double twice_im = 2.0 * cos_im;
     double y_re = 0.0;
     double y_im = 0.0;
     double y_last_re = 0.0;
@@ -321,14 +349,14 @@ static inline const char *tm_forward(const tm_projection *p, double latitude, do
     double z_last_re = 0.0;
     double z_last_im = 0.0;
     for (int j = 6; j > 0; j--) {
-        const double y_next_re = 2.0 * (cos_re * y_re - cos_im * y_im) - y_last_re + p->alpha[j - 1];
-        const double y_next_im = 2.0 * (cos_re * y_im + cos_im * y_re) - y_last_im;
+        const double y_next_re = twice_re * y_re - twice_im * y_im + (p->alpha[j - 1] - y_last_re);
+        const double y_next_im = twice_re * y_im + twice_im * y_re - y_last_im;
         y_last_re = y_re;
         y_last_im = y_im;
         y_re = y_next_re;
         y_im = y_next_im;
-        const double z_next_re = 2.0 * (cos_re * z_re - cos_im * z_im) - z_last_re + 2.0 * j * p->alpha[j - 1];
-        const double z_next_im = 2.0 * (cos_re * z_im + cos_im * z_re) - z_last_im;
+        const double z_next_re = twice_re * z_re - twice_im * z_im + (2.0 * j * p->alpha[j - 1] - z_last_re);
+        const double z_next_im = twice_re * z_im + twice_im * z_re - z_last_im;
         z_last_re = z_re;
         z_last_im = z_im;
         z_re = z_next_re;
@@ -345,7 +373,7 @@ static inline const char *tm_forward(const tm_projection *p, double latitude, do
     const double easting = p->size * (eta + (sum_im + (eta + sum_im) * p->excess));
     const double northing = p->size * degree * latitude + p->size * north;
     const double bearing = s * sin_lam;
-    const double convergence = atan2(bearing * slope - cos_lam * rate_im, cos_lam * slope + bearing * rate_im) / degree;
+    const double convergence = atan2(bearing * slope - cos_lam * rate_im, cos_lam * slope + bearing * rate_im) * 57.29577951308232;
     const double stretch = sqrt(slope * slope + rate_im * rate_im) * (1.0 + pull * (sin_phi - t)) / r;
     const double scale = p->size / p->a * (1.0 + p->excess) * sqrt(1.0 - p->e2 * sin_phi * sin_phi) * stretch;
     const tm_point found = {latitude, longitude, easting, northing, convergence, scale};
@@ -365,15 +393,21 @@ static inline const char *tm_reverse(const tm_projection *p, double easting, dou
     if (!(fabs(xi) <= 3.1415928535897932 && fabs(eta) <= p->max_eta)) {
         return "the point is off the map, or too far from the central meridian for this order";
     }
+    const double sin_start = sin(xi);
+    const double cos_start = cos(xi);
+    const double sinh_start = sinh(eta);
+    const double cosh_start = sqrt(1.0 + sinh_start * sinh_start);
     // Clenshaw's sum of beta_j sin(2 j zeta) as y, and of its derivative as z.
-    const double sin_2xi = sin(2.0 * xi);
-    const double cos_2xi = cos(2.0 * xi);
-    const double sinh_2eta = sinh(2.0 * eta);
-    const double cosh_2eta = sqrt(1.0 + sinh_2eta * sinh_2eta);
+    const double sin_2xi = 2.0 * sin_start * cos_start;
+    const double cos_2xi = (cos_start - sin_start) * (cos_start + sin_start);
+    const double sinh_2eta = 2.0 * sinh_start * cosh_start;
+    const double cosh_2eta = 1.0 + 2.0 * sinh_start * sinh_start;
     const double sin_re = sin_2xi * cosh_2eta;
     const double sin_im = cos_2xi * sinh_2eta;
     const double cos_re = cos_2xi * cosh_2eta;
     const double cos_im = -sin_2xi * sinh_2eta;
+    const double twice_re = 2.0 * cos_re;
+    const double twice_im = 2.0 * cos_im;
     double y_re = 0.0;
     double y_im = 0.0;
     double y_last_re = 0.0;
@@ -383,14 +417,14 @@ static inline const char *tm_reverse(const tm_projection *p, double easting, dou
     double z_last_re = 0.0;
     double z_last_im = 0.0;
     for (int j = 6; j > 0; j--) {
-        const double y_next_re = 2.0 * (cos_re * y_re - cos_im * y_im) - y_last_re + p->beta[j - 1];
-        const double y_next_im = 2.0 * (cos_re * y_im + cos_im * y_re) - y_last_im;
+        const double y_next_re = twice_re * y_re - twice_im * y_im + (p->beta[j - 1] - y_last_re);
+        const double y_next_im = twice_re * y_im + twice_im * y_re - y_last_im;
         y_last_re = y_re;
         y_last_im = y_im;
         y_re = y_next_re;
         y_im = y_next_im;
-        const double z_next_re = 2.0 * (cos_re * z_re - cos_im * z_im) - z_last_re + 2.0 * j * p->beta[j - 1];
-        const double z_next_im = 2.0 * (cos_re * z_im + cos_im * z_re) - z_last_im;
+        const double z_next_re = twice_re * z_re - twice_im * z_im + (2.0 * j * p->beta[j - 1] - z_last_re);
+        const double z_next_im = twice_re * z_im + twice_im * z_re - z_last_im;
         z_last_re = z_re;
         z_last_im = z_im;
         z_re = z_next_re;
@@ -403,9 +437,16 @@ static inline const char *tm_reverse(const tm_projection *p, double easting, dou
     // Back from the sphere, with chi = xi' + turn, whose sine is s and cosine c; (16) and (18).
     const double slope = 1.0 - rate_re;
     const double change = y * shrink + sum_re;
-    const double sin_xi = sin(y - change);
-    const double cos_xi = cos(y - change);
-    const double sinh_eta = sinh(x - (x * shrink + sum_im));
+    const double back = change - (y - xi);
+    const double inward = x * shrink - (x - eta) + sum_im;
+    // The small changes are summed first, so that each function is rounded once more.
+    const double sin_back = tm_small_sine(back, back * back);
+    const double sinh_inward = tm_small_sine(inward, -inward * inward);
+    const double cos_fall = tm_versine(back * back);
+    const double cosh_fall = tm_versine(-inward * inward);
+    const double sin_xi = sin_start - (sin_start * cos_fall + cos_start * sin_back);
+    const double cos_xi = cos_start - (cos_start * cos_fall - sin_start * sin_back);
+    const double sinh_eta = sinh_start - (sinh_start * cosh_fall + cosh_start * sinh_inward);
     const double cosh_eta = sqrt(sinh_eta * sinh_eta + 1.0);
     const double r = sqrt(sinh_eta * sinh_eta + cos_xi * cos_xi);
     const double turn_x = r * cos_xi + sin_xi * sin_xi;
@@ -413,11 +454,11 @@ static inline const char *tm_reverse(const tm_projection *p, double easting, dou
     const double s = sin_xi / cosh_eta;
     const double c = r / cosh_eta;
     // Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
-    double t = p->e2 * s / 2.0 * (1.0 + p->e2 * (1.0 - s * s / 1.5));
+    double t = p->e2 * s / 2.0 * (1.0 + p->e2 * (1.0 - 2.0 / 3.0 * s * s));
     for (int i = 0; i < 8; i++) {
         const double trial = s + 2.0 * t * c * c / (1.0 + t * (t + 2.0 * s));
         const double gain = (1.0 - p->e2 * trial * trial) / (1.0 - p->e2);
-        const double correction = (tanh(tm_gap(p->e2, trial) / 2.0) - t) * gain;
+        const double correction = (tm_half_gap(p->e2, trial) - t) * gain;
         t = t + correction;
         if (fabs(p->e2 * correction * correction) < 2e-17) {
             break;
@@ -429,13 +470,14 @@ static inline const char *tm_reverse(const tm_projection *p, double easting, dou
     const double both = atan2(turn_y * shift_x + turn_x * shift_y, turn_x * shift_x - turn_y * shift_y);
     const double push = 1.0 + t * (t + 2.0 * s);
     const double sin_phi = s + 2.0 * t * c * c / push;
-    const double phi = northing / (p->size * degree) + (both - change) / degree;
+    // Far from the meridian, the rounding of y is in the turn too, and cancels here.
+    const double phi = (y + (both - change)) / degree;
     const double latitude = fmax(-90.0, fmin(90.0, tm_wrap(phi)));
     const double longitude = tm_wrap(p->meridian + atan2(sinh_eta, cos_xi) / degree);
     const double along = cos_xi * cosh_eta;
     const double across = sin_xi * sinh_eta;
-    const double convergence = atan2(across * slope - along * rate_im, along * slope + across * rate_im) / degree;
-    const double stretch = cosh_eta * push / (1.0 - t * t) / sqrt(slope * slope + rate_im * rate_im);
+    const double convergence = atan2(across * slope - along * rate_im, along * slope + across * rate_im) * 57.29577951308232;
+    const double stretch = cosh_eta * push / ((1.0 - t * t) * sqrt(slope * slope + rate_im * rate_im));
     const double scale = p->size / p->a * (1.0 + p->excess) * sqrt(1.0 - p->e2 * sin_phi * sin_phi) * stretch;
     const tm_point found = {latitude, longitude, easting, northing, convergence, scale};
     *result = found;

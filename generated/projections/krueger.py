@@ -151,6 +151,32 @@ def _gap(e2: float, sin_phi: float) -> float:
     return q
 
 
+def _half_gap(e2: float, sin_phi: float) -> float:
+    """tanh(gap / 2)."""
+    # On a nearly round body, Taylor's series are quicker than atanh and tanh.
+    x = e2 * sin_phi * sin_phi
+    later = (((1.0 / 15.0 * x + 1.0 / 13.0) * x + 1.0 / 11.0) * x + 1.0 / 9.0) * x + 1.0 / 7.0
+    h = e2 * sin_phi / 2.0 * ((1.0 / 5.0 * x + 1.0 / 3.0) * x + 1.0 + x * x * x * later)
+    hh = h * h
+    quick = h - h * hh * (1.0 / 3.0 - hh * (2.0 / 15.0 - 17.0 / 315.0 * hh))
+    t = quick if abs(e2) <= 0.0125 else math.tanh(_gap(e2, sin_phi) / 2.0)
+    return t
+
+
+def _small_sine(angle: float, square: float) -> float:
+    """The sine of a small angle, given its square; with the square negated, the hyperbolic sine."""
+    later = 1.0 / 120.0 - square * (1.0 / 5040.0 - square * (1.0 / 362880.0))
+    sine = angle - angle * square * (1.0 / 6.0 - square * later)
+    return sine
+
+
+def _versine(square: float) -> float:
+    """Likewise 1 less the cosine, or the hyperbolic cosine."""
+    later = 1.0 / 720.0 - square * (1.0 / 40320.0 - square * (1.0 / 3628800.0))
+    fall = square * (0.5 - square * (1.0 / 24.0 - square * later))
+    return fall
+
+
 def _forward_error(n: float, eta: float) -> float:
     """The bound on the truncation error on the ground, in radii, at eta'."""
     ratio = abs(n) * (2.4675 * math.exp(2.0 * eta) + 0.6)
@@ -269,7 +295,7 @@ class Projection:
         sin_lam = lam_s * lam_along + lam_c * lam_across
         cos_lam = lam_c * lam_along - lam_s * lam_across
         # The conformal latitude is chi = phi + shift, with sine s and cosine c; (7) to (9).
-        t = math.tanh(_gap(self._e2, sin_phi) / 2.0)
+        t = _half_gap(self._e2, sin_phi)
         shift = -2.0 * math.atan2(t * cos_phi, 1.0 - t * sin_phi)
         pull = 2.0 * t / (1.0 + t * (t - 2.0 * sin_phi))
         s = sin_phi - pull * cos_phi * cos_phi
@@ -294,6 +320,8 @@ class Projection:
         sin_im = cos_2xi * sinh_2eta
         cos_re = cos_2xi * cosh_2eta
         cos_im = -sin_2xi * sinh_2eta
+        twice_re = 2.0 * cos_re
+        twice_im = 2.0 * cos_im
         y_re = 0.0
         y_im = 0.0
         y_last_re = 0.0
@@ -303,14 +331,14 @@ class Projection:
         z_last_re = 0.0
         z_last_im = 0.0
         for j in range(6, 0, -1):
-            y_next_re = 2.0 * (cos_re * y_re - cos_im * y_im) - y_last_re + self._alpha[j - 1]
-            y_next_im = 2.0 * (cos_re * y_im + cos_im * y_re) - y_last_im
+            y_next_re = twice_re * y_re - twice_im * y_im + (self._alpha[j - 1] - y_last_re)
+            y_next_im = twice_re * y_im + twice_im * y_re - y_last_im
             y_last_re = y_re
             y_last_im = y_im
             y_re = y_next_re
             y_im = y_next_im
-            z_next_re = 2.0 * (cos_re * z_re - cos_im * z_im) - z_last_re + 2.0 * j * self._alpha[j - 1]
-            z_next_im = 2.0 * (cos_re * z_im + cos_im * z_re) - z_last_im
+            z_next_re = twice_re * z_re - twice_im * z_im + (2.0 * j * self._alpha[j - 1] - z_last_re)
+            z_next_im = twice_re * z_im + twice_im * z_re - z_last_im
             z_last_re = z_re
             z_last_im = z_im
             z_re = z_next_re
@@ -326,7 +354,7 @@ class Projection:
         easting = self._size * (eta + (sum_im + (eta + sum_im) * self._excess))
         northing = self._size * degree * latitude + self._size * north
         bearing = s * sin_lam
-        convergence = math.atan2(bearing * slope - cos_lam * rate_im, cos_lam * slope + bearing * rate_im) / degree
+        convergence = math.atan2(bearing * slope - cos_lam * rate_im, cos_lam * slope + bearing * rate_im) * 57.29577951308232
         stretch = math.sqrt(slope * slope + rate_im * rate_im) * (1.0 + pull * (sin_phi - t)) / r
         scale = self._size / self._a * (1.0 + self._excess) * math.sqrt(1.0 - self._e2 * sin_phi * sin_phi) * stretch
         return Point(latitude, longitude, easting, northing, convergence, scale)
@@ -344,15 +372,21 @@ class Projection:
         eta = x - x * shrink
         if not (abs(xi) <= 3.1415928535897932 and abs(eta) <= self._max_eta):
             raise ValueError("the point is off the map, or too far from the central meridian for this order")
+        sin_start = math.sin(xi)
+        cos_start = math.cos(xi)
+        sinh_start = math.sinh(eta)
+        cosh_start = math.sqrt(1.0 + sinh_start * sinh_start)
         # Clenshaw's sum of beta_j sin(2 j zeta) as y, and of its derivative as z.
-        sin_2xi = math.sin(2.0 * xi)
-        cos_2xi = math.cos(2.0 * xi)
-        sinh_2eta = math.sinh(2.0 * eta)
-        cosh_2eta = math.sqrt(1.0 + sinh_2eta * sinh_2eta)
+        sin_2xi = 2.0 * sin_start * cos_start
+        cos_2xi = (cos_start - sin_start) * (cos_start + sin_start)
+        sinh_2eta = 2.0 * sinh_start * cosh_start
+        cosh_2eta = 1.0 + 2.0 * sinh_start * sinh_start
         sin_re = sin_2xi * cosh_2eta
         sin_im = cos_2xi * sinh_2eta
         cos_re = cos_2xi * cosh_2eta
         cos_im = -sin_2xi * sinh_2eta
+        twice_re = 2.0 * cos_re
+        twice_im = 2.0 * cos_im
         y_re = 0.0
         y_im = 0.0
         y_last_re = 0.0
@@ -362,14 +396,14 @@ class Projection:
         z_last_re = 0.0
         z_last_im = 0.0
         for j in range(6, 0, -1):
-            y_next_re = 2.0 * (cos_re * y_re - cos_im * y_im) - y_last_re + self._beta[j - 1]
-            y_next_im = 2.0 * (cos_re * y_im + cos_im * y_re) - y_last_im
+            y_next_re = twice_re * y_re - twice_im * y_im + (self._beta[j - 1] - y_last_re)
+            y_next_im = twice_re * y_im + twice_im * y_re - y_last_im
             y_last_re = y_re
             y_last_im = y_im
             y_re = y_next_re
             y_im = y_next_im
-            z_next_re = 2.0 * (cos_re * z_re - cos_im * z_im) - z_last_re + 2.0 * j * self._beta[j - 1]
-            z_next_im = 2.0 * (cos_re * z_im + cos_im * z_re) - z_last_im
+            z_next_re = twice_re * z_re - twice_im * z_im + (2.0 * j * self._beta[j - 1] - z_last_re)
+            z_next_im = twice_re * z_im + twice_im * z_re - z_last_im
             z_last_re = z_re
             z_last_im = z_im
             z_re = z_next_re
@@ -381,9 +415,16 @@ class Projection:
         # Back from the sphere, with chi = xi' + turn, whose sine is s and cosine c; (16) and (18).
         slope = 1.0 - rate_re
         change = y * shrink + sum_re
-        sin_xi = math.sin(y - change)
-        cos_xi = math.cos(y - change)
-        sinh_eta = math.sinh(x - (x * shrink + sum_im))
+        back = change - (y - xi)
+        inward = x * shrink - (x - eta) + sum_im
+        # The small changes are summed first, so that each function is rounded once more.
+        sin_back = _small_sine(back, back * back)
+        sinh_inward = _small_sine(inward, -inward * inward)
+        cos_fall = _versine(back * back)
+        cosh_fall = _versine(-inward * inward)
+        sin_xi = sin_start - (sin_start * cos_fall + cos_start * sin_back)
+        cos_xi = cos_start - (cos_start * cos_fall - sin_start * sin_back)
+        sinh_eta = sinh_start - (sinh_start * cosh_fall + cosh_start * sinh_inward)
         cosh_eta = math.sqrt(sinh_eta * sinh_eta + 1.0)
         r = math.sqrt(sinh_eta * sinh_eta + cos_xi * cos_xi)
         turn_x = r * cos_xi + sin_xi * sin_xi
@@ -391,11 +432,11 @@ class Projection:
         s = sin_xi / cosh_eta
         c = r / cosh_eta
         # Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
-        t = self._e2 * s / 2.0 * (1.0 + self._e2 * (1.0 - s * s / 1.5))
+        t = self._e2 * s / 2.0 * (1.0 + self._e2 * (1.0 - 2.0 / 3.0 * s * s))
         for _ in range(8):
             trial = s + 2.0 * t * c * c / (1.0 + t * (t + 2.0 * s))
             gain = (1.0 - self._e2 * trial * trial) / (1.0 - self._e2)
-            correction = (math.tanh(_gap(self._e2, trial) / 2.0) - t) * gain
+            correction = (_half_gap(self._e2, trial) - t) * gain
             t = t + correction
             if abs(self._e2 * correction * correction) < 2e-17:
                 break
@@ -405,12 +446,13 @@ class Projection:
         both = math.atan2(turn_y * shift_x + turn_x * shift_y, turn_x * shift_x - turn_y * shift_y)
         push = 1.0 + t * (t + 2.0 * s)
         sin_phi = s + 2.0 * t * c * c / push
-        phi = northing / (self._size * degree) + (both - change) / degree
+        # Far from the meridian, the rounding of y is in the turn too, and cancels here.
+        phi = (y + (both - change)) / degree
         latitude = max(-90.0, min(90.0, _wrap(phi)))
         longitude = _wrap(self._meridian + math.atan2(sinh_eta, cos_xi) / degree)
         along = cos_xi * cosh_eta
         across = sin_xi * sinh_eta
-        convergence = math.atan2(across * slope - along * rate_im, along * slope + across * rate_im) / degree
-        stretch = cosh_eta * push / (1.0 - t * t) / math.sqrt(slope * slope + rate_im * rate_im)
+        convergence = math.atan2(across * slope - along * rate_im, along * slope + across * rate_im) * 57.29577951308232
+        stretch = cosh_eta * push / ((1.0 - t * t) * math.sqrt(slope * slope + rate_im * rate_im))
         scale = self._size / self._a * (1.0 + self._excess) * math.sqrt(1.0 - self._e2 * sin_phi * sin_phi) * stretch
         return Point(latitude, longitude, easting, northing, convergence, scale)

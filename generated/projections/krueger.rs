@@ -159,6 +159,38 @@ fn gap(e2: f64, sin_phi: f64) -> f64 {
     q
 }
 
+/// tanh(gap / 2).
+#[rustfmt::skip]
+#[allow(clippy::all, clippy::pedantic)]
+fn half_gap(e2: f64, sin_phi: f64) -> f64 {
+    // On a nearly round body, Taylor's series are quicker than atanh and tanh.
+    let x = e2 * sin_phi * sin_phi;
+    let later = (((1.0 / 15.0 * x + 1.0 / 13.0) * x + 1.0 / 11.0) * x + 1.0 / 9.0) * x + 1.0 / 7.0;
+    let h = e2 * sin_phi / 2.0 * ((1.0 / 5.0 * x + 1.0 / 3.0) * x + 1.0 + x * x * x * later);
+    let hh = h * h;
+    let quick = h - h * hh * (1.0 / 3.0 - hh * (2.0 / 15.0 - 17.0 / 315.0 * hh));
+    let t = if f64::abs(e2) <= 0.0125 { quick } else { f64::tanh(gap(e2, sin_phi) / 2.0) };
+    t
+}
+
+/// The sine of a small angle, given its square; with the square negated, the hyperbolic sine.
+#[rustfmt::skip]
+#[allow(clippy::all, clippy::pedantic)]
+fn small_sine(angle: f64, square: f64) -> f64 {
+    let later = 1.0 / 120.0 - square * (1.0 / 5040.0 - square * (1.0 / 362880.0));
+    let sine = angle - angle * square * (1.0 / 6.0 - square * later);
+    sine
+}
+
+/// Likewise 1 less the cosine, or the hyperbolic cosine.
+#[rustfmt::skip]
+#[allow(clippy::all, clippy::pedantic)]
+fn versine(square: f64) -> f64 {
+    let later = 1.0 / 720.0 - square * (1.0 / 40320.0 - square * (1.0 / 3628800.0));
+    let fall = square * (0.5 - square * (1.0 / 24.0 - square * later));
+    fall
+}
+
 /// The bound on the truncation error on the ground, in radii, at eta'.
 #[rustfmt::skip]
 #[allow(clippy::all, clippy::pedantic)]
@@ -292,7 +324,7 @@ impl Projection {
         let sin_lam = lam_s * lam_along + lam_c * lam_across;
         let cos_lam = lam_c * lam_along - lam_s * lam_across;
         // The conformal latitude is chi = phi + shift, with sine s and cosine c; (7) to (9).
-        let t = f64::tanh(gap(self.e2, sin_phi) / 2.0);
+        let t = half_gap(self.e2, sin_phi);
         let shift = -2.0 * f64::atan2(t * cos_phi, 1.0 - t * sin_phi);
         let pull = 2.0 * t / (1.0 + t * (t - 2.0 * sin_phi));
         let s = sin_phi - pull * cos_phi * cos_phi;
@@ -318,6 +350,8 @@ impl Projection {
         let sin_im = cos_2xi * sinh_2eta;
         let cos_re = cos_2xi * cosh_2eta;
         let cos_im = -sin_2xi * sinh_2eta;
+        let twice_re = 2.0 * cos_re;
+        let twice_im = 2.0 * cos_im;
         let mut y_re = 0.0;
         let mut y_im = 0.0;
         let mut y_last_re = 0.0;
@@ -327,14 +361,14 @@ impl Projection {
         let mut z_last_re = 0.0;
         let mut z_last_im = 0.0;
         for j in (1..=6).rev() {
-            let y_next_re = 2.0 * (cos_re * y_re - cos_im * y_im) - y_last_re + self.alpha[j - 1];
-            let y_next_im = 2.0 * (cos_re * y_im + cos_im * y_re) - y_last_im;
+            let y_next_re = twice_re * y_re - twice_im * y_im + (self.alpha[j - 1] - y_last_re);
+            let y_next_im = twice_re * y_im + twice_im * y_re - y_last_im;
             y_last_re = y_re;
             y_last_im = y_im;
             y_re = y_next_re;
             y_im = y_next_im;
-            let z_next_re = 2.0 * (cos_re * z_re - cos_im * z_im) - z_last_re + 2.0 * j as f64 * self.alpha[j - 1];
-            let z_next_im = 2.0 * (cos_re * z_im + cos_im * z_re) - z_last_im;
+            let z_next_re = twice_re * z_re - twice_im * z_im + (2.0 * j as f64 * self.alpha[j - 1] - z_last_re);
+            let z_next_im = twice_re * z_im + twice_im * z_re - z_last_im;
             z_last_re = z_re;
             z_last_im = z_im;
             z_re = z_next_re;
@@ -351,7 +385,7 @@ impl Projection {
         let easting = self.size * (eta + (sum_im + (eta + sum_im) * self.excess));
         let northing = self.size * degree * latitude + self.size * north;
         let bearing = s * sin_lam;
-        let convergence = f64::atan2(bearing * slope - cos_lam * rate_im, cos_lam * slope + bearing * rate_im) / degree;
+        let convergence = f64::atan2(bearing * slope - cos_lam * rate_im, cos_lam * slope + bearing * rate_im) * 57.29577951308232;
         let stretch = f64::sqrt(slope * slope + rate_im * rate_im) * (1.0 + pull * (sin_phi - t)) / r;
         let scale = self.size / self.a * (1.0 + self.excess) * f64::sqrt(1.0 - self.e2 * sin_phi * sin_phi) * stretch;
         Ok(Point { latitude, longitude, easting, northing, convergence, scale })
@@ -369,15 +403,21 @@ impl Projection {
         if !(f64::abs(xi) <= 3.1415928535897932 && f64::abs(eta) <= self.max_eta) {
             return Err("the point is off the map, or too far from the central meridian for this order");
         }
+        let sin_start = f64::sin(xi);
+        let cos_start = f64::cos(xi);
+        let sinh_start = f64::sinh(eta);
+        let cosh_start = f64::sqrt(1.0 + sinh_start * sinh_start);
         // Clenshaw's sum of beta_j sin(2 j zeta) as y, and of its derivative as z.
-        let sin_2xi = f64::sin(2.0 * xi);
-        let cos_2xi = f64::cos(2.0 * xi);
-        let sinh_2eta = f64::sinh(2.0 * eta);
-        let cosh_2eta = f64::sqrt(1.0 + sinh_2eta * sinh_2eta);
+        let sin_2xi = 2.0 * sin_start * cos_start;
+        let cos_2xi = (cos_start - sin_start) * (cos_start + sin_start);
+        let sinh_2eta = 2.0 * sinh_start * cosh_start;
+        let cosh_2eta = 1.0 + 2.0 * sinh_start * sinh_start;
         let sin_re = sin_2xi * cosh_2eta;
         let sin_im = cos_2xi * sinh_2eta;
         let cos_re = cos_2xi * cosh_2eta;
         let cos_im = -sin_2xi * sinh_2eta;
+        let twice_re = 2.0 * cos_re;
+        let twice_im = 2.0 * cos_im;
         let mut y_re = 0.0;
         let mut y_im = 0.0;
         let mut y_last_re = 0.0;
@@ -387,14 +427,14 @@ impl Projection {
         let mut z_last_re = 0.0;
         let mut z_last_im = 0.0;
         for j in (1..=6).rev() {
-            let y_next_re = 2.0 * (cos_re * y_re - cos_im * y_im) - y_last_re + self.beta[j - 1];
-            let y_next_im = 2.0 * (cos_re * y_im + cos_im * y_re) - y_last_im;
+            let y_next_re = twice_re * y_re - twice_im * y_im + (self.beta[j - 1] - y_last_re);
+            let y_next_im = twice_re * y_im + twice_im * y_re - y_last_im;
             y_last_re = y_re;
             y_last_im = y_im;
             y_re = y_next_re;
             y_im = y_next_im;
-            let z_next_re = 2.0 * (cos_re * z_re - cos_im * z_im) - z_last_re + 2.0 * j as f64 * self.beta[j - 1];
-            let z_next_im = 2.0 * (cos_re * z_im + cos_im * z_re) - z_last_im;
+            let z_next_re = twice_re * z_re - twice_im * z_im + (2.0 * j as f64 * self.beta[j - 1] - z_last_re);
+            let z_next_im = twice_re * z_im + twice_im * z_re - z_last_im;
             z_last_re = z_re;
             z_last_im = z_im;
             z_re = z_next_re;
@@ -407,9 +447,16 @@ impl Projection {
         // Back from the sphere, with chi = xi' + turn, whose sine is s and cosine c; (16) and (18).
         let slope = 1.0 - rate_re;
         let change = y * shrink + sum_re;
-        let sin_xi = f64::sin(y - change);
-        let cos_xi = f64::cos(y - change);
-        let sinh_eta = f64::sinh(x - (x * shrink + sum_im));
+        let back = change - (y - xi);
+        let inward = x * shrink - (x - eta) + sum_im;
+        // The small changes are summed first, so that each function is rounded once more.
+        let sin_back = small_sine(back, back * back);
+        let sinh_inward = small_sine(inward, -inward * inward);
+        let cos_fall = versine(back * back);
+        let cosh_fall = versine(-inward * inward);
+        let sin_xi = sin_start - (sin_start * cos_fall + cos_start * sin_back);
+        let cos_xi = cos_start - (cos_start * cos_fall - sin_start * sin_back);
+        let sinh_eta = sinh_start - (sinh_start * cosh_fall + cosh_start * sinh_inward);
         let cosh_eta = f64::sqrt(sinh_eta * sinh_eta + 1.0);
         let r = f64::sqrt(sinh_eta * sinh_eta + cos_xi * cos_xi);
         let turn_x = r * cos_xi + sin_xi * sin_xi;
@@ -417,11 +464,11 @@ impl Projection {
         let s = sin_xi / cosh_eta;
         let c = r / cosh_eta;
         // Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
-        let mut t = self.e2 * s / 2.0 * (1.0 + self.e2 * (1.0 - s * s / 1.5));
+        let mut t = self.e2 * s / 2.0 * (1.0 + self.e2 * (1.0 - 2.0 / 3.0 * s * s));
         for _ in 0..8 {
             let trial = s + 2.0 * t * c * c / (1.0 + t * (t + 2.0 * s));
             let gain = (1.0 - self.e2 * trial * trial) / (1.0 - self.e2);
-            let correction = (f64::tanh(gap(self.e2, trial) / 2.0) - t) * gain;
+            let correction = (half_gap(self.e2, trial) - t) * gain;
             t = t + correction;
             if f64::abs(self.e2 * correction * correction) < 2e-17 {
                 break;
@@ -433,13 +480,14 @@ impl Projection {
         let both = f64::atan2(turn_y * shift_x + turn_x * shift_y, turn_x * shift_x - turn_y * shift_y);
         let push = 1.0 + t * (t + 2.0 * s);
         let sin_phi = s + 2.0 * t * c * c / push;
-        let phi = northing / (self.size * degree) + (both - change) / degree;
+        // Far from the meridian, the rounding of y is in the turn too, and cancels here.
+        let phi = (y + (both - change)) / degree;
         let latitude = f64::max(-90.0, f64::min(90.0, wrap(phi)));
         let longitude = wrap(self.meridian + f64::atan2(sinh_eta, cos_xi) / degree);
         let along = cos_xi * cosh_eta;
         let across = sin_xi * sinh_eta;
-        let convergence = f64::atan2(across * slope - along * rate_im, along * slope + across * rate_im) / degree;
-        let stretch = cosh_eta * push / (1.0 - t * t) / f64::sqrt(slope * slope + rate_im * rate_im);
+        let convergence = f64::atan2(across * slope - along * rate_im, along * slope + across * rate_im) * 57.29577951308232;
+        let stretch = cosh_eta * push / ((1.0 - t * t) * f64::sqrt(slope * slope + rate_im * rate_im));
         let scale = self.size / self.a * (1.0 + self.excess) * f64::sqrt(1.0 - self.e2 * sin_phi * sin_phi) * stretch;
         Ok(Point { latitude, longitude, easting, northing, convergence, scale })
     }

@@ -201,6 +201,43 @@ function gap(e2, sinPhi) {
 }
 
 /**
+ * tanh(gap / 2).
+ * @param {number} e2
+ * @param {number} sinPhi
+ */
+function halfGap(e2, sinPhi) {
+  // On a nearly round body, Taylor's series are quicker than atanh and tanh.
+  const x = e2 * sinPhi * sinPhi;
+  const later = (((1.0 / 15.0 * x + 1.0 / 13.0) * x + 1.0 / 11.0) * x + 1.0 / 9.0) * x + 1.0 / 7.0;
+  const h = e2 * sinPhi / 2.0 * ((1.0 / 5.0 * x + 1.0 / 3.0) * x + 1.0 + x * x * x * later);
+  const hh = h * h;
+  const quick = h - h * hh * (1.0 / 3.0 - hh * (2.0 / 15.0 - 17.0 / 315.0 * hh));
+  const t = Math.abs(e2) <= 0.0125 ? quick : Math.tanh(gap(e2, sinPhi) / 2.0);
+  return t;
+}
+
+/**
+ * The sine of a small angle, given its square; with the square negated, the hyperbolic sine.
+ * @param {number} angle
+ * @param {number} square
+ */
+function smallSine(angle, square) {
+  const later = 1.0 / 120.0 - square * (1.0 / 5040.0 - square * (1.0 / 362880.0));
+  const sine = angle - angle * square * (1.0 / 6.0 - square * later);
+  return sine;
+}
+
+/**
+ * Likewise 1 less the cosine, or the hyperbolic cosine.
+ * @param {number} square
+ */
+function versine(square) {
+  const later = 1.0 / 720.0 - square * (1.0 / 40320.0 - square * (1.0 / 3628800.0));
+  const fall = square * (0.5 - square * (1.0 / 24.0 - square * later));
+  return fall;
+}
+
+/**
  * The bound on the truncation error on the ground, in radii, at eta'.
  * @param {number} n
  * @param {number} eta
@@ -355,7 +392,7 @@ class Projection {
     const sinLam = lamS * lamAlong + lamC * lamAcross;
     const cosLam = lamC * lamAlong - lamS * lamAcross;
     // The conformal latitude is chi = phi + shift, with sine s and cosine c; (7) to (9).
-    const t = Math.tanh(gap(this.#e2, sinPhi) / 2.0);
+    const t = halfGap(this.#e2, sinPhi);
     const shift = -2.0 * Math.atan2(t * cosPhi, 1.0 - t * sinPhi);
     const pull = 2.0 * t / (1.0 + t * (t - 2.0 * sinPhi));
     const s = sinPhi - pull * cosPhi * cosPhi;
@@ -381,6 +418,8 @@ class Projection {
     const sinIm = cos2xi * sinh2eta;
     const cosRe = cos2xi * cosh2eta;
     const cosIm = -sin2xi * sinh2eta;
+    const twiceRe = 2.0 * cosRe;
+    const twiceIm = 2.0 * cosIm;
     let yRe = 0.0;
     let yIm = 0.0;
     let yLastRe = 0.0;
@@ -390,14 +429,14 @@ class Projection {
     let zLastRe = 0.0;
     let zLastIm = 0.0;
     for (let j = 8; j > 0; j--) {
-      const yNextRe = 2.0 * (cosRe * yRe - cosIm * yIm) - yLastRe + this.#alpha[j - 1];
-      const yNextIm = 2.0 * (cosRe * yIm + cosIm * yRe) - yLastIm;
+      const yNextRe = twiceRe * yRe - twiceIm * yIm + (this.#alpha[j - 1] - yLastRe);
+      const yNextIm = twiceRe * yIm + twiceIm * yRe - yLastIm;
       yLastRe = yRe;
       yLastIm = yIm;
       yRe = yNextRe;
       yIm = yNextIm;
-      const zNextRe = 2.0 * (cosRe * zRe - cosIm * zIm) - zLastRe + 2.0 * j * this.#alpha[j - 1];
-      const zNextIm = 2.0 * (cosRe * zIm + cosIm * zRe) - zLastIm;
+      const zNextRe = twiceRe * zRe - twiceIm * zIm + (2.0 * j * this.#alpha[j - 1] - zLastRe);
+      const zNextIm = twiceRe * zIm + twiceIm * zRe - zLastIm;
       zLastRe = zRe;
       zLastIm = zIm;
       zRe = zNextRe;
@@ -414,7 +453,7 @@ class Projection {
     const easting = this.#size * (eta + (sumIm + (eta + sumIm) * this.#excess));
     const northing = this.#size * degree * latitude + this.#size * north;
     const bearing = s * sinLam;
-    const convergence = Math.atan2(bearing * slope - cosLam * rateIm, cosLam * slope + bearing * rateIm) / degree;
+    const convergence = Math.atan2(bearing * slope - cosLam * rateIm, cosLam * slope + bearing * rateIm) * 57.29577951308232;
     const stretch = Math.sqrt(slope * slope + rateIm * rateIm) * (1.0 + pull * (sinPhi - t)) / r;
     const scale = this.#size / this.#a * (1.0 + this.#excess) * Math.sqrt(1.0 - this.#e2 * sinPhi * sinPhi) * stretch;
     return { latitude, longitude, easting, northing, convergence, scale };
@@ -439,15 +478,21 @@ class Projection {
     if (!(Math.abs(xi) <= 3.1415928535897932 && Math.abs(eta) <= this.#maxEta)) {
       throw new RangeError("the point is off the map, or too far from the central meridian for this order");
     }
+    const sinStart = Math.sin(xi);
+    const cosStart = Math.cos(xi);
+    const sinhStart = Math.sinh(eta);
+    const coshStart = Math.sqrt(1.0 + sinhStart * sinhStart);
     // Clenshaw's sum of beta_j sin(2 j zeta) as y, and of its derivative as z.
-    const sin2xi = Math.sin(2.0 * xi);
-    const cos2xi = Math.cos(2.0 * xi);
-    const sinh2eta = Math.sinh(2.0 * eta);
-    const cosh2eta = Math.sqrt(1.0 + sinh2eta * sinh2eta);
+    const sin2xi = 2.0 * sinStart * cosStart;
+    const cos2xi = (cosStart - sinStart) * (cosStart + sinStart);
+    const sinh2eta = 2.0 * sinhStart * coshStart;
+    const cosh2eta = 1.0 + 2.0 * sinhStart * sinhStart;
     const sinRe = sin2xi * cosh2eta;
     const sinIm = cos2xi * sinh2eta;
     const cosRe = cos2xi * cosh2eta;
     const cosIm = -sin2xi * sinh2eta;
+    const twiceRe = 2.0 * cosRe;
+    const twiceIm = 2.0 * cosIm;
     let yRe = 0.0;
     let yIm = 0.0;
     let yLastRe = 0.0;
@@ -457,14 +502,14 @@ class Projection {
     let zLastRe = 0.0;
     let zLastIm = 0.0;
     for (let j = 8; j > 0; j--) {
-      const yNextRe = 2.0 * (cosRe * yRe - cosIm * yIm) - yLastRe + this.#beta[j - 1];
-      const yNextIm = 2.0 * (cosRe * yIm + cosIm * yRe) - yLastIm;
+      const yNextRe = twiceRe * yRe - twiceIm * yIm + (this.#beta[j - 1] - yLastRe);
+      const yNextIm = twiceRe * yIm + twiceIm * yRe - yLastIm;
       yLastRe = yRe;
       yLastIm = yIm;
       yRe = yNextRe;
       yIm = yNextIm;
-      const zNextRe = 2.0 * (cosRe * zRe - cosIm * zIm) - zLastRe + 2.0 * j * this.#beta[j - 1];
-      const zNextIm = 2.0 * (cosRe * zIm + cosIm * zRe) - zLastIm;
+      const zNextRe = twiceRe * zRe - twiceIm * zIm + (2.0 * j * this.#beta[j - 1] - zLastRe);
+      const zNextIm = twiceRe * zIm + twiceIm * zRe - zLastIm;
       zLastRe = zRe;
       zLastIm = zIm;
       zRe = zNextRe;
@@ -477,9 +522,16 @@ class Projection {
     // Back from the sphere, with chi = xi' + turn, whose sine is s and cosine c; (16) and (18).
     const slope = 1.0 - rateRe;
     const change = y * shrink + sumRe;
-    const sinXi = Math.sin(y - change);
-    const cosXi = Math.cos(y - change);
-    const sinhEta = Math.sinh(x - (x * shrink + sumIm));
+    const back = change - (y - xi);
+    const inward = x * shrink - (x - eta) + sumIm;
+    // The small changes are summed first, so that each function is rounded once more.
+    const sinBack = smallSine(back, back * back);
+    const sinhInward = smallSine(inward, -inward * inward);
+    const cosFall = versine(back * back);
+    const coshFall = versine(-inward * inward);
+    const sinXi = sinStart - (sinStart * cosFall + cosStart * sinBack);
+    const cosXi = cosStart - (cosStart * cosFall - sinStart * sinBack);
+    const sinhEta = sinhStart - (sinhStart * coshFall + coshStart * sinhInward);
     const coshEta = Math.sqrt(sinhEta * sinhEta + 1.0);
     const r = Math.sqrt(sinhEta * sinhEta + cosXi * cosXi);
     const turnX = r * cosXi + sinXi * sinXi;
@@ -487,11 +539,11 @@ class Projection {
     const s = sinXi / coshEta;
     const c = r / coshEta;
     // Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).
-    let t = this.#e2 * s / 2.0 * (1.0 + this.#e2 * (1.0 - s * s / 1.5));
+    let t = this.#e2 * s / 2.0 * (1.0 + this.#e2 * (1.0 - 2.0 / 3.0 * s * s));
     for (let i = 0; i < 8; i++) {
       const trial = s + 2.0 * t * c * c / (1.0 + t * (t + 2.0 * s));
       const gain = (1.0 - this.#e2 * trial * trial) / (1.0 - this.#e2);
-      const correction = (Math.tanh(gap(this.#e2, trial) / 2.0) - t) * gain;
+      const correction = (halfGap(this.#e2, trial) - t) * gain;
       t = t + correction;
       if (Math.abs(this.#e2 * correction * correction) < 2e-17) {
         break;
@@ -503,13 +555,14 @@ class Projection {
     const both = Math.atan2(turnY * shiftX + turnX * shiftY, turnX * shiftX - turnY * shiftY);
     const push = 1.0 + t * (t + 2.0 * s);
     const sinPhi = s + 2.0 * t * c * c / push;
-    const phi = northing / (this.#size * degree) + (both - change) / degree;
+    // Far from the meridian, the rounding of y is in the turn too, and cancels here.
+    const phi = (y + (both - change)) / degree;
     const latitude = Math.max(-90.0, Math.min(90.0, wrap(phi)));
     const longitude = wrap(this.#meridian + Math.atan2(sinhEta, cosXi) / degree);
     const along = cosXi * coshEta;
     const across = sinXi * sinhEta;
-    const convergence = Math.atan2(across * slope - along * rateIm, along * slope + across * rateIm) / degree;
-    const stretch = coshEta * push / (1.0 - t * t) / Math.sqrt(slope * slope + rateIm * rateIm);
+    const convergence = Math.atan2(across * slope - along * rateIm, along * slope + across * rateIm) * 57.29577951308232;
+    const stretch = coshEta * push / ((1.0 - t * t) * Math.sqrt(slope * slope + rateIm * rateIm));
     const scale = this.#size / this.#a * (1.0 + this.#excess) * Math.sqrt(1.0 - this.#e2 * sinPhi * sinPhi) * stretch;
     return { latitude, longitude, easting, northing, convergence, scale };
   }

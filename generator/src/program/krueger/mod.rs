@@ -2,25 +2,19 @@
 //!
 //! The northing is kept as the latitude plus small corrections, which saves the roundings of large sums.
 
+mod elementary;
+mod helpers;
+
 use std::f64::consts::PI;
 
+use self::elementary::{abs, asinh, atan2, cos, max, min, round, sin, sinh, sqrt};
+use self::helpers::{half_gap, small_sine, versine, wrap};
 use super::expression::Expr::{self, Counter, Field, Harmonic};
 use super::expression::Local;
 use super::function::{Function, Step};
-use crate::approx::truncation::growth::{GROWTH, GROWTH_OFFSET};
 use crate::approx::truncation::strip;
 use crate::model::{Error, Grid, number};
-use crate::series::{SeriesName, Table, derive, derive_unchecked};
-
-macro_rules! elementary {
-    ($($name:ident($($argument:ident),*)),*) => {$(
-        fn $name($($argument: impl Into<Expr>),*) -> Expr {
-            Expr::Elementary(stringify!($name), vec![$($argument.into()),*])
-        }
-    )*};
-}
-elementary!(abs(x), round(x), sqrt(x), exp(x), sin(x), cos(x), atan(x), sinh(x), cosh(x), tanh(x));
-elementary!(asinh(x), atanh(x), atan2(y, x), pow(x, y), min(x, y), max(x, y));
+use crate::series::{SeriesName, derive, derive_unchecked};
 
 /// The arrays that a projection keeps beside the results of [`Projection::init`].
 pub(crate) const ARRAYS: [&str; 2] = ["alpha", "beta"];
@@ -69,75 +63,15 @@ impl Projection {
     /// With a grid, its parameters are built in.
     pub(crate) fn new(order: usize, grid: Option<&Grid>) -> Result<Self, Error> {
         let deeper = derive_unchecked(&SeriesName::KRUEGER, order + 2, &|_, _| ());
-        let error = |series: usize| truncation(order, &deeper[0], &deeper[series + 1], GROWTH[series]);
         let placing = grid.map(Placing::new).transpose()?;
         Ok(Self {
-            helpers: vec![
-                ("wrap", "An angle from -180 to 180 degrees, with no rounding", wrap_function()),
-                ("gap", "The isometric latitude of a sphere less that of the ellipsoid; (9)", gap_function()),
-                (
-                    "forward_error",
-                    "The bound on the truncation error on the ground, in radii, at eta'",
-                    error(0),
-                ),
-                (
-                    "reverse_error",
-                    "The bound on the truncation error on the ground, in radii, at eta",
-                    error(1),
-                ),
-            ],
+            helpers: helpers::all(order, &deeper),
             init: init(order, grid),
             forward: forward(order, placing),
             reverse: reverse(order, placing),
             proved_reach: strip::proved_reach(order, &deeper, strip::Bodies::ROUND),
         })
     }
-}
-
-fn wrap(degrees: impl Into<Expr>) -> Expr {
-    Expr::Call("wrap", vec![degrees.into()])
-}
-
-fn wrap_function() -> Function {
-    let (mut f, [degrees]) = Function::of(["degrees"]);
-    let wrapped = f.constant(
-        "wrapped",
-        abs(degrees).at_most(180.0).select(degrees, degrees - 360.0 * round(degrees / 360.0)),
-    );
-    f.returning(&[wrapped])
-}
-
-fn gap(sin_phi: Local) -> Expr {
-    Expr::Call("gap", vec![Field("e2"), sin_phi.into()])
-}
-
-fn gap_function() -> Function {
-    let (mut f, [e2, sin_phi]) = Function::of(["e2", "sin_phi"]);
-    let e = f.constant("e", sqrt(abs(e2)));
-    let q = f.constant("q", Expr::from(e2).below(0.0).select(-e * atan(e * sin_phi), e * atanh(e * sin_phi)));
-    f.returning(&[q])
-}
-
-/// The bound of [`strip`]: the sizes of the first two dropped powers, and a geometric series for the rest.
-fn truncation(order: usize, radius: &Table, series: &Table, growth: f64) -> Function {
-    let size = |value| crate::model::length::rounded_up(number::to_f64(value).abs(), 3);
-    let (mut f, [n, eta]) = Function::of(["n", "eta"]);
-    let growth = crate::model::length::rounded_up(growth, 5);
-    let ratio = f.constant("ratio", abs(n) * (growth * exp(2.0 * eta) + GROWTH_OFFSET));
-    let later = f.constant("later", abs(n) / max(1.0 - ratio, 1e-9));
-    f.comment("For each harmonic, the sizes of its first two terms that this order drops.");
-    let harmonics = series.rows().map(|row| {
-        let at =
-            |power: usize| row.iter().find(|term| term.power == power).map_or(0.0, |term| size(&term.value));
-        (at(order + 1) + at(order + 2) * later) * cosh(2.0 * row[0].harmonic as f64 * eta)
-    });
-    let harmonics = f.constant("harmonics", Expr::Terms(harmonics.collect()));
-    f.comment("The radius multiplies xi, which reaches pi.");
-    let dropped = &radius.terms()[order / 2 + 1];
-    let of_radius = f.constant("of_radius", size(&dropped.value) * pow(abs(n), dropped.power as f64) * PI);
-    let total = f.constant("total", of_radius + pow(abs(n), (order + 1) as f64) * harmonics / cosh(eta));
-    let bound = f.constant("bound", Expr::from(ratio).below(1.0).select(total * (1.0 + ratio / 2.0), 1e100));
-    f.returning(&[bound])
 }
 
 fn init(order: usize, grid: Option<&Grid>) -> Function {
@@ -228,6 +162,7 @@ fn clenshaw(f: &mut Function, order: usize, array: &'static str, doubled: [Expr;
     let [sin, cos, sinh, cosh] = doubled.map(|value| f.constant(names.next().unwrap_or_default(), value));
     let sine = Complex::define(f, ["sin_re", "sin_im"], [sin * cosh, cos * sinh]);
     let cosine = Complex::define(f, ["cos_re", "cos_im"], [cos * cosh, -sin * sinh]);
+    let twice = Complex::define(f, ["twice_re", "twice_im"], [2.0 * cosine.re, 2.0 * cosine.im]);
     let [y, y_last, z, z_last] =
         [["y_re", "y_im"], ["y_last_re", "y_last_im"], ["z_re", "z_im"], ["z_last_re", "z_last_im"]]
             .map(|names| Complex::zero(f, names));
@@ -237,8 +172,8 @@ fn clenshaw(f: &mut Function, order: usize, array: &'static str, doubled: [Expr;
             (z, z_last, ["z_next_re", "z_next_im"], 2.0 * Counter * Harmonic(array)),
         ];
         for (sum, last, names, coefficient) in sums {
-            let [re, im] = cosine.times(sum);
-            let next = Complex::define(f, names, [2.0 * re - last.re + coefficient, 2.0 * im - last.im]);
+            let [re, im] = twice.times(sum);
+            let next = Complex::define(f, names, [re + (coefficient - last.re), im - last.im]);
             for (to, from) in [(last.re, sum.re), (last.im, sum.im), (sum.re, next.re), (sum.im, next.im)] {
                 f.set(to, from);
             }
@@ -280,7 +215,7 @@ fn forward(order: usize, placing: Option<Placing>) -> Function {
     );
 
     f.comment("The conformal latitude is chi = phi + shift, with sine s and cosine c; (7) to (9).");
-    let t = f.constant("t", tanh(gap(sin_phi) / 2.0));
+    let t = f.constant("t", half_gap(sin_phi));
     let shift = f.constant("shift", -2.0 * atan2(t * cos_phi, 1.0 - t * sin_phi));
     let pull = f.constant("pull", 2.0 * t / (1.0 + t * (t - 2.0 * sin_phi)));
     let s = f.constant("s", sin_phi - pull * cos_phi * cos_phi);
@@ -320,7 +255,7 @@ fn forward(order: usize, placing: Option<Placing>) -> Function {
     let (easting, northing) = (f.constant("easting", east), f.constant("northing", north));
     let bearing = f.constant("bearing", s * sin_lam);
     let gamma = atan2(bearing * slope - cos_lam * rate.im, cos_lam * slope + bearing * rate.im);
-    let convergence = f.constant("convergence", gamma / degree);
+    let convergence = f.constant("convergence", gamma * 1_f64.to_degrees());
     let stretch =
         f.constant("stretch", sqrt(slope * slope + rate.im * rate.im) * (1.0 + pull * (sin_phi - t)) / r);
     let scale = scale(&mut f, sin_phi, stretch);
@@ -344,15 +279,31 @@ fn reverse(order: usize, placing: Option<Placing>) -> Function {
     let (xi, eta) = (f.constant("xi", y - y * shrink), f.constant("eta", x - x * shrink));
     let is_on_map = abs(xi).at_most(PI + 2e-7).and(abs(eta).at_most(Field("max_eta")));
     f.require(is_on_map, "the point is off the map, or too far from the central meridian for this order");
-    let doubled =
-        [sin(2.0 * xi), cos(2.0 * xi), sinh(2.0 * eta), sqrt(1.0 + Local("sinh_2eta") * Local("sinh_2eta"))];
+    let (sin_start, cos_start) = (f.constant("sin_start", sin(xi)), f.constant("cos_start", cos(xi)));
+    let sinh_start = f.constant("sinh_start", sinh(eta));
+    let cosh_start = f.constant("cosh_start", sqrt(1.0 + sinh_start * sinh_start));
+    let doubled = [
+        2.0 * sin_start * cos_start,
+        (cos_start - sin_start) * (cos_start + sin_start),
+        2.0 * sinh_start * cosh_start,
+        1.0 + 2.0 * sinh_start * sinh_start,
+    ];
     let [sum, rate] = clenshaw(&mut f, order, ARRAYS[1], doubled);
 
     f.comment("Back from the sphere, with chi = xi' + turn, whose sine is s and cosine c; (16) and (18).");
     let slope = f.constant("slope", 1.0 - rate.re);
     let change = f.constant("change", y * shrink + sum.re);
-    let (sin_xi, cos_xi) = (f.constant("sin_xi", sin(y - change)), f.constant("cos_xi", cos(y - change)));
-    let sinh_eta = f.constant("sinh_eta", sinh(x - (x * shrink + sum.im)));
+    let (back, inward) =
+        (f.constant("back", change - (y - xi)), f.constant("inward", x * shrink - (x - eta) + sum.im));
+    f.comment("The small changes are summed first, so that each function is rounded once more.");
+    let [sin_back, sinh_inward] =
+        [("sin_back", back, back * back), ("sinh_inward", inward, -inward * inward)]
+            .map(|(name, angle, square)| f.constant(name, small_sine(angle, square)));
+    let [fall, cosh_fall] = [("cos_fall", back * back), ("cosh_fall", -inward * inward)]
+        .map(|(name, square)| f.constant(name, versine(square)));
+    let sin_xi = f.constant("sin_xi", sin_start - (sin_start * fall + cos_start * sin_back));
+    let cos_xi = f.constant("cos_xi", cos_start - (cos_start * fall - sin_start * sin_back));
+    let sinh_eta = f.constant("sinh_eta", sinh_start - (sinh_start * cosh_fall + cosh_start * sinh_inward));
     let cosh_eta = f.constant("cosh_eta", sqrt(sinh_eta * sinh_eta + 1.0));
     let r = f.constant("r", sqrt(sinh_eta * sinh_eta + cos_xi * cos_xi));
     let turn_x = f.constant("turn_x", r * cos_xi + sin_xi * sin_xi);
@@ -360,11 +311,12 @@ fn reverse(order: usize, placing: Option<Placing>) -> Function {
     let (s, c) = (f.constant("s", sin_xi / cosh_eta), f.constant("c", r / cosh_eta));
 
     f.comment("Newton's method for t = tanh(gap(sin phi) / 2), in place of (19) to (21).");
-    let t = f.variable("t", Field("e2") * s / 2.0 * (1.0 + Field("e2") * (1.0 - s * s / 1.5)));
+    let t =
+        f.variable("t", Field("e2") * s / 2.0 * (1.0 + Field("e2") * (1.0 - Expr::from(2.0) / 3.0 * s * s)));
     f.looped(Step::Repeat, NEWTON_STEPS, |f| {
         let trial = f.constant("trial", s + 2.0 * t * c * c / (1.0 + t * (t + 2.0 * s)));
         let gain = f.constant("gain", (1.0 - Field("e2") * trial * trial) / (1.0 - Field("e2")));
-        let correction = f.constant("correction", (tanh(gap(trial) / 2.0) - t) * gain);
+        let correction = f.constant("correction", (half_gap(trial) - t) * gain);
         f.set(t, t + correction);
         f.steps.push(Step::BreakIf(abs(Field("e2") * correction * correction).below(2e-17)));
     });
@@ -376,14 +328,15 @@ fn reverse(order: usize, placing: Option<Placing>) -> Function {
     let push = f.constant("push", 1.0 + t * (t + 2.0 * s));
     let sin_phi = f.constant("sin_phi", s + 2.0 * t * c * c / push);
 
-    let phi = f.constant("phi", north / (Field("size") * degree) + (both - change) / degree);
+    f.comment("Far from the meridian, the rounding of y is in the turn too, and cancels here.");
+    let phi = f.constant("phi", (y + (both - change)) / degree);
     let latitude = f.constant("latitude", max(-90.0, min(90.0, wrap(phi))));
     let longitude = f.constant("longitude", wrap(Field("meridian") + atan2(sinh_eta, cos_xi) / degree));
     let (along, across) = (f.constant("along", cos_xi * cosh_eta), f.constant("across", sin_xi * sinh_eta));
     let gamma = atan2(across * slope - along * rate.im, along * slope + across * rate.im);
-    let convergence = f.constant("convergence", gamma / degree);
+    let convergence = f.constant("convergence", gamma * 1_f64.to_degrees());
     let stretch =
-        f.constant("stretch", cosh_eta * push / (1.0 - t * t) / sqrt(slope * slope + rate.im * rate.im));
+        f.constant("stretch", cosh_eta * push / ((1.0 - t * t) * sqrt(slope * slope + rate.im * rate.im)));
     let scale = scale(&mut f, sin_phi, stretch);
     f.returning(&[latitude, longitude, easting, northing, convergence, scale])
 }
