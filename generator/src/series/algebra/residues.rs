@@ -27,6 +27,10 @@ impl Prime {
         if small >= self.0 { small - self.0 } else { small }
     }
 
+    fn plus(self, one: u64, other: u64) -> u64 {
+        (one + other).min((one + other).wrapping_sub(self.0))
+    }
+
     fn times(self, one: u64, other: u64) -> u64 {
         self.reduce(u128::from(one) * u128::from(other))
     }
@@ -74,10 +78,16 @@ impl Prime {
 /// For each power of n: the numerators of sin 2x, sin 4x and so on, and their denominator.
 type Sines = Vec<(Vec<BigInt>, BigInt)>;
 
+/// More than twice the highest harmonic, and such that the roots between 1 and −1 pair off.
+fn root_count(order: usize) -> usize {
+    2 * (order.next_multiple_of(2) + 1)
+}
+
 /// By power and then by harmonic from 1.
 fn modulo(prime: Prime, [outer, inner]: &[Sines; 2], denominators: &[BigInt]) -> Option<Vec<Vec<u64>>> {
     let (order, p) = (outer.len() - 1, prime.0);
-    let (count, roots) = (2 * order + 1, prime.roots(2 * order + 1)?);
+    let (count, half) = (root_count(order), order.div_ceil(2));
+    let roots = prime.roots(count)?;
     let [outer, inner] = [outer, inner].map(|rows| {
         Vec::from_iter(rows.iter().map(|(numerators, denominator)| {
             let inverse = prime.inverse(prime.of(denominator));
@@ -88,18 +98,18 @@ fn modulo(prime: Prime, [outer, inner]: &[Sines; 2], denominators: &[BigInt]) ->
     let [even, odd] = [1, p - 1].map(|sign| {
         let entry =
             |at: usize| (roots[at % count] + prime.times(sign, roots[(count - at % count) % count])) % p;
-        Vec::from_iter((0..=order).map(|one| Vec::from_iter((1..=order).map(|other| entry(one * other)))))
+        Vec::from_iter((0..=2 * half).map(|one| Vec::from_iter((1..=order).map(|other| entry(one * other)))))
     });
     let slopes = Vec::from_iter(
         outer.iter().map(|row| Vec::from_iter((1..).zip(row).map(|(m, &value)| prime.times(m, value)))),
     );
-    // At z = 1, γ is zero, and so is each product. `products` is by root and then by power.
+    // At z = ±1, γ is zero, and so is each product. `products` is by root and then by power.
     let at_root = |t: usize| {
         Vec::from_iter((0..=order).map(|k| if k == 0 { 1 } else { prime.dot(&slopes[k], &even[t]) }))
     };
-    let mut products = Vec::from_iter((1..=order).map(at_root));
+    let mut products = Vec::from_iter((1..=2 * half).map(at_root));
     let falling = Vec::from_iter(
-        (1..=order).map(|t| Vec::from_iter(inner.iter().rev().map(|row| prime.dot(row, &odd[t])))),
+        (1..=2 * half).map(|t| Vec::from_iter(inner.iter().rev().map(|row| prime.dot(row, &odd[t])))),
     );
 
     let mut sums = Vec::from_iter(
@@ -115,14 +125,20 @@ fn modulo(prime: Prime, [outer, inner]: &[Sines; 2], denominators: &[BigInt]) ->
         let step = p - prime.inverse(j as u64);
         (1..).zip(&mut weights).for_each(|(m, weight)| *weight = prime.times(*weight, prime.times(m, step)));
         for (k, sums) in sums.iter_mut().enumerate().skip(j) {
-            let values = Vec::from_iter(products.iter().map(|product| product[k]));
+            // From z to −1/z, each harmonic keeps or changes its sign. So the roots go in pairs.
+            let pairs = || {
+                products.iter().zip(products.iter().rev()).take(half).map(|(one, other)| (one[k], other[k]))
+            };
+            let added = Vec::from_iter(pairs().map(|(one, other)| prime.plus(one, other)));
+            let taken = Vec::from_iter(pairs().map(|(one, other)| prime.plus(one, p - other)));
             for (m, sum) in sums.iter_mut().enumerate() {
+                let values = if (m + 1) % 2 == j % 2 { &added } else { &taken };
                 let term = if j % 2 == 0 {
-                    prime.dot(&values, &even[m + 1])
+                    prime.dot(values, &even[m + 1])
                 } else {
-                    p - prime.dot(&values, &odd[m + 1])
+                    p - prime.dot(values, &odd[m + 1])
                 };
-                *sum = (*sum + prime.times(term, weights[m])) % p;
+                *sum = prime.plus(*sum, prime.times(term, weights[m]));
             }
         }
     }
@@ -196,7 +212,7 @@ pub(crate) fn compose_inverse(
         .map(|(below, size)| below.bits() as f64 + size.log2() + 2.0)
         .fold(0.0, f64::max);
     let count = Some((bits / f64::from(BITS - 1)).ceil()).filter(|count| *count < 200.0)? as usize;
-    let stride = 2 * (2 * order as u64 + 1);
+    let stride = root_count(order) as u64;
     let candidates = (1..).map(|below| Prime(((1 << BITS) / stride - below) * stride + 1));
     let primes = Vec::from_iter(candidates.filter(|prime| prime.is_prime()).take(count));
     let residues = parallel::map(count, |at| {
