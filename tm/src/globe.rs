@@ -65,11 +65,16 @@ impl TransverseMercator {
         series: &Series<ORDER>,
         mut chunk: Columns<'_, f64>,
     ) -> usize {
+        let run =
+            |near: &Near, some: Columns<'_, f64>| near.columns(self.level, direction, near.origin, some);
+        // Inputs that stand apart are still there if some point turns out to be far.
+        let left_of_all = near.filter(|_| chunk.source.is_some()).map(|near| run(near, chunk.reborrow()));
+        if left_of_all == Some(0) {
+            return 0;
+        }
         let mut failed = 0;
         chunk.in_blocks(|inputs, mut block| {
-            let left = match near
-                .map(|near| near.columns(self.level, direction, near.origin, block.reborrow()))
-            {
+            let left = match left_of_all.or_else(|| near.map(|near| run(near, block.reborrow()))) {
                 Some(0) => 0,
                 Some(_) => Leftovers::new().redo(inputs, &mut block, |_, far| series.columns(direction, far)),
                 None => series.columns(direction, block.reborrow()),

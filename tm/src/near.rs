@@ -81,15 +81,11 @@ impl Near {
     #[cfg_attr(optimised, inline(always))]
     fn forward<L: Lanes<Scalar = f64>>(
         &self,
-        [meridian, equator]: [L; 2],
-        [longitude, latitude]: [L; 2],
+        Centred { east, equator, in_range }: Centred<L>,
+        latitude: L,
         factors: bool,
     ) -> [L; 4] {
         let (like, lat) = (latitude, latitude.abs());
-        // The longitude is brought beside the meridian first, which is exact.
-        let east = less_turns(longitude, longitude - meridian) - meridian;
-        let in_range =
-            L::both(lat.at_most(like.constant(90.0)), longitude.abs().at_most(like.constant(MAX_LONGITUDE)));
         let valid = L::both(in_range, east.abs().at_most(like.constant(MAX_LONGITUDE_OFFSET)));
         let [sin, cos, _] = lat.sin_cos_degrees();
         let [p, q] = forward_sums(&self.forward, sin * sin, east * east);
@@ -192,10 +188,10 @@ impl Near {
     pub(crate) fn forward_about(
         &self,
         level: Option<VectorLevel>,
-        origins: impl Origins,
+        centres: impl Centres,
         columns: Columns<'_, f64>,
     ) -> usize {
-        dispatch::one_way::<_, true>(&Job { near: self, origins }, level, columns)
+        dispatch::one_way::<_, true>(&OwnOrigins { near: self, centres }, level, columns)
     }
 }
 
@@ -204,8 +200,37 @@ struct Job<'a, Origins> {
     origins: Origins,
 }
 
+/// A longitude from its meridian, the northing of the equator, and whether the point is valid at all.
+pub(crate) struct Centred<L: Lanes> {
+    pub(crate) east: L,
+    pub(crate) equator: L,
+    pub(crate) in_range: L::Mask,
+}
+
+/// Finds the origin of each point from the point itself.
+pub(crate) trait Centres {
+    fn of<R: Register>(&self, pair: [Vector<R>; 2], start: usize) -> Centred<Vector<R>>;
+}
+
+struct OwnOrigins<'a, C> {
+    near: &'a Near,
+    centres: C,
+}
+
+impl<C: Centres> Mapping for OwnOrigins<'_, C> {
+    #[cfg_attr(optimised, inline(always))]
+    fn run<R: Register, const IS_FORWARD: bool>(
+        &self,
+        start: usize,
+        pair: [Vector<R>; 2],
+        factors: bool,
+    ) -> [Vector<R>; 4] {
+        self.near.forward(self.centres.of(pair, start), pair[1], factors)
+    }
+}
+
 /// The meridian and the equator's northing for all points, or for each in a block.
-pub(crate) trait Origins {
+trait Origins {
     fn at<R: Register>(&self, pair: [Vector<R>; 2], start: usize) -> [Vector<R>; 2];
 }
 
@@ -232,10 +257,14 @@ impl<O: Origins> Mapping for Job<'_, O> {
         factors: bool,
     ) -> [Vector<R>; 4] {
         let origin = self.origins.at(pair, start);
-        if IS_FORWARD {
-            self.near.forward(origin, pair, factors)
-        } else {
-            self.near.reverse(origin, pair, factors)
+        if !IS_FORWARD {
+            return self.near.reverse(origin, pair, factors);
         }
+        let ([lon, lat], [meridian, equator]) = (pair, origin);
+        // The longitude is brought beside the meridian first, which is exact.
+        let east = less_turns(lon, lon - meridian) - meridian;
+        let in_range =
+            R::both(lat.abs().at_most(lat.constant(90.0)), lon.abs().at_most(lat.constant(MAX_LONGITUDE)));
+        self.near.forward(Centred { east, equator, in_range }, lat, factors)
     }
 }

@@ -31,23 +31,29 @@ pub(super) fn rf_and_rd<T: Real>(root_x: T, root_y: T) -> (T, T) {
     (rf_series(x_gap, y_gap, z) * doubling, rd_series(x_gap, y_gap, z) * doubling + sum * 3.0)
 }
 
+/// For a small term, whose second rounding does not count. In doubles it saves a division.
+#[inline]
+fn over<T: Real>(small: T, divisor: f64) -> T {
+    if size_of::<T>() == size_of::<f64>() { small * divisor.recip() } else { small / divisor }
+}
+
 /// R_F for nearly equal arguments z − `x_gap`, z − `y_gap` and z.
 #[inline]
 fn rf_series<T: Real>(x_gap: T, y_gap: T, z: T) -> T {
-    let shift = (x_gap + y_gap) / 3.0;
+    let shift = over(x_gap + y_gap, 3.0);
     let mean = z - shift;
     let per_mean = mean.recip();
     let (x, y, z) = ((x_gap - shift) * per_mean, (y_gap - shift) * per_mean, -shift * per_mean);
     let (e2, e3) = (x * y - z * z, x * y * z);
     let series = e2 * (e2 * (e3 * 15015.0 - e2 * 5775.0 + 10010.0) - e3 * 16380.0 - 24024.0)
         + e3 * (e3 * 6930.0 + 17160.0);
-    (series / 240_240.0 + 1.0) / mean.sqrt()
+    (over(series, 240_240.0) + 1.0) / mean.sqrt()
 }
 
 /// R_D, likewise.
 #[inline]
 fn rd_series<T: Real>(x_gap: T, y_gap: T, z: T) -> T {
-    let shift = (x_gap + y_gap) / 5.0;
+    let shift = over(x_gap + y_gap, 5.0);
     let mean = z - shift;
     let per_mean = mean.recip();
     let (xy, z) = ((x_gap - shift) * (y_gap - shift) * per_mean * per_mean, -shift * per_mean);
@@ -58,5 +64,5 @@ fn rd_series<T: Real>(x_gap: T, y_gap: T, z: T) -> T {
         - 875_160.0;
     let series =
         e2 * with_e2 + e3 * (e3 * 306_306.0 - e4 * 540_540.0 + 680_680.0) - e4 * 556_920.0 + e5 * 471_240.0;
-    (series / 4_084_080.0 + 1.0) * per_mean / mean.sqrt()
+    (over(series, 4_084_080.0) + 1.0) * per_mean / mean.sqrt()
 }

@@ -53,6 +53,12 @@ impl End {
     }
 }
 
+/// It has no branches, so that it runs in vector registers.
+fn are_valid(degrees: &Columns<'_, f64>) -> bool {
+    let points = degrees.input(0).iter().zip(degrees.input(1));
+    points.fold(true, |all, (lon, lat)| all & (lon.abs() <= angle::MAX_LONGITUDE) & (lat.abs() <= 90.0))
+}
+
 impl Kernel<f64> for End {
     fn point(
         &self,
@@ -85,6 +91,7 @@ impl Kernel<f64> for End {
     fn columns(&self, direction: Direction, columns: Columns<'_, f64>) -> usize {
         match self {
             Self::Grid(projection) => projection.columns(direction, columns),
+            Self::Degrees if columns.source.is_none() && are_valid(&columns) => 0,
             _ => self.one_by_one(direction, columns),
         }
     }

@@ -198,28 +198,22 @@ impl Kernel<f64> for Transform {
 
     #[inline]
     fn columns(&self, direction: Direction, mut columns: Columns<'_, f64>) -> usize {
-        let ([input, output], mut failed, mut buffers) = (self.ends(direction), 0, [[0.0; BLOCK]; 4]);
-        columns.in_blocks(|given, block| {
-            let mut given = [given[0], given[1]];
-            let [lons, lats, shifted_lons, shifted_lats] =
-                buffers.each_mut().map(|buffer| &mut buffer[..block.len()]);
+        /// Few enough points to stay in the cache from one step to the next.
+        const STRETCH: usize = 16 * BLOCK;
+        let ([input, output], mut failed) = (self.ends(direction), 0);
+        while columns.len() > 0 {
+            let mut stretch = Columns { factors: None, ..columns.split_off(columns.len().min(STRETCH)) };
+            // Each step leaves its results in the target, where the next one finds them.
             if !input.is_degrees() {
-                input.columns(
-                    Direction::Reverse,
-                    Columns { source: Some(given), target: [lons, lats], factors: None },
-                );
-                given = [lons, lats];
+                input.columns(Direction::Reverse, stretch.reborrow());
+                stretch.source = None;
             }
             if !matches!(self.shift, Shift::None) {
-                self.shift.block(direction, given, [shifted_lons, shifted_lats]);
-                given = [shifted_lons, shifted_lats];
+                stretch.reborrow().in_blocks(|given, block| self.shift.block(direction, given, block.target));
+                stretch.source = None;
             }
-            let Columns { target: [east, north], .. } = block;
-            failed += output.columns(
-                Direction::Forward,
-                Columns { source: Some(given), target: [east, north], factors: None },
-            );
-        });
+            failed += output.columns(Direction::Forward, stretch);
+        }
         failed
     }
 }

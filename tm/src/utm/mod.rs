@@ -8,6 +8,7 @@ pub use zone::{Hemisphere, Zone};
 use crate::batch::{BLOCK, Columns, Direction, Kernel, Leftovers, check_length};
 use crate::error::attempt;
 use crate::near::Near;
+use crate::sorted::CHUNK;
 use crate::{Ellipsoid, Error, Factors, Grid, GridPoint, LatLon, Projection, Series, VectorLevel, angle};
 
 /// All the zones at once, for points that each have their own.
@@ -146,19 +147,27 @@ impl Utm {
     ) -> Result<usize, Error> {
         check_length(from.lat.len(), zones.len())?;
         let mut columns = Columns::new(Some([from.lon, from.lat]), [to.easting, to.northing], factors)?;
-        let (mut blocks, mut finder, mut failed) = (zones.chunks_mut(BLOCK), own_zones::Finder::new(), 0);
-        columns.in_blocks(|[lon, lat], mut block| {
-            let zones = blocks.next().unwrap_or_default();
+        let (mut finder, mut failed) = (own_zones::Finder::new(), 0);
+        for zones in zones.chunks_mut(CHUNK) {
+            let mut chunk = columns.split_off(zones.len());
             let left =
-                self.near.as_ref().map(|near| near.forward_about(self.level, &finder, block.reborrow()));
+                self.near.as_ref().map(|near| near.forward_about(self.level, &finder, chunk.reborrow()));
             if left.is_some() {
                 finder.write(zones);
             } else {
-                let points = lat.iter().zip(lon).map(|(&lat, &lon)| LatLon { lat, lon });
+                let points =
+                    chunk.input(1).iter().zip(chunk.input(0)).map(|(&lat, &lon)| LatLon { lat, lon });
                 zones.iter_mut().zip(points).for_each(|(zone, point)| *zone = Zone::containing(point).ok());
             }
-            failed += self.finish(Direction::Forward, left, |index| zones[index], [lon, lat], block);
-        });
+            let mut blocks = zones.chunks(BLOCK);
+            chunk.in_blocks(|inputs, block| {
+                let zones = blocks.next().unwrap_or_default();
+                let count =
+                    |left| if left == 0 { 0 } else { block.target[0].iter().filter(|x| x.is_nan()).count() };
+                failed +=
+                    self.finish(Direction::Forward, left.map(count), |index| zones[index], inputs, block);
+            });
+        }
         Ok(failed)
     }
 

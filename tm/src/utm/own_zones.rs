@@ -4,25 +4,25 @@ use core::cell::RefCell;
 
 use super::zone::{Hemisphere, SOUTHERN_NORTHING, Zone};
 use crate::angle::{MAX_LONGITUDE, ROUNDER};
-use crate::batch::BLOCK;
-use crate::near::Origins;
+use crate::near::{Centred, Centres};
 use crate::series::less_turns;
 use crate::simd::lanes::Lanes;
 use crate::simd::registers::Register;
 use crate::simd::vector::Vector;
+use crate::sorted::CHUNK;
 
 /// Added to the number of a southern zone.
 const SOUTH: u16 = 256;
 
-/// Gives the kernel the origins of a block of points, and keeps their zones in the last bits of doubles.
-pub(super) struct Finder(RefCell<[f64; BLOCK]>);
+/// Gives the kernel the origins of a chunk of points, and keeps their zones in the last bits of doubles.
+pub(super) struct Finder(RefCell<[f64; CHUNK]>);
 
 impl Finder {
     pub(super) fn new() -> Self {
-        Self(RefCell::new([0.0; BLOCK]))
+        Self(RefCell::new([0.0; CHUNK]))
     }
 
-    /// Those of the last block.
+    /// Those of the last chunk.
     pub(super) fn write(&mut self, zones: &mut [Option<Zone>]) {
         let mut has_failures = false;
         for (zone, code) in zones.iter_mut().zip(self.0.get_mut()) {
@@ -54,15 +54,16 @@ fn within<L: Lanes>(value: L, low: f64, high: f64) -> L::Mask {
     L::both(value.constant(low).at_most(value), value.at_most(value.constant(high.next_down())))
 }
 
-impl Origins for &Finder {
+impl Centres for &Finder {
     #[cfg_attr(optimised, inline(always))]
-    fn at<R: Register>(&self, [lon, lat]: [Vector<R>; 2], start: usize) -> [Vector<R>; 2] {
+    fn of<R: Register>(&self, [lon, lat]: [Vector<R>; 2], start: usize) -> Centred<Vector<R>> {
         let (like, east) = (lat, less_turns(lon, lon));
-        let ordinary = middle(east, 0.0, 6.0);
-        let mut meridian = less_turns(ordinary, ordinary);
-        // The exceptions lie well within 22° of 21° E, north of 55°.
-        let inside =
-            (lat - like.constant(55.0)).lesser(like.constant(22.0) - (east - like.constant(21.0)).abs());
+        let mut meridian = middle(east, 0.0, 6.0);
+        // The exceptions lie north of 55.9° and within 21.1° of 21° E, and east of 6.1° E only north of 71.9°.
+        let beside = (lat - like.constant(71.9)).greater(like.constant(6.1) - east);
+        let inside = (lat - like.constant(55.9))
+            .lesser(like.constant(21.1) - (east - like.constant(21.0)).abs())
+            .lesser(beside);
         if !R::surely(inside.at_most(like.constant(0.0))) {
             let in_norway = R::both(within(lat, 56.0, 64.0), within(east, 3.0, 12.0));
             let in_svalbard = R::both(like.constant(72.0).at_most(lat), within(east, 0.0, 42.0));
@@ -72,9 +73,9 @@ impl Origins for &Finder {
         let south = Vector::select(like.constant(0.0).at_most(lat), like.constant(0.0), like.constant(1.0));
         let valid =
             R::both(within(lat, -80.0, 84_f64.next_up()), lon.abs().at_most(like.constant(MAX_LONGITUDE)));
-        let number = meridian.mul_add(like.constant(1.0 / 6.0), like.constant(30.5));
+        let number = less_turns(meridian, meridian).mul_add(like.constant(1.0 / 6.0), like.constant(30.5));
         let code = number + south.mul_add(like.constant(SOUTH.into()), like.constant(ROUNDER));
         Vector::select(valid, code, like.constant(0.0)).0.store(&mut self.0.borrow_mut()[start..]);
-        [meridian.or_nan(valid), south * like.constant(SOUTHERN_NORTHING)]
+        Centred { east: east - meridian, equator: south * like.constant(SOUTHERN_NORTHING), in_range: valid }
     }
 }
