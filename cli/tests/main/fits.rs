@@ -40,35 +40,60 @@ const LANGUAGES: [(&str, &str, &[&str]); 14] = [
     ("json", "json.py", &["python3 main.json.py"]),
 ];
 
+/// A fit, with its driver. That takes the inputs of both directions on a line, and prints their results.
+struct Built {
+    scratch: Scratch,
+    about: Value,
+    has_offsets: bool,
+    bound: f64,
+    command: String,
+}
+
+impl Built {
+    fn new((format, extension, commands): (&str, &str, &[&str]), arguments: &str) -> Self {
+        let scratch = Scratch::new();
+        let about: Value =
+            serde_json::from_str(&tmerc(&format!("fit {arguments} --format json"), "").ok()).unwrap();
+        let file = format!("fit.{}", extension.trim_end_matches(".py").replace('c', "h"));
+        scratch.run(&format!("tmerc fit {arguments} --format {format} --output-file {file}")).ok();
+        let has_offsets = arguments.contains("f32") && !["py", "mjs", "sql.py"].contains(&extension);
+        let driver = std::fs::read_to_string(format!("{ROOT}/cli/tests/drivers/fit.{extension}")).unwrap();
+        let narrowed = driver
+            .replace("f64", "f32")
+            .replace("double", "float")
+            .replace("real64", "real32")
+            .replace("float64", "float32");
+        scratch.write(
+            &format!("main.{extension}"),
+            if has_offsets && !extension.ends_with("py") { narrowed } else { driver },
+        );
+        let (run, build) = commands.split_last().unwrap();
+        build.iter().for_each(|line| drop(scratch.run(&with_tools(line)).ok()));
+        // A shader is fitted for its own rounding, so only its header has its bound.
+        let header = scratch.read(&if format == "go" { format!("tm/{file}") } else { file });
+        let stated = header.split_once("Bound:").and_then(|(_, rest)| rest.split(" of ").next());
+        let bound = stated.map_or(about["error_m"].as_f64().unwrap(), |text| {
+            tm_generator::length::parse(text.trim()).unwrap()
+        });
+        let command = run.replace("./main", &scratch.path("main").display().to_string());
+        Self { scratch, about, has_offsets, bound, command }
+    }
+
+    fn run(&self, lines: String) -> String {
+        self.scratch.feed(&self.command, lines).ok()
+    }
+}
+
 fn check(
     format: &str,
     extension: &str,
     commands: &[&str],
     (crs, [west, south, east, north], tolerance, float): (&str, [f64; 4], &str, &str),
 ) {
-    let (scratch, fit) = (
-        Scratch::new(),
-        format!(
-            "tmerc fit --crs '{crs}' --bounds={west},{south},{east},{north} --tolerance {tolerance} --float {float}"
-        ),
-    );
-    let about: Value = serde_json::from_str(&scratch.run(&format!("{fit} --format json")).ok()).unwrap();
-    let file = format!("fit.{}", extension.trim_end_matches(".py").replace('c', "h"));
-    scratch.run(&format!("{fit} --format {format} --output-file {file}")).ok();
-    let has_offsets = float == "f32" && !["py", "mjs", "sql.py"].contains(&extension);
-    let driver = std::fs::read_to_string(format!("{ROOT}/cli/tests/drivers/fit.{extension}")).unwrap();
-    let narrowed = driver
-        .replace("f64", "f32")
-        .replace("double", "float")
-        .replace("real64", "real32")
-        .replace("float64", "float32");
-    scratch.write(
-        &format!("main.{extension}"),
-        if has_offsets && !extension.ends_with("py") { narrowed } else { driver },
-    );
-    let (run, build) = commands.split_last().unwrap();
-    build.iter().for_each(|line| drop(scratch.run(&with_tools(line)).ok()));
-
+    let bounds = format!("--bounds={west},{south},{east},{north}");
+    let arguments = format!("--crs '{crs}' {bounds} --tolerance {tolerance} --float {float}");
+    let built = Built::new((format, extension, commands), &arguments);
+    let (about, has_offsets) = (&built.about, built.has_offsets);
     let exact = Exact::new(Grid::from(&crs.parse::<Crs>().unwrap())).unwrap();
     let width = (east - west).rem_euclid(360.0);
     let along = |step: i32, low: f64, span: f64, high: f64| {
@@ -93,18 +118,8 @@ fn check(
         let given = [point.lat, point.lon, image.easting, image.northing];
         [0, 1, 2, 3].map(|at| format!("{:e}", given[at] - origin[at])).join(" ") + "\n"
     };
-    let printed = scratch
-        .feed(
-            &run.replace("./main", &scratch.path("main").display().to_string()),
-            points.iter().map(line).collect::<String>(),
-        )
-        .ok();
+    let (printed, bound) = (built.run(points.iter().map(line).collect()), built.bound);
     assert_eq!(printed.lines().count(), points.len(), "{format}");
-    // A shader is fitted for its own rounding, so only its header has its bound.
-    let header = scratch.read(&if format == "go" { format!("tm/{file}") } else { file });
-    let stated = header.split_once("Bound:").and_then(|(_, rest)| rest.split(" of ").next());
-    let bound = stated
-        .map_or(about["error_m"].as_f64().unwrap(), |text| tm_generator::length::parse(text.trim()).unwrap());
     assert!(bound <= tm_generator::length::parse(tolerance).unwrap());
     for (index, (line, (_, image))) in printed.lines().zip(&points).enumerate() {
         let [x, y, lat, lon] = numbers(line)[..] else { panic!("{line}") };
@@ -128,6 +143,51 @@ fn every_language_meets_the_bound_and_extrapolates_nothing() {
         for request in REQUESTS.into_iter().filter(|(.., float)| format != "wgsl" || *float == "f32") {
             check(format, extension, commands, request);
         }
+    }
+}
+
+/// The values are PROJ's, for EPSG:1314 and EPSG:1776, with each direction from its own input.
+#[test]
+#[ignore = "needs C, Python with NumPy, Node, tsc, Java, Fortran, Go and three databases"]
+fn every_language_absorbs_a_datum_shift_and_compiles_with_factors() {
+    let from_gps = (
+        "--from 4326 --crs 27700",
+        [51.4778, -0.0015, 325_165.0, 673_490.0],
+        [538_883.157_9, 177_320.306, 55.948_594_361_7, -3.199_881_188_9],
+        2e-8,
+    );
+    let from_grid = (
+        "--from 31467 --crs 25832",
+        [3_513_500.0, 5_404_200.0, 513_418.944_1, 5_402_478.135_5],
+        [513_418.944_1, 5_402_478.135_5, 3_513_500.000_2, 5_404_200.000_5],
+        1.1e-3,
+    );
+    for language in LANGUAGES.into_iter().filter(|(format, ..)| *format != "wgsl") {
+        // The drivers for SQL and JSON go by the names of a latitude and a longitude.
+        let takes_grids = !language.1.ends_with(".py");
+        for (systems, given, expected, within) in
+            [from_gps, from_grid].into_iter().take(1 + usize::from(takes_grids))
+        {
+            let built = Built::new(language, &format!("{systems} --tolerance 1mm --factors"));
+            let found =
+                numbers(&built.run((given.map(|value| value.to_string()).join(" ") + "\n").repeat(2)));
+            assert_near(&found[..2], &expected[..2], 1.1e-3);
+            assert_near(&found[2..4], &expected[2..], within);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn emitted_factors_are_good_to_the_tolerance_over_a_kilometre() {
+    let scratch = Scratch::new();
+    scratch.run("tmerc fit --from 4326 --crs 27700 --tolerance 1mm --factors --format python --output-file fit.py").ok();
+    for (lat, lon) in [(49.75, -9.0), (51.4778, -0.0015), (61.0, 2.0), (61.0, -9.0)] {
+        let found = numbers(
+            &scratch.run(&format!("python3 -c 'import fit; print(*fit.factors({lat}, {lon}))'")).ok(),
+        );
+        let exact = numbers(&tmerc("project --exact --from 4326 --crs 27700", format!("{lat} {lon}")).ok());
+        assert_near(&[found[0].to_radians(), found[1]], &[exact[2].to_radians(), exact[3]], 1e-6);
     }
 }
 

@@ -39,6 +39,8 @@ fn what_integers_cannot_do_is_named() {
     for (arguments, cause) in [
         ("--tolerance 1mm --integer", "5 mm"),
         ("--tolerance 1cm --integer --format python", "c or rust"),
+        ("--tolerance 1cm --integer --factors", "no factors"),
+        ("--tolerance 1cm --integer --from 29903", "not from a grid"),
         ("--tolerance 1cm --float f32", "--integer"),
     ] {
         assert!(tmerc(&format!("fit --crs 27700 {arguments}"), "").err.contains(cause), "{arguments}");

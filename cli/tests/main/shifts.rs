@@ -5,6 +5,70 @@ use tm::crs::Ntv2;
 
 use crate::support::*;
 
+/// The values are PROJ's, for the operation that is named.
+#[test]
+fn the_operation_is_chosen_and_named() {
+    let in_bavaria = "'+proj=tmerc +lon_0=12 +x_0=4500000 +ellps=bessel'";
+    let by_numbers = format!("4326 --crs {in_bavaria} --shift=598.1,73.7,418.2,0.202,0.045,-2.455,6.7");
+    for (systems, point, expected, note) in [
+        (
+            "4326 --crs 27700",
+            "51.4778 -0.0015",
+            [538_883.157_9, 177_320.306],
+            "EPSG:1314, with a stated accuracy of 2 m",
+        ),
+        ("4326 --crs 27700", "51.4778 -0.0015", [538_883.157_9, 177_320.306], "OSTN15_NTv2_OSGBtoETRS.gsb"),
+        ("28355 --crs 7855", "320704 5812911", [320_704.490_8, 5_812_912.472], "EPSG:8048"),
+        ("4326 --crs 2039 --shift EPSG:9676", "31.7683 35.2137", [220_333.464_9, 630_626.134], "EPSG:9676"),
+        (
+            "4326 --crs 31281 --shift EPSG:1618",
+            "47.2692 11.4041",
+            [81_052.108_2, 5_237_259.259_6],
+            "EPSG:1618",
+        ),
+        (&by_numbers, "48.1374 11.5755", [4_468_513.485_7, 5_333_350.268_4], "no stated accuracy"),
+        (
+            "4326 --crs '+proj=utm +zone=30 +ellps=intl +towgs84=-87,-98,-121'",
+            "43.263 -2.935",
+            [505_377.823_6, 4_790_233.084_3],
+            "-87,-98,-121",
+        ),
+        ("3857 --crs 2193", "19455000 -5055000", [1_747_980.415_9, 5_427_701.457_5], "NZGD2000"),
+    ] {
+        assert_near(
+            &numbers(&tmerc(&format!("project --from {systems}"), point).fails(0, note).out),
+            &expected,
+            2e-4,
+        );
+    }
+    assert_eq!(tmerc("project --from 25832 --crs 25833", "714984.236 5542944.019").err, "");
+    let listed = tmerc("shifts --from 4326 --crs 27700", "").ok();
+    assert!(listed.starts_with("EPSG:1314 ") && listed.contains("\nEPSG:1195 "), "{listed}");
+}
+
+#[test]
+fn no_shift_is_guessed() {
+    for (systems, cause) in [
+        ("4326 --crs '+proj=tmerc +ellps=bessel'", "--shift none"),
+        ("4326 --crs 27700 --shift EPSG:1133", "does not lead between"),
+        ("4230 --crs 27700 --shift 1,2,3", "which way"),
+        ("2154 --crs 25831", "Lambert"),
+    ] {
+        assert_eq!(tmerc(&format!("project --from {systems}"), "52 -1").fails(2, cause).out, "");
+    }
+    tmerc("project --from 4326 --crs 27700 --shift EPSG:1198", "51.5 0").fails(0, "1 point is outside");
+}
+
+#[test]
+fn a_table_from_a_grid_keeps_its_own_columns() {
+    let printed =
+        tmerc("project --csv --from 25832 --crs 25833 -p 2", "easting,northing\n714984.236,5542944.019\n")
+            .ok();
+    assert!(printed.starts_with(
+        "easting,northing,easting_2,northing_2,convergence,scale\n714984.236,5542944.019,285015.76,"
+    ));
+}
+
 /// A parent from 5° to 15° E and 45° to 55° N, its child and its grandchild, each with shifts of its own.
 fn nested(is_big_endian: bool) -> Vec<u8> {
     let ordered =

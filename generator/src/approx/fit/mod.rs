@@ -250,9 +250,11 @@ fn working_grid(grid: &Grid, options: &Options) -> Result<Grid, Refusal> {
     }
     let mut working = grid.clone();
     if options.arithmetic == Arithmetic::Integer {
-        if options.factors || !model::starts_in_degrees(options.route.as_ref()) {
+        if options.factors {
+            return Err(Refusal::invalid("a fit in integers has no factors", []));
+        } else if !model::starts_in_degrees(options.route.as_ref()) {
             return Err(Refusal::invalid(
-                "a fit in integers starts from latitudes and longitudes, and has no factors",
+                "a fit in integers starts from latitudes and longitudes, not from a grid",
                 [],
             ));
         }
