@@ -3,6 +3,7 @@
 mod block;
 mod doubts;
 mod mapping;
+mod named;
 mod pipeline;
 mod projector;
 mod small;

@@ -30,6 +30,12 @@ pub struct Mapping {
     pub areas: [Vec<Area>; 2],
 }
 
+enum Verdict {
+    Doubt(Doubt),
+    /// Of the area in this place.
+    Outside(usize),
+}
+
 /// Between our order and that of a `Transform`, which has the longitude first.
 fn turned<T>([first, second]: [T; 2], is_degrees: bool) -> [T; 2] {
     if is_degrees { [second, first] } else { [first, second] }
@@ -112,7 +118,11 @@ impl Mapping {
         if !self.are_usual(reverse, given, degrees) {
             for index in (0..first.len()).filter(|&index| !first[index].is_nan()) {
                 let [given, degrees] = [given, degrees].map(|pair| pair.map(|column| column[index]));
-                self.judge(reverse, given, degrees, counts);
+                match self.judge(reverse, given, degrees) {
+                    Some(Verdict::Doubt(doubt)) => counts.doubt(doubt),
+                    Some(Verdict::Outside(place)) => counts.stray(place, self.explain(reverse, place, given)),
+                    None => {}
+                }
             }
         }
         Ok(failed)
@@ -137,22 +147,26 @@ impl Mapping {
     }
 
     /// One warning is enough for a point.
-    fn judge(&self, reverse: bool, given: [f64; 2], degrees: [f64; 2], counts: &mut Counts) {
+    #[inline]
+    fn judge(&self, reverse: bool, given: [f64; 2], degrees: [f64; 2]) -> Option<Verdict> {
         let (areas, is_planar) = (&self.areas[usize::from(reverse)], !self.takes_degrees(reverse));
         // Beside the origin of a grid without a false easting, small numbers are a position like any other.
         let has_far_origin = |area: &Area| !area.holds(degrees) || area.false_easting() != 0.0;
         if is_planar && are_degrees(given) && areas.first().is_some_and(has_far_origin) {
-            counts.doubt(Doubt::Degrees);
+            Some(Verdict::Doubt(Doubt::Degrees))
         } else if let Some(place) = areas.iter().position(|area| !area.is_near(degrees)) {
-            let position = |pair| Some(self.point(reverse, pair).ok()?[1]);
-            let cause = match place {
-                0 if is_planar => areas[0].explain_grid(given, position),
-                0 => areas[0].explain_geographic(given),
-                _ => Misplacement::Unexplained,
-            };
-            counts.stray(place, cause);
-        } else if !is_planar && is_wild(given[1]) && !areas.is_empty() {
-            counts.doubt(Doubt::Longitude);
+            Some(Verdict::Outside(place))
+        } else {
+            (!is_planar && is_wild(given[1]) && !areas.is_empty()).then_some(Verdict::Doubt(Doubt::Longitude))
+        }
+    }
+
+    fn explain(&self, reverse: bool, place: usize, given: [f64; 2]) -> Misplacement {
+        let area = &self.areas[usize::from(reverse)][place];
+        match place {
+            0 if self.takes_degrees(reverse) => area.explain_geographic(given),
+            0 => area.explain_grid(given, |pair| Some(self.point(reverse, pair).ok()?[1])),
+            _ => Misplacement::Unexplained,
         }
     }
 }
@@ -167,15 +181,15 @@ impl Mapping {
         first: &Bound<'py, PyAny>,
         second: &Bound<'py, PyAny>,
     ) -> Option<(Bound<'py, PyAny>, Bound<'py, PyAny>)> {
-        let (py, mut counts) = (first.py(), Counts::default());
+        let py = first.py();
         if let Some(one) = scalar(first) {
             let given = [one, scalar(second)?];
             let [found, degrees] = self.point(reverse, given).ok()?;
-            self.judge(reverse, given, degrees, &mut counts);
-            return counts.is_empty().then(|| found.map(|value| PyFloat::new(py, value).into_any()).into());
+            let is_plain = self.judge(reverse, given, degrees).is_none();
+            return is_plain.then(|| found.map(|value| PyFloat::new(py, value).into_any()).into());
         }
         let pair = Pair::new(first, second)?;
-        let mut results = pair.blank();
+        let (mut results, mut counts) = (pair.blank(), Counts::default());
         let failed = self.piece(reverse, &mut Piece::of(&pair.columns, &mut results), &mut counts);
         (failed == Ok(0) && counts.is_empty()).then_some(())?;
         pair.shaped(py, &results[0]).zip(pair.shaped(py, &results[1]))

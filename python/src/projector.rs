@@ -2,16 +2,16 @@
 
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
+use pyo3::types::PyType;
 
 use crate::mapping::Mapping;
+use crate::named::NamedTuple;
 
 #[pyclass(frozen, subclass, module = "tmerc._native")]
 pub struct Projector {
     mapping: Py<Mapping>,
     /// `GridPoint` and `LatLon`.
-    results: [Py<PyAny>; 2],
-    new_tuple: Py<PyAny>,
+    results: [NamedTuple; 2],
 }
 
 type Given<'a, 'py> = Option<&'a Bound<'py, PyAny>>;
@@ -24,12 +24,12 @@ impl Projector {
         [first, second]: [&Bound<'py, PyAny>; 2],
         [factors, errors, out, threads]: [Given<'_, 'py>; 4],
     ) -> PyResult<Bound<'py, PyAny>> {
-        let (py, Self { mapping, results, new_tuple }) = (own.py(), own.get());
+        let (py, Self { mapping, results }) = (own.py(), own.get());
         let factors = factors.map_or(Ok(false), PyAnyMethods::is_truthy)?;
         let is_known = |errors: &Bound<'_, PyAny>| matches!(errors.extract(), Ok("nan" | "raise"));
         let is_plain = !factors && errors.is_none_or(is_known) && out.is_none() && threads.is_none();
         if let Some(pair) = is_plain.then(|| mapping.get().small(reverse, first, second)).flatten() {
-            return new_tuple.bind(py).call1((&results[usize::from(reverse)], pair));
+            return results[usize::from(reverse)].of(pair);
         }
         let errors = errors.unwrap_or(intern!(py, "nan").as_any());
         own.call_method1("_pair", (reverse, first, second, factors, errors, out, threads))
@@ -39,12 +39,8 @@ impl Projector {
 #[pymethods]
 impl Projector {
     #[new]
-    fn new(py: Python<'_>, mapping: Py<Mapping>, forward: Py<PyAny>, reverse: Py<PyAny>) -> PyResult<Self> {
-        Ok(Self {
-            mapping,
-            results: [forward, reverse],
-            new_tuple: py.get_type::<PyTuple>().getattr("__new__")?.unbind(),
-        })
+    fn new(mapping: Py<Mapping>, forward: Bound<'_, PyType>, reverse: Bound<'_, PyType>) -> PyResult<Self> {
+        Ok(Self { mapping, results: [NamedTuple::new(forward)?, NamedTuple::new(reverse)?] })
     }
 
     /// Projects degrees to the grid. With `factors`, it adds the convergence and the scale.

@@ -76,14 +76,19 @@ def _checked(out: Sequence[Array], shape: tuple[int, ...], count: int) -> list[A
     return arrays
 
 
-def _empty(shape: tuple[int, ...]) -> Array:
-    """A large array starts on a huge page, or faults on the small pages at its ends would take a fifth of the time."""
+def _empty(shape: tuple[int, ...], count: int) -> list[Array]:
+    """Large arrays start on huge pages, or faults on the small pages at their ends would take a fifth of the time.
+
+    Up to 32 MB they share one buffer: the allocator keeps that for the next call, where it would give two back.
+    """
     size = math.prod(shape)
     if size < 2 * HUGE_PAGE:
-        return np.empty(shape)
-    room = np.empty((size // HUGE_PAGE + 2) * HUGE_PAGE)
-    start = -room.ctypes.data // room.itemsize % HUGE_PAGE
-    return room[start : start + size].reshape(shape)
+        return [np.empty(shape) for _ in range(count)]
+    stride = (size // HUGE_PAGE + 1) * HUGE_PAGE
+    shared = count if count * stride < 15 * HUGE_PAGE else 1
+    rooms = [np.empty(shared * stride + HUGE_PAGE) for _ in range(count // shared)]
+    rooms = [room[-room.ctypes.data // room.itemsize % HUGE_PAGE :] for room in rooms]
+    return [room[at * stride :][:size].reshape(shape) for room in rooms for at in range(shared)]
 
 
 def _layout(array: Array) -> tuple[object, ...]:
@@ -129,7 +134,7 @@ def project(
     workers = _thread_count(threads)
     shapes = {array.shape for array in inputs}
     shape = shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*(array.shape for array in inputs))
-    results = [_empty(shape) for _ in range(count)] if out is None else _checked(out, shape, count)
+    results = _empty(shape, count) if out is None else _checked(out, shape, count)
     results += [np.empty(shape, dtype) for dtype in labels]
     masks = [np.asarray(array.mask) for array in inputs if isinstance(array, np.ma.MaskedArray)]
     targets = [np.asarray(result) for result in results]
