@@ -183,6 +183,7 @@ fn claims(file: &At<'_>) -> Result<Vec<Claim>, Refusal> {
         ["easting", "northing"],
     );
     let [west, south, east, north] = file.key("bounds").array()?;
+    let [error, tolerance] = file.numbers(["error_m", "tolerance_m"])?;
     let stored = Stored {
         region: Region::new(west, south, east, north).map_err(malformed)?,
         slack: file.given("slack").map_or(Ok([0.0; 2]), |slack| slack.numbers(["lon", "lat"]))?,
@@ -193,8 +194,8 @@ fn claims(file: &At<'_>) -> Result<Vec<Claim>, Refusal> {
             .given("factors")
             .map(|factors| factors.mapping(["convergence", "scale"]))
             .transpose()?,
+        estimate: file.given("budget_m").is_none().then_some(error),
     };
-    let [error, tolerance] = file.numbers(["error_m", "tolerance_m"])?;
     let of_factors = stored
         .factors
         .as_ref()

@@ -2,7 +2,7 @@
 
 use super::arithmetic::{Arithmetic, Setting};
 use super::plane::{Direction, Ends, Pair, Span};
-use super::round_off::PLACE_ERROR;
+use super::round_off::place_error;
 use super::stage::Stage;
 use crate::model::{Float, Grid, Route, Start};
 
@@ -104,7 +104,7 @@ impl Model {
             let (limits, scaling) = (self.limits()[axis].less(scalings[axis].centre), scalings[axis]);
             let tested = Span { low: limits.low * scaling.factor, high: limits.high * scaling.factor };
             if self.setting(output).reads_degrees { tested } else { Span::within(scaling.reach) }
-                .padded(1.01 * PLACE_ERROR)
+                .padded(1.01 * place_error(self.setting(output).arithmetic))
         }))
     }
 }

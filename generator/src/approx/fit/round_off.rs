@@ -103,7 +103,10 @@ pub(super) struct Rounding {
 }
 
 /// The code tests the computed u and v. The exact ones are within this of them, or there is no bound.
-pub(super) const PLACE_ERROR: f64 = 1e-5;
+pub(super) fn place_error(arithmetic: Arithmetic) -> f64 {
+    // A narrow region that lies off its meridian loses many digits of v to its divisor.
+    if arithmetic.float() == Float::Single { 2e-4 } else { 1e-5 }
+}
 
 impl Setting {
     /// An input, as an offset from the origin in the fit's float. The caller rounds it to nearest.
@@ -134,7 +137,7 @@ impl Setting {
             scaled = scaled.with(LITERALS, 2.0 * f64::EPSILON * (value.most() + centre.abs()) * factor);
         }
         let scaled = if centre == 0.0 { scaled } else { scaled.rounded(STEPS, self.arithmetic) };
-        (scaled.error() <= PLACE_ERROR).then_some(Tracked(scaled))
+        (scaled.error() <= place_error(self.arithmetic)).then_some(Tracked(scaled))
     }
 
     fn cell(&self, stage: &Stage, cell: Pair<Span>) -> Option<Pair<Running>> {

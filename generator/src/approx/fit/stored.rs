@@ -52,6 +52,8 @@ pub struct Stored {
     pub reverse: Mapping,
     /// The convergence and the scale.
     pub factors: Option<Mapping>,
+    /// In metres: its stated error, if that was never proved. The proof then works harder to reach it.
+    pub estimate: Option<f64>,
 }
 
 /// What is proved of one pair of polynomials.
@@ -181,8 +183,14 @@ impl Stored {
                 .transpose()?,
         };
         let finding = |output: Output| {
-            let proof::Proof { budget, witness } =
-                proof::prove_any(&model, output, super::search::useful(&model, tolerance))?;
+            let claim = super::search::useful(&model, tolerance);
+            let first = proof::prove_any(&model, output, claim)?;
+            let is_open = |goal: &f64| (first.witness.metres..first.budget.total()).contains(goal);
+            let closer = self.estimate.filter(is_open).and_then(|goal| {
+                proof::prove_towards(&model, output, claim.max(first.budget.total()), goal)
+                    .filter(|closer| closer.budget.total() < first.budget.total())
+            });
+            let proof::Proof { budget, witness } = closer.unwrap_or(first);
             Some(Finding { budget, worst_input: witness.input.array(), worst_error: witness.metres })
         };
         Ok(Output::ALL.into_iter().filter(|&output| model.stage(output).is_some()).map(finding).collect())

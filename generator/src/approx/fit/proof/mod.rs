@@ -28,6 +28,12 @@ pub(crate) struct Proof {
 
 /// Bounds one output of a model. The bound is valid if it is within twice `claim`, in metres.
 pub(super) fn prove(model: &Model, output: Output, claim: f64) -> Option<Proof> {
+    prove_towards(model, output, claim, f64::INFINITY)
+}
+
+/// The lines of a box's budget may peak at different points. So a box whose bound passes `goal` is cut, down to a
+/// least size.
+pub(super) fn prove_towards(model: &Model, output: Output, claim: f64, goal: f64) -> Option<Proof> {
     let precision = (1e-5 * claim / number::to_f64(model.grid.ellipsoid.radius())).min(1e-9);
     let chain = Chain::new(
         &model.grid,
@@ -41,7 +47,8 @@ pub(super) fn prove(model: &Model, output: Output, claim: f64) -> Option<Proof> 
     } else {
         Quantity::Position
     };
-    let problem = Problem { stage: model.stage(output)?, setting: model.setting(output), quantity, claim };
+    let problem =
+        Problem { stage: model.stage(output)?, setting: model.setting(output), quantity, claim, goal };
     let (mut open, mut count, mut proof) =
         (vec![Patch { square: model.square(output)?, chain }], 0, Proof::default());
     while !open.is_empty() {

@@ -24,6 +24,8 @@ pub(super) struct Problem<'a> {
     pub(super) quantity: Quantity,
     /// In metres: the bound that is hoped for. The result is valid if it is within twice this.
     pub(super) claim: f64,
+    /// In metres: the bound that is worth more boxes.
+    pub(super) goal: f64,
 }
 
 /// u is north, and v east.
@@ -41,6 +43,8 @@ pub(super) enum Outcome {
 
 /// The share of the claim that each of the interpolation's remainder and the enclosures' radii may take.
 const SHARE: f64 = 0.004;
+/// In u or v. No box is cut below this for a better bound alone.
+const LEAST_WIDTH: f64 = 0.1;
 /// The radii of the discs that are tried, in half-widths of the box.
 const DISCS: [f64; 8] = [2.2, 3.0, 4.5, 8.0, 16.0, 50.0, 300.0, 1e4];
 
@@ -178,6 +182,11 @@ impl Problem<'_> {
         };
         let [inputs, literals, round_off, origin] = rounding.lines.map(length);
         let budget = Budget { polynomials, interpolation, mapping, inputs, literals, round_off, origin };
+        let wider =
+            if patch.square.east.width() > patch.square.north.width() { Axis::East } else { Axis::North };
+        if budget.total() > self.goal && patch.square[wider].width() > LEAST_WIDTH {
+            return Some(patch.cut(wider));
+        }
         let worst = Pair::new(patch.at(Axis::East, Ball::exact(v)), patch.at(Axis::North, Ball::exact(u)))
             .map(Ball::centre);
         Some(Outcome::Bounded(budget, self.witness(&patch.chain, worst)))
