@@ -15,7 +15,9 @@ const LABELS = { krueger: "Krüger: radius, alpha, beta", "": "Fractions", typed
 function accuracy({ series, order, variable, body }) {
   const name = body ? body.name : "WGS84";
   if (series !== "krueger" || variable !== "n" || !name) return "";
-  return `On ${name}, Krüger's series of order ${order} in n, with unrounded coefficients, ${DATA.ellipsoids[name].reaches[order - 1]}.`;
+  const reach = DATA.ellipsoids[name].reaches[order - 1];
+  return `On ${name}, Krüger's series of order ${order} in n, with unrounded coefficients, ${reach}.`
+    + " The command tmerc advise proves such a figure, or near divergence calls it an estimate.";
 }
 
 /** @type {(choice: Choice) => string} */

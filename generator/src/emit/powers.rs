@@ -65,8 +65,22 @@ pub(super) fn heading(quantity: Quantity) -> Fields {
         ("function", text(name.replace('-', "_"))),
         ("title", text(name)),
         ("formula", text(formula)),
+        ("tex_formula", text(in_tex(formula))),
         ("lowest", text(lowest)),
     ]
+}
+
+fn in_tex(formula: &str) -> String {
+    let word = |word: &str| match word {
+        "k0" => "k_0".to_owned(),
+        "eta2" => r"\eta^2".to_owned(),
+        "nu" | "gamma" | "phi" | "lambda" | "cos" => format!(r"\{word}"),
+        "scale" | "latitude" => format!(r"\text{{{word}}}"),
+        _ => word.to_owned(),
+    };
+    let runs =
+        formula.as_bytes().chunk_by(|one, next| one.is_ascii_alphanumeric() == next.is_ascii_alphanumeric());
+    runs.map(|run| word(&String::from_utf8_lossy(run))).collect()
 }
 
 fn row(row: &Row, quantity: Quantity, column: Column) -> Fields {

@@ -61,7 +61,7 @@ pub(super) fn by_order(advice: &Advice, markup: Markup) -> String {
             "{caption}\n\n| Order | Position | Convergence | Scale | Status |\n|---:|---:|---:|---:|---|\n{lines}"
         ),
         Markup::Latex => format!(
-            "\\begin{{table}}\n\\caption{{{}}}\n\\label{{tab:tm-truncation}}\n\\centering\\footnotesize\\setlength\\tabcolsep{{3pt}}\n\
+            "\\begin{{table}}\n\\caption{{{}}}\n\\label{{tab:tm-truncation}}\n\\centering\\footnotesize\\setlength\\tabcolsep{{3pt}}\\renewcommand\\arraystretch{{1.2}}\n\
              \\begin{{tabular}}{{rllll}}\n\\hline\nOrder & Position (m) & Conv. ($^\\circ$) & Scale & Status \\\\\n\\hline\n{lines}\\hline\n\
              \\end{{tabular}}\n\\end{{table}}\n",
             caption.replace('µ', "$\\mu$")
