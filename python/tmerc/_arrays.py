@@ -86,7 +86,7 @@ def _empty(shape: tuple[int, ...], count: int) -> list[Array]:
         return [np.empty(shape) for _ in range(count)]
     stride = (size // HUGE_PAGE + 1) * HUGE_PAGE
     shared = count if count * stride < 15 * HUGE_PAGE else 1
-    rooms = [np.empty(shared * stride + HUGE_PAGE) for _ in range(count // shared)]
+    rooms: list[Array] = [np.empty(shared * stride + HUGE_PAGE) for _ in range(count // shared)]
     rooms = [room[-room.ctypes.data // room.itemsize % HUGE_PAGE :] for room in rooms]
     return [room[at * stride :][:size].reshape(shape) for room in rooms for at in range(shared)]
 

@@ -241,7 +241,7 @@ impl<T: Scalar> Projector<T> {
         [lon, lat]: [f64; 2],
         (doubts, line): (&mut Doubts, usize),
     ) -> Result<(), String> {
-        let zone = point.zone.map(|written| written.zone.number().into());
+        let zone = point.zone.map(|written| written.zone.number());
         if let Some(zone) =
             zone.or(self.reader.own_zone.map(|(number, _)| number)).filter(|_| self.reader.is_planar)
             && wrapped(lon - (f64::from(zone) * 6.0 - 183.0)).abs() > 90.0
