@@ -32,10 +32,7 @@ impl Request {
     }
 
     pub fn fit(&self) -> Result<(Subject, Fit), Refusal> {
-        check_apart(&[
-            (self.integer && self.float.is_some(), &["integer", "float"]),
-            (self.integer && self.factors, &["integer", "factors"]),
-        ])?;
+        check_apart(&[(self.integer && self.float.is_some(), &["integer", "float"])])?;
         if self.integer && !self.format.has_integers() {
             let remedy = Remedy::Setting("choose c or rust", "format", "c".to_owned());
             return Err(Refusal::invalid(
