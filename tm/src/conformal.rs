@@ -25,7 +25,8 @@ pub(crate) fn isometric_gap<T: Real>(e2: T, sin: T) -> T {
 /// The new sine and the old cosine over the new one, with cosh q − 1 and sinh q.
 fn moved<T: Real>(sin: T, cos: T, q: T) -> [T; 4] {
     let sinh = q.sinh();
-    let cosh_less_one = sinh * sinh / ((sinh * sinh + 1.0).sqrt() + 1.0);
+    let cosh_less_one =
+        q.small_cosh_less_one().unwrap_or_else(|| sinh * sinh / ((sinh * sinh + 1.0).sqrt() + 1.0));
     if (sin * sinh).to_f64() < -0.5 {
         // A long way back from a pole, as on a very flat body, the sums below would cancel.
         let (grown, far) = (cosh_less_one + sinh.abs() + 1.0, sin.abs() + 1.0);

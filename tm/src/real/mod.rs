@@ -69,6 +69,10 @@ pub trait Functions: Copy {
     fn atan2(self, x: Self) -> Self;
     fn exp(self) -> Self;
     fn sinh(self) -> Self;
+    /// cosh − 1, where the type has a quicker way than from the sinh.
+    fn small_cosh_less_one(self) -> Option<Self> {
+        None
+    }
     fn asinh(self) -> Self;
     fn atanh(self) -> Self;
 }
