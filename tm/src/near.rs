@@ -249,6 +249,8 @@ impl Origins for &[[f64; BLOCK]; 2] {
 }
 
 impl<O: Origins> Mapping for Job<'_, O> {
+    const IS_SHORT: bool = true;
+
     #[cfg_attr(optimised, inline(always))]
     fn run<R: Register, const IS_FORWARD: bool>(
         &self,

@@ -35,6 +35,8 @@ impl fmt::Display for VectorLevel {
 pub(crate) trait Mapping {
     /// Whether it can give convergence and scale. If not, it is never asked to.
     const HAS_FACTORS: bool = true;
+    /// Whether one point without factors gets a copy of its own. A branch in the middle spills the coefficients.
+    const IS_SHORT: bool = false;
 
     /// The pair, the convergence and the scale. `start` is the index of the first lane in a batch.
     fn run<R: Register, const FORWARD: bool>(
@@ -98,6 +100,10 @@ impl<M: Mapping, const FORWARD: bool> PointTask for OnePoint<'_, M, FORWARD> {
     #[cfg_attr(optimised, inline(always))]
     fn run<R: Register>(self, seed: R, east: f64, north: f64) -> (f64, f64) {
         let pair = [Vector(seed.splat(east)), Vector(seed.splat(north))];
+        if M::IS_SHORT && self.factors.is_none() {
+            let [east, north, ..] = self.job.run::<R, FORWARD>(0, pair, false);
+            return (east.lanes()[0], north.lanes()[0]);
+        }
         let [east, north, convergence, scale] = self.job.run::<R, FORWARD>(0, pair, self.factors.is_some());
         if let Some(factors) = self.factors.filter(|_| M::HAS_FACTORS) {
             *factors = [convergence.lanes()[0], scale.lanes()[0]];
