@@ -31,12 +31,12 @@ pub fn series() {
         contenders::proj_core(),
         contenders::oxigdal(),
         contenders::utm(),
-        single("**tm**, one point at a time", sixth),
+        single("**`Series<6>`**, one point at a time", sixth),
     ];
     for level in VectorLevel::available() {
-        field.push(batch(&format!("**tm**, batch, {level}"), sixth.with_vector_level(level), false));
+        field.push(batch(&format!("**`Series<6>`**, batch, {level}"), sixth.with_vector_level(level), false));
     }
-    field.push(batch("**tm**, batch, with convergence and scale", sixth, true));
+    field.push(batch("**`Series<6>`**, batch, with convergence and scale", sixth, true));
     let zone = Points::zone(MILLION);
     report(field, &zone, 9, &[("zone", &zone), ("Greenland", &Points::greenland())]);
     let [forward, reverse] = Points::zone(10 * MILLION).race(&mut [batch("", sixth, false)], 9)[0];
