@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 FIT = json.loads(Path("fit.json").read_text(encoding="utf-8"))
-assert (FIT["format"], FIT["format_version"]) == ("tm-fit", 1)
+assert (FIT["format"], FIT["format_version"]) == ("tm-fit", 2 if FIT.keys() & {"from", "factors"} else 1)
 
 
 def value(polynomial, u, v):
