@@ -10,10 +10,9 @@
 //! The forward has no division or square root. As in the series, the northing is the exact latitude plus a
 //! small correction, so it is rounded about once.
 
-use crate::angle::MAX_LONGITUDE;
 use crate::batch::{BLOCK, Columns, Direction};
 use crate::grid::Grid;
-use crate::series::{Series, Split, from_grid, less_turns};
+use crate::series::{Series, Split, from_grid, from_meridian, less_turns};
 use crate::simd::dispatch::{self, Mapping, VectorLevel};
 use crate::simd::lanes::Lanes;
 use crate::simd::registers::Register;
@@ -231,19 +230,19 @@ impl<C: Centres> Mapping for OwnOrigins<'_, C> {
 
 /// The meridian and the equator's northing for all points, or for each in a block.
 trait Origins {
-    fn at<R: Register>(&self, pair: [Vector<R>; 2], start: usize) -> [Vector<R>; 2];
+    fn at<R: Register>(&self, like: R, start: usize) -> [Vector<R>; 2];
 }
 
 impl Origins for [f64; 2] {
     #[cfg_attr(optimised, inline(always))]
-    fn at<R: Register>(&self, [Vector(like), _]: [Vector<R>; 2], _: usize) -> [Vector<R>; 2] {
+    fn at<R: Register>(&self, like: R, _: usize) -> [Vector<R>; 2] {
         [Vector(like.splat(self[0])), Vector(like.splat(self[1]))]
     }
 }
 
 impl Origins for &[[f64; BLOCK]; 2] {
     #[cfg_attr(optimised, inline(always))]
-    fn at<R: Register>(&self, [Vector(like), _]: [Vector<R>; 2], start: usize) -> [Vector<R>; 2] {
+    fn at<R: Register>(&self, like: R, start: usize) -> [Vector<R>; 2] {
         [Vector(like.load(&self[0][start..])), Vector(like.load(&self[1][start..]))]
     }
 }
@@ -258,15 +257,12 @@ impl<O: Origins> Mapping for Job<'_, O> {
         pair: [Vector<R>; 2],
         factors: bool,
     ) -> [Vector<R>; 4] {
-        let origin = self.origins.at(pair, start);
+        let origin = self.origins.at(pair[0].0, start);
         if !IS_FORWARD {
             return self.near.reverse(origin, pair, factors);
         }
-        let ([lon, lat], [meridian, equator]) = (pair, origin);
-        // The longitude is brought beside the meridian first, which is exact.
-        let east = less_turns(lon, lon - meridian) - meridian;
-        let in_range =
-            R::both(lat.abs().at_most(lat.constant(90.0)), lon.abs().at_most(lat.constant(MAX_LONGITUDE)));
-        self.near.forward(Centred { east, equator, in_range }, lat, factors)
+        let [meridian, equator] = origin;
+        let (east, in_range) = from_meridian(meridian, pair);
+        self.near.forward(Centred { east, equator, in_range }, pair[1], factors)
     }
 }

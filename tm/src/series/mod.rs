@@ -14,7 +14,7 @@ mod tables;
 pub(crate) use constants::Split;
 #[cfg(feature = "extended")]
 pub use extended::ExtendedSeries;
-pub(crate) use stages::{from_grid, less_turns};
+pub(crate) use stages::{from_grid, from_meridian, less_turns};
 
 use crate::batch::{Columns, Direction, Kernel};
 use crate::error::{MAX_ORDER, attempt};

@@ -2,6 +2,7 @@
 
 use super::constants::{Constants, Split};
 use super::harmonics::Complex;
+use crate::angle::MAX_LONGITUDE;
 use crate::conformal::{self, Shifted};
 use crate::simd::lanes::{Angle, Lanes, polynomial};
 
@@ -91,6 +92,14 @@ pub(crate) fn less_turns<L: Lanes>(degrees: L, guide: L) -> L {
         return degrees;
     }
     (guide * guide.constant(1.0 / 360.0)).round().mul_add(guide.constant(-360.0), degrees)
+}
+
+/// A point's longitude from `meridian`, and whether its angles are in range.
+#[cfg_attr(optimised, inline(always))]
+pub(crate) fn from_meridian<L: Lanes>(meridian: L, [lon, lat]: [L; 2]) -> (L, L::Mask) {
+    // The longitude is brought beside the meridian first, which is exact.
+    let east = less_turns(lon, lon - meridian) - meridian;
+    (east, L::both(lat.abs().at_most(lat.constant(90.0)), lon.abs().at_most(lat.constant(MAX_LONGITUDE))))
 }
 
 /// An angle of the first quadrant in degrees, mirrored about 90° where `near` is false.

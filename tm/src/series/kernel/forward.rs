@@ -1,9 +1,8 @@
 //! From latitude and longitude to the grid.
 
-use crate::angle::MAX_LONGITUDE;
 use crate::series::constants::{Constants, Harmonic};
 use crate::series::harmonics::{Complex, DoubleAngle};
-use crate::series::stages::{Converted, convergence, convert_latitude, less_turns, or_nan, to_grid};
+use crate::series::stages::{Converted, convergence, convert_latitude, from_meridian, or_nan, to_grid};
 use crate::simd::lanes::{Angle, Lanes};
 
 /// From `[longitude, latitude]` to easting, northing, convergence and scale; NaN outside the domain.
@@ -47,13 +46,12 @@ struct Folded<L: Lanes> {
 fn fold<L: Lanes>(c: &Constants<L::Scalar>, [longitude, latitude]: [L; 2]) -> Folded<L> {
     let like = latitude;
     let (right, meridian) = (like.constant(90.0), like.splat(c.central_meridian));
-    let east = less_turns(longitude, longitude - meridian) - meridian;
+    let (east, in_range) = from_meridian(meridian, [longitude, latitude]);
     let (lat, near) = (latitude.abs(), east.abs().at_most(right));
     let lon = L::usually(near, east.abs(), like.constant(180.0) - east.abs());
     // The equator on the far side goes to the southern edge of the map.
     let north =
         L::usually(near, latitude, L::select(lat.at_most(like.constant(0.0)), like.constant(-1.0), latitude));
-    let in_range = L::both(lat.at_most(right), longitude.abs().at_most(like.constant(MAX_LONGITUDE)));
     Folded { lat, lon, near, signs: [east, north], in_range }
 }
 
