@@ -1,8 +1,10 @@
 //! The latitude series against their closed forms.
 #![cfg(feature = "arbitrary")]
 
-use tm::{BigFloat, Ellipsoid, Latitude, LatitudeConversion, Real};
-use tm_generator::{SeriesName, derive, number::parse, number::to_scientific};
+use tm::{BigFloat, DoubleDouble, Ellipsoid, Latitude, LatitudeConversion, Real};
+use tm_generator::number::{parse, to_double_double, to_scientific};
+use tm_generator::truncation::{Analysis, Selection};
+use tm_generator::{Float, Rational, SeriesName, derive};
 
 use crate::support::*;
 
@@ -92,4 +94,59 @@ fn conversions_keep_their_stated_errors() {
         }
     }
     assert!(LatitudeConversion::new(Ellipsoid::new(1.0, 0.2).unwrap(), KINDS[0], KINDS[1]).is_err());
+}
+
+/// The worst true error of each series at an order, over a, from the closed forms at these latitudes.
+fn true_errors(
+    f: DoubleDouble,
+    points: &[[DoubleDouble; 6]],
+    order: usize,
+    n: &Rational,
+) -> Vec<(SeriesName, f64)> {
+    let wide = |value: &Rational| DoubleDouble::from(to_double_double(value)[0]) + to_double_double(value)[1];
+    let radius = wide(&derive(&[SeriesName::Radius], 40).unwrap()[0].evaluate(n)[0]) * (-f * 0.5 + 1.0);
+    let pairs = (0..6).flat_map(|from| (0..6).map(move |to| (from, to))).filter(|(from, to)| from != to);
+    let names = SeriesName::latitudes().into_iter().zip(pairs);
+    let names = names.chain([(SeriesName::Footpoint, (3, 0)), (SeriesName::MeridianArc, (0, 3))]);
+    let worst = |(name, (from, to)): (SeriesName, (usize, usize))| {
+        let table = derive(&[name], order).unwrap().remove(0);
+        let values = Vec::from_iter(table.rows().map(|row| row[0].harmonic as f64).zip(table.evaluate(n)));
+        let error = |near: &[[DoubleDouble; 6]]| {
+            let x = near[1][from];
+            let term =
+                |(j, value): &(f64, Rational)| wide(value) * if *j == 0.0 { x } else { sine(x * (2.0 * j)) };
+            let sum = values.iter().map(term).fold(DoubleDouble::from(0.0), |sum, term| sum + term);
+            if name == SeriesName::MeridianArc {
+                return (sum - radius * near[1][3]).to_f64().abs();
+            }
+            let stretch = (near[2][3] - near[0][3]) / (near[2][to] - near[0][to]);
+            ((x + sum - near[1][to]) * stretch * radius).to_f64().abs()
+        };
+        (name, points.windows(3).map(error).fold(0.0, f64::max))
+    };
+    names.map(worst).collect()
+}
+
+#[test]
+fn the_bound_of_every_latitude_is_true_and_within_15_per_cent() {
+    for (inverse_flattening, orders) in [(298.25, [1, 3, 8]), (10.0, [1, 4, 14]), (-10.0, [1, 2, 9])] {
+        let body = tm_generator::Ellipsoid::new(
+            parse("1").unwrap(),
+            parse(&format!("1/{inverse_flattening}")).unwrap(),
+        );
+        let (body, f) = (body.unwrap(), DoubleDouble::from(1.0) / inverse_flattening);
+        let at = |step: u32| closed_forms(f, DoubleDouble::from(1.5707 * f64::from(step) / 120.0));
+        let points = Vec::from_iter((0..=120).map(at));
+        let analysis = Analysis::new(&body, Float::Double);
+        for order in orders {
+            for (name, truth) in true_errors(f, &points, order, &body.third_flattening()) {
+                let bound = Selection::new(&analysis, &[name], None).unwrap().truncation(order).unwrap();
+                let ratio = bound.metres / truth;
+                assert!(
+                    (1.0..1.15).contains(&ratio),
+                    "{name}, order {order}, 1/{inverse_flattening}: {ratio}"
+                );
+            }
+        }
+    }
 }

@@ -12,6 +12,10 @@
 //!
 //! The test below shows that the integrand stays analytic on the way. On the path, for |n| = 1/rate, it shows that the
 //! exponential is at most (top/rate)ʲ and the derivative at most [`SIZE`]. Cauchy's estimate in n is then the theorem.
+//!
+//! Any two latitudes may stand for χ and μ, and the tests show the premises of [`FLAT`] for all six. So that estimate
+//! holds for every conversion. It holds for the meridian arc and the radius too: they are integrals over real φ of
+//! (1 + n)(1 − n)²·((1 + nz)(1 + n/z))^(−3/2), the radius with one more 1 + n, and that is under 3 for |n| = 1/7.
 
 use crate::approx::ball::{down, power_up, up};
 
@@ -39,7 +43,15 @@ const ESTIMATES: [[Estimate; 2]; 2] = [
 /// And Σ k·σᵏ, from k = K on, is at most K·σᴷ/(1 − σ)².
 pub(super) fn beyond(series: usize, first: usize, n: f64, x: f64) -> f64 {
     let [flat, round] = ESTIMATES[series].map(|estimate| up(n * estimate.rate.max(estimate.top * x)));
-    let ratio = flat.min(round);
+    geometric(first, flat.min(round))
+}
+
+/// The same for a conversion between any two latitudes, the meridian arc or the radius, within ±90°.
+pub(super) fn beyond_on_the_meridian(first: usize, n: f64) -> f64 {
+    geometric(first, up(n * FLAT.rate))
+}
+
+fn geometric(first: usize, ratio: f64) -> f64 {
     let room = down(1.0 - ratio).max(0.0);
     up(2.0 * SIZE * first as f64 * power_up(ratio, first) / (room * room))
 }
@@ -48,7 +60,8 @@ pub(super) fn beyond(series: usize, first: usize, n: f64, x: f64) -> f64 {
 mod tests {
     use super::*;
     use crate::approx::ball::Ball;
-    use crate::approx::truncation::powers::triangles;
+    use crate::approx::truncation::powers::{triangle, triangles};
+    use crate::series::SeriesName;
 
     /// Each series below is cut off here. Its terms are then under (7/8)¹²⁰, and what is left is under [`CUT`].
     const TERMS: usize = 120;
@@ -132,6 +145,70 @@ mod tests {
                 assert!(exponential_is_small(series, estimate), "{series}, {}", estimate.rate);
             }
             assert!(!exponential_is_small(series, Estimate { top: 3.1, ..estimates[1] }));
+        }
+    }
+
+    /// tan θ = t·tan φ gives e^(2iθ) = (z − m)/(1 − mz), and θ′ = (1 − m²)/((1 − mz)(1 − m/z)). For the geographic,
+    /// the parametric and the geocentric latitude, m is 0, n and 2n/(1 + n²). The margins dwarf rounding.
+    #[test]
+    fn the_premises_hold_for_the_latitudes_of_a_tangent() {
+        let (n, z) = (1.0 / FLAT.rate, 1.0 / FLAT.lift);
+        for m in [0.0, n, 2.0 * n / (1.0 - n * n)] {
+            assert!(m / z < 0.9 && (z + m) / (1.0 - m * z) < 0.9 * FLAT.top / FLAT.rate);
+            assert!((1.0 + m * m) / ((1.0 - m * z) * (1.0 - m / z)) < 0.9 * SIZE);
+        }
+    }
+
+    /// sin ξ is the integral of cos φ/((1 + nz)(1 + n/z))², scaled to be 1 at the pole. Term by term that is
+    /// Σ (−n)ᵐ·(m + 1 − mn)·sin((2m + 1)φ)/(2m + 1) over a factor K, which is the same sum at the pole, and its slope is
+    /// (1 − n)²(1 + n)³·cos φ/(K·((1 + nz)(1 + n/z))²).
+    ///
+    /// Write cos ξ = cos φ·√W. Near the poles, where cos φ is zero, 1 − sin²ξ has the same double zero. So W is
+    /// analytic wherever K is not zero, and by the maximum principle its real part is positive on the way if it is so
+    /// on the path. Then √W is analytic too, and e^(iξ) = cos φ·√W + i·sin ξ.
+    fn authalic_premises_hold(segment: f64) -> bool {
+        let share = |m: usize, above: usize| Ball::exact(above as f64) / (2 * m + 1) as f64;
+        let plain = Vec::from_iter((0..TERMS).map(|m| share(m, m + 1)));
+        let times_n = Vec::from_iter((0..TERMS).map(|m| share(m, m)));
+        // No term of K after the first passes 2|n|ᵐ, so it is not zero in the disc.
+        assert!(2.0 / (FLAT.rate - 1.0) < 1.0);
+        // This many terms leave less than 1e-6/7 where |n/z| is at most 1/2, and each ball is held to that.
+        const ENOUGH: usize = 26;
+        let holds = |n: Ball, rising: Ball| {
+            let series = |x: Ball| sum(&plain[..ENOUGH], x) - n * sum(&times_n[..ENOUGH], x);
+            let (falling, z) = (rising.recip(), rising * rising);
+            let (small, large) = (n * z, n * falling * falling);
+            let at_the_pole = series(n);
+            let i_sine = (rising * series(-small) - falling * series(-large)) * 0.5 / at_the_pole;
+            let cosine = (rising + falling) * 0.5;
+            let w = (i_sine * i_sine + 1.0) / (cosine * cosine);
+            let delta = (small + 1.0) * (large + 1.0);
+            let scale = (n * n - 1.0) * (n * n - 1.0) * (n + 1.0) / at_the_pole;
+            let slope = (scale / (delta * delta)).most() / w.least().sqrt();
+            // |e^(2iξ)| < 1 means Im ξ > 0, which holds for n = 0. Im ξ can turn zero only where sin ξ is real and within
+            // ±1. Averaged over the circle of n it is its value at n = 0, so if it keeps one sign there, that is plus.
+            let [real, imaginary] = i_sine.parts();
+            let is_off_the_segment = real.least() > 0.0 || imaginary.least() > segment;
+            let is_positive = w.real() > 0.0 && w.parts()[0].least() > 0.0;
+            large.most() <= 0.5 && is_positive && is_off_the_segment && slope <= 0.99 * SIZE
+        };
+        everywhere(FLAT, [1.625; 2], 1.625, &holds)
+    }
+
+    #[test]
+    fn the_premises_hold_for_the_authalic_latitude() {
+        assert!(authalic_premises_hold(1.0) && !authalic_premises_hold(1.1));
+    }
+
+    #[test]
+    fn derived_latitudes_obey_the_theorem() {
+        let names = [SeriesName::latitudes(), vec![SeriesName::MeridianArc, SeriesName::Radius]].concat();
+        for name in names {
+            for (row, k) in triangle(name, 16).iter().zip(0..) {
+                for (c, j) in row.iter().zip(0..) {
+                    assert!(c.abs() * f64::from(j.max(1)) <= SIZE * FLAT.rate.powi(k), "{name}");
+                }
+            }
         }
     }
 

@@ -15,8 +15,10 @@
 mod cauchy;
 mod geodesic;
 pub(crate) mod growth;
+mod meridional;
 mod powers;
 mod proof;
+mod selection;
 #[cfg(feature = "publish")]
 pub(crate) mod strip;
 mod tail;
@@ -29,6 +31,7 @@ use super::ball::{Ball, down, up};
 use crate::model::check_order;
 use crate::model::{Ellipsoid, Error, Float, Grid, length, number};
 use geodesic::Surface;
+pub use selection::{Bound, Selection};
 use tail::Tail;
 
 /// The highest order that [`Analysis::lowest_order`] tries, which is the highest that `tm` runs.
@@ -52,6 +55,7 @@ pub struct Truncation {
 #[derive(Clone, Debug)]
 pub struct Analysis {
     radius: f64,
+    flattening: f64,
     surface: Surface,
     third_flattening: Ball,
     float: Float,
@@ -62,10 +66,11 @@ pub struct Analysis {
 impl Analysis {
     /// `float` sets the round-off that tolerances must leave room for.
     pub fn new(ellipsoid: &Ellipsoid, float: Float) -> Self {
-        let surface = Surface::new(number::to_f64(ellipsoid.flattening()));
+        let flattening = number::to_f64(ellipsoid.flattening());
         Self {
             radius: number::to_f64(ellipsoid.radius()),
-            surface,
+            flattening,
+            surface: Surface::new(flattening),
             third_flattening: Ball::of(&ellipsoid.third_flattening()),
             float,
             placing: 0.0,
