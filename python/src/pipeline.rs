@@ -115,7 +115,9 @@ pub fn table(py: Python<'_>, names: Vec<String>, mut keywords: Keywords) -> Repl
 
 #[pyfunction]
 pub fn advise(py: Python<'_>, mut keywords: Keywords) -> Reply {
+    let groups = |text: &str| text.split(',').map(SeriesName::parse_group).collect::<Result<Vec<_>, _>>();
     let request = advice::Request {
+        series: keywords.read("series", groups)?.unwrap_or_default().concat(),
         order: keywords.read("order", setting::order)?,
         tolerance: keywords.read("tolerance", length::parse)?,
         distance: keywords.read("distance", length::parse)?,

@@ -83,6 +83,8 @@ def advise(**options: Any) -> dict[str, Any]:
 
     >>> advise(tolerance="1 mm", distance="1000 km")["order"]
     3
+    >>> advise(tolerance="0.1 mm", series="conformal-to-geographic")["order"]
+    4
     """
     advice: dict[str, Any] = json.loads(_told(_native.advise(_keywords({**options, "format": None}))))
     return advice

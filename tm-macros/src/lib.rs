@@ -48,24 +48,30 @@ use proc_macro::TokenStream;
 ///
 /// # Choosing the order
 ///
-/// In place of `order`, these choose the lowest order that is enough, round-off included:
+/// In place of `order`, these choose the lowest order at which every series is accurate enough, round-off included:
 ///
 /// | Key | Value |
 /// |---|---|
 /// | `tolerance` | The error allowed, such as `"1 mm"` |
-/// | `distance` | How far from the central meridian, such as `"1000 km"` |
+/// | `distance` | How far from the central meridian, such as `"1000 km"`. Only `alpha` and `beta` need it |
 /// | `ellipsoid` | A name; `"WGS84"` by default |
 /// | `a`, `f` | In place of a name: the radius in metres and the flattening, as numbers or strings |
 ///
 /// The guarantee then stands in the constants `TOLERANCE_M`, `DISTANCE_M`, `TRUNCATION_M` and
-/// `ROUND_OFF_M`, and in their documentation.
+/// `ROUND_OFF_M`, and in their documentation. The error of a latitude, the meridian arc or the radius is a distance
+/// along the meridian, and is proved for a flattening within ±1/10. The powers of longitude, and series in another
+/// variable than n, have no bound. A tolerance for those does not compile.
 ///
 /// ```
 /// # extern crate tm_macros as tm;
 /// mod survey {
 ///     tm::coefficients!(tolerance = "1 mm", distance = "1000 km", ellipsoid = "WGS84");
 /// }
+/// mod equal_area {
+///     tm::coefficients!(tolerance = "1 mm", series = [authalic_to_geographic]);
+/// }
 /// # fn main() {
+/// assert_eq!(equal_area::ORDER, 3);
 /// assert_eq!(survey::ORDER, 3);
 /// assert!(survey::TRUNCATION_M < 1e-4);
 /// # }

@@ -109,7 +109,7 @@ macro_rules! prolate {
     };
 }
 mod prolate {
-    prolate!(-1 / 50, [radius]);
+    prolate!(-1 / 50, [radius, alpha]);
 }
 
 #[test]
@@ -135,4 +135,25 @@ fn the_meridian_arc_in_the_eccentricity_is_snyders() {
     for (found, expected) in snyder::meridian_arc(e2).into_iter().zip(expected) {
         assert_close(found, expected, 4e-16);
     }
+}
+
+mod from_conformal {
+    super::coefficients!(tolerance = "0.1 mm", distance = "300 km", series = [conformal_to_geographic]);
+}
+mod mixed {
+    super::coefficients!(
+        tolerance = "0.1 mm",
+        distance = "300 km",
+        series = [alpha, conformal_to_geographic]
+    );
+}
+mod arc {
+    super::coefficients!(tolerance = "0.1 mm", series = [meridian_arc]);
+}
+
+/// Krüger's series meets this tolerance at order 3, where these two are 724 µm and 104 µm off.
+#[test]
+fn a_tolerance_holds_for_every_series_that_is_emitted() {
+    assert_eq!([from_conformal::ORDER, mixed::ORDER, arc::ORDER], [4; 3]);
+    assert_eq!((from_conformal::TRUNCATION_M, from_conformal::DISTANCE_M), (mixed::TRUNCATION_M, 300e3));
 }

@@ -2,7 +2,7 @@
 
 use clap::{ArgGroup, Args, ValueEnum};
 use tm::{Real, Zone};
-use tm_generator::{Caller, Float, Region, length};
+use tm_generator::{Caller, Float, Region, SeriesName, length};
 use tm_jobs::advice::{Format, Markup, Request};
 use tm_jobs::setting::{self, longitude, zone};
 
@@ -30,8 +30,12 @@ enum Precision {
   tmerc advise --tolerance 1mm --distance 1000km
   tmerc advise --tolerance 1cm --bounds 4.5,57.9,31.2,71.2 --central-meridian 15
   tmerc advise --tolerance 1mm --crs EPSG:27700
+  tmerc advise --tolerance 0.1mm --series authalic-to-geographic
   tmerc advise --order 6 --tolerance 5nm --ellipsoid Mars --format json")]
 pub struct Arguments {
+    /// The series to choose for, as `table` names them [default: the projection]. Only alpha and beta need a distance
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = SeriesName::parse_group)]
+    series: Vec<std::vec::Vec<SeriesName>>,
     /// The order of the series
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = setting::order)]
     order: Option<usize>,
@@ -82,6 +86,7 @@ impl Arguments {
         let Self { order, tolerance, distance, bounds, crs, zone, body, .. } = self;
         let central_meridian = self.central_meridian.map(Real::to_f64);
         let request = Request {
+            series: self.series.concat(),
             order,
             tolerance,
             distance,

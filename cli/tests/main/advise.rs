@@ -63,3 +63,44 @@ fn mistakes_show_a_good_example() {
     tmerc("advise --order 4", "").fails(2, "--tolerance 1mm");
     tmerc("advise --order 4 --bounds 10,60,20,50", "").fails(2, "south to north");
 }
+
+#[test]
+fn a_named_series_gets_its_own_order() {
+    let conformal = advice("--series conformal-to-geographic --order 3");
+    assert!((724e-6..800e-6).contains(&conformal["truncation_m"].as_f64().unwrap()), "{conformal}");
+    for region in ["", "--distance 300km", "--crs EPSG:25833"] {
+        assert_eq!(
+            advice(&format!("--series conformal-to-geographic --tolerance 0.1mm {region}"))["order"],
+            4
+        );
+    }
+    assert_eq!(advice("--series alpha --tolerance 0.1mm --distance 300km")["order"], 3);
+    assert_eq!(advice("--series alpha,meridian-arc --tolerance 0.1mm --distance 300km")["order"], 4);
+    assert_eq!(advice("--series latitudes --tolerance 1mm -e 6378137 0")["truncation_m"], 0.0);
+    tmerc("advise --series footpoint --order 2 --tolerance 1mm", "").fails(1, "order 3 meets it");
+    tmerc("advise --series footpoint,beta --tolerance 1mm", "").fails(2, "--distance");
+    tmerc("advise --series longitude-powers --tolerance 1mm", "").fails(2, "no bound");
+    tmerc("advise --series footpoint --tolerance 1mm -e 6378137 1/9", "").fails(1, "±1/10");
+}
+
+#[test]
+fn a_status_stands_beside_its_own_figure() {
+    let table =
+        |format: &str| tmerc(&format!("advise --order 3 --distance 1000km --format {format}"), "").ok();
+    let csv = table("csv");
+    let [head, row] = [0, 1].map(|line| Vec::from_iter(csv.lines().nth(line).unwrap().split(',')));
+    for (figure, status) in
+        [("truncation_m", "proved"), ("convergence_error_deg", "estimate"), ("scale_error", "estimate")]
+    {
+        assert_eq!(row[head.iter().position(|name| *name == figure).unwrap() + 1], status);
+    }
+    for (format, separator) in [("markdown", '|'), ("latex", '&')] {
+        let text = table(format);
+        let rows = Vec::from_iter(text.lines().filter(|line| line.contains("proved")));
+        let column = |row: &&str| {
+            row.trim_start_matches('|').split(separator).position(|cell| cell.contains("proved"))
+        };
+        assert!(rows.len() == 4 && rows.iter().all(|row| column(row) == Some(1)), "{text}");
+        assert_eq!(text.matches("(estimate)").count(), 2, "{text}");
+    }
+}

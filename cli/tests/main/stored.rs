@@ -40,6 +40,7 @@ fn reports_keep_their_keys() {
             "advise --tolerance 1m --crs EPSG:2193 --precision single",
             include_str!("../stored/advice-v2.json"),
         ),
+        ("advise --tolerance 1mm --series footpoint", include_str!("../stored/advice-v3.json")),
         ("fit --crs EPSG:32633 --bounds 14,50,16,51 --tolerance 10m", include_str!("../stored/fit-v1.json")),
         (
             "fit --from 4326 --crs 27700 --bounds=-1,51,0,52 --tolerance 1m --factors",

@@ -2,15 +2,18 @@
 
 mod fitted;
 mod report;
+mod series;
 mod table;
 
 use fitted::Fitted;
 use report::Advice;
+use series::SeriesAdvice;
+use table::Table;
 use tm::{Hemisphere, Zone};
 use tm_crs::{Crs, Note, Subject, Topic};
 use tm_generator::length::rounded_up;
-use tm_generator::truncation::Analysis;
-use tm_generator::{Caller, Ellipsoid, Error, Float, Refusal, Region, Remedy, number};
+use tm_generator::truncation::{Analysis, Selection};
+use tm_generator::{Caller, Ellipsoid, Error, Float, Refusal, Region, Remedy, SeriesName, number};
 
 use crate::answer::Answer;
 use crate::setting::check_apart;
@@ -26,6 +29,8 @@ pub enum Format {
 pub use table::Markup;
 
 pub struct Request {
+    /// Empty for the projection.
+    pub series: Vec<SeriesName>,
     pub order: Option<usize>,
     pub tolerance: Option<f64>,
     pub distance: Option<f64>,
@@ -62,6 +67,30 @@ impl Request {
         ])
     }
 
+    /// α and β have one bound, which is that of the whole projection.
+    fn is_for_the_projection(&self) -> bool {
+        let is_krueger = self.series.iter().all(|name| SeriesName::KRUEGER.contains(name));
+        is_krueger && self.needs_region()
+    }
+
+    fn needs_region(&self) -> bool {
+        self.series.is_empty() || self.series.iter().copied().any(Selection::needs_distance)
+    }
+
+    /// Adds the remedy for a tolerance that is below round-off.
+    fn explained(&self, error: Error, analysis: &Analysis) -> Refusal {
+        let is_rounding = self.tolerance.is_some_and(|tolerance| tolerance <= analysis.round_off());
+        let mut refusal = Refusal::from(error);
+        if is_rounding && self.precision == Float::Double {
+            refusal.remedies.push(Remedy::Setting(
+                "that has about 32 digits",
+                "precision",
+                "extended".to_owned(),
+            ));
+        }
+        refusal
+    }
+
     pub fn answer(&self) -> Result<Answer, Refusal> {
         self.check()?;
         let crs = self.crs.as_deref().map(Crs::load).transpose()?;
@@ -73,7 +102,7 @@ impl Request {
             .cloned()
             .map_or_else(|| "WGS84".parse(), Ok)?;
         let placed = match (&crs, self.bounds) {
-            (Some(crs), bounds) if self.distance.is_none() => {
+            (Some(crs), bounds) if self.distance.is_none() && self.needs_region() => {
                 let subject = Subject::new(crs.clone().into(), None, None, bounds)?;
                 notes = subject.notes;
                 Some((subject.region, number::to_f64(&crs.grid().central_meridian)))
@@ -88,18 +117,13 @@ impl Request {
         {
             analysis = analysis.on_grid(crs.grid());
         }
-        let region = self.farthest(&analysis, placed, &mut notes)?;
+        let region = if self.needs_region() { self.farthest(&analysis, placed, &mut notes)? } else { None };
+        let explained = |error: Error| self.explained(error, &analysis);
+        if !self.is_for_the_projection() {
+            let advice = SeriesAdvice::new(self, &ellipsoid, &analysis, region)?;
+            return Ok(Answer { text: advice.written(), notes, failure: advice.failure().map(explained) });
+        }
         let fitted = self.fitted(crs, &ellipsoid, placed)?;
-        let explained = |error: Error| {
-            let is_rounding = self.precision == Float::Double
-                && self.tolerance.is_some_and(|tolerance| tolerance <= analysis.round_off());
-            Refusal {
-                error,
-                remedies: Vec::from_iter(is_rounding.then(|| {
-                    Remedy::Setting("that has about 32 digits", "precision", "extended".to_owned())
-                })),
-            }
-        };
 
         // A fit works on offsets, so in single precision it can meet what no order can.
         let lowest = region
@@ -158,7 +182,7 @@ impl Request {
         let text = match self.format {
             Format::Text => advice.text(&sentence),
             Format::Json => advice.json(&sentence),
-            Format::Table(markup) => table::by_order(&advice, markup),
+            Format::Table(markup) => Table::of_projection(&advice).written(markup),
         };
         Ok(Answer { text, notes, failure })
     }

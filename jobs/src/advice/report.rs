@@ -24,8 +24,33 @@ pub(super) fn bound(metres: f64) -> String {
     if metres == 0.0 { "0".to_owned() } else { length::format(rounded_up(metres, 3), 3) }
 }
 
-fn status(truncation: Truncation) -> &'static str {
-    if truncation.is_proved { "proved" } else { "estimate" }
+pub(super) fn status(is_proved: bool) -> &'static str {
+    if is_proved { "proved" } else { "estimate" }
+}
+
+/// The arguments of `coefficients!` that name an ellipsoid.
+pub(super) fn macro_body(ellipsoid: &Ellipsoid) -> String {
+    match ellipsoid.name() {
+        Some(name) => format!("ellipsoid = \"{name}\""),
+        None => format!(
+            "a = \"{}\", f = \"{}\"",
+            number::to_exact(ellipsoid.radius()),
+            ellipsoid.flattening_text()
+        ),
+    }
+}
+
+/// Its last argument, with the comma, unless the float is the default.
+pub(super) fn macro_float(float: Float) -> &'static str {
+    match float {
+        Float::Single => ", float = f32",
+        Float::Extended => ", float = extended",
+        _ => "",
+    }
+}
+
+pub(super) fn ellipsoid_json(ellipsoid: &Ellipsoid) -> serde_json::Value {
+    json!({"name": ellipsoid.name(), "a": number::to_exact(ellipsoid.radius()), "f": ellipsoid.flattening_text()})
 }
 
 impl Advice {
@@ -91,14 +116,7 @@ impl Advice {
     }
 
     fn rust(&self) -> [String; 2] {
-        let body = match self.ellipsoid.name() {
-            Some(name) => format!("ellipsoid = \"{name}\""),
-            None => format!(
-                "a = \"{}\", f = \"{}\"",
-                number::to_exact(self.ellipsoid.radius()),
-                self.ellipsoid.flattening_text()
-            ),
-        };
+        let body = macro_body(&self.ellipsoid);
         let is_lowest = |tolerance: &f64| {
             self.analysis.lowest_order(self.distance, *tolerance).is_ok_and(|lowest| lowest == self.order)
         };
@@ -124,40 +142,22 @@ impl Advice {
             }
             order => format!("let projection = tm::Series::<{order}>::new(grid)?{limit};"),
         };
-        [
-            format!(
-                "tm::coefficients!({choice}{});",
-                match self.float {
-                    Float::Single => ", float = f32",
-                    Float::Extended => ", float = extended",
-                    _ => "",
-                }
-            ),
-            projection,
-        ]
+        [format!("tm::coefficients!({choice}{});", macro_float(self.float)), projection]
     }
 
     pub fn text(&self, sentence: &str) -> String {
-        let mut rows =
-            vec![["Order", "Truncation", "Round-off", "Convergence", "Scale", ""].map(str::to_owned)];
+        let mut rows = vec![["Order", "Truncation", "Round-off", "Convergence", "Scale"].map(str::to_owned)];
         for (order, truncation) in self.neighbours() {
             let label = format!("{}{order}", if order == self.order { "> " } else { "" });
             let [position, convergence, scale] =
                 truncation.map_or(["too slow", "", ""].map(str::to_owned), |found| {
                     [
-                        bound(found.position),
+                        bound(found.position) + if found.is_proved { "" } else { " (estimate)" },
                         format!("{:.1e}°", rounded_up(found.convergence, 2)),
                         format!("{:.1e}", rounded_up(found.scale, 2)),
                     ]
                 });
-            rows.push([
-                label,
-                position,
-                length::format(self.analysis.round_off(), 2),
-                convergence,
-                scale,
-                truncation.filter(|found| !found.is_proved).map_or("", |_| "(estimate)").to_owned(),
-            ]);
+            rows.push([label, position, length::format(self.analysis.round_off(), 2), convergence, scale]);
         }
         let [coefficients, projection] = self.rust();
         format!(
@@ -170,7 +170,13 @@ impl Advice {
     }
 
     pub fn json(&self, sentence: &str) -> String {
-        let neighbour = |(order, truncation): (usize, Option<Truncation>)| json!({"order": order, "truncation_m": truncation.map(|found| found.position), "status": truncation.map(status)});
+        let neighbour = |(order, truncation): (usize, Option<Truncation>)| {
+            json!({
+                "order": order,
+                "truncation_m": truncation.map(|found| found.position),
+                "status": truncation.map(|found| status(found.is_proved)),
+            })
+        };
         let answer = json!({
             "format": "tm-advice",
             "format_version": 1,
@@ -179,17 +185,15 @@ impl Advice {
             "distance_m": self.distance,
             "tolerance_m": self.tolerance,
             "truncation_m": self.truncation.position,
-            "truncation_status": status(self.truncation),
+            "truncation_status": status(self.truncation.is_proved),
             "round_off_m": self.analysis.round_off(),
             "round_off_status": "measured",
             "generated_round_off_m": self.analysis.generated_round_off(),
             "convergence_error_deg": self.truncation.convergence,
+            "convergence_status": "estimate",
             "scale_error": self.truncation.scale,
-            "ellipsoid": {
-                "name": self.ellipsoid.name(),
-                "a": number::to_exact(self.ellipsoid.radius()),
-                "f": self.ellipsoid.flattening_text(),
-            },
+            "scale_status": "estimate",
+            "ellipsoid": ellipsoid_json(&self.ellipsoid),
             "neighbours": self.neighbours().map(neighbour).collect::<Vec<_>>(),
             "rust": self.rust(),
             "fit": self.fitted.as_ref().map(Fitted::json),

@@ -44,22 +44,32 @@ pub(super) fn items(request: &Request) -> Result<TokenStream, Error> {
 /// The constants of the guarantee, which is stated on them and on `order_item`.
 fn with_guarantee(order_item: &TokenStream, guarantee: &Guarantee, order: usize) -> TokenStream {
     let Guarantee { ellipsoid, tolerance, distance, truncation, round_off } = guarantee;
+    let place = match distance {
+        Some(distance) => format!("within {} of the central meridian", length::format(*distance, 6)),
+        None => "as a distance along the meridian".to_owned(),
+    };
     let statement = format!(
-        "On `{ellipsoid}`, within {} of the central meridian, order {order} is the lowest that is accurate to {}: \
-         its truncation error is at most {} ({}), and round-off adds up to {} (measured).",
-        length::format(*distance, 6),
+        "On `{ellipsoid}`, {place}, order {order} is the lowest at which every series here is accurate to {}: \
+         the truncation error is at most {} ({}), and round-off adds up to {} (measured).",
         length::format(*tolerance, 6),
-        length::format(length::rounded_up(truncation.position, 3), 3),
+        length::format(length::rounded_up(truncation.metres, 3), 3),
         if truncation.is_proved { "proved" } else { "an estimate" },
         length::format(*round_off, 2),
     );
-    let constants = [
+    let mut constants = vec![
         (quote!(TOLERANCE_M), "The error that was allowed, in metres.", tolerance),
-        (quote!(DISTANCE_M), "How far from the central meridian the guarantee holds, in metres.", distance),
-        (quote!(TRUNCATION_M), "A bound on the truncation error, in metres.", &truncation.position),
+        (
+            quote!(TRUNCATION_M),
+            "A bound on the truncation error of every series, in metres.",
+            &truncation.metres,
+        ),
         (quote!(ROUND_OFF_M), "The allowance for round-off, in metres.", round_off),
     ];
-    let constants = constants.map(|(name, meaning, metres)| {
+    if let Some(distance) = distance {
+        let meaning = "How far from the central meridian the guarantee holds, in metres.";
+        constants.push((quote!(DISTANCE_M), meaning, distance));
+    }
+    let constants = constants.into_iter().map(|(name, meaning, metres)| {
         quote! {
             #[doc = #meaning]
             ///

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use syn::{Error, Result};
-use tm_generator::truncation::{Analysis, Truncation};
+use tm_generator::truncation::{Analysis, Bound, Selection};
 use tm_generator::{Ellipsoid, Float, MAX_ORDER, SeriesName, Variable};
 
 use crate::parse::Arguments;
@@ -24,8 +24,8 @@ pub(super) struct Request {
 pub(super) struct Guarantee {
     pub(super) ellipsoid: Ellipsoid,
     pub(super) tolerance: f64,
-    pub(super) distance: f64,
-    pub(super) truncation: Truncation,
+    pub(super) distance: Option<f64>,
+    pub(super) truncation: Bound,
     pub(super) round_off: f64,
 }
 
@@ -44,7 +44,17 @@ pub(super) fn request(input: TokenStream) -> Result<Request> {
     let series = written_series.as_ref().map_or(Ok(SeriesName::KRUEGER.to_vec()), series)?;
     let written_variable = arguments.take("variable");
     let variable = written_variable.as_ref().map_or(Ok(Variable::default()), Value::parsed)?;
-    let (order, guarantee) = match (arguments.take("order"), written_variable) {
+    let written_order = arguments.take("order");
+    let has_powers = series.iter().any(|name| name.quantity().is_some());
+    if let Some(value) = written_series
+        && has_powers
+        && (arrays || written_order.is_none())
+    {
+        return Err(value.error(
+            "the powers of longitude have no bound, and are functions in f64 of an order that you give; try `order = 6`",
+        ));
+    }
+    let (order, guarantee) = match (written_order, written_variable) {
         (Some(value), _) => {
             if let Some(key) = arguments.first_left() {
                 let message = format!("`{key}` is for choosing the order; remove either it or `order`");
@@ -57,14 +67,11 @@ pub(super) fn request(input: TokenStream) -> Result<Request> {
                 value.error("a tolerance chooses the order in n only; give `order = 4` with this variable")
             );
         }
-        (None, _) => choose_order(arguments, float).map(|(order, guarantee)| (order, Some(guarantee)))?,
+        (None, _) => {
+            let (order, guarantee) = choose_order(arguments, &series, float)?;
+            (order, Some(guarantee))
+        }
     };
-    let has_powers = series.iter().any(|name| name.quantity().is_some());
-    if let Some(value) = written_series.filter(|_| has_powers && (arrays || guarantee.is_some())) {
-        return Err(value.error(
-            "the powers of longitude are functions in f64, of an order that you give; try `order = 6`",
-        ));
-    }
     Ok(Request { order, series, variable, float, arrays, guarantee })
 }
 
@@ -89,19 +96,28 @@ fn series(value: &Value) -> Result<Vec<SeriesName>> {
     Ok(names)
 }
 
-fn choose_order(mut arguments: Arguments, float: Float) -> Result<(usize, Guarantee)> {
-    let (tolerance_value, distance_value) = match (arguments.take("tolerance"), arguments.take("distance")) {
-        (Some(tolerance), Some(distance)) => (tolerance, distance),
-        (one, other) => {
-            let message = r#"give `order = 6`, or both `tolerance = "1 mm"` and `distance = "1000 km"`"#;
-            return Err(Error::new(one.or(other).map_or(Span::call_site(), |value| value.span), message));
-        }
-    };
-    let (tolerance, distance) = (tolerance_value.metres()?, distance_value.metres()?);
+fn choose_order(mut arguments: Arguments, series: &[SeriesName], float: Float) -> Result<(usize, Guarantee)> {
+    let needs_distance = series.iter().copied().any(Selection::needs_distance);
+    let (written_tolerance, written_distance) =
+        match (arguments.take("tolerance"), arguments.take("distance")) {
+            (Some(tolerance), distance) if distance.is_some() || !needs_distance => (tolerance, distance),
+            (one, other) => {
+                let message = if needs_distance {
+                    r#"give `order = 6`, or both `tolerance = "1 mm"` and `distance = "1000 km"`"#
+                } else {
+                    r#"give `order = 6`, or `tolerance = "1 mm"`"#
+                };
+                return Err(Error::new(one.or(other).map_or(Span::call_site(), |value| value.span), message));
+            }
+        };
+    let tolerance = written_tolerance.metres()?;
+    let distance = written_distance.as_ref().map(Value::metres).transpose()?;
     let ellipsoid = ellipsoid(arguments)?;
     let analysis = Analysis::new(&ellipsoid, float);
-    let order = analysis.lowest_order(distance, tolerance).map_err(|error| tolerance_value.error(error))?;
-    let truncation = analysis.truncation(order, distance).map_err(|error| distance_value.error(error))?;
+    let blame = |error| written_tolerance.error(error);
+    let selection = Selection::new(&analysis, series, distance).map_err(blame)?;
+    let order = selection.lowest_order(tolerance).map_err(blame)?;
+    let truncation = selection.truncation(order).map_err(blame)?;
     Ok((order, Guarantee { ellipsoid, tolerance, distance, truncation, round_off: analysis.round_off() }))
 }
 
