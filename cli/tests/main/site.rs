@@ -40,6 +40,17 @@ fn the_page_gives_what_the_command_gives() {
 }
 
 #[test]
+#[ignore = "needs Chromium, Firefox and Selenium"]
+fn every_digit_is_painted_at_every_width() {
+    let scratch = Scratch::new();
+    scratch.run("tmerc table alpha --order 3 --digits 120 --format html --output-file decimals.html").ok();
+    let site = format!("{ROOT}/generated/site/index.html#order=30");
+    let pages =
+        format!("{ROOT}/generated/tables/krueger-30.html '{site}' '{site}&variable=ep2' decimals.html");
+    scratch.run(&format!("python3 {ROOT}/cli/tests/drivers/painted.py {pages}")).ok();
+}
+
+#[test]
 #[ignore = "needs Chromium and Playwright"]
 fn a_visitor_keeps_their_place_and_can_read_every_digit() {
     let scratch = Scratch::new();
