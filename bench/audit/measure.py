@@ -36,6 +36,10 @@ def faults(report: Report) -> set[tuple[int, str]]:
     return {(fault["line"], fault["found"]) for row in report.get("rows", []) for fault in row["faults"]}
 
 
+def is_read(report: Report) -> bool:
+    return bool(report.get("rows")) and not report["unread_lines"] and not report["other_lines"]
+
+
 def listed(corpus: Path, name: str) -> list[list[str]]:
     lines = (Path(__file__).parent / corpus.name / name).read_text(encoding="utf-8").splitlines()
     return [line.split() for line in lines if line and not line.startswith("#")]
@@ -76,15 +80,18 @@ def main(tmerc: str, root: Path) -> int:
     reported = {(name, found) for name, report in reports.items() for _, found in faults(report)}
     known = {(name, found) for name, found in listed(root, "faults.txt")}
     files = listed(root, "series.txt")
-    partly = [name for name, *_ in files if not reports[name].get("rows") or reports[name]["unread_lines"]]
+    partly = [name for name, *_ in files if not is_read(reports[name])]
 
     chance, seeded, missed, silent = random.Random(1), 0, 0, []
+    named_in_full: list[bool] = []
     for name, *ranges in files:
         with tempfile.TemporaryDirectory() as folder:
             copies = seed_typos(root / name, ranges, Path(folder), chance)
             for (copy, line), report in zip(copies, audit(tmerc, [copy for copy, _ in copies]), strict=True):
                 seeded += 1
-                missed += line not in {at for at, _ in faults(report) - faults(reports[name])}
+                is_named = line in {at for at, _ in faults(report) - faults(reports[name])}
+                missed += not is_named
+                named_in_full += [is_named] * (name not in partly)
                 if report["status"] == "clean":
                     silent.append(f"{name}:{line}: {copy.read_text(encoding='utf-8').splitlines()[line - 1].strip()[:150]}")
 
@@ -94,8 +101,10 @@ def main(tmerc: str, root: Path) -> int:
     print(f"Seeded typos that leave a report clean: {len(silent)}.", *silent, sep="\n  ")
     print(f"Known faults found: {len(known & reported)} of {len(known)}.")
     print(f"False alarms in {len(paths)} files: {sorted(reported - known)}. Refused: {refused}")
-    # A file that is read in part says so. Only the code that the rules were made for is held to the rest.
-    return int(reported != known or (root.name == "tuned" and (bool(silent) or missed > 0.05 * seeded)))
+    # A row that is not wholly understood is never called wrong, so only files that are read in full must name typos.
+    names_too_few = sum(named_in_full) < 0.95 * len(named_in_full)
+    # Only the code that the rules were made for is held to that.
+    return int(reported != known or (root.name == "tuned" and (bool(silent) or names_too_few)))
 
 
 if __name__ == "__main__":

@@ -55,3 +55,13 @@ fn json_names_each_fault() {
     );
     assert_eq!(report["files"][0]["rows"][0]["faults"][0]["expected"], "-332/35");
 }
+
+#[test]
+fn our_own_projections_are_checked_in_full() {
+    for (format, extension) in [("c", "h"), ("python", "py"), ("fortran", "f90"), ("rust", "rs")] {
+        let source = tmerc(&format!("table --projection --format {format}"), "").ok();
+        tmerc(&format!("audit - --language {extension}"), &source).ok();
+        let mistyped = source.replace("5040.0", "5004.0");
+        tmerc(&format!("audit - --language {extension}"), mistyped).fails(1, "could not be checked");
+    }
+}

@@ -27,7 +27,7 @@ fn packed_angles_are_not_guessed() {
 #[test]
 #[ignore = "needs ../shared and Python"]
 fn shared_cases_pass() {
-    for cases in ["cases", "cases-shifts", "cases-inputs", "cases-audit"] {
+    for cases in ["cases", "cases-shifts", "cases-inputs", "cases-audit", "cases-verdicts"] {
         let line = format!("python3 {} {TMERC} {}.json", shared("check-cases"), shared(cases));
         assert!(Scratch::new().run(&line).ok().contains(" 0 failed"));
     }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::basis::Basis;
 use super::find::Coefficient;
+use super::read::Layout;
 use crate::model::{Ellipsoid, Rational, number};
 use crate::series::longitude::Quantity;
 use crate::series::{SeriesName, Variable};
@@ -16,8 +17,31 @@ pub struct Report {
     pub findings: Vec<Finding>,
     /// The lines that look like coefficients but were not understood, and so not checked.
     pub unread_lines: Vec<usize>,
-    /// Where there are findings: the lines that hold some other series or table, which is not checked.
+    /// The lines that hold some other series or table, or one of ours that is too wrong to tell. Neither is checked.
     pub other_lines: Vec<usize>,
+}
+
+impl Report {
+    /// From findings and gaps on the lines of a layout.
+    pub(super) fn in_source(mut findings: Vec<Finding>, gaps: &Gaps, layout: &Layout) -> Self {
+        for finding in &mut findings {
+            finding.line = layout.origin(finding.line);
+            finding.faults.iter_mut().for_each(|fault| fault.line = layout.origin(fault.line));
+        }
+        let origins =
+            |lines: &BTreeSet<usize>| BTreeSet::from_iter(lines.iter().map(|&line| layout.origin(line)));
+        let (unread, others) = (origins(&gaps.unread), origins(&gaps.others));
+        Self {
+            findings,
+            other_lines: others.difference(&unread).copied().collect(),
+            unread_lines: Vec::from_iter(unread),
+        }
+    }
+
+    /// The number of lines with coefficients that were not checked, for either reason.
+    pub fn unchecked(&self) -> usize {
+        self.unread_lines.len() + self.other_lines.len()
+    }
 }
 
 /// The lines of a [`Report`] that are not checked, as they are gathered.
@@ -47,7 +71,7 @@ pub struct Finding {
     pub terms: usize,
     /// The terms that are wrong.
     pub faults: Vec<Fault>,
-    /// The lines of its numbers.
+    /// The lines of its numbers, in the layout.
     pub(super) lines: Vec<usize>,
 }
 

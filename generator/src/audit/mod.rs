@@ -24,9 +24,10 @@ pub use finding::{Fault, Finding, Report};
 pub use read::Language;
 
 use crate::model::{Error, MAX_ORDER};
-use find::{Constants, Evaluator};
+use find::{Constants, Evaluator, Uses};
 use finding::{Gaps, Weight};
 use matching::{Comparison, Library};
+use read::Layout;
 
 /// The longest source, in bytes.
 pub const MAX_SIZE: usize = 8 << 20;
@@ -63,42 +64,46 @@ impl Auditor {
             return Err(Error::Invalid(format!("the source is longer than the limit of {MAX_SIZE} bytes")));
         }
         let source = read::normalised(source, language);
+        let lower = source.to_lowercase();
+        let on_topic = ["flattening", "krueger", "kruger", "krüger"].iter().any(|word| lower.contains(word));
+        let layout = Layout::new(&source, language)?;
         // Most sources stop at order 8, and the long series take half a second to derive.
         let has_long_integer =
-            source.split(|c: char| !c.is_ascii_digit() && !"._".contains(c)).any(|number| {
+            layout.text.split(|c: char| !c.is_ascii_digit() && !"._".contains(c)).any(|number| {
                 number
                     .split('.')
                     .next()
                     .is_some_and(|whole| whole.bytes().filter(u8::is_ascii_digit).count() > 15)
             });
         if !has_long_integer {
-            let (report, top) = self.with_library(false, &source, language)?;
+            let (report, top) = self.with_library(false, &layout, language, on_topic)?;
             if top < Library::SHORT {
                 return Ok(report);
             }
         }
-        Ok(self.with_library(true, &source, language)?.0)
+        Ok(self.with_library(true, &layout, language, on_topic)?.0)
     }
 
-    /// A report, and the highest power in its rows.
+    /// A report, and the highest power in its rows. `on_topic` is whether the source speaks of these series.
     fn with_library(
         &mut self,
         is_long: bool,
-        source: &str,
+        layout: &Layout,
         language: Language,
+        on_topic: bool,
     ) -> Result<(Report, usize), Error> {
-        let expressions = read::parse(source, language)?;
+        let source = &layout.text;
+        let expressions = read::parse(layout, language)?;
+        let uses = Uses::new(&expressions);
         let constants = Constants::new(&expressions);
-        let mut evaluator = Evaluator::new(language, &constants, source.len());
+        let mut evaluator = Evaluator::new(language, &constants, layout);
         let candidates = evaluator.candidates(&expressions)?;
         let library = match &mut self.libraries[usize::from(is_long)] {
             Some(library) => library,
             empty => empty.insert(Library::new(is_long)?),
         };
-        let lower = source.to_lowercase();
-        let on_topic = ["flattening", "krueger", "kruger", "krüger"].iter().any(|word| lower.contains(word));
         let (mut rows, mut gaps) = loop {
-            let (rows, gaps) = matching::rows::recognise(&candidates, library, on_topic);
+            let (rows, gaps) = matching::rows::recognise(&candidates, &uses, library, on_topic);
             let reach = |row: &Comparison| (row.top.min(MAX_ORDER), row.alignment.reference);
             let is_beyond =
                 |&(top, reference): &(usize, usize)| is_long && top > library.references[reference].order;
@@ -119,12 +124,10 @@ impl Auditor {
             findings.iter().flat_map(|finding| finding.lines.iter().copied()),
         ));
         gaps.unread
-            .extend(candidates.odd_exponents.iter().filter(|&&line| matching::is_near(&lines, line, 1)));
-        gaps.unread.extend(waves::odd_multiples(source, language, &findings)?);
+            .extend(candidates.odd_exponents.iter().filter(|&&line| matching::is_near(&lines, line, 3)));
+        waves::list(source, language, &findings, &mut gaps)?;
         lines.iter().for_each(|line| _ = gaps.others.remove(line));
-        let other_lines =
-            gaps.others.difference(&gaps.unread).copied().filter(|_| !findings.is_empty()).collect();
-        Ok((Report { unread_lines: gaps.unread.into_iter().collect(), other_lines, findings }, top))
+        Ok((Report::in_source(findings, &gaps, layout), top))
     }
 }
 

@@ -16,10 +16,10 @@ use crate::model::Error;
 const BETWEEN: usize = 1;
 
 /// How many lines from the powers of longitude a divisor may be one of their factorials.
-const NEAR: usize = 6;
+const NEAR: usize = 8;
 
 /// The same, where a row has no factorial beside it.
-const APART: usize = 40;
+const APART: usize = 100;
 
 pub(super) fn list(
     source: &str,
@@ -121,7 +121,7 @@ pub(super) fn list(
             || (could_be_factorial
                 && !(is_apart && (value > 9.0 || value == 6.0))
                 && is_near(&longitude_rows, line, NEAR))
-            || (could_be_whole && is_near(&all_rows, line, 1));
+            || (could_be_whole && is_near(&all_rows, line, 3));
         unread.extend((looks_like_one && !read.contains(&line)).then_some(line));
         (has_quotient, in_sum) = (has_quotient && value < 10.0, in_sum && value < 10.0);
         recent.push_front((if value.fract() == 0.0 { value } else { 0.0 }, line));

@@ -2,6 +2,7 @@
 
 use std::sync::{LazyLock, Mutex};
 
+use proptest::prelude::*;
 use tm_generator::audit::{Auditor, Report};
 
 fn report(source: &str, language: &str) -> Report {
@@ -70,8 +71,7 @@ fn rows_over_several_statements() {
 
 #[test]
 fn the_meridian_arc_in_its_scalings() {
-    let snyder =
-        "c0 = 1 - e2/4 - 3*e4/64 - 5*e6/256\nc2 = 3*e2/8 + 3*e4/32 + {45|54}*e6/1024\nc6 = 35*e6/3072";
+    let snyder = "c0 = 1 - e2/4 - 3*e4/64 - 5*e6/256\nc2 = 3*e2/8 + 3*e4/32 + {45|54}*e6/1024\nc6 = 35*e6/3072\nm = c0*p - c2*s2 - c6*s6";
     assert_reads("py", snyder, 3, "meridian-arc 1 e2^3");
     assert_reads(
         "py",
@@ -104,7 +104,7 @@ fn a_series_times_a_prefactor_is_judged_as_it_is_written() {
         ),
         ("c = a*((1 - n)*(1 + 5/4*n**2) + 81/64*n**4*(1 - n) + {325|352}/256*n**6)", 1, "meridian-arc 0 n^6"),
         (
-            "b = a*(1 - es)*(3/4*es + 15/16*es**2 + {525|552}/512*es**3)/2\nd = -a*(1 - es)*(35/512*es**3)/6",
+            "b = -a*(1 - es)*(3/4*es + 15/16*es**2 + {525|552}/512*es**3)/2\nd = -a*(1 - es)*(35/512*es**3)/6",
             2,
             "meridian-arc 1 e2^3",
         ),
@@ -241,7 +241,7 @@ fn a_long_sum_is_read_and_a_high_power_refused() {
 fn is_clean(source: &str) -> bool {
     let report = report(source, "py");
     !report.findings.is_empty()
-        && report.unread_lines.is_empty()
+        && report.unchecked() == 0
         && report.findings.iter().all(|row| row.faults.is_empty())
 }
 
@@ -250,7 +250,7 @@ const RECOGNISED: [&str; 15] = [
     "a1 = «n/2 - 2*n**2/3 + 5*n**3/16»\na2 = «13*n**2/48 - 3*n**3/5»\na3 = «+61*n**3/240»",
     "b1 = «n*(1/2 + n*(-2/3 + n*(37/96 - n/360)))»\nb2 = «n**2*(1/48 + n*(1/15 - n*437/1440))»\nb3 = «n**3*(17/480 - n*37/840)»\nb4 = «+4397/161280*n**4»",
     "M = a*((1 «- e2/4 - 3*e2**2/64 - 5*e2**3/256)*p - (3*e2/8 + 3*e2**2/32 + 45*e2**3/1024)»*sin(2*p)\n «+ (15*e2**2/256 + 45*e2**3/1024)»*sin(4*p) «- 35*e2**3/3072»*sin(6*p))",
-    "B = «3/8*(e2 + e2**2/4 + 15*e2**3/128)»\nC = «15/256*(e2**2 + 3*e2**3/4)»\nD = «35*e2**3/3072»",
+    "B = «3/8*(e2 + e2**2/4 + 15*e2**3/128)»\nC = «15/256*(e2**2 + 3*e2**3/4)»\nD = «35*e2**3/3072»\nm = p «-» B*sin(2*p) «+» C*sin(4*p) «-» D*sin(6*p)",
     "p5 = «5 - 18*T + T**2 + 14*C - 58*T*C»\np7 = «61 - 479*T + 179*T**2 - T**3»\nx = N*L «+ N/6*(1 - T + C)*L**3 + N/120*»p5«*L**5 + N/5040*»p7«*L**7»",
     "m0 = a*(1 - e2)\nm2 = «3/2»*e2*m0\nm4 = «5/4»*e2*m2\nm6 = «7/6»*e2*m4\na0 = m0 «+ »m2«/2 + 3/8»*m4 «+ 5/16»*m6\n\
      a2 = m2«/2 + »m4«/2 + 15/32»*m6\na4 = m4«/8 + 3/16»*m6\na6 = m6«/32»\nX = a0*B - a2/«2»*sin(2*B) + a4/«4»*sin(4*B) - a6/«6»*sin(6*B)",
@@ -261,7 +261,7 @@ const RECOGNISED: [&str; 15] = [
     "x = N*(A + «(1 - T + C)*A*A*A/6 + (5 - 18*T + T*T + 72*C - 58*ep)*A*A*A*A*A/120»)\n\
      y = M + N*t*(A*A/«2 + (5 - T + 9*C + 4*C*C)*A*A*A*A/24 + (61 - 58*T + T*T + 600*C - 330*ep)*A*A*A*A*A*A/720»)",
     "p = mu + («3*n/2 - 27*n**3/32)*sin(2*mu) + (21*n**2/16 - 55*n**4/32)*sin(4*mu) + 151*n**3/96»*sin(6*mu)",
-    "a = 1 «+ n + 5/4*n**2 + 5/4*n**3»\nb = «3*n + 3*n*n + 21/8*n**3»\nc = «15/8*n**2 + 15/8*n**3»\nd = «35/24*n**3»",
+    "a = 1 «+ n + 5/4*n**2 + 5/4*n**3»\nb = «3*n + 3*n*n + 21/8*n**3»\nc = «15/8*n**2 + 15/8*n**3»\nd = «35/24*n**3»\nm = a*p «-» b*s1 «+» c*s2 «-» d*s3",
     "y = k*(1 + s/12*(«5 - T + C*(9 + 4*C) + s/30*(61 + T*(T - 58) + C*(270 - 330*T))»))",
     "a1 = n/2 - 2*n**2/3 + 5*n**3/16\n\n\n\nr = [1, «1/4, 1/64, 1/256»]",
     // A leading 1 may become 0, which is the right row of a lower order.
@@ -331,5 +331,104 @@ fn a_lost_factor_or_a_broken_number_is_reported() {
 #[test]
 fn other_series_are_said_to_be_unchecked() {
     let source = "a1 = n/2 - 2*n**2/3 + 5*n**3/16\nc31 = x/4 - 5*x**2/128 + 3*x**3/128 - 7*x**4/512";
-    assert_eq!((is_clean(source), report(source, "py").other_lines), (true, vec![2]));
+    assert_eq!((is_clean(source), report(source, "py").other_lines), (false, vec![2]));
+}
+
+const ALPHA: &str = "a1 = n/2 - 2*n**2/3 + 5*n**3/16\na2 = 13*n**2/48 - 3*n**3/5\na3 = 61*n**3/240\n";
+
+#[test]
+fn a_series_that_is_not_checked_leaves_no_report_clean_wherever_it_stands() {
+    let far = "x = y\n".repeat(500);
+    for other in [
+        "v1 = q*(1.5 - 92*q*q/12)\nv2 = q*q*(2.625 - 1537*q*q/128)",
+        "c = [0.31, -0.42, 0.53, 0.064, -0.75, 0.86, 0.097, 0.18]",
+        "c = [7/19, -5/23, 11/29]",
+        "p = b + 16038.51*sin(2*b) + 16.833*sin(4*b)",
+        "c2 = 3*first/17 + 5*second/33 + 54*third/1025",
+        "y = (7 - 81*u + u*u + 41*w)*z**5/120",
+    ] {
+        assert!(is_clean(&format!("{ALPHA}{far}")) && !is_clean(&format!("{ALPHA}{far}{other}")), "{other}");
+    }
+}
+
+#[test]
+fn terms_that_integer_division_makes_zero_match_no_row() {
+    let source = "b[1]=1/2*n-2/3*n*n+37/96*n*n*n; b[2]=1/48*n*n+1/15*n*n*n; b[3]=17/480*n*n*n;";
+    let found = report(source, "c").findings;
+    assert_eq!(Vec::from_iter(found.iter().map(|row| row.series.to_string())), ["beta"; 3]);
+    assert!(found.iter().all(|row| row.faults.len() == row.terms));
+}
+
+#[test]
+fn rows_with_other_signs_need_a_sum_that_restores_them() {
+    let rows = "p = es/2 + 5*es**2/24 + 3*es**3/32\nq = 5*es**2/48 + 7*es**3/80\nr = 13*es**3/480\n";
+    let applied = |signs: [char; 3]| {
+        format!("{rows}y = x {} p*sin(2*x) {} q*sin(4*x) {} r*sin(6*x)", signs[0], signs[1], signs[2])
+    };
+    for bits in 0..8 {
+        let signs = [0, 1, 2].map(|bit| if bits >> bit & 1 == 1 { '-' } else { '+' });
+        assert_eq!(is_clean(&applied(signs)), signs == ['-', '+', '-'], "{signs:?}");
+    }
+    assert!(!is_clean(rows));
+    assert!(is_clean(&format!("{ALPHA}y = x + a1*sin(2*x) + a2*sin(4*x) + a3*sin(6*x)")));
+    assert!(!is_clean(&format!("{ALPHA}y = x - a1*sin(2*x) - a2*sin(4*x) - a3*sin(6*x)")));
+    assert!(!is_clean(
+        "c = [[-1/2, 2/3, -5/16, -41/180], [-13/48, 3/5, -557/1440], [-61/240, 103/140], [-49561/161280]]"
+    ));
+}
+
+#[test]
+fn right_code_that_is_not_understood_is_not_called_wrong() {
+    let rows = ["-3*es/8 - 3*es**2/32 - 25*es**3/768", "15*es**2/128 + 45*es**3/512", "-35*es**3/768"];
+    let named = format!(
+        "g0 = 1 - es/4 - 3*es**2/64 - 5*es**3/256\ng1 = {}\ng2 = {}\ng3 = {}\n",
+        rows[0], rows[1], rows[2]
+    );
+    for source in [
+        format!("{named}m = g0*p + s*(g1 + c*(g2 + c*g3))"),
+        format!("{named}m = g0*p + g1*s + g2*s*c + g3*s*c*c"),
+        format!("{named}t = [g0, g1, g2, g3]"),
+        format!("m = (1 - es/4 - 3*es**2/64 - 5*es**3/256)*p + s*(({}) + c*(({}) + c*({})))", rows[0], rows[1], rows[2]),
+        "y = (3*k/8 + 3*k**2/16 + 213*k**3/2048 + 255*k**4/4096 - 3*uu*k**3/64)*sin(2*u)
+            + (21*k**2/256 + 21*k**3/256 + 533*k**4/8192 - 21*uu*k**4/512)*sin(4*u) + (151*k**3/6144 + 151*k**4/4096)*sin(6*u)"
+            .to_owned(),
+    ] {
+        assert_eq!(faults(&source, "py"), [""; 0], "{source}");
+    }
+}
+
+/// What a report says, without its line numbers.
+fn verdicts(source: &str) -> (Vec<String>, bool, bool) {
+    let report = report(source, "js");
+    let row = |row: &tm_generator::audit::Finding| {
+        let faults =
+            Vec::from_iter(row.faults.iter().map(|fault| (row.term(fault), fault.found.to_string())));
+        format!("{} {} {} {faults:?}", row.series, row.harmonic, row.terms)
+    };
+    (report.findings.iter().map(row).collect(), !report.unread_lines.is_empty(), report.unchecked() > 0)
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(400))]
+
+    #[test]
+    fn the_same_tokens_give_the_same_report_in_any_layout(
+        sources in prop::collection::vec(prop::sample::select(&RECOGNISED[..]), 1..3),
+        typo in prop::option::of((any::<prop::sample::Index>(), 1..10_u32)),
+        gaps in prop::collection::vec(prop::sample::select(&[" ", " ", "\n", "\n\n\n\n\n\n\n\n", " /* 1/2 */ "][..]), 1..40),
+    ) {
+        let mut letters = Vec::from_iter(sources.join("\n").replace(['«', '»'], "").replace("\n ", " ").replace('\n', ";").chars());
+        if let Some((pick, digit)) = typo {
+            let digits = Vec::from_iter((0..letters.len()).filter(|&at| letters[at].is_ascii_digit()));
+            letters[*pick.get(&digits)] = char::from_digit(digit, 10).unwrap();
+        }
+        let mut spread = String::new();
+        for (pair, gap) in letters.windows(2).zip(gaps.iter().cycle()) {
+            let is_one_token = pair.iter().all(|letter| letter.is_alphanumeric()) || pair == ['*', '*'];
+            spread.push(pair[0]);
+            spread += if is_one_token { "" } else { gap };
+        }
+        spread.extend(letters.last());
+        prop_assert_eq!(verdicts(&spread), verdicts(&String::from_iter(letters)), "{}", spread);
+    }
 }

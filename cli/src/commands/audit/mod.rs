@@ -17,8 +17,8 @@ use crate::io::output;
 /// Find mistyped coefficients in source code
 ///
 /// It evaluates each polynomial exactly, without running anything, and compares it with the nearest row
-/// of any series. It exits with 1 if a term is wrong, if it recognises nothing, or if a line looks like
-/// coefficients but is not understood.
+/// of any series. It exits with 1 if a term is wrong, if it recognises nothing, or if any line looks like
+/// coefficients but is not checked.
 #[derive(Args)]
 #[command(after_help = "Example:
   tmerc table --order 6 --format c --output-file krueger.h
@@ -33,7 +33,7 @@ pub struct Arguments {
     /// List the rows that are right, too
     #[arg(long)]
     list: bool,
-    /// Pass even if some lines that look like coefficients were not understood
+    /// Pass even if some lines that look like coefficients were not checked
     #[arg(long)]
     allow_unread: bool,
     /// The form of the report
@@ -55,7 +55,7 @@ impl Arguments {
                 Ok(found) => {
                     rows += found.findings.len();
                     wrong += report::wrong_terms(&found);
-                    unread_lines += found.unread_lines.len();
+                    unread_lines += found.unchecked();
                     if is_json {
                         files.push(report::json(&name, &found, &ellipsoid));
                     } else {

@@ -110,7 +110,7 @@ pub fn json(name: &str, report: &Report, ellipsoid: &Ellipsoid) -> Value {
             "faults": finding.faults.iter().map(fault).collect::<Value>(),
         })
     };
-    let status = match (wrong_terms(report), report.unread_lines.len(), report.findings.len()) {
+    let status = match (wrong_terms(report), report.unchecked(), report.findings.len()) {
         (1.., ..) => "wrong",
         (_, 1.., _) => "incomplete",
         (.., 0) => "nothing",

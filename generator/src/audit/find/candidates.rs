@@ -26,7 +26,21 @@ pub(crate) struct Candidate<'a> {
     /// Whether it is added to something that is not a polynomial in its variable.
     pub(crate) is_fragment: bool,
     pub(crate) place: InSum,
+    pub(crate) role: Role<'a>,
     pub(crate) inside: Vec<Candidate<'a>>,
+}
+
+/// What the statement round a polynomial does with it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Role<'a> {
+    /// What the statement assigns to.
+    pub(crate) name: Option<&'a str>,
+    /// The id of the outermost sum of several parts that it stands in.
+    pub(crate) outermost_sum: Option<usize>,
+    /// Whether an odd number of minus signs apply to it.
+    pub(crate) is_subtracted: bool,
+    /// Whether it may be only a piece of a coefficient, whose rest was not understood.
+    pub(crate) is_partial: bool,
 }
 
 /// Where a term stands in a sum that is no polynomial, such as one of sines.
@@ -92,6 +106,10 @@ impl<'a> Bracket<'a> {
 }
 
 impl<'a> Candidate<'a> {
+    pub(super) fn new(id: usize, polynomial: Univariate<'a>, inside: Vec<Self>) -> Self {
+        Self { id, polynomial, is_fragment: false, place: InSum::default(), role: Role::default(), inside }
+    }
+
     /// Unless it is too plain to be told from any other arithmetic.
     pub(super) fn polynomial(polynomial: &Polynomial<'a>) -> Option<Univariate<'a>> {
         let [variable] = polynomial.variables[..] else { return None };
@@ -105,6 +123,12 @@ impl<'a> Candidate<'a> {
             has_prefactor: polynomial.reach.is_some(),
             terms: terms.map(|(powers, term)| (powers[0].into(), term.clone())).collect(),
         })
+    }
+
+    /// Adds the lines of its terms, and of those of every polynomial inside it.
+    pub(crate) fn add_lines(&self, lines: &mut Vec<usize>) {
+        lines.extend(self.polynomial.terms.iter().map(|(_, term)| term.line as usize));
+        self.inside.iter().for_each(|inner| inner.add_lines(lines));
     }
 
     /// Its memory, counted in terms.

@@ -6,6 +6,7 @@ mod constants;
 mod evaluator;
 mod lists;
 mod polynomial;
+mod uses;
 
 pub(crate) use candidates::{Bracket, Candidate, Candidates, InSum, Scaled, Univariate};
 pub(crate) use coefficient::{Coefficient, Slip};
@@ -13,3 +14,4 @@ pub(crate) use constants::{Constants, PARAMETERS};
 pub(crate) use evaluator::Evaluator;
 pub(crate) use lists::{Entry, entries};
 pub(crate) use polynomial::Polynomial;
+pub(crate) use uses::{Use, Uses};

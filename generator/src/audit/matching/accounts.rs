@@ -1,21 +1,20 @@
-//! Holds the rows of a source against each other, and accounts for every polynomial near them.
+//! Holds the rows of a source against each other, and accounts for every other polynomial.
 //!
 //! A row alone is known only up to its sign and a power, and one that is wrong enough is not known at all.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use num_traits::{Signed, Zero};
 
 use super::Library;
-use super::comparison::{Alignment, Match, Written, compare};
+use super::comparison::{Alignment, Match, Written, bits, compare};
+use super::elementary::is_taylor_series;
 use super::reference::{Harmonics, Scaling, rearranged};
 use crate::audit::Gaps;
 use crate::audit::find::{Candidate, Candidates, Coefficient, Univariate};
 use crate::model::{Rational, number};
 use crate::series::SeriesName;
 
-/// How many lines from a row a polynomial in its variable is taken to belong to the table.
-const NEAR: usize = 25;
 /// How many rows on each side are asked.
 const REACH: usize = 8;
 
@@ -156,7 +155,6 @@ fn odd_rows(candidates: &[Candidate<'_>], matches: &Matches<'_>, library: &Libra
         candidates.iter().zip(matches).flat_map(|(one, found)| found.iter().map(|_| one.place)),
     );
     let is_negated = |at: usize| all[at].row.alignment.negated != places[at].is_subtracted;
-    let starts_with_minus = |at: usize| all[at].written.0[0].2 < 0.0;
     // How far each row's powers are below those of its series: as they were read, and as they are written.
     let shift = |candidate: &Candidate<'_>, found: &Match<'_>| {
         let ((read, term, _), (written, first)) = (found.written.0[0], &candidate.polynomial.terms[0]);
@@ -180,23 +178,10 @@ fn odd_rows(candidates: &[Candidate<'_>], matches: &Matches<'_>, library: &Libra
         let waves = Vec::from_iter(
             fellows.iter().filter(|(_, other)| other.row.finding.harmonic > 0).map(|(place, _)| *place),
         );
-        let in_sum = Vec::from_iter(
-            fellows
-                .iter()
-                .map(|(place, _)| *place)
-                .filter(|&place| places[at].sum.is_some() && places[place].sum == places[at].sum),
-        );
-        let has_odd_sign = if in_sum.is_empty() {
-            // Either every row has one sign, or each is written to start with the same one.
-            let differs = |sign: &dyn Fn(usize) -> bool| waves.iter().all(|&other| sign(other) != sign(at));
-            let is_shared = |sign: &dyn Fn(usize) -> bool| waves.iter().all(|&other| sign(other) == sign(at));
-            let conventions: [&dyn Fn(usize) -> bool; 2] = [&is_negated, &starts_with_minus];
-            own.row.finding.harmonic > 0
-                && !conventions.into_iter().any(is_shared)
-                && conventions.into_iter().any(differs)
-        } else {
-            in_sum.iter().all(|&other| is_negated(other) != is_negated(at))
-        };
+        // Only β may have either sign. The sums that apply the other series are read.
+        let has_odd_sign = name(own) == SeriesName::Beta
+            && !waves.is_empty()
+            && waves.iter().all(|&other| is_negated(other) != is_negated(at));
         let has_odd_power = !waves.is_empty()
             && (0..2).any(|way| shifts[at][way] != 0 && waves.iter().all(|&other| shifts[other][way] == 0));
         let has_odd_form =
@@ -223,7 +208,39 @@ fn is_usual(factor: &Rational, found: &Match<'_>, library: &Library) -> bool {
         || (is_differentiated && (size * twice - 1.0).abs() < 1e-15)
 }
 
-/// Lists what stands near the rows and is not checked.
+/// The terms with a power of the variable and a factor that is neither whole nor a change of units.
+fn fractions<'c>(candidate: &'c Candidate<'_>) -> impl Iterator<Item = &'c Coefficient> {
+    let is_unit = |term: &Coefficient| number::to_f64(&term.meant).abs().log10().fract() == 0.0;
+    let terms = candidate.polynomial.terms.iter();
+    terms
+        .filter(move |(power, term)| *power > 0 && !term.meant.is_integer() && !is_unit(term))
+        .map(|(_, term)| term)
+}
+
+/// Halves, and one decimal beside a constant, are in any arithmetic.
+fn looks_like_a_series(candidate: &Candidate<'_>) -> bool {
+    let terms = &candidate.polynomial.terms;
+    let telling = Vec::from_iter(fractions(candidate).filter(|term| *term.meant.denom() != 2.into()));
+    let is_enough = match telling[..] {
+        [] => false,
+        [only] => only.digits.is_none() || fractions(candidate).count() > 1,
+        _ => true,
+    };
+    is_enough && terms.len() > 1 && terms.iter().any(|(power, _)| *power > 1)
+}
+
+/// Whether it is one term of a sum, with a fraction that is not that of Taylor's series.
+fn is_loose_term(candidate: &Candidate<'_>) -> bool {
+    let is_over_a_factorial = |term: &Coefficient| {
+        let divisor = number::to_f64(&term.meant).abs().recip().round();
+        [6.0, 24.0, 120.0, 720.0, 5040.0, 40320.0].contains(&divisor) && term.meant.numer().bits() == 1
+    };
+    let is_telling =
+        |term: &Coefficient| term.digits.is_none() && bits(&term.meant) > 3 && !is_over_a_factorial(term);
+    candidate.role.is_partial && fractions(candidate).any(is_telling)
+}
+
+/// Lists every polynomial of the source that could be a row, and is not checked.
 pub(super) fn list_gaps(
     candidates: &Candidates<'_>,
     matches: &Matches<'_>,
@@ -231,21 +248,26 @@ pub(super) fn list_gaps(
     gaps: &mut Gaps,
 ) {
     odd_rows(&candidates.rows, matches, library, gaps);
-    let mut lines: HashMap<&str, Vec<usize>> = HashMap::new();
-    matches
-        .iter()
-        .flatten()
-        .for_each(|found| lines.entry(found.variable).or_default().extend(&found.row.finding.lines));
-    lines.values_mut().for_each(|lines| lines.sort_unstable());
+    let variables: HashSet<&str> = matches.iter().flatten().map(|found| found.variable).collect();
+    // Where the powers have names of their own, a series falls apart into the terms of one sum.
+    let mut loose_terms: HashMap<usize, usize> = HashMap::new();
+    for (candidate, found) in candidates.rows.iter().zip(matches) {
+        if let Some(sum) = candidate.place.sum.filter(|_| found.is_empty() && is_loose_term(candidate)) {
+            *loose_terms.entry(sum).or_default() += 1;
+        }
+    }
     for (candidate, found) in candidates.rows.iter().zip(matches) {
         let Univariate { variable, terms, has_prefactor } = &candidate.polynomial;
         let (first, own_lines) = (&terms[0].1, terms.iter().map(|(_, term)| term.line as usize));
-        let fractions = terms.iter().filter(|(power, term)| *power > 0 && !term.meant.is_integer()).count();
-        let is_near =
-            lines.get(variable).is_some_and(|lines| super::is_near(lines, first.line as usize, NEAR));
+        let has_loose_fellow = candidate.place.sum.is_some_and(|sum| loose_terms.get(&sum) > Some(&1));
         match &found[..] {
-            [] if is_near && fractions > 0 => gaps.unread.extend(own_lines),
-            [] if fractions > 2 => gaps.others.extend(own_lines),
+            [] if variables.contains(variable) && fractions(candidate).next().is_some() => {
+                gaps.unread.extend(own_lines);
+            }
+            [] if looks_like_a_series(candidate) && is_taylor_series(&candidate.polynomial) => {}
+            [] if looks_like_a_series(candidate) || (has_loose_fellow && is_loose_term(candidate)) => {
+                gaps.others.extend(own_lines);
+            }
             [] => {}
             // The row stands inside, and the rest is a factor.
             [only] if *has_prefactor || terms.len() == only.written.0.len() => {

@@ -81,6 +81,8 @@ fn judge(term: &Coefficient, value: f64, expected: &Rational, rounded: f64, neig
     // A large value is whole once it is rounded.
     let is_rounded = (term.digits.is_some() || term.meant.is_integer()) && term.slip.is_none();
     match (term.digits, term.slip.as_ref().map(|slip| slip.0)) {
+        // A term that integer division wipes out is not the absent term of another row.
+        _ if expected.is_zero() && term.computed().is_zero() => Verdict::Strange,
         _ if term.computed() == expected => Verdict::Right,
         (_, Some(Slip::TimesForPlus)) if same_size(rounded) => Verdict::Recognisable(TIMES_FOR_PLUS),
         _ if term.meant == *expected => Verdict::Recognisable(INTEGER_DIVISION),

@@ -5,15 +5,12 @@ use std::collections::{HashMap, HashSet};
 use num_traits::{Signed, Zero};
 
 use super::comparison::WRONG_VALUE;
-use super::is_near;
 use super::longitude_forms::Form;
 use crate::audit::find::{Bracket, Candidates, Coefficient, Polynomial};
 use crate::audit::{Fault, Finding, Gaps, Weight};
 use crate::model::{Rational, number};
 use crate::series::longitude::Quantity;
 
-/// How many lines from a row a sum in t² is taken to belong to the series.
-const NEAR: usize = 25;
 /// How many rows on each side are asked.
 const REACH: usize = 4;
 
@@ -38,8 +35,6 @@ pub(super) fn list_gaps(
     known: &HashSet<(usize, &str)>,
     gaps: &mut Gaps,
 ) {
-    let mut lines = Vec::from_iter(matches.iter().map(|found| found.finding.line));
-    lines.sort_unstable();
     let after = |id: usize| &matches[matches.partition_point(|found| found.bracket.id < id)..];
     // Whether a row holds these ids, or lies among them.
     let meets_row = |first: usize, last: usize| {
@@ -51,9 +46,16 @@ pub(super) fn list_gaps(
             && bracket.polynomial.terms.contains_key(&[0; 6])
             && terms().all(|term| term.meant.is_integer())
             && (terms().count() > 2 || terms().any(|term| term.meant.numer().magnitude().bits() > 1));
-        gaps.unread.extend(
-            terms().map(|term| term.line as usize).filter(|&line| is_row_like && is_near(&lines, line, NEAR)),
-        );
+        let is_over_a_factorial = bracket.factor.as_ref().is_some_and(|factor| {
+            [24.0, 120.0, 720.0, 5040.0, 40320.0]
+                .contains(&number::to_f64(&factor.meant).abs().recip().round())
+        });
+        let lines = terms().map(|term| term.line as usize);
+        if is_row_like {
+            gaps.unread.extend(lines);
+        } else if is_over_a_factorial && terms().count() > 2 {
+            gaps.others.extend(lines);
+        }
     }
     for bracket in candidates.brackets.iter().filter(|bracket| meets_row(bracket.first_id, bracket.id)) {
         let within = || after(bracket.first_id).iter().take_while(|found| found.bracket.id <= bracket.id);

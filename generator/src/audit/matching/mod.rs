@@ -1,8 +1,10 @@
 //! Matches what was found against the derived series.
 
 mod accounts;
+mod application;
 mod comparison;
 pub(super) mod decimals;
+mod elementary;
 mod evaluated;
 mod library;
 pub(super) mod longitude;

@@ -9,9 +9,9 @@ use num_integer::Integer;
 use num_traits::Signed;
 
 use super::comparison::{Alignment, CONVINCING, Comparison, IN_SIGHT, Match, Written, compare};
-use super::{Library, accounts, signs};
+use super::{Library, accounts, application, signs};
 use crate::audit::Gaps;
-use crate::audit::find::{Candidate, Candidates, Univariate};
+use crate::audit::find::{Candidate, Candidates, Univariate, Uses};
 use crate::series::Variable;
 
 /// Bits that are enough where the variable is known to be that of a series.
@@ -19,7 +19,12 @@ const PLAUSIBLE: u64 = 8;
 /// How many other polynomials may stand between two rows of a table.
 const MAX_GAP: usize = 6;
 
-pub(crate) fn recognise(all: &Candidates<'_>, library: &Library, on_topic: bool) -> (Vec<Comparison>, Gaps) {
+pub(crate) fn recognise(
+    all: &Candidates<'_>,
+    uses: &Uses<'_>,
+    library: &Library,
+    on_topic: bool,
+) -> (Vec<Comparison>, Gaps) {
     let candidates = &all.rows;
     let mut judge = Judge { library, variables: HashSet::new(), references: BTreeSet::new(), on_topic };
     let mut sure = Vec::new();
@@ -65,10 +70,17 @@ pub(crate) fn recognise(all: &Candidates<'_>, library: &Library, on_topic: bool)
         }
         order.reverse();
     }
+    for (candidate, found) in candidates.iter().zip(&mut matches) {
+        // A prefactor mixes the terms, so no one of them stands for its own line.
+        if let Some(Match { row, .. }) = found.first_mut().filter(|_| candidate.polynomial.has_prefactor) {
+            candidate.add_lines(&mut row.finding.lines);
+        }
+    }
     let mut gaps = Gaps::default();
     accounts::accept_rearrangements(candidates, &mut matches, library);
     accounts::fill_gaps(&mut matches, library);
     accounts::list_gaps(all, &matches, library, &mut gaps);
+    application::settle(candidates, &mut matches, uses, library, &mut gaps);
     (signs::settled(matches.into_iter().flatten().collect(), library), gaps)
 }
 

@@ -22,7 +22,7 @@ const TOLERANCE: f64 = 1e-4;
 const COST_OF_A_FAULT: u64 = 12;
 const MAX_TABLE_ORDER: usize = 30;
 /// How many lines from a table a list of integers may be another of the same kind.
-const NEAR: usize = 6;
+const NEAR: usize = 24;
 /// Fewer numbers in a list are not called a table.
 const MIN_TABLE: usize = 8;
 
@@ -94,7 +94,10 @@ pub(crate) fn recognise<'a>(
             if let Some(&(lowest, _)) = polynomial.terms.first() {
                 let alignment =
                     Alignment { reference: best.layout.reference, row, lowest, negated: best.negated };
-                found.push(compare(&Written::new(&polynomial), library, alignment));
+                let mut row = compare(&Written::new(&polynomial), library, alignment);
+                row.finding.lines.extend(denominator.map(|denominator| denominator.line as usize));
+                super::application::list_negated_array(&row, gaps);
+                found.push(row);
             }
         }
         is_read[best.layout.start..best.end].fill(true);
@@ -112,19 +115,33 @@ fn list_gaps(entries: &[Entry<'_, '_>], is_read: &[bool], library: &Library, gap
     lines.sort_unstable();
     for left in Vec::from_iter(with(false)).chunk_by(|one, other| one.list == other.list) {
         gaps.unread.extend(is_radius_but_for_one(left, library).then_some(left[0].line as usize));
+        let is_fraction = |entry: &Entry<'_, '_>| match entry.expression {
+            Expression::Sum(signed) => matches!(signed[0].1, Expression::Product(_)),
+            unsigned => matches!(unsigned, Expression::Product(_)),
+        };
+        let fractions = left.iter().filter(|entry| is_fraction(entry)).count();
+        let is_table = (left.len() >= MIN_TABLE && could_be_coefficients(left)) || fractions > 2;
         for entry in left {
-            let (line, is_fraction) =
-                (entry.line as usize, matches!(entry.expression, Expression::Product(_)));
+            let (line, is_fraction) = (entry.line as usize, is_fraction(entry));
             let is_long = left.len() > 2
                 && entry.value.fract() == 0.0
                 && entry.value.abs() > 32.0
                 && !is_near(&lines, line, 0);
             let is_short_row = is_long && (4..MIN_TABLE).contains(&left.len()) && entry.list > 1;
-            let reach = if is_short_row { NEAR } else { 2 };
+            let reach = if is_short_row { NEAR } else { 6 };
             gaps.unread.extend(((is_fraction || is_long) && is_near(&lines, line, reach)).then_some(line));
-            gaps.others.extend((left.len() >= MIN_TABLE && entry.list > 1).then_some(line));
+            gaps.others.extend((is_table && entry.list > 1).then_some(line));
         }
     }
+}
+
+/// Whether a list is more than counts, codes or the axes of ellipsoids. A series has terms below 1, or of both signs.
+fn could_be_coefficients(list: &[&Entry<'_, '_>]) -> bool {
+    let small = list.iter().filter(|entry| entry.value.abs() < 1.0).count();
+    let is_long = |entry: &&&Entry<'_, '_>| entry.value.abs() > 360.0 && entry.value.fract() == 0.0;
+    let has_long_numerators =
+        list.iter().filter(is_long).count() > 1 && list.iter().any(|entry| entry.value < 0.0);
+    4 * small >= list.len() || has_long_numerators
 }
 
 /// The radius has such plain fractions that one wrong number leaves too little to recognise it by.

@@ -92,6 +92,11 @@ impl<'a> Lexer<'a> {
         Ok(None)
     }
 
+    /// Whether the next token follows with no space.
+    pub(super) fn is_at_a_token(&self) -> bool {
+        self.source[self.at..].starts_with(|c: char| !c.is_whitespace())
+    }
+
     /// The length of the space, comment or continuation mark at the start of `text`.
     fn skipped(&self, text: &str, first: char) -> Option<usize> {
         let syntax = self.language.0;

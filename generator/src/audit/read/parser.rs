@@ -6,8 +6,8 @@ use std::collections::VecDeque;
 use super::Expression::{self, Assignment, Cast, List, Number, Power, Product, Sum, Variable};
 use super::expression::{CASTS, POWERS};
 use super::lexer::{Kind, Lexer, Token};
-use super::{Language, Operation};
-use crate::audit::{MAX_NESTING, past_limit};
+use super::{Language, Layout, Operation};
+use crate::audit::MAX_NESTING;
 use crate::model::Error;
 
 const LOOKAHEAD: usize = 6;
@@ -16,10 +16,10 @@ const VARIABLE_CALLS: [&str; 2] = ["tan", "cos"];
 
 type Parsed<'a> = Result<Expression<'a>, Error>;
 
-pub(crate) fn parse(source: &str, language: Language) -> Result<Vec<Expression<'_>>, Error> {
-    let lexer = Lexer::new(source, language);
+pub(crate) fn parse(layout: &Layout, language: Language) -> Result<Vec<Expression<'_>>, Error> {
+    let lexer = Lexer::new(&layout.text, language);
     let mut parser =
-        Parser { source, language, lexer, ahead: VecDeque::new(), last: None, depth: 0, in_matrix: false };
+        Parser { layout, language, lexer, ahead: VecDeque::new(), last: None, depth: 0, in_matrix: false };
     parser.advance(0)?;
     let mut all = Vec::new();
     // A closing bracket too many ends a sequence early.
@@ -30,7 +30,7 @@ pub(crate) fn parse(source: &str, language: Language) -> Result<Vec<Expression<'
 }
 
 struct Parser<'a> {
-    source: &'a str,
+    layout: &'a Layout,
     language: Language,
     lexer: Lexer<'a>,
     ahead: VecDeque<Token<'a>>,
@@ -79,7 +79,7 @@ impl<'a> Parser<'a> {
     fn deepen(&mut self) -> Result<(), Error> {
         self.depth += 1;
         if self.depth > MAX_NESTING {
-            Err(past_limit(self.line(), "the nesting", MAX_NESTING))
+            Err(self.layout.past_limit(self.line(), "the nesting", MAX_NESTING))
         } else {
             Ok(())
         }
@@ -231,8 +231,9 @@ impl<'a> Parser<'a> {
         let (line, depth) = (self.line(), self.depth);
         self.advance(usize::from(self.symbol(0) == ":"))?;
         let start = self.ahead.front().map_or(0, |token| token.start);
-        let so_far =
-            |parser: &Self| Variable(&parser.source[start..parser.last.map_or(start, |last| last.end)], line);
+        let so_far = |parser: &Self| {
+            Variable(&parser.layout.text[start..parser.last.map_or(start, |last| last.end)], line)
+        };
         let mut value = match self.kind(0) {
             Some(Kind::Number(literal)) => self.advance(1).map(|()| Number(literal))?,
             // The type in `static_cast<double>(2)` does not matter.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Evaluator, Found};
-use crate::audit::find::{Candidate, InSum, Polynomial};
+use crate::audit::find::{Candidate, Polynomial};
 use crate::audit::read::Expression;
 use crate::model::Error;
 
@@ -81,13 +81,7 @@ impl<'a> Evaluator<'_, '_, 'a> {
         {
             self.superseded.extend(all_ids.into_iter().flatten());
             let id = self.keep(polynomial.terms.len() + super::OVERHEAD)?;
-            found.push(Candidate {
-                id,
-                polynomial,
-                is_fragment: false,
-                place: InSum::default(),
-                inside: Vec::new(),
-            });
+            found.push(Candidate::new(id, polynomial, Vec::new()));
         }
         Ok(())
     }

@@ -8,9 +8,9 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::candidates::OVERHEAD;
-use super::{Bracket, Candidate, Candidates, Coefficient, Constants, InSum, Polynomial, Scaled};
-use crate::audit::read::{Expression, Language};
-use crate::audit::{MAX_EXPONENT, past_limit};
+use super::{Bracket, Candidate, Candidates, Coefficient, Constants, Polynomial, Scaled};
+use crate::audit::MAX_EXPONENT;
+use crate::audit::read::{Expression, Language, Layout};
 use crate::model::Error;
 
 /// The longest coefficient, in bits. The longest at order 100 has under 2,000.
@@ -27,6 +27,7 @@ type Found<'a> = Vec<Candidate<'a>>;
 
 pub(crate) struct Evaluator<'c, 'e, 'a> {
     language: Language,
+    layout: &'a Layout,
     constants: &'c Constants<'e, 'a>,
     /// The names that were last given a power of a variable, as in `n2 = n * n`.
     powers: HashMap<&'a str, (&'a str, u16)>,
@@ -53,10 +54,11 @@ pub(crate) struct Evaluator<'c, 'e, 'a> {
 }
 
 impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
-    pub(crate) fn new(language: Language, constants: &'c Constants<'e, 'a>, size: usize) -> Self {
+    pub(crate) fn new(language: Language, constants: &'c Constants<'e, 'a>, layout: &'a Layout) -> Self {
         let (powers, partial, links, scaled, superseded, brackets) = Default::default();
         Self {
             language,
+            layout,
             constants,
             powers,
             partial,
@@ -70,7 +72,7 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
             superseded,
             brackets,
             next_id: 0,
-            size,
+            size: layout.text.len(),
             work: 0,
             kept: 0,
             line: 1,
@@ -113,15 +115,18 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
                 return Ok(self.visit(inner, found)?.map(|value| Polynomial { integer: false, ..value }));
             }
             Expression::Assignment(name, value) => {
-                return self.assign(name, value.as_deref(), found).map(|()| None);
+                let first_id = self.next_id;
+                self.assign(name, value.as_deref(), found)?;
+                let made = found.iter_mut().rev().take_while(|row| row.id >= first_id);
+                made.for_each(|row| _ = row.role.name.get_or_insert(name));
+                return Ok(None);
             }
             Expression::List(parts) => return self.list(parts, found).map(|()| None),
         };
         match part.as_ref().or(value.as_ref()).and_then(Candidate::polynomial) {
             Some(polynomial) => {
                 let id = self.keep(polynomial.terms.len() + OVERHEAD)?;
-                let mut candidate =
-                    Candidate { id, polynomial, is_fragment: false, place: InSum::default(), inside };
+                let mut candidate = Candidate::new(id, polynomial, inside);
                 self.kept = self.kept.saturating_sub(candidate.prune(0));
                 found.push(candidate);
             }
@@ -149,7 +154,7 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
         (self.kept, self.next_id) = (self.kept + terms, self.next_id + 1);
         let limit = KEPT[0] + self.size / KEPT[1];
         if self.kept > limit {
-            Err(past_limit(self.line, "the number of terms to compare", limit))
+            Err(self.layout.past_limit(self.line, "the number of terms to compare", limit))
         } else {
             Ok(self.next_id - 1)
         }
@@ -159,11 +164,11 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
         self.work += products * (1 + (bits as usize / 256).pow(2));
         let limit = WORK[0] + WORK[1] * self.size;
         if bits > MAX_BITS {
-            Err(past_limit(self.line, "the length of a coefficient in bits", MAX_BITS as usize))
+            Err(self.layout.past_limit(self.line, "the length of a coefficient in bits", MAX_BITS as usize))
         } else if degree > MAX_EXPONENT {
-            Err(past_limit(self.line, "an exponent", MAX_EXPONENT))
+            Err(self.layout.past_limit(self.line, "an exponent", MAX_EXPONENT))
         } else if self.work > limit {
-            Err(past_limit(self.line, "the number of steps to expand the source", limit))
+            Err(self.layout.past_limit(self.line, "the number of steps to expand the source", limit))
         } else {
             Ok(())
         }
@@ -176,11 +181,19 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
         let first_id = self.next_id;
         let (mut sum, mut is_whole) = (Polynomial { integer: true, ..Polynomial::default() }, true);
         let own = (parts.len() > 1).then(|| self.keep(0)).transpose()?;
+        let mut added_rows = Vec::new();
         for (subtracted, part) in parts {
             let (rows, brackets, named) = (inside.len(), self.brackets.len(), self.named.len());
             let part =
                 self.visit(part, inside)?.filter(|_| sum.variables.len() < 2 || sum.terms.len() < MAX_TERMS);
-            inside.iter_mut().skip(rows).for_each(|row| row.place.enter(own, *subtracted));
+            for row in inside.iter_mut().skip(rows) {
+                row.place.enter(own, *subtracted);
+                row.role.is_subtracted ^= *subtracted;
+                row.role.outermost_sum = own.or(row.role.outermost_sum);
+            }
+            if part.as_ref().is_some_and(|part| part.variables.len() == 1 || part.terms.len() == 1) {
+                added_rows.extend(rows..inside.len());
+            }
             let earlier = self.named[named..].iter().copied().filter(|&at| at < brackets);
             for at in earlier.chain(brackets..self.brackets.len()) {
                 self.brackets[at].place.enter(own, *subtracted);
@@ -198,11 +211,30 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
         }
         if !is_whole || sum.variables.len() > 1 {
             inside.iter_mut().for_each(|part| part.is_fragment = true);
+            mark_partial(inside, &added_rows, is_whole);
         }
         if parts.len() > 1 && sum.terms.len() > 1 && sum.terms.values().any(|term| term.meant.is_integer()) {
             let id = self.keep(sum.terms.len() + 6)?;
             self.brackets.push(Bracket::new(first_id..id, sum.clone(), false));
         }
         Ok(is_whole.then_some(sum))
+    }
+}
+
+/// A polynomial that is added, as it stands, to something in another variable is only a piece of a row. If the whole
+/// sum is a polynomial, so are the others in its variable, as in the Horner form of a series in powers of cos 2φ.
+fn mark_partial(rows: &mut [Candidate<'_>], added: &[usize], is_polynomial: bool) {
+    let mut variables = HashSet::new();
+    for &at in added {
+        let Some(row) = rows.get_mut(at) else { continue };
+        row.role.is_partial = true;
+        if row.polynomial.terms.len() > 1 {
+            variables.insert(row.polynomial.variable);
+        }
+    }
+    if is_polynomial {
+        for row in rows {
+            row.role.is_partial |= variables.contains(row.polynomial.variable);
+        }
     }
 }

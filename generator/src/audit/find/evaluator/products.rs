@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::{Evaluator, Found, MAX_TERMS, Value};
+use crate::audit::MAX_EXPONENT;
 use crate::audit::find::{Coefficient, InSum, Polynomial, Scaled};
 use crate::audit::read::{Expression, Operation};
-use crate::audit::{MAX_EXPONENT, past_limit};
 use crate::model::{Error, Rational, number};
 
 impl<'a> Evaluator<'_, '_, 'a> {
@@ -70,11 +70,16 @@ impl<'a> Evaluator<'_, '_, 'a> {
         let own: Vec<_> = values
             .into_iter()
             .filter_map(|(operation, value)| {
+                // Of a factor such as `-a`, the sign stays.
+                let is_minus = |term: &Coefficient| term.meant.is_negative();
+                let is_negated = value.as_ref().is_some_and(|value| value.terms.values().all(is_minus));
                 let own = value.filter(|value| {
                     value.variables.is_empty()
                         || (value.variables == [variable] && operation == Operation::Multiply)
                 });
                 is_real |= own.is_none();
+                let sign = Coefficient::exact(Rational::from_integer((-1).into()), self.line);
+                let own = own.or(is_negated.then(|| Polynomial::constant(sign, false)));
                 own.map(|own| (operation, Some(Polynomial { integer: own.integer && !is_real, ..own })))
             })
             .collect();
@@ -145,7 +150,7 @@ impl<'a> Evaluator<'_, '_, 'a> {
             return Ok(None);
         };
         let count = exponent.to_usize().filter(|&count| count <= MAX_EXPONENT);
-        let count = count.ok_or_else(|| past_limit(self.line, "an exponent", MAX_EXPONENT))?;
+        let count = count.ok_or_else(|| self.layout.past_limit(self.line, "an exponent", MAX_EXPONENT))?;
         if let Some((variable, power)) = base.as_monomial() {
             self.charge(0, usize::from(power) * count, 1)?;
             return Ok(Some(Polynomial::monomial(variable, power * count as u16, self.line)));
