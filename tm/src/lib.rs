@@ -134,8 +134,9 @@ pub use utm::{Hemisphere, Utm, UtmZone, Zone};
 /// |---|---|
 /// | `PROJECTION` | A [`Fit`], which has every call of [`Projection`] and needs only `core`. From another grid it is a [`GridFit`], and in integers there is none |
 /// | `forward`, `reverse`, `factors` | With `f32` or integers: plain `const fn`s, as `tmerc fit` writes them |
-/// | `ORIGIN_LAT` and so on | With `f32`: what those take offsets from |
+/// | `ORIGIN_LAT` and so on | With `f32`: what those take offsets from. Take that of a longitude the short way round |
 /// | `ERROR_M` | The bound that was proved, in metres, both ways and with round-off |
+/// | `REVERSE_ERROR_M` | In integers: the greater bound of the reverse, which rounds its angles |
 /// | `CONVERGENCE_ERROR_DEG`, `SCALE_ERROR` | With `factors`: their bounds |
 /// | `TERMS` | The number of coefficients, forward and in reverse |
 /// | `BOUNDS` | The region |

@@ -12,7 +12,8 @@ use crate::io::input::{self, Input};
 
 /// Prove the bound of a stored fit again, from its coefficients and its system alone
 ///
-/// It prints the budget. If the file's error_m cannot be proved it fails, with a point that shows why if it finds one.
+/// It prints the budget. It fails if a bound cannot be proved, with a point that shows why if it finds one, or if
+/// another field of the file is false.
 #[derive(Args)]
 #[command(after_help = "Example:
   tmerc fit --crs EPSG:27700 --tolerance 1cm --format json --output-file fit.json

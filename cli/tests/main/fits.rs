@@ -7,9 +7,10 @@ use tm::{Exact, Grid, GridPoint, LatLon, Projection};
 use crate::support::*;
 
 /// The system, the bounds, the tolerance and the float.
-const REQUESTS: [(&str, [f64; 4], &str, &str); 4] = [
+const REQUESTS: [(&str, [f64; 4], &str, &str); 5] = [
     ("+proj=utm +zone=18 +datum=WGS84", [-78.0, -80.0, -72.0, 84.0], "1um", "f64"),
     ("EPSG:3460", [176.8, -20.8, -178.1, -12.4], "1mm", "f64"),
+    ("EPSG:3460", [176.8, -20.8, -178.1, -12.4], "30cm", "f32"),
     ("EPSG:27700", [-9.0, 49.75, 2.0, 61.0], "30cm", "f32"),
     ("EPSG:25833", [13.0, 52.3, 13.75, 52.75], "1.25cm", "f32"),
 ];
@@ -110,13 +111,21 @@ fn check(
         LatLon { lat: south, lon: west - 0.001 },
         LatLon { lat: -north, lon: east - 90.0 + 45.0 },
     ];
+    let origin_lon = about["origin"]["lon"].as_f64().unwrap();
+    let long_way = (east < west)
+        .then_some(LatLon { lat: south, lon: if has_offsets { origin_lon - 358.0 } else { -179.0 } });
     let points: Vec<(LatLon, GridPoint)> =
-        lattice.chain(outside).map(|point| (point, exact.forward(point).unwrap())).collect();
+        lattice.chain(long_way).chain(outside).map(|point| (point, exact.forward(point).unwrap())).collect();
     let origin = ["lat", "lon", "easting", "northing"]
         .map(|key| if has_offsets { about["origin"][key].as_f64().unwrap() } else { 0.0 });
     let line = |(point, image): &(LatLon, GridPoint)| {
         let given = [point.lat, point.lon, image.easting, image.northing];
-        [0, 1, 2, 3].map(|at| format!("{:e}", given[at] - origin[at])).join(" ") + "\n"
+        let mut offsets = [0, 1, 2, 3].map(|at| given[at] - origin[at]);
+        // The header asks for this. A whole number of degrees loses nothing in a float, so that may stay as it is.
+        if has_offsets && Some(*point) != long_way {
+            offsets[1] -= 360.0 * (offsets[1] / 360.0).round();
+        }
+        offsets.map(|offset| format!("{offset:e}")).join(" ") + "\n"
     };
     let (printed, bound) = (built.run(points.iter().map(line).collect()), built.bound);
     assert_eq!(printed.lines().count(), points.len(), "{format}");

@@ -1,5 +1,7 @@
 //! Fits in integers, on every processor that we claim.
 
+use tm::Projection;
+
 use crate::support::*;
 
 #[test]
@@ -45,4 +47,42 @@ fn what_integers_cannot_do_is_named() {
     ] {
         assert!(tmerc(&format!("fit --crs 27700 {arguments}"), "").err.contains(cause), "{arguments}");
     }
+}
+
+/// The reverse is held against the exact mapping, at points that are no whole number of 10⁻⁷ degrees.
+#[test]
+#[ignore = "needs gcc"]
+fn the_reverse_keeps_its_own_bound() {
+    let (scratch, request) =
+        (Scratch::new(), "fit --crs 32648 --bounds 104,1,106,2 --tolerance 5mm --integer");
+    scratch.run(&format!("tmerc {request} --format c --output-file fit.h")).ok();
+    scratch.write(
+        "main.c",
+        r#"#include <stdio.h>
+#include "fit.h"
+int main(void) {
+    printf("%d %d\n", TM_ERROR_MM, TM_REVERSE_ERROR_MM);
+    for (long long i = 0; i < 20000; i++) {
+        long long x = 390000000 + i * 10993, y = 111000000 + i * 7919 % 20000 * 5483;
+        int32_t lat, lon;
+        if (!tm_reverse(x, y, &lat, &lon)) return 1;
+        printf("%lld %lld %d %d\n", x, y, lat, lon);
+    }
+}"#,
+    );
+    let printed = scratch.run("sh -c 'gcc main.c -o main && ./main'").ok();
+    let exact = tm::Exact::new(tm::Grid::from(&"EPSG:32648".parse::<tm::crs::Crs>().unwrap())).unwrap();
+    let miss = |line: &str| {
+        let [x, y, lat, lon] = numbers(line)[..] else { panic!("{line}") };
+        let (back, factors) =
+            exact.forward_with_factors(tm::LatLon { lat: lat / 1e7, lon: lon / 1e7 }).unwrap();
+        (back.easting - x / 1e3).hypot(back.northing - y / 1e3) / factors.scale
+    };
+    let worst = printed.lines().skip(1).map(miss).fold(0.0, f64::max);
+    let about: serde_json::Value =
+        serde_json::from_str(&tmerc(&format!("{request} --format json"), "").ok()).unwrap();
+    let stated = about["reverse_error_m"].as_f64().unwrap();
+    assert!(about["error_m"].as_f64().unwrap() < worst && worst <= stated && stated < 1.5 * worst, "{worst}");
+    assert_eq!(numbers(printed.lines().next().unwrap()), [5.0, (stated * 1e3).ceil()]);
+    assert_eq!(about["length_unit"], "millimetre");
 }

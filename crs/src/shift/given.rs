@@ -18,6 +18,12 @@ pub(super) fn is_file(text: &str) -> bool {
     Path::new(text).extension().is_some_and(|end| end.eq_ignore_ascii_case("gsb"))
 }
 
+/// Whether it is `none`, codes or numbers.
+pub(super) fn needs_no_file(text: &str) -> bool {
+    let is_number = |word: &str| number::parse(word.trim_start_matches("EPSG:")).is_ok();
+    text == "none" || (text.split([',', '+']).all(is_number) && !Path::new(text).is_file())
+}
+
 pub(super) fn read(text: &str, from: &Crs, to: &Crs) -> Result<Operation, Error> {
     let lower = text.to_ascii_lowercase();
     let words = || {

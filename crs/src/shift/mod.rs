@@ -203,6 +203,17 @@ impl Passage {
         Ok(passage)
     }
 
+    /// The passage that a stored fit names. No file is read for it.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn of_stored_fit(from: System, to: System, stored: &Route) -> Result<Self, Error> {
+        if stored.shift.as_deref().is_some_and(|shift| !given::needs_no_file(shift)) {
+            return Err(Self::unfittable());
+        }
+        Self::new(from, to, stored.shift.as_deref())
+    }
+
     fn check(&self) -> Result<(), Error> {
         let is_earthly = |system: &System| {
             let ellipsoid = &system.0.grid.ellipsoid;

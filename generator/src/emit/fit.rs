@@ -7,7 +7,7 @@ use super::{Options, fit_json, options, parts};
 use crate::approx::fit::model::Output;
 use crate::approx::fit::{Arithmetic, Fit};
 use crate::model::{Error, Float, Identifier, Source, comment_text, length, shell_word};
-use crate::program::fit::{Names, Positions, Program};
+use crate::program::fit::{Names, Positions, Program, offsets_turn};
 use crate::program::integer;
 
 /// A language that a fit can be written in, or JSON. It displays, and parses, as its name.
@@ -137,14 +137,8 @@ fn header(fit: &Fit, source: &Source) -> Fields {
         ("region", text(fit.region.in_words().replace('°', ""))),
         ("beyond", text(beyond)),
         ("error", text(ascii(fit.error(), 15))),
-        (
-            "half_unit",
-            text(if is_integer {
-                "The reverse then rounds each angle by up to half a unit: 5.6 mm on the Earth"
-            } else {
-                ""
-            }),
-        ),
+        ("reverse_error", text(fit.reverse_error().map(|metres| ascii(metres, 15)).unwrap_or_default())),
+        ("turns", flag(offsets_turn(fit))),
         ("budget", list("line", budget)),
         (
             "operation",
@@ -251,6 +245,7 @@ pub fn fit(fit: &Fit, source: &Source, format: FitFormat, options: &Options) -> 
         ),
         ("error_m", text(format!("{:?}", fit.error()))),
         ("error_mm", text((fit.error() * 1e3).ceil())),
+        ("reverse_error_mm", text((fit.reverse_error().unwrap_or_default() * 1e3).ceil())),
         ("offsets", flag(has_offsets)),
         ("fingerprint", text(fingerprint(&format!("{all}{:?}", fit.origin())))),
         (

@@ -14,6 +14,10 @@ const CONVENTIONS: &str = "A polynomial is offset + the sum of rows[j][i] * u^u_
     from (easting - meridian) / polynomial(u). Inputs and outputs are offsets from the origin. A longitude is first \
     turned into the span of `longitudes`. A point more than `slack` outside the region, or with |u| or |v| above its reach, has no result.";
 
+const INTEGER_CONVENTIONS: &str = "Eastings and northings are in millimetres, whatever the unit of the grid, and \
+    angles are in degrees. `error_m` bounds the forward, rounded to a millimetre, and `reverse_error_m` the reverse, \
+    with each angle rounded to 1e-7 degrees.";
+
 fn numbers(values: impl IntoIterator<Item = f64>) -> String {
     format!("[{}]", Vec::from_iter(values.into_iter().map(|value| format!("{value:?}"))).join(", "))
 }
@@ -108,9 +112,18 @@ pub(super) fn document(fit: &Fit, source: &Source, command: &str) -> String {
         ("float", string(float)),
         ("tolerance_m", format!("{:?}", fit.tolerance)),
         ("error_m", format!("{:?}", fit.error())),
+    ]);
+    if let Some(metres) = fit.reverse_error() {
+        entries.extend([("reverse_error_m", format!("{metres:?}")), ("length_unit", string("millimetre"))]);
+    }
+    let conventions = match model.arithmetic {
+        Arithmetic::Integer => format!("{CONVENTIONS} {INTEGER_CONVENTIONS}"),
+        _ => CONVENTIONS.to_owned(),
+    };
+    entries.extend([
         ("budget_m", object(budget(fit))),
         ("cost", string(&fit.cost())),
-        ("conventions", string(CONVENTIONS)),
+        ("conventions", string(&conventions)),
         ("origin", object(origin.concat())),
     ]);
     entries.extend(

@@ -140,6 +140,9 @@ impl Program {
                 (longitudes.high >= 0.0).then_some(middle - 180.0),
                 (longitudes.low <= 0.0).then_some(middle + 180.0),
             );
+        } else if inputs.is_north_first && model.crosses_the_antimeridian() {
+            // An offset that was taken the long way round. The sum is exact, by Sterbenz's lemma.
+            given.east = f.turned(given.east, Some(-180.0), Some(180.0));
         }
         let given = Pair::each(|axis| {
             f.plus(
@@ -190,4 +193,11 @@ impl Program {
 pub(crate) fn origin(fit: &crate::approx::fit::Fit) -> Vec<(String, f64)> {
     let names = Names::of(&fit.model, Output::Forward).map(Names::list).concat();
     names.iter().map(|name| name.to_uppercase()).zip(fit.origin().into_iter().flatten().flatten()).collect()
+}
+
+/// Whether a longitude of the region, less the origin's, can be a whole turn away from its offset.
+pub(crate) fn offsets_turn(fit: &crate::approx::fit::Fit) -> bool {
+    let is_stated_beyond = fit.region.west().abs().max(fit.region.east().abs()) > 180.0;
+    let has_offsets = fit.origin().is_some() && fit.model.starts_in_degrees();
+    has_offsets && (fit.model.crosses_the_antimeridian() || is_stated_beyond)
 }

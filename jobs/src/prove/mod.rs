@@ -1,128 +1,42 @@
 //! Proves a stored fit again, from the format `tm-fit`.
 
+mod document;
+mod labels;
+
+use document::{At, malformed};
+use labels::Labels;
 use serde_json::{Map, Value, json};
-use tm_crs::System;
-use tm_generator::fit::stored::{Finding, Mapping, Stored, Terms};
-use tm_generator::fit::{Arithmetic, Options};
-use tm_generator::{Error, Helmert, Leg, Refusal, Region, Route, Start, length};
+use tm_generator::fit::stored::{Finding, Findings, Stored};
+use tm_generator::fit::{Arithmetic, Budget, Options};
+use tm_generator::{Error, Refusal, Region, Route, Start, length};
 
 use crate::answer::Answer;
-use crate::text::{columns, quoted};
+use crate::text::columns;
 
 /// In bytes. A fit with the most terms has a twentieth of this.
 pub const MAX_LENGTH: usize = 1 << 20;
-
-/// A value of the file, with the keys that lead to it.
-#[derive(Clone)]
-struct At<'a>(&'a Value, String);
-
-fn malformed(cause: impl std::fmt::Display) -> Refusal {
-    Error::Unreachable(format!("this is not a whole fit in the format tm-fit: {cause}")).into()
-}
-
-impl<'a> At<'a> {
-    fn key(&self, key: &str) -> Self {
-        Self(&self.0[key], format!("{}.{key}", self.1).trim_start_matches('.').to_owned())
-    }
-
-    fn given(&self, key: &str) -> Option<Self> {
-        Some(self.key(key)).filter(|at| !at.0.is_null())
-    }
-
-    fn expected(&self, what: &str) -> Refusal {
-        malformed(format!("{} must be {what}", quoted(&self.1)))
-    }
-
-    fn number(&self) -> Result<f64, Refusal> {
-        self.0.as_f64().filter(|value| value.abs() < 1e100).ok_or_else(|| self.expected("a number"))
-    }
-
-    fn text(&self) -> Result<&'a str, Refusal> {
-        self.0.as_str().ok_or_else(|| self.expected("a string"))
-    }
-
-    fn list<T>(&self, item: impl Fn(&Self) -> Result<T, Refusal>) -> Result<Vec<T>, Refusal> {
-        self.0
-            .as_array()
-            .ok_or_else(|| self.expected("a list"))?
-            .iter()
-            .map(|value| item(&Self(value, self.1.clone())))
-            .collect()
-    }
-
-    fn array<const N: usize>(&self) -> Result<[f64; N], Refusal> {
-        self.list(Self::number)?.try_into().map_err(|_| self.expected(&format!("{N} numbers")))
-    }
-
-    fn numbers<const N: usize>(&self, keys: [&str; N]) -> Result<[f64; N], Refusal> {
-        let values: Vec<f64> = keys.iter().map(|key| self.key(key).number()).collect::<Result<_, _>>()?;
-        Ok(std::array::from_fn(|at| values[at]))
-    }
-
-    fn terms(&self) -> Result<Terms, Refusal> {
-        let power = |at: &Self| {
-            at.0.as_u64().and_then(|power| power.try_into().ok()).ok_or_else(|| at.expected("whole numbers"))
-        };
-        let rows = self.key("rows").list(|row| row.list(Self::number))?;
-        Ok(Terms {
-            offset: self.key("offset").number()?,
-            u_powers: self.key("u_powers").list(power)?,
-            v_powers: self.key("v_powers").list(power)?,
-            rows,
-        })
-    }
-
-    fn mapping(&self, [east, north]: [&str; 2]) -> Result<Mapping, Refusal> {
-        let scaling = |key: &str| self.key(key).numbers(["centre", "factor", "reach"]);
-        let divisor = self
-            .given("divisor")
-            .map(|at| Ok::<_, Refusal>((at.key("meridian").number()?, at.key("polynomial").terms()?)));
-        Ok(Mapping {
-            u: scaling("u")?,
-            v: scaling("v")?,
-            divisor: divisor.transpose()?,
-            outputs: [self.key(east).terms()?, self.key(north).terms()?],
-        })
-    }
-
-    fn leg(&self) -> Result<Leg, Refusal> {
-        let [translation, rotation, pivot] =
-            ["translation", "rotation", "pivot"].map(|key| self.key(key).array());
-        let helmert = Helmert {
-            translation: translation?,
-            rotation: rotation?,
-            scale: self.key("scale").number()?,
-            pivot: pivot?,
-        };
-        Ok(Leg {
-            helmert,
-            inverted: self.0["inverted"]
-                .as_bool()
-                .ok_or_else(|| self.key("inverted").expected("true or false"))?,
-        })
-    }
-
-    /// A definition in a file never names another file.
-    fn system(&self) -> Result<System, Refusal> {
-        self.text()?.parse().map_err(malformed)
-    }
-}
 
 /// A pair of polynomials, with the bound that the file states for it in metres.
 struct Claim {
     name: &'static str,
     inputs: [&'static str; 2],
     stated: f64,
-    finding: Option<Finding>,
+    finding: Finding,
+    /// What the rounding of a result adds to the budget.
+    rounding: f64,
 }
 
 impl Claim {
     fn proved(&self) -> Option<f64> {
-        self.finding.map(|finding| finding.budget.total())
+        let total = self.finding.budget?.total();
+        Some(if self.rounding == 0.0 { total } else { (total + self.rounding).next_up() })
     }
 
     fn witness(&self) -> Option<(Map<String, Value>, f64)> {
-        let finding = self.finding.filter(|finding| finding.worst_error > self.stated)?;
+        let finding = self.finding;
+        if finding.worst_error <= self.stated {
+            return None;
+        }
         Some((
             self.inputs
                 .iter()
@@ -160,7 +74,7 @@ fn bound(metres: f64) -> String {
     if metres < 1e-100 { "0".to_owned() } else { length::format(length::rounded_up(metres, 3), 3) }
 }
 
-fn claims(file: &At<'_>) -> Result<Vec<Claim>, Refusal> {
+fn claims(file: &At<'_>) -> Result<(Vec<Claim>, Findings), Refusal> {
     if file.0["format"] != "tm-fit" || !matches!(file.0["format_version"].as_u64(), Some(1 | 2)) {
         return Err(malformed("its format must be tm-fit, in version 1 or 2"));
     }
@@ -204,62 +118,90 @@ fn claims(file: &At<'_>) -> Result<Vec<Claim>, Refusal> {
     let crs = file.key("crs").system()?.into_grid().map_err(malformed)?;
     let findings =
         stored.prove(crs.grid(), &options, tolerance).map_err(|refusal| malformed(refusal.error))?;
+    let reverse_error = file.given("reverse_error_m").map(|at| at.number()).transpose()?;
+    let rounding = findings.angle_rounding;
+    // A fit in integers that has no bound for its reverse states the one before the angles are rounded.
+    let reverse_error = reverse_error.unwrap_or(match rounding {
+        0.0 => error,
+        _ => length::rounded_up((error + rounding) * (1.0 + 1e-9), 3),
+    });
     let stated = [
-        ("forward", start, error),
-        ("reverse", grid, error),
-        ("factors over 1 km", start, of_factors.map_or(0.0, Finding::over_a_kilometre)),
+        ("forward", start, error, 0.0),
+        ("reverse", grid, reverse_error, rounding),
+        ("factors over 1 km", start, of_factors.map_or(0.0, Finding::over_a_kilometre), 0.0),
     ];
-    Ok(findings
-        .into_iter()
-        .zip(stated)
-        .map(|(finding, (name, inputs, stated))| Claim { name, inputs, stated, finding })
-        .collect())
+    let claim =
+        |(&finding, (name, inputs, stated, rounding))| Claim { name, inputs, stated, finding, rounding };
+    Ok((findings.outputs.iter().zip(stated).map(claim).collect(), findings))
 }
 
-fn text(claims: &[Claim], verdict: &str) -> String {
+fn text(claims: &[Claim], verdict: &str, labels: &Labels) -> String {
     let row = |title: &str, cell: &dyn Fn(&Claim) -> String| {
         Vec::from_iter([format!("{title:<13}")].into_iter().chain(claims.iter().map(cell)))
     };
     let mut rows = vec![row("", &|claim| claim.name.to_owned())];
-    for (at, (name, _)) in tm_generator::fit::Budget::default().lines().into_iter().enumerate() {
+    for (at, (name, _)) in Budget::default().lines().into_iter().enumerate() {
         rows.push(row(&name.replace('_', "-"), &|claim| {
-            claim.finding.map_or("?".to_owned(), |finding| bound(finding.budget.lines()[at].1))
+            claim.finding.budget.map_or("?".to_owned(), |budget| bound(budget.lines()[at].1))
         }));
+    }
+    if claims.iter().any(|claim| claim.rounding > 0.0) {
+        rows.push(row("whole angles", &|claim| bound(claim.rounding)));
     }
     rows.push(row("proved", &|claim| claim.proved().map_or("?".to_owned(), bound)));
     rows.push(row("stated", &|claim| length::format(claim.stated, 3)));
-    format!("{verdict}\n\n{}", columns(&rows))
+    format!("{verdict}\n\n{}{}", columns(&rows), labels.unchecked_line())
 }
 
-/// The answer has a failure unless every bound that the file states is proved.
-pub fn answer(contents: &str, as_json: bool) -> Result<Answer, Refusal> {
-    let file: Value = serde_json::from_str(contents).map_err(malformed)?;
-    let claims = claims(&At(&file, String::new()))?;
-    let fault = claims.iter().filter(|claim| claim.witness().is_some()).chain(&claims).find_map(Claim::fault);
-    let proved = claims[0].proved().zip(claims[1].proved()).map(|(forward, reverse)| forward.max(reverse));
-    let verdict = match &fault {
-        Some(fault) => format!("Not proved: {fault}."),
-        None => {
-            format!("Proved: every result is within {} of the truth.", length::format(claims[0].stated, 6))
-        }
-    };
-    let budget = |claim: &Claim| {
-        let lines = claim.finding.map(|finding| {
-            Map::from_iter(finding.budget.lines().map(|(name, metres)| (name.to_owned(), json!(metres))))
+fn json(claims: &[Claim], verdict: &str, is_proved: bool, labels: &Labels) -> String {
+    let both = claims[0].proved().zip(claims[1].proved());
+    let mut report = json!({
+        "format": "tm-proof",
+        "format_version": 1,
+        "answer": verdict,
+        "proved": is_proved,
+        "error_m": claims[0].stated,
+        "reverse_error_m": claims[1].stated,
+        "proved_m": both.map(|(forward, reverse)| forward.max(reverse)),
+        "false_fields": labels.faults,
+        "not_checked": labels.unchecked,
+    });
+    for (claim, key) in claims.iter().zip(["forward", "reverse", "factors"]) {
+        let lines = claim.finding.budget.map(|budget| {
+            let rounding = (claim.rounding > 0.0).then_some(("whole_angles", claim.rounding));
+            let lines = budget.lines().into_iter().chain(rounding);
+            Map::from_iter(lines.map(|(name, metres)| (name.to_owned(), json!(metres))))
         });
         let worst = claim.witness().map(|(point, error)| json!({"input": point, "error_m": error}));
-        (
-            claim.name.split(' ').next().unwrap_or_default().to_owned(),
-            json!({"proved_m": claim.proved(), "budget_m": lines, "counterexample": worst}),
-        )
+        report[key] = json!({"proved_m": claim.proved(), "budget_m": lines, "counterexample": worst});
+    }
+    format!("{report:#}\n")
+}
+
+/// The answer has a failure unless every bound that the file states is proved, and its other fields agree.
+pub fn answer(contents: &str, as_json: bool) -> Result<Answer, Refusal> {
+    let file: Value = serde_json::from_str(contents).map_err(malformed)?;
+    let file = At(&file, String::new());
+    let (claims, findings) = claims(&file)?;
+    let labels = Labels::of(&file, &findings)?;
+    // A point that shows the fault says the most.
+    let shown = claims.iter().filter(|claim| claim.witness().is_some());
+    let fault = shown.chain(&claims).find_map(Claim::fault).or(labels.faults.first().cloned());
+    let [forward, reverse] = [0, 1].map(|direction| length::format(claims[direction].stated, 6));
+    let verdict = match &fault {
+        Some(fault) => format!("Not proved: {fault}."),
+        None if forward == reverse => format!("Proved: every result is within {forward} of the truth."),
+        None => format!(
+            "Proved: every result is within {forward} of the truth forward, and {reverse} in reverse."
+        ),
     };
-    let mut report = json!({"format": "tm-proof", "format_version": 1, "answer": verdict, "proved": fault.is_none(), "error_m": claims[0].stated, "proved_m": proved});
-    claims.iter().map(budget).for_each(|(key, value)| report[key] = value);
-    let text = if as_json { format!("{report:#}\n") } else { text(&claims, &verdict) };
     Ok(Answer {
-        text,
+        text: if as_json {
+            json(&claims, &verdict, fault.is_none(), &labels)
+        } else {
+            text(&claims, &verdict, &labels)
+        },
         notes: Vec::new(),
-        failure: fault
-            .map(|fault| Error::Unreachable(format!("the stated bound is not proved: {fault}")).into()),
+        failure: fault.map(|fault| Error::Unreachable(format!("the file is not proved: {fault}")).into()),
     })
 }

@@ -43,6 +43,7 @@ pub use proof::Budget;
 pub use sampling::MAX_TERMS;
 use search::Request;
 
+use super::ball::up;
 use crate::model::{Caller, Error, Float, Grid, Refusal, Region, Route, length, number};
 
 /// In metres. Below this, round-off in doubles would take most of the tolerance.
@@ -179,12 +180,19 @@ impl Fit {
         if budget.total() <= self.tolerance { stated.min(self.tolerance) } else { stated }
     }
 
-    /// In metres: a proved bound on the true distance between any result and the truth, with round-off.
+    /// In metres: a proved bound on the true distance between a result and the truth, with round-off. It holds both
+    /// ways, unless there is a [`reverse_error`](Self::reverse_error).
     pub fn error(&self) -> f64 {
         self.stated(self.budget())
     }
 
-    /// The parts of that bound, in the direction where it is greater.
+    /// In integers, the reverse rounds each angle, and so has this greater bound.
+    pub fn reverse_error(&self) -> Option<f64> {
+        let total = up(self.budgets[Output::Reverse as usize].total() + self.model.angle_rounding());
+        (self.model.arithmetic == Arithmetic::Integer).then(|| length::rounded_up(total, 3).max(total))
+    }
+
+    /// The parts of [`error`](Self::error), in the direction where it is greater.
     pub fn budget(&self) -> &Budget {
         &self.budgets[usize::from(self.budgets[1].total() > self.budgets[0].total())]
     }

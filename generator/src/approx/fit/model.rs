@@ -4,7 +4,8 @@ use super::arithmetic::{Arithmetic, Setting};
 use super::plane::{Direction, Ends, Pair, Span};
 use super::round_off::place_error;
 use super::stage::Stage;
-use crate::model::{Float, Grid, Route, Start};
+use crate::approx::ball::{Ball, up};
+use crate::model::{Float, Grid, Route, Start, number};
 
 /// One of the pairs of polynomials.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,6 +95,27 @@ impl Model {
                 _ => Span { low, high },
             }
         })
+    }
+
+    /// In metres: the most that rounding both angles of a result to 10⁻⁷ degrees can move it. Zero in floats.
+    pub(crate) fn angle_rounding(&self) -> f64 {
+        if self.arithmetic != Arithmetic::Integer {
+            return 0.0;
+        }
+        let ellipsoid = self.route.as_ref().map_or(&self.grid.ellipsoid, |route| route.start.ellipsoid());
+        let polar = 1.0 - number::to_f64(ellipsoid.flattening());
+        // Over a, the meridian's radius lies between b²/a² and a/b, and a parallel's is cos β ≤ cos φ·max(1, a/b).
+        let meridian = polar.recip().max(polar * polar);
+        let latitudes = self.limits().north.padded(1e-7);
+        let nearest = Ball::PI * 0_f64.clamp(latitudes.low, latitudes.high) / 180.0;
+        let parallel = (nearest.sin_cos().1.most() * polar.recip().max(1.0)).min(1.0);
+        let half_unit = (Ball::PI * 0.5e-7 / 180.0).most() * number::to_f64(ellipsoid.radius());
+        up(half_unit * (meridian * meridian + parallel * parallel).sqrt())
+    }
+
+    /// Whether the longitudes that are taken run past ±180°.
+    pub(crate) fn crosses_the_antimeridian(&self) -> bool {
+        self.starts_in_degrees() && self.angles.east.padded(self.slack.east).greatest() > 180.0
     }
 
     /// Holds the exact v and u of every input that gets a result.

@@ -22,6 +22,15 @@ pub(super) struct Request<'a> {
 const MOST_WIDENING: f64 = 3.0;
 const NO_MIRRORS: Mirrors = Pair { east: false, north: false };
 
+/// The polynomials span at least this much, even for a region of one point. Over less, the last place of an input
+/// would be a large share of u or v.
+const LEAST_METRES: f64 = 0.01;
+const LEAST_DEGREES: f64 = 1e-7;
+
+fn at_least(span: Span, width: f64) -> Span {
+    span.padded((width - span.width()).max(0.0) / 2.0)
+}
+
 fn mirror_choices(frame: &Frame<'_>, arithmetic: Arithmetic) -> Vec<Mirrors> {
     let choices = Pair::each(|axis| {
         let span = frame.angles[axis].less(frame.centre.start[axis]);
@@ -91,6 +100,8 @@ pub(super) fn model(request: &Request<'_>, tolerances: [f64; 3]) -> Option<Model
     let inputs = source
         .extent(widest + spare)
         .unwrap_or(Pair::each(|axis| frame.angles[axis].padded(slack(widest)[axis].max(1e-9))));
+    let least_input = if in_degrees { LEAST_DEGREES } else { LEAST_METRES / source.metres_per_unit() };
+    let inputs = inputs.map(|span| at_least(span, least_input));
     let mut origin = frame.origin;
     if arithmetic.float() == Float::Single && !in_degrees {
         origin.start = inputs.map(|span| round_middle(span, source.metres_per_unit()));
@@ -135,6 +146,8 @@ pub(super) fn model(request: &Request<'_>, tolerances: [f64; 3]) -> Option<Model
     };
     let forms: Vec<(Mirrors, usize)> =
         mirrors.iter().flat_map(|&mirrors| divisors.iter().map(move |&degree| (mirrors, degree))).collect();
+    let narrowest = frame.extent().east.width().min(frame.extent().north.width());
+    let margin = margin.max((LEAST_METRES / frame.metres_per_unit - narrowest) / 2.0);
     let image = frame.extent().map(|span| span.padded(margin));
     let reverse = cheapest(&forms, |&(mirrors, degree)| match degree {
         0 => reverse.over_box(

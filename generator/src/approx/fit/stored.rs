@@ -1,14 +1,18 @@
 //! Proves a fit from the numbers that were stored, without the search.
 
 use super::arithmetic::Arithmetic;
+use super::frame::{self, Frame};
+use super::machine::Balls;
 use super::model::{Model, Output};
-use super::plane::{Axis, Ends, Pair};
+use super::plane::{Axis, Ends, Pair, Span};
 use super::polynomial::Polynomial;
 use super::proof::{self, Budget};
 use super::sampling::MAX_TERMS;
+use super::source::Source;
 use super::stage::{Divisor, FACTOR_WEIGHTS, Scaling, Stage};
 use super::staircase::Parity;
-use super::{Options, frame, working_grid};
+use super::{Options, working_grid};
+use crate::approx::ball::Ball;
 use crate::model::{Float, Grid, Refusal, Region};
 
 /// No search goes beyond this power.
@@ -60,12 +64,26 @@ pub struct Stored {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Finding {
-    /// The bound, by its parts. For the factors, it is the miss at the end of a line of 1 km.
-    pub budget: Budget,
+    /// The bound by its parts, if one can be had. For the factors, it is the miss at the end of a line of 1 km.
+    pub budget: Option<Budget>,
     /// The input where they were found farthest from the truth, with the longitude or the easting first.
     pub worst_input: [f64; 2],
-    /// How far, in metres and without round-off.
+    /// How far, in metres and without round-off. It is zero if the truth is not known anywhere.
     pub worst_error: f64,
+}
+
+/// What follows from the numbers of a fit.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Findings {
+    /// For the forward, the reverse and any factors.
+    pub outputs: Vec<Finding>,
+    /// In metres: what the rounding of its angles adds to the bound of the reverse.
+    pub angle_rounding: f64,
+    /// The span that a longitude is turned into.
+    pub longitudes: [f64; 2],
+    /// A longitude and a latitude on the edge of the region that some direction gives no result for, if one is found.
+    pub uncovered: Option<[f64; 2]>,
 }
 
 impl Finding {
@@ -149,18 +167,13 @@ impl Mapping {
 }
 
 impl Stored {
-    /// For the forward, the reverse and any factors: what is proved, or `None` where no bound can be had.
+    /// Proves each pair of polynomials.
     ///
     /// `tolerance` is the one that the fit was made for, in metres. It sets how closely the proof works.
     ///
     /// # Errors
     /// If the numbers are not those of a fit, or are past the limits.
-    pub fn prove(
-        &self,
-        grid: &Grid,
-        options: &Options,
-        tolerance: f64,
-    ) -> Result<Vec<Option<Finding>>, Refusal> {
+    pub fn prove(&self, grid: &Grid, options: &Options, tolerance: f64) -> Result<Findings, Refusal> {
         let (arithmetic, pair) = (options.arithmetic, |[east, north]: [f64; 2]| Pair { east, north });
         if !(tolerance >= 0.99 * super::MIN_TOLERANCE
             && self.slack.iter().all(|degrees| (0.0..=10.0).contains(degrees)))
@@ -182,17 +195,62 @@ impl Stored {
                 .map(|factors| factors.stage(Output::Factors, arithmetic))
                 .transpose()?,
         };
-        let finding = |output: Output| {
-            let claim = super::search::useful(&model, tolerance);
-            let first = proof::prove_any(&model, output, claim)?;
-            let is_open = |goal: &f64| (first.witness.metres..first.budget.total()).contains(goal);
-            let closer = self.estimate.filter(is_open).and_then(|goal| {
-                proof::prove_towards(&model, output, claim.max(first.budget.total()), goal)
-                    .filter(|closer| closer.budget.total() < first.budget.total())
-            });
-            let proof::Proof { budget, witness } = closer.unwrap_or(first);
-            Some(Finding { budget, worst_input: witness.input.array(), worst_error: witness.metres })
-        };
-        Ok(Output::ALL.into_iter().filter(|&output| model.stage(output).is_some()).map(finding).collect())
+        let outputs = Output::ALL.into_iter().filter(|&output| model.stage(output).is_some());
+        Ok(Findings {
+            outputs: outputs.map(|output| self.finding(&model, output, tolerance)).collect(),
+            angle_rounding: model.angle_rounding(),
+            longitudes: [model.angles.east.low, model.angles.east.high],
+            uncovered: uncovered(&model, &self.region).map(Pair::array),
+        })
     }
+
+    fn finding(&self, model: &Model, output: Output, tolerance: f64) -> Finding {
+        let claim = super::search::useful(model, tolerance);
+        let Some(first) = proof::prove_any(model, output, claim) else {
+            let witness = proof::probe(model, output, claim).unwrap_or_default();
+            return Finding { budget: None, worst_input: witness.input.array(), worst_error: witness.metres };
+        };
+        let is_open = |goal: &f64| (first.witness.metres..first.budget.total()).contains(goal);
+        let closer = self.estimate.filter(is_open).and_then(|goal| {
+            proof::prove_towards(model, output, claim.max(first.budget.total()), goal)
+                .filter(|closer| closer.budget.total() < first.budget.total())
+        });
+        let proof::Proof { budget, witness } = closer.unwrap_or(first);
+        Finding { budget: Some(budget), worst_input: witness.input.array(), worst_error: witness.metres }
+    }
+}
+
+/// The outputs of a stage, unless the input is beyond its reach.
+fn evaluated(stage: &Stage, input: Pair) -> Option<Pair> {
+    /// Leaves room for the rounding of a reach.
+    const ROOM: f64 = 1.0001;
+    let u = (input.north - stage.u.centre) * stage.u.factor;
+    let across = match &stage.divisor {
+        Some(divisor) => (input.east - divisor.meridian) / divisor.polynomial.at(u),
+        None => input.east,
+    };
+    let v = (across - stage.v.centre) * stage.v.factor;
+    let is_taken = u.abs() <= ROOM * stage.u.reach && v.abs() <= ROOM * stage.v.reach;
+    is_taken.then(|| stage.outputs(&mut Balls, &Pair::new(v, u).map(Ball::exact)).map(Ball::real))
+}
+
+/// The proof is of the inputs that get a result. This samples the edge of the region for one that gets none.
+fn uncovered(model: &Model, region: &Region) -> Option<Pair> {
+    const STEPS: u32 = 8;
+    let frame = Frame::new(&model.grid, None, region, Float::Double)?;
+    let meridian = frame.centre.start.east;
+    let source = Source::new(model.route.as_ref(), region, meridian)?;
+    let is_uncovered = |angles: &Pair| {
+        let Some(position) = source.position(Pair { east: angles.east - meridian, ..*angles }) else {
+            return false;
+        };
+        let input = Pair::each(|axis| position[axis] + source.centre()[axis] - model.origin.start[axis]);
+        let has_factors = model.factors.as_ref().is_none_or(|factors| evaluated(factors, input).is_some());
+        let comes_back = evaluated(&model.forward, input).and_then(|image| evaluated(&model.reverse, image));
+        !has_factors || comes_back.is_none()
+    };
+    let along = |span: Span, step: u32| span.low + span.width() * f64::from(step) / f64::from(STEPS);
+    let edge = (0..=STEPS).flat_map(|step| [(step, 0), (step, STEPS), (0, step), (STEPS, step)]);
+    edge.map(|(east, north)| Pair::new(along(model.angles.east, east), along(model.angles.north, north)))
+        .find(is_uncovered)
 }

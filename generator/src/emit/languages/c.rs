@@ -176,8 +176,10 @@ const INTEGERS: &str = r"// «>fit-header»
 // C leaves the right shift of a negative number to the compiler. This compiles only where that rounds down.
 typedef char «stem»needs_an_arithmetic_right_shift[((int64_t)-5 >> 1) == -3 ? 1 : -1];
 
-// The proved bound on the true distance between any result and the truth, rounded up.
+// The proved bound on the true distance between a forward result and the truth, rounded up.
 #define «upper_stem»ERROR_MM «error_mm»
+// The same for the reverse, with the rounding of its angles.
+#define «upper_stem»REVERSE_ERROR_MM «reverse_error_mm»
 «#directions»
 
 // «purpose». Outside the region it stores nothing and returns 0.

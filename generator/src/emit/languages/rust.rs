@@ -154,9 +154,12 @@ pub const fn «function»(«signature») -> («real», «real») {
 
 const INTEGERS: &str = r"// «>fit-header»
 
-/// The proved bound on the true distance between any result and the truth, rounded up.
+/// The proved bound on the true distance between a forward result and the truth, rounded up.
 #[allow(dead_code)]
 pub const «upper_stem»ERROR_MM: u64 = «error_mm»;
+/// The same for the reverse, with the rounding of its angles.
+#[allow(dead_code)]
+pub const «upper_stem»REVERSE_ERROR_MM: u64 = «reverse_error_mm»;
 «#directions»
 
 /// «purpose»; `None` outside the region. No step overflows, for any input.

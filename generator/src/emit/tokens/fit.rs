@@ -8,7 +8,7 @@ use super::lanes;
 use crate::approx::fit::model::Output;
 use crate::approx::fit::{Arithmetic, Fit};
 use crate::model::{Error, Float, Grid, length, number};
-use crate::program::fit::{Positions, Program, origin};
+use crate::program::fit::{Positions, Program, offsets_turn, origin};
 use crate::program::{Rounded, integer};
 
 fn grid(grid: &Grid, tm: &TokenStream) -> TokenStream {
@@ -96,8 +96,15 @@ fn plain(fit: &Fit, output: Output, summary: &str) -> Option<TokenStream> {
             )
         }
     };
-    let documentation =
-        format!("Gives `({})`. {outside} outside the region.\n\n{summary}", function.results.join(", "));
+    let turning = if offsets_turn(fit) {
+        " Take the offset of a longitude the short way round, within ±180°, before you round it to `f32`."
+    } else {
+        ""
+    };
+    let documentation = format!(
+        "Gives `({})`. {outside} outside the region.{turning}\n\n{summary}",
+        function.results.join(", ")
+    );
     Some(constant_function(name, &documentation, &function, Float::Single, types, [quote!(), result]))
 }
 
@@ -110,8 +117,12 @@ fn plain(fit: &Fit, output: Output, summary: &str) -> Option<TokenStream> {
 /// None is expected.
 pub fn fit(fit: &Fit, tm: &TokenStream, documentation: &str) -> Result<TokenStream, Error> {
     let (region, arithmetic) = (&fit.region, fit.model.arithmetic);
+    let bound = match fit.reverse_error() {
+        Some(reverse) => format!("forward and {} in reverse", length::format(reverse, 3)),
+        None => "both ways".to_owned(),
+    };
     let summary = format!(
-        "The projection from {}, within {} both ways: {}.\n\n{documentation}",
+        "The projection from {}, within {} {bound}: {}.\n\n{documentation}",
         region.in_words(),
         length::format(fit.error(), 3),
         fit.cost()
@@ -128,12 +139,23 @@ pub fn fit(fit: &Fit, tm: &TokenStream, documentation: &str) -> Result<TokenStre
         ["CONVERGENCE_ERROR_DEG", "SCALE_ERROR"].into_iter().zip(fit.factor_errors().into_iter().flatten());
     let factors =
         factors.map(|(name, value)| (name.to_owned(), "A proved bound on the error of this factor.", value));
-    let error = (
-        "ERROR_M".to_owned(),
-        "In metres: a proved bound on the true distance between any result and the truth, with round-off.",
-        fit.error(),
-    );
-    let constants = offsets.chain(factors).chain([error]).map(|(name, purpose, value)| {
+    let errors = match fit.reverse_error() {
+        Some(reverse) => vec![
+            (
+                "ERROR_M",
+                "In metres: a proved bound on the true distance between a forward result and the truth.",
+                fit.error(),
+            ),
+            ("REVERSE_ERROR_M", "The same for the reverse, with the rounding of its angles.", reverse),
+        ],
+        None => vec![(
+            "ERROR_M",
+            "In metres: a proved bound on the true distance between any result and the truth, with round-off.",
+            fit.error(),
+        )],
+    };
+    let errors = errors.into_iter().map(|(name, purpose, value)| (name.to_owned(), purpose, value));
+    let constants = offsets.chain(factors).chain(errors).map(|(name, purpose, value)| {
         let (name, value) = (format_ident!("{name}"), Rounded::Double(value));
         quote! {
             #[doc = #purpose]

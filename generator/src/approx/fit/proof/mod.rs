@@ -31,9 +31,8 @@ pub(super) fn prove(model: &Model, output: Output, claim: f64) -> Option<Proof> 
     prove_towards(model, output, claim, f64::INFINITY)
 }
 
-/// The lines of a box's budget may peak at different points. So a box whose bound passes `goal` is cut, down to a
-/// least size.
-pub(super) fn prove_towards(model: &Model, output: Output, claim: f64, goal: f64) -> Option<Proof> {
+/// The problem of one output, and the box of all its inputs.
+fn posed(model: &Model, output: Output, claim: f64, goal: f64) -> Option<(Problem<'_>, Patch)> {
     let precision = (1e-5 * claim / number::to_f64(model.grid.ellipsoid.radius())).min(1e-9);
     let chain = Chain::new(
         &model.grid,
@@ -49,8 +48,21 @@ pub(super) fn prove_towards(model: &Model, output: Output, claim: f64, goal: f64
     };
     let problem =
         Problem { stage: model.stage(output)?, setting: model.setting(output), quantity, claim, goal };
-    let (mut open, mut count, mut proof) =
-        (vec![Patch { square: model.square(output)?, chain }], 0, Proof::default());
+    Some((problem, Patch { square: model.square(output)?, chain }))
+}
+
+/// The error of an output in the middle of its inputs, without round-off.
+#[cfg(feature = "publish")]
+pub(super) fn probe(model: &Model, output: Output, claim: f64) -> Option<Witness> {
+    let (problem, whole) = posed(model, output, claim, f64::INFINITY)?;
+    problem.probe(&whole).filter(|witness| witness.metres.is_finite())
+}
+
+/// The lines of a box's budget may peak at different points. So a box whose bound passes `goal` is cut, down to a
+/// least size.
+pub(super) fn prove_towards(model: &Model, output: Output, claim: f64, goal: f64) -> Option<Proof> {
+    let (problem, whole) = posed(model, output, claim, goal)?;
+    let (mut open, mut count, mut proof) = (vec![whole], 0, Proof::default());
     while !open.is_empty() {
         count += open.len();
         if count > MAX_PATCHES {

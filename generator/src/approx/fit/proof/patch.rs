@@ -192,6 +192,13 @@ impl Problem<'_> {
         Some(Outcome::Bounded(budget, self.witness(&patch.chain, worst)))
     }
 
+    /// The error at the middle of a box. It needs no bound, so it serves where the polynomials are far off.
+    #[cfg(feature = "publish")]
+    pub(super) fn probe(&self, patch: &Patch) -> Option<Witness> {
+        let middle = patch.discs(Pair::default()).map(Ball::centre);
+        Some(self.witness(&patch.chain.centred(self.input(middle))?, middle))
+    }
+
     fn witness(&self, chain: &Chain, place: Pair<Ball>) -> Witness {
         let north = self.stage.outputs(&mut Balls, &place).north.real() + self.setting.output_origin.north;
         let (error, weights) = (self.error(chain, place), self.weights(chain, place, Span::of([north])));

@@ -1,0 +1,219 @@
+//! Holds what a stored fit says of itself against its other fields, the proof and the registry.
+
+use tm_crs::{Passage, System};
+use tm_generator::fit::Budget;
+use tm_generator::fit::stored::Findings;
+use tm_generator::{Refusal, Route, length};
+
+use super::document::At;
+use crate::text::quoted;
+
+/// The fields that the proof reads, or that are checked here.
+const CHECKED: [&str; 23] = [
+    "format",
+    "format_version",
+    "command",
+    "from",
+    "shift",
+    "legs",
+    "operation",
+    "operation_accuracy_m",
+    "crs",
+    "bounds",
+    "longitudes",
+    "slack",
+    "float",
+    "tolerance_m",
+    "error_m",
+    "reverse_error_m",
+    "length_unit",
+    "budget_m",
+    "origin",
+    "factor_errors",
+    "forward",
+    "reverse",
+    "factors",
+];
+
+/// What was found of the fields beside the bounds.
+#[derive(Default)]
+pub(super) struct Labels {
+    /// A sentence for each that is false.
+    pub(super) faults: Vec<String>,
+    /// The names of those that nothing vouches for.
+    pub(super) unchecked: Vec<String>,
+}
+
+impl Labels {
+    pub(super) fn of(file: &At<'_>, findings: &Findings) -> Result<Self, Refusal> {
+        let mut labels = Self::default();
+        labels.check_operation(file)?;
+        labels.check_region(file, findings)?;
+        labels.check_arithmetic(file)?;
+        labels.check_budget(file, findings)?;
+        labels.check_command(file)?;
+        let keys = file.0.as_object().into_iter().flat_map(|fields| fields.keys());
+        let others = keys.filter(|key| !CHECKED.contains(&key.as_str()));
+        labels.unchecked.extend(others.cloned());
+        // Each direction has this count, which goes with the cost.
+        labels.unchecked.push("terms".to_owned());
+        Ok(labels)
+    }
+
+    fn require(&mut self, holds: bool, field: &str, cause: &str) {
+        if !holds {
+            self.faults.push(format!("`{field}` {cause}"));
+        }
+    }
+
+    fn check_operation(&mut self, file: &At<'_>) -> Result<(), Refusal> {
+        const FIELDS: [&str; 4] = ["shift", "legs", "operation", "operation_accuracy_m"];
+        let Some(from) = file.given("from") else {
+            for field in FIELDS {
+                self.require(file.given(field).is_none(), field, "has no place without `from`");
+            }
+            return Ok(());
+        };
+        let text = |key: &str| file.given(key).map(|at| at.text().map(str::to_owned)).transpose();
+        let (source, target) = (from.system()?, file.key("crs").system()?);
+        let mut stated = Route::new(source.start(), file.key("legs").list(At::leg)?);
+        stated.shift = text("shift")?;
+        stated.operation = text("operation")?;
+        stated.accuracy = file.given("operation_accuracy_m").map(|at| at.number()).transpose()?;
+
+        // A system that was read from a file is stored as a PROJ string, which may not name its datum.
+        let are_registered = [&source, &target].map(System::code).iter().all(Option::is_some);
+        let known = match Passage::of_stored_fit(source, target, &stated).and_then(|passage| passage.route())
+        {
+            Ok(known) => known,
+            Err(error) if are_registered => {
+                self.require(false, "shift", &format!("does not lead from `from` to `crs`: {error}"));
+                return Ok(());
+            }
+            Err(_) => {
+                self.unchecked.extend(FIELDS.map(str::to_owned));
+                return Ok(());
+            }
+        };
+        let cause =
+            format!("is not that of {}", known.operation.as_deref().unwrap_or("two systems on one datum"));
+        self.require(stated.legs == known.legs, "legs", &cause);
+        self.require(stated.shift == known.shift, "shift", &cause);
+        self.require(stated.accuracy == known.accuracy, "operation_accuracy_m", &cause);
+        // The name of a shift that is not in the registry holds the names of the systems, which are not stored.
+        let is_named_by_the_registry = known.shift.as_ref().is_some_and(|shift| shift.starts_with("EPSG"));
+        if are_registered || is_named_by_the_registry {
+            self.require(stated.operation == known.operation, "operation", &cause);
+        } else if stated.operation != known.operation {
+            self.unchecked.push("operation".to_owned());
+        }
+        Ok(())
+    }
+
+    fn check_region(&mut self, file: &At<'_>, findings: &Findings) -> Result<(), Refusal> {
+        let longitudes: [f64; 2] = file.key("longitudes").array()?;
+        let agree =
+            longitudes.iter().zip(findings.longitudes).all(|(stated, own)| (stated - own).abs() < 1e-12);
+        self.require(agree, "longitudes", "are not those of `bounds`");
+        if let Some([lon, lat]) = findings.uncovered {
+            self.require(false, "bounds", &format!("hold lon {lon}, lat {lat}, which is beyond a `reach`"));
+        }
+        Ok(())
+    }
+
+    fn check_arithmetic(&mut self, file: &At<'_>) -> Result<(), Refusal> {
+        let is_integer = file.key("float").text()? == "integer";
+        let needs_version_2 = is_integer || file.given("from").is_some();
+        let is_misread = needs_version_2 && file.0["format_version"] == 1;
+        self.require(!is_misread, "format_version", "is 1, which has no shifts and no integers");
+        if let Some(unit) = file.given("length_unit") {
+            self.require(is_integer && unit.text()? == "millimetre", "length_unit", "is not that of `float`");
+        }
+        let has_stray_errors = file.given("factor_errors").is_some() && file.given("factors").is_none();
+        self.require(!has_stray_errors, "factor_errors", "has no place without `factors`");
+        let [error, tolerance] = file.numbers(["error_m", "tolerance_m"])?;
+        self.require(error <= tolerance * (1.0 + 1e-12), "tolerance_m", "is below `error_m`");
+        Ok(())
+    }
+
+    fn check_budget(&mut self, file: &At<'_>, findings: &Findings) -> Result<(), Refusal> {
+        let Some(stated) = file.given("budget_m") else { return Ok(()) };
+        let lines = Budget::default().lines().map(|(name, _)| name);
+        let (metres, rounding) = (stated.numbers(lines)?, stated.key("rounding_up").number()?);
+        let error = file.key("error_m").number()?;
+        let miss = metres.iter().sum::<f64>() + rounding - error;
+        // Each line is rounded up in its sixth digit, which may take the sum past a bound that had no room left.
+        let is_sum = if rounding == 0.0 {
+            (0.0..=1e-5 * error).contains(&miss)
+        } else {
+            miss.abs() <= 1e-14 * error + 2e-18
+        };
+        let has_no_other_line = stated.0.as_object().is_some_and(|all| all.len() == lines.len() + 1);
+        self.require(
+            is_sum && rounding >= 0.0 && has_no_other_line,
+            "budget_m",
+            "does not add up to `error_m`",
+        );
+        // The proof may cut its boxes a little differently on another platform.
+        let is_stated = |budget: &Budget| {
+            let is_close = |(stated, (_, proved)): (&f64, (&str, f64))| {
+                (stated - proved).abs() <= (0.5 * proved).min(0.01 * error) + 1e-100
+            };
+            metres.iter().zip(budget.lines()).all(is_close)
+        };
+        let is_proved =
+            findings.outputs[..2].iter().filter_map(|output| output.budget.as_ref()).any(is_stated);
+        self.require(is_proved, "budget_m", "is not the budget that the proof finds");
+        Ok(())
+    }
+
+    /// The command must ask for the fit that the other fields describe.
+    fn check_command(&mut self, file: &At<'_>) -> Result<(), Refusal> {
+        let Some(command) = file.given("command") else { return Ok(()) };
+        let words = shlex::split(command.text()?).unwrap_or_default();
+        let has = |flag: &str| words.iter().any(|word| word == flag);
+        let value = |flag: &str| {
+            let joined = words.iter().find_map(|word| word.strip_prefix(flag)?.strip_prefix('='));
+            joined.or_else(|| Some(words.get(words.iter().position(|word| word == flag)? + 1)?.as_str()))
+        };
+        let cause = |flag: &str| format!("is not the {flag} of `command`");
+        for (field, flag) in [("crs", "--crs"), ("from", "--from"), ("shift", "--shift")] {
+            let stated = file.given(field).map(|at| at.text()).transpose()?;
+            let agree = match (stated, value(flag)) {
+                (Some(stated), Some(word)) => is_spelt(stated, word),
+                (stated, word) => stated == word,
+            };
+            self.require(agree, field, &cause(flag));
+        }
+        let bounds =
+            value("--bounds").and_then(|sides| sides.split(',').map(|side| side.parse().ok()).collect());
+        self.require(bounds == Some(file.key("bounds").list(At::number)?), "bounds", &cause("--bounds"));
+        let (asked, tolerance) = (value("--tolerance").map(length::parse), file.key("tolerance_m").number()?);
+        let agree = matches!(asked, Some(Ok(metres)) if (metres / tolerance - 1.0).abs() < 1e-12);
+        self.require(agree, "tolerance_m", &cause("--tolerance"));
+        let float = if has("--integer") { "integer" } else { value("--float").unwrap_or("f64") };
+        self.require(file.key("float").text()? == float, "float", &cause("arithmetic"));
+        self.require(file.given("factors").is_some() == has("--factors"), "factors", &cause("--factors"));
+        Ok(())
+    }
+
+    /// As a line of the report; empty if there are none.
+    pub(super) fn unchecked_line(&self) -> String {
+        if self.unchecked.is_empty() {
+            return String::new();
+        }
+        format!(
+            "\nNot checked: {}.\n",
+            Vec::from_iter(self.unchecked.iter().map(|key| quoted(key))).join(", ")
+        )
+    }
+}
+
+/// A command has `_` for each character that is not safe in a comment or a shell.
+fn is_spelt(stated: &str, word: &str) -> bool {
+    stated.chars().count() == word.chars().count()
+        && stated
+            .chars()
+            .zip(word.chars())
+            .all(|(own, spelt)| own == spelt || (spelt == '_' && !own.is_ascii_alphanumeric()))
+}
