@@ -73,6 +73,23 @@ fn is_plainly_mistyped(row: &Comparison) -> bool {
     row.recognised >= row.strange - row.slips
 }
 
+/// Handbooks print the meridian arc as its mean term and the sizes of the others, and leave the signs to the sum.
+fn has_arc_as_in_handbooks(candidates: &[Candidate<'_>], matches: &Matches<'_>) -> bool {
+    let mut has_mean = false;
+    for (candidate, found) in candidates.iter().zip(matches) {
+        for Match { row, .. } in
+            found.iter().filter(|found| found.row.finding.series == SeriesName::MeridianArc)
+        {
+            let is_odd = row.finding.harmonic % 2 == 1;
+            if (row.alignment.negated != candidate.role.is_subtracted) != is_odd {
+                return false;
+            }
+            has_mean |= row.finding.harmonic == 0;
+        }
+    }
+    has_mean
+}
+
 /// Lists the rows whose sign is not accounted for, and drops the faulty ones that were not wholly understood.
 pub(super) fn settle(
     candidates: &[Candidate<'_>],
@@ -98,6 +115,7 @@ pub(super) fn settle(
             }
         }
     }
+    let is_handbook_arc = has_arc_as_in_handbooks(candidates, matches);
     for (candidate, found) in candidates.iter().zip(matches) {
         found.retain(|Match { row, is_rearranged, .. }| {
             let terms = terms(candidate, row, uses, library);
@@ -117,6 +135,7 @@ pub(super) fn settle(
                 |term: &Term| term.has_own_sign || (tally(term).has_mean && tally(term).opposite > 1);
             let is_signed = if terms.is_empty() {
                 row.alignment.negated == candidate.role.is_subtracted
+                    || (is_handbook_arc && row.finding.series == SeriesName::MeridianArc)
             } else {
                 terms.iter().any(is_applied)
             };
