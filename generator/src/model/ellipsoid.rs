@@ -44,6 +44,9 @@ const NAMED: [(&str, &[&str], &str, Shape); 26] = [
     ("Moon", &[], "1737400", PolarRadius("1737400")),
 ];
 
+/// Holds 120 digits. A series is summed in exact fractions, whose length is this times the order.
+const MAX_BITS: u64 = 399;
+
 /// An ellipsoid of revolution: oblate, spherical or prolate.
 ///
 /// It parses from a name such as `WGS84`, whatever its case, spaces, hyphens and underscores.
@@ -58,7 +61,8 @@ impl Ellipsoid {
     /// From the equatorial radius in metres and the flattening (a − b)/a.
     ///
     /// # Errors
-    /// Unless the radius is between 1e-100 and 1e100, and the flattening is above −100 and below 1.
+    /// Unless the radius is between 1e-100 and 1e100, and the flattening is above −100 and below 1. Each is a
+    /// fraction whose numerator and denominator have at most 120 digits.
     pub fn new(radius: Rational, flattening: Rational) -> Result<Self, Error> {
         let (a, f) = (number::to_f64(&radius), number::to_f64(&flattening));
         if !(1e-100..=1e100).contains(&a) {
@@ -70,6 +74,12 @@ impl Ellipsoid {
             let message =
                 format!("the flattening {f:?} must be above -100 and below 1, such as 1/297, 0 or -1/50");
             return Err(Error::Invalid(message));
+        }
+        let is_long = |value: &Rational| value.numer().bits().max(value.denom().bits()) > MAX_BITS;
+        if is_long(&radius) || is_long(&flattening) {
+            return Err(Error::Invalid(
+                "the radius and the flattening are exact fractions, and their terms have a limit of 120 digits".to_owned(),
+            ));
         }
         Ok(Self { name: None, radius, flattening })
     }
