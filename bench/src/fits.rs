@@ -144,7 +144,8 @@ pub fn lookup() {
         })
     };
     let ours = time(&|code| {
-        black_box(tm::TransverseMercator::new(tm::Grid::from_crs(&format!("EPSG:{code}")).unwrap())).unwrap();
+        black_box(tm::TransverseMercator::new(tm::Grid::on_own_datum(&format!("EPSG:{code}")).unwrap()))
+            .unwrap();
     });
     let theirs = time(&contenders::proj_lookup);
     println!("| From a code to its projection | First time | Again |\n|---|---:|---:|");

@@ -26,7 +26,7 @@ def row(label: str, ours: Callable[[], object], theirs: Callable[[], object], ca
 def system(code: int, lats: tuple[float, float], lons: tuple[float, float]) -> None:
     chance = np.random.default_rng(1)
     lat, lon = chance.uniform(*lats, COUNT), chance.uniform(*lons, COUNT)
-    ours = tmerc.Projection(code)
+    ours = tmerc.Projection(code, shift="none")
     peer = pyproj.Transformer.from_crs(pyproj.CRS(code).geodetic_crs, code, always_xy=True)
     x, y = ours.forward(lat=lat, lon=lon)
     inverse = pyproj.enums.TransformDirection.INVERSE

@@ -6,6 +6,7 @@ use tm_generator::{Ellipsoid, Helmert, Rational, number};
 const NEAR_WGS84: f64 = 3.0;
 /// The EPSG code of that datum.
 pub(crate) const WGS84: u32 = 6326;
+pub(crate) const ETRS89: u32 = 6258;
 
 /// How far a datum is from WGS84.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,8 +34,40 @@ pub struct Datum {
     pub(crate) code: Option<u32>,
     /// WGS84 or ETRS89, for a realisation of one.
     pub(crate) ensemble: Option<u32>,
-    /// The shift that the definition states, with the numbers that [`helmert`] takes.
-    pub(crate) to_wgs84: Option<Vec<Rational>>,
+    pub(crate) stated: Option<StatedShift>,
+}
+
+/// A datum shift that a definition states.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum StatedShift {
+    /// The numbers that [`helmert`] takes, and the code of the datum that they lead to.
+    Helmert { values: Vec<Rational>, target: u32 },
+    /// Latitudes and longitudes are those of WGS84, as `+nadgrids=@null` says.
+    Unchanged,
+    /// One that cannot be applied from the definition alone, in words.
+    Unusable(String),
+}
+
+impl StatedShift {
+    /// From a list of grid files.
+    pub(crate) fn by_files(files: &str) -> Self {
+        match files.trim() {
+            "@null" | "null" => Self::Unchanged,
+            files => Self::Unusable(format!("by the grid file {}", crate::error::quoted(files))),
+        }
+    }
+
+    pub(crate) fn helmert(&self) -> Option<Helmert> {
+        match self {
+            Self::Helmert { values, .. } => Some(helmert(values.iter().map(number::to_f64))),
+            Self::Unchanged | Self::Unusable(_) => None,
+        }
+    }
+
+    /// Whether it is a list of zeros, which many programs write for any datum near WGS84.
+    pub(crate) fn is_zero(&self) -> bool {
+        self.helmert() == Some(Helmert::default())
+    }
 }
 
 /// From the numbers of `+towgs84`, and then those of a pivot. Those that are left out are 0.
@@ -67,48 +100,60 @@ pub(crate) fn is_earth(ellipsoid: &Ellipsoid) -> bool {
 }
 
 impl Datum {
-    pub(crate) fn stated(&self) -> Option<Helmert> {
-        Some(helmert(self.to_wgs84.as_ref()?.iter().map(number::to_f64)))
+    /// One of which only the ellipsoid is known.
+    pub(crate) fn unnamed(ellipsoid: &Ellipsoid) -> Self {
+        Self { name: None, shift: Shift::of_ellipsoid(ellipsoid), code: None, ensemble: None, stated: None }
     }
 
-    /// From its name and its EPSG code, and the shift that the definition states, if any.
+    /// With the shift that a definition states, which also tells how far it is from WGS84.
+    pub(crate) fn stating(mut self, stated: Option<StatedShift>) -> Self {
+        let Some(stated) = stated else { return self };
+        self.shift = match (self.shift, stated.helmert()) {
+            (Shift::Large, _) => Shift::Large,
+            (_, Some(helmert)) if movement(&helmert) > NEAR_WGS84 => Shift::Large,
+            (Shift::Irrelevant, _) if stated.is_zero() || stated == StatedShift::Unchanged => {
+                Shift::Irrelevant
+            }
+            (Shift::Irrelevant, None) => Shift::Unknown,
+            (own, None) => own,
+            (_, Some(_)) => Shift::Small,
+        };
+        Self { stated: Some(stated), ..self }
+    }
+
+    /// Whether the definition names a datum, and does not only say that it knows none.
+    pub(crate) fn is_named(&self) -> bool {
+        /// The registry has one of these for each ellipsoid.
+        const NOT_SPECIFIED: std::ops::RangeInclusive<u32> = 6001..=6054;
+        let says_nothing = |name: &String| {
+            let plain = name.to_lowercase().replace(['_', ' '], "");
+            let plain = plain.strip_prefix('d').filter(|_| name.starts_with("D_")).unwrap_or(&plain);
+            plain.is_empty()
+                || ["unknown", "unnamed", "notspecified"].iter().any(|word| plain.starts_with(word))
+        };
+        let is_placeholder = self.code.is_some_and(|code| NOT_SPECIFIED.contains(&code));
+        !is_placeholder && (self.code.is_some() || !self.name.as_ref().is_none_or(says_nothing))
+    }
+
+    /// From its name and its EPSG code.
     #[cfg(feature = "wkt")]
-    pub(crate) fn described(
-        name: &str,
-        code: Option<u32>,
-        ellipsoid: &Ellipsoid,
-        to_wgs84: Option<Vec<Rational>>,
-    ) -> Self {
+    pub(crate) fn described(name: &str, code: Option<u32>, ellipsoid: &Ellipsoid) -> Self {
         use crate::registry::datums;
-        let record = code
-            .and_then(datums::by_code)
-            .filter(|record| record.is_on(ellipsoid))
-            .or_else(|| datums::by_name(name, ellipsoid));
-        let is_near = record.as_ref().map_or_else(
-            || {
-                Some(datums::all_named(name))
-                    .is_some_and(|all| !all.is_empty() && all.iter().all(|one| one.is_near))
-            },
-            |record| record.is_near,
-        );
-        let (code, ensemble) =
-            (record.as_ref().map(|record| record.twin), record.and_then(|record| record.ensemble));
-        let datum = Self {
+        let by_code = code.and_then(datums::by_code).filter(|record| record.is_on(ellipsoid));
+        let record = by_code.or_else(|| datums::by_name(name, ellipsoid));
+        let is_near = match &record {
+            Some(record) => record.is_near,
+            None => datums::all_named(name).iter().map(|one| one.is_near).min() == Some(true),
+        };
+        let mut datum = Self {
             name: Some(crate::error::printable(name)),
-            shift: Shift::Unknown,
-            code,
-            ensemble,
-            to_wgs84,
+            code: record.as_ref().map(|record| record.twin),
+            ensemble: record.and_then(|record| record.ensemble),
+            ..Self::unnamed(ellipsoid)
         };
-        let stated = datum
-            .stated()
-            .map(|helmert| if movement(&helmert) <= NEAR_WGS84 { Shift::Small } else { Shift::Large });
-        let shift = match (Shift::of_ellipsoid(ellipsoid), stated) {
-            _ if !is_earth(ellipsoid) => Shift::Irrelevant,
-            (Shift::Large, _) | (_, Some(Shift::Large)) => Shift::Large,
-            _ if is_near => Shift::Small,
-            _ => stated.unwrap_or(Shift::Unknown),
-        };
-        Self { shift, ..datum }
+        if datum.shift == Shift::Irrelevant && is_earth(ellipsoid) && datum.is_named() {
+            datum.shift = if is_near { Shift::Small } else { Shift::Unknown };
+        }
+        datum
     }
 }

@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
-use tm_generator::{Caller, Remedy, Source};
+use tm_generator::Source;
 
 use crate::error::{Error, printable, quoted, refuse};
 use crate::system::{Crs, Kind, System};
@@ -22,7 +22,7 @@ impl FromStr for Crs {
     type Err = Error;
 
     fn from_str(definition: &str) -> Result<Self, Error> {
-        definition.parse::<System>()?.unshifted()
+        definition.parse::<System>()?.into_grid()
     }
 }
 
@@ -70,15 +70,7 @@ impl Crs {
     /// # Errors
     /// If it is neither, or describes no transverse Mercator grid that can be honoured in full.
     pub fn load(definition_or_path: &str) -> Result<Self, Error> {
-        System::load(definition_or_path)?.unshifted()
-    }
-
-    /// Reads a file that holds a definition, in UTF-8, UTF-16 or a Windows code page.
-    ///
-    /// # Errors
-    /// As [`Crs::load`].
-    pub fn from_file(path: &Path) -> Result<Self, Error> {
-        System::from_file(path)?.unshifted().map_err(|error| error.about(&path.display().to_string()))
+        System::load(definition_or_path)?.into_grid()
     }
 
     /// The system with this code in the EPSG Dataset, or the horizontal part of a compound one.
@@ -93,7 +85,7 @@ impl Crs {
     /// The shortest definition that gives this grid: its EPSG code, or a PROJ string.
     fn definition(&self, with_datum: bool) -> String {
         #[cfg(feature = "epsg")]
-        if let Some(code) = self.code.filter(|_| !with_datum || self.datum.to_wgs84.is_none())
+        if let Some(code) = self.code.filter(|_| !with_datum || self.datum.stated.is_none())
             && crate::epsg::lookup(code, None)
                 .is_ok_and(|known| known.grid == self.grid && known.kind == self.kind)
         {
@@ -102,10 +94,15 @@ impl Crs {
         proj::write(self, with_datum)
     }
 
-    /// The system as the generator's emitters take it.
+    /// The grid on its own datum, as the generator's emitters take it.
     pub fn source(&self) -> Source {
-        let notes = self.typed_notes().iter().map(|note| note.worded(Caller::Command)).collect();
-        Source { grid: self.grid.clone(), definition: self.definition(false), notes }
+        let flags = if self.is_far_from_gps() { " --shift=none" } else { "" }.to_owned();
+        Source {
+            grid: self.grid.clone(),
+            definition: self.definition(false),
+            flags,
+            notes: self.header_notes(),
+        }
     }
 }
 
@@ -118,7 +115,7 @@ impl System {
         let (name, has) = (
             printable(&self.0.name.clone().unwrap_or(self.label())),
             match self.0.kind {
-                Kind::Grid => return Ok(self.0),
+                Kind::Grid => return Ok(Crs { vertical: None, ..self.0 }),
                 Kind::Geographic => "no projection (longlat)",
                 Kind::WebMercator => "the Popular Visualisation Pseudo Mercator (merc)",
             },
@@ -127,22 +124,6 @@ impl System {
             "{}{name} has {has}, not one transverse Mercator grid",
             self.0.code.map(|code| format!("EPSG:{code}: ")).unwrap_or_default()
         ))
-    }
-
-    /// A PROJ string's `+towgs84` asks for a shift, where that of WKT only describes a datum.
-    pub(crate) fn unshifted(self) -> Result<Crs, Error> {
-        let crs = self.into_grid()?;
-        if crs.asks_for_shift {
-            let cause = Error::new(
-                "`+towgs84`: there is no datum shift here; leave this parameter out to work on the system's own datum",
-            );
-            return Err(cause.with(Remedy::Setting(
-                "or say where the positions come from",
-                "from",
-                "EPSG:4326".to_owned(),
-            )));
-        }
-        Ok(crs)
     }
 
     /// The shortest definition that needs no file: its EPSG code, or a PROJ string with what that can say of the datum.
@@ -163,19 +144,35 @@ impl System {
         })
     }
 
+    /// The text of a definition that [`load`](Self::load) would read from a file, or else the definition itself.
+    ///
+    /// # Errors
+    /// If the file cannot be read.
+    pub fn text_of(definition_or_path: &str) -> Result<String, Error> {
+        let path = Path::new(definition_or_path);
+        if path.is_file() && definition_or_path.parse::<Self>().is_err() {
+            return read_text(path).map_err(|error| error.about(definition_or_path));
+        }
+        Ok(definition_or_path.to_owned())
+    }
+
     /// Reads a file that holds a definition, in UTF-8, UTF-16 or a Windows code page.
     ///
     /// # Errors
     /// As [`Crs::load`].
     pub fn from_file(path: &Path) -> Result<Self, Error> {
-        let mut bytes = Vec::new();
-        let read = File::open(path).and_then(|file| file.take(MAX_LENGTH as u64 + 1).read_to_end(&mut bytes));
-        let crs = match read {
-            Ok(length) if length > MAX_LENGTH => Err(too_long()),
-            Ok(_) => decoded(&bytes).parse(),
-            Err(error) => refuse(format!("cannot read it: {error}")),
-        };
-        crs.map_err(|error| error.about(&path.display().to_string()))
+        read_text(path)
+            .and_then(|text| text.parse())
+            .map_err(|error| error.about(&path.display().to_string()))
+    }
+}
+
+fn read_text(path: &Path) -> Result<String, Error> {
+    let mut bytes = Vec::new();
+    match File::open(path).and_then(|file| file.take(MAX_LENGTH as u64 + 1).read_to_end(&mut bytes)) {
+        Ok(length) if length > MAX_LENGTH => Err(too_long()),
+        Ok(_) => Ok(decoded(&bytes)),
+        Err(error) => refuse(format!("cannot read it: {error}")),
     }
 }
 

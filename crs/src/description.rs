@@ -3,8 +3,9 @@
 use tm_generator::{Grid, Rational, Region, number};
 
 use crate::angle;
-use crate::datum::Datum;
+use crate::datum::{Datum, StatedShift};
 use crate::error::{Error, printable, quoted, refuse};
+use crate::heights::Vertical;
 use crate::known::{self, exact};
 use crate::system::{Axis, Crs, Direction, Kind};
 
@@ -63,7 +64,8 @@ pub(crate) struct Description<'a> {
     pub(crate) datum: Named<'a>,
     /// The equatorial radius in metres, and the flattening.
     pub(crate) ellipsoid: [Rational; 2],
-    pub(crate) to_wgs84: Option<Vec<Rational>>,
+    pub(crate) stated: Option<StatedShift>,
+    pub(crate) vertical: Option<Vertical>,
     /// In degrees.
     pub(crate) prime_meridian: Rational,
     /// In degrees, metres or as a ratio, in the order of [`PARAMETERS`].
@@ -230,7 +232,7 @@ impl Description<'_> {
                 );
             }
         }
-        let datum = Datum::described(self.datum.name, self.datum.code, &grid.ellipsoid, self.to_wgs84);
+        let datum = Datum::described(self.datum.name, self.datum.code, &grid.ellipsoid).stating(self.stated);
         let crs = Crs::new(self.kind, grid, prime_meridian, datum);
         Ok(Crs {
             name: Some(printable(self.system.name))
@@ -239,14 +241,37 @@ impl Description<'_> {
             is_north_first: axes.as_ref().map(|axes| !axes[0].direction.is_east_west()),
             axes: axes.filter(|_| points_west == crs.grid.south_orientated).unwrap_or(crs.axes.clone()),
             region,
+            vertical: self.vertical,
             ..crs
         })
     }
 }
 
-/// The numbers of a bound system's shift as `+towgs84` has them, from each parameter's name and its value in
-/// metres, seconds of arc or parts in a million. `None` for any other method than Helmert's.
-pub(crate) fn to_wgs84<'a>(
+/// The shift of a bound system. `target` is the system that it leads to, and `files` are any that it names.
+pub(crate) fn bound_shift<'a>(
+    target: Result<Crs, Error>,
+    method: Named<'_>,
+    parameters: impl Iterator<Item = (Named<'a>, Option<Rational>)>,
+    files: &[&str],
+) -> StatedShift {
+    if !files.is_empty() {
+        return StatedShift::by_files(&files.join(","));
+    }
+    let Some(values) = helmert_values(method, parameters) else {
+        return StatedShift::Unusable(format!("by the method {}", quoted(method.name)));
+    };
+    match target.map(|target| target.datum) {
+        Ok(Datum { code: Some(target), .. }) => StatedShift::Helmert { values, target },
+        Ok(Datum { name, .. }) => {
+            StatedShift::Unusable(format!("to the unknown datum {}", quoted(&name.unwrap_or_default())))
+        }
+        Err(error) => StatedShift::Unusable(format!("to a system that cannot be read ({error})")),
+    }
+}
+
+/// The numbers as `+towgs84` has them, from each parameter's name and its value in metres, seconds of arc or parts in a
+/// million. `None` for any other method than Helmert's.
+fn helmert_values<'a>(
     method: Named<'_>,
     parameters: impl Iterator<Item = (Named<'a>, Option<Rational>)>,
 ) -> Option<Vec<Rational>> {

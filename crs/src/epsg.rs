@@ -4,6 +4,8 @@ use tm_generator::{Grid, Region, number};
 
 use crate::description::{Description, Named, other_projection};
 use crate::error::{Error, refuse};
+use crate::heights::{Surface, Vertical};
+use crate::registry::datums;
 use crate::registry::systems::{self, Record, System};
 use crate::system::{Crs, Kind};
 
@@ -12,14 +14,15 @@ fn described(system: &System) -> Result<Crs, Error> {
     Description {
         system: Named { name: system.name, code: Some(system.code) },
         kind: match system.kind {
-            "geographic" => Kind::Geographic,
+            "geographic" | "geographic3" => Kind::Geographic,
             "web" => Kind::WebMercator,
             _ => Kind::Grid,
         },
         base: "",
         datum: Named { name: system.datum.name, code: Some(system.datum.code) },
         ellipsoid: system.datum.shape.clone(),
-        to_wgs84: None,
+        stated: None,
+        vertical: system.vertical.clone(),
         prime_meridian: system.datum.prime_meridian.clone(),
         parameters: std::array::from_fn(|_| parameters.next()),
         south_orientated: system.kind == "south",
@@ -32,15 +35,23 @@ fn described(system: &System) -> Result<Crs, Error> {
 
 /// The system with this code, or the horizontal part of a compound one. `vertical` is a second code beside it.
 pub(crate) fn lookup(code: u32, vertical: Option<u32>) -> Result<Crs, Error> {
-    if let Some(second) = vertical
-        .filter(|&second| matches!(systems::by_code(second), Some(Record::System(_) | Record::Other(..))))
-    {
-        return refuse(format!("the second code, {second}, is not that of a system of heights"));
-    }
+    let heights = match vertical.map(|second| (second, systems::by_code(second))) {
+        None => None,
+        Some((_, Some(Record::Heights(heights)))) => Some(heights),
+        // Only heights depend on it, and those are then refused beside any other system of heights.
+        Some((second, None)) => {
+            Some(Vertical { surface: Surface::named(&format!("EPSG:{second}")), metres_up: 1.0 })
+        }
+        Some((second, Some(_))) => {
+            return refuse(format!("the second code, {second}, is not that of a system of heights"));
+        }
+    };
     match systems::by_code(code) {
-        Some(Record::System(system)) => described(&system),
+        Some(Record::System(system)) => {
+            described(&system).map(|crs| Crs { vertical: heights.or(crs.vertical), ..crs })
+        }
         Some(Record::Other(name, method)) => Err(other_projection(name, method)),
-        Some(Record::Heights) => refuse("this is a system of heights, with no projection"),
+        Some(Record::Heights(_)) => refuse("this is a system of heights, with no projection"),
         None => refuse("our copy of the EPSG registry has no such code; give the WKT or the PROJ string"),
     }
 }
@@ -96,7 +107,17 @@ pub(crate) fn completed(mut crs: Crs) -> Crs {
     let known = match crs.code.and_then(|code| lookup(code, None).ok()).filter(is_same) {
         Some(known) => {
             crs.region = crs.region.or(known.region);
-            crs.is_north_first = crs.is_north_first.or(known.is_north_first);
+            // Several datums may share a name. The system's code tells which one is meant.
+            let is_namesake = |code: u32| {
+                crs.datum
+                    .name
+                    .iter()
+                    .flat_map(|name| datums::all_named(name))
+                    .any(|record| record.twin == code)
+            };
+            if known.datum.code != crs.datum.code && known.datum.code.is_some_and(is_namesake) {
+                crs.datum = known.datum.clone().stating(crs.datum.stated.take());
+            }
             vec![known]
         }
         None if crs.kind == Kind::Grid && crs.region.is_none() => matches(&crs),

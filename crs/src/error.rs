@@ -22,6 +22,17 @@ impl Error {
         self
     }
 
+    /// For a caller that lacks a setting: each remedy that names it becomes `instead`, or is dropped.
+    #[must_use]
+    pub fn without_setting(self, name: &str, instead: Option<&'static str>) -> Self {
+        Self { remedies: Refusal::from(self.clone()).without_setting(name, instead).remedies, ..self }
+    }
+
+    /// As a sentence for this caller.
+    pub fn worded(&self, caller: Caller) -> String {
+        Refusal::from(self.clone()).worded(caller).to_string()
+    }
+
     /// The same error, said of a part of the definition.
     pub(crate) fn about(self, part: &str) -> Self {
         Self { cause: format!("{}: {}", quoted(part), self.cause), ..self }
@@ -30,7 +41,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Refusal::from(self.clone()).worded(Caller::Library).fmt(f)
+        self.worded(Caller::Library).fmt(f)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use tm_generator::Rational;
 
-use crate::datum::Shift;
+use crate::datum::{Datum, Shift, WGS84};
 use crate::system::{Crs, System};
 
 fn shape(crs: &Crs) -> [&Rational; 2] {
@@ -11,21 +11,27 @@ fn shape(crs: &Crs) -> [&Rational; 2] {
 
 pub(crate) fn is_one_datum(one: &Crs, other: &Crs) -> bool {
     let (own, others) = (&one.datum, &other.datum);
-    let name = |crs: &Crs| {
-        crs.datum
-            .name
-            .as_ref()
-            .map(|name| name.to_lowercase())
-            .filter(|name| !name.trim_start_matches("d_").starts_with("unknown"))
-    };
+    let name =
+        |datum: &Datum| datum.name.as_ref().filter(|_| datum.is_named()).map(|name| name.to_lowercase());
+    let moves = |datum: &Datum| datum.stated.clone().filter(|stated| !stated.is_zero());
     match (own.code, others.code) {
         (Some(code), Some(other_code)) => {
-            code == other_code || own.ensemble == Some(other_code) || others.ensemble == Some(code)
+            let is_registered_as_one =
+                code == other_code || own.ensemble == Some(other_code) || others.ensemble == Some(code);
+            // A shift to another datum plays no part within one. A shift to this datum, or two that differ, do.
+            let is_shifted = match (moves(own), moves(others)) {
+                (Some(one), Some(other)) => one != other,
+                (Some(only), None) | (None, Some(only)) => {
+                    only.helmert().is_some() && [code, other_code].contains(&WGS84)
+                }
+                (None, None) => false,
+            };
+            is_registered_as_one && !is_shifted
         }
         (None, None) => {
             shape(one) == shape(other)
-                && own.to_wgs84 == others.to_wgs84
-                && (own.to_wgs84.is_some() || name(one) == name(other))
+                && own.stated == others.stated
+                && (own.stated.is_some() || name(own) == name(others))
         }
         _ => false,
     }
@@ -55,5 +61,35 @@ impl Crs {
         let is_near = |crs: &Crs| matches!(crs.datum.shift, Shift::Small | Shift::Irrelevant);
         other.own_angles() == Some([0.0, 1.0])
             && (may_be_one_datum(self, &other.0) || (is_near(self) && is_near(&other.0)))
+    }
+}
+
+#[cfg(feature = "epsg")]
+impl System {
+    /// Whether a cell of a table names another datum than this system's, by a name or a code of the registry.
+    ///
+    /// With `near_is_one`, datums that are both close to WGS84 pass for one.
+    pub fn is_contradicted_by(&self, datum_name: &str, near_is_one: bool) -> bool {
+        use crate::registry::datums;
+        let own = &self.0;
+        // A bare number could be a year or a date.
+        let coded =
+            datum_name.to_lowercase().starts_with("epsg").then(|| datum_name.parse::<Self>().ok()).flatten();
+        let named = match coded.and_then(|system| datums::by_code(system.0.datum.code?)) {
+            Some(record) => vec![record],
+            None if datum_name.contains(char::is_alphabetic) => datums::all_named(datum_name),
+            None => Vec::new(),
+        };
+        let is_own_near = matches!(own.datum.shift, Shift::Small | Shift::Irrelevant);
+        let could_be_own = |record: &datums::Record| match own.datum.code {
+            _ if near_is_one && is_own_near && record.is_near => true,
+            Some(code) => {
+                code == record.twin
+                    || own.datum.ensemble == Some(record.code)
+                    || record.ensemble == Some(code)
+            }
+            None => record.is_on(&own.grid.ellipsoid),
+        };
+        !named.is_empty() && !named.iter().any(could_be_own)
     }
 }

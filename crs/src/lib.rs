@@ -5,7 +5,7 @@
 //!
 //! let crs: Crs = "+proj=utm +zone=33 +south +datum=WGS84".parse()?;
 //! assert_eq!(crs.grid().central_meridian.to_string(), "15");
-//! assert!(crs.notes().is_empty());
+//! assert!(!crs.is_far_from_gps());
 //! # Ok::<(), tm_crs::Error>(())
 //! ```
 //!
@@ -15,7 +15,7 @@
 //! | WKT 1 in GDAL's or Esri's form, WKT 2, PROJJSON | `PROJCS["…` | `wkt` |
 //! | An EPSG code | `EPSG:25832`, `25832`, `EPSG:25832+7837`, `urn:ogc:def:crs:EPSG::25832`, `+init=epsg:25832` | `epsg` |
 //!
-//! A [`System`] may also be geographic or Web Mercator, and a [`Passage`] leads from one to another with a datum shift.
+//! A [`System`] may also be geographic or Web Mercator, and a [`Transformation`] leads from one to another with a datum shift.
 //!
 //! A definition may be 64 KiB long, and nested 32 deep. The two features embed data of the EPSG Dataset,
 //! which has terms of its own: see [`EPSG_NOTICE`].
@@ -31,9 +31,13 @@ mod description;
 mod epsg;
 mod error;
 mod exact;
+mod fit_scope;
+mod heights;
 mod identity;
 mod known;
 mod note;
+mod own_datum;
+mod place;
 mod proj;
 #[cfg(feature = "wkt")]
 mod projjson;
@@ -41,19 +45,21 @@ mod projjson;
 mod registry;
 #[cfg(feature = "wkt")]
 mod remark;
+mod screen;
 mod shift;
-mod subject;
 mod system;
 #[cfg(feature = "wkt")]
 mod wkt;
 
-pub use area::{Area, Misplacement, Strays};
+pub use area::Area;
 pub use datum::{Datum, Shift};
 pub use error::Error;
+pub use fit_scope::{FitScope, FitSettings};
 pub use known::unit_in_metres;
 pub use note::{Note, Topic};
-pub use shift::{Method, Ntv2, Operation, Passage};
-pub use subject::Subject;
+pub use place::{Coordinates, Place};
+pub use screen::{DistantPoints, Screen, Slip, Verdict};
+pub use shift::{Atlas, Choice, Method, Operation, ShiftGrid, ShiftSettings, Transformation, Usage};
 pub use system::{Axis, Crs, Direction, System};
 pub use tm_generator::{Grid, Region};
 

@@ -3,8 +3,10 @@
 use serde_json::Value;
 use tm_generator::{Rational, number};
 
+use crate::datum::StatedShift;
 use crate::description::{self, Description, MAX_DEPTH, Measure, Named};
 use crate::error::{Error, quoted, refuse};
+use crate::heights::{Surface, Vertical};
 use crate::known::exact;
 use crate::system::{Crs, Kind};
 
@@ -18,7 +20,8 @@ fn depth(text: &str) -> usize {
     bare.split('"').step_by(2).flat_map(str::chars).scan(0, step).max().unwrap_or(0)
 }
 
-fn to_wgs84(transformation: &Value) -> Option<Vec<Rational>> {
+fn bound_shift(bound: &Value) -> StatedShift {
+    let transformation = &bound["transformation"];
     let value = |parameter: &Value| {
         let (value, unit) = (decimal(&parameter["value"]).ok()?, &parameter["unit"]);
         match unit["type"].as_str() {
@@ -28,10 +31,26 @@ fn to_wgs84(transformation: &Value) -> Option<Vec<Rational>> {
             _ => Some(value).filter(|_| unit.is_null() || unit == "metre"),
         }
     };
-    description::to_wgs84(
+    let parameters = || list(&transformation["parameters"]);
+    description::bound_shift(
+        system(&bound["target_crs"]),
         named(&transformation["method"]),
-        list(&transformation["parameters"]).map(|one| (named(one), value(one))),
+        parameters().map(|one| (named(one), value(one))),
+        &Vec::from_iter(parameters().filter_map(|one| one["value"].as_str())),
     )
+}
+
+/// From a vertical system, which may be bound to a geoid, or from a third axis.
+fn vertical(crs: &Value, axis: usize) -> Option<Vertical> {
+    let crs = crs.get("source_crs").unwrap_or(crs);
+    let axis = crs["coordinate_system"]["axis"].get(axis)?;
+    let metres = number::to_f64(&unit(&axis["unit"], Measure::Length).ok()?);
+    let surface = match crs.get("datum").or(crs.get("datum_ensemble")).map(|datum| named(datum).name) {
+        Some(name) if name.to_lowercase().starts_with("unknown") => Surface::Unstated,
+        Some(name) if crs["type"] == "VerticalCRS" => Surface::named(name),
+        _ => Surface::Ellipsoid,
+    };
+    Some(Vertical { surface, metres_up: if axis["direction"] == "down" { -metres } else { metres } })
 }
 
 pub(crate) fn read(text: &str) -> Result<Crs, Error> {
@@ -40,11 +59,16 @@ pub(crate) fn read(text: &str) -> Result<Crs, Error> {
     }
     let root: Value = serde_json::from_str(text)
         .map_err(|error| Error::new(format!("the PROJJSON is not valid JSON: {error}")))?;
-    let (mut crs, mut stated_shift) = (&root, None);
+    system(&root)
+}
+
+fn system(mut crs: &Value) -> Result<Crs, Error> {
+    let (mut stated, mut heights) = (None, None);
     while let Some(inner) = crs["components"].get(0).or(crs.get("source_crs")) {
-        if crs["target_crs"]["name"] == "WGS 84" {
-            stated_shift = to_wgs84(&crs["transformation"]);
+        if crs.get("transformation").is_some() {
+            stated = Some(bound_shift(crs));
         }
+        heights = heights.or(vertical(&crs["components"][1], 0));
         crs = inner;
     }
     if crs.get("type").is_none() && crs.get("conversion").is_none()
@@ -80,7 +104,8 @@ pub(crate) fn read(text: &str) -> Result<Crs, Error> {
         },
         datum: named(datum),
         ellipsoid: ellipsoid(required(datum, "ellipsoid")?)?,
-        to_wgs84: stated_shift,
+        stated,
+        vertical: heights.or(vertical(crs, 2)),
         prime_meridian: meridian
             .map_or(Ok(Rational::default()), |longitude| measure(longitude, Measure::Angle))?,
         parameters,

@@ -1,11 +1,11 @@
 //! The coordinate system that every reader produces.
 
-use tm_generator::{Caller, Grid, Rational, Region, Remedy, Start, number};
+use tm_generator::{Grid, Rational, Region, Start, number};
 
-use crate::area::Area;
-use crate::datum::{Datum, Shift};
+use crate::area::{Area, Basis};
+use crate::datum::Datum;
+use crate::heights::Vertical;
 use crate::known::exact;
-use crate::note::{Note, Topic};
 
 /// Where an axis points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,8 +73,8 @@ pub struct Crs {
     /// If the definition or its code says which axis comes first.
     pub(crate) is_north_first: Option<bool>,
     pub(crate) datum: Datum,
-    /// Whether it is a PROJ string with a `+towgs84` that is not zero.
-    pub(crate) asks_for_shift: bool,
+    /// Only a [`System`] has one.
+    pub(crate) vertical: Option<Vertical>,
 }
 
 impl Crs {
@@ -92,7 +92,7 @@ impl Crs {
             axes,
             is_north_first: None,
             datum,
-            asks_for_shift: false,
+            vertical: None,
         }
     }
 
@@ -122,9 +122,9 @@ impl Crs {
             let meridian = f64::from(self.utm_zone()?.0) * 6.0 - 183.0;
             Region::new(meridian - 3.0, -80.0, meridian + 3.0, 84.0).ok()
         };
-        let false_easting = number::to_f64(&self.grid.false_easting);
-        let region = self.region.or_else(zone).or(self.likely_region.filter(|_| self.is_matched));
-        region.map(|region| Area::new(region, self.label(), false_easting))
+        let matched = if self.is_matched { self.likely_region } else { None };
+        let region = self.region.or_else(zone).or(matched);
+        region.map(|region| Area::new(region, self.label(), Basis::Known))
     }
 
     /// Where its points are to be expected: its area of use, that of the records with the same parameters, or else a
@@ -133,14 +133,15 @@ impl Crs {
         /// In degrees. The widest national grids reach about this far.
         const REACH: f64 = 15.0;
         let meridian = (number::to_f64(&self.grid.central_meridian) + 180.0).rem_euclid(360.0) - 180.0;
-        let strip = || {
-            Region::new(meridian - REACH, -90.0, meridian + REACH, 90.0)
-                .ok()
-                .filter(|_| self.kind == Kind::Grid)
-        };
-        let region =
-            self.region.or(self.likely_region).or_else(|| Some(self.area()?.region())).or_else(strip);
-        region.map(|region| Area::new(region, self.label(), number::to_f64(&self.grid.false_easting)))
+        if let Some(region) = self.region.or(self.likely_region) {
+            let basis = if self.region.is_some() || self.is_matched { Basis::Known } else { Basis::Likely };
+            return Some(Area::new(region, self.label(), basis));
+        }
+        if self.kind != Kind::Grid {
+            return None;
+        }
+        let strip = Region::new(meridian - REACH, -90.0, meridian + REACH, 90.0).ok()?;
+        self.area().or_else(|| Some(Area::new(strip, self.label(), Basis::Likely)))
     }
 
     /// The axes in the definition's own order. Projections give the easting first all the same.
@@ -170,61 +171,24 @@ impl Crs {
             .then_some((number as u32, northing > 0.0))
     }
 
-    /// A sentence for the user, unless GPS positions can be projected as they are.
-    pub fn datum_note(&self) -> Option<String> {
-        self.far_datum_note().map(|note| note.worded(Caller::Library))
-    }
-
-    fn far_datum_note(&self) -> Option<Note> {
-        let distance = match self.datum.shift {
-            Shift::Large => "far from WGS84",
-            Shift::Unknown => "that is not known to be close to WGS84",
-            Shift::Small | Shift::Irrelevant => return None,
-        };
-        let name = self.datum.name.as_ref().map(|name| format!(" ({name})")).unwrap_or_default();
-        let fact = format!(
-            "{} has a datum{name} {distance}, and there is no datum shift: latitudes and longitudes are on its own \
-             datum, so WGS84 (GPS) positions may be off by hundreds of metres",
-            self.label()
-        );
-        let remedy =
-            Remedy::Setting("to shift them, say where they come from", "from", "EPSG:4326".to_owned());
-        Some(Note { remedy: Some(remedy), ..Note::new(Topic::Datum, fact) })
-    }
-
-    pub(crate) fn meridian_note(&self) -> Option<Note> {
-        let fact = || {
-            format!(
-                "{} has its own prime meridian; longitudes are still read and written from Greenwich",
-                self.label()
-            )
-        };
-        (self.prime_meridian != Rational::default()).then(|| Note::new(Topic::PrimeMeridian, fact()))
-    }
-
-    /// All that its user should be told, where there is no datum shift: of a prime meridian, and of the datum.
-    pub fn typed_notes(&self) -> Vec<Note> {
-        self.meridian_note().into_iter().chain(self.far_datum_note()).collect()
-    }
-
-    /// The same as sentences.
-    pub fn notes(&self) -> Vec<String> {
-        self.typed_notes().iter().map(|note| note.worded(Caller::Library)).collect()
+    /// Whether its own X runs north or south, as in many national grids. Where no axis is called X, the first is meant.
+    pub fn has_x_along_the_meridian(&self) -> bool {
+        let called_x = self.axes.iter().find(|axis| axis.abbreviation.eq_ignore_ascii_case("x"));
+        !called_x.unwrap_or(&self.axes[0]).direction.is_east_west()
     }
 }
 
 impl From<Grid> for Crs {
     /// On a datum of which only the ellipsoid is known.
     fn from(grid: Grid) -> Self {
-        let shift = Shift::of_ellipsoid(&grid.ellipsoid);
-        let datum = Datum { name: None, shift, code: None, ensemble: None, to_wgs84: None };
+        let datum = Datum::unnamed(&grid.ellipsoid);
         Self::new(Kind::Grid, grid, Rational::default(), datum)
     }
 }
 
 /// A system that positions can come from or go to: a geographic one, a transverse Mercator grid, or Web Mercator.
 ///
-/// It parses from any definition, and [`System::load`] reads files as well. Unlike a [`Crs`], it may state a shift.
+/// It parses from any definition, and [`System::load`] reads files as well.
 #[derive(Clone, Debug, PartialEq)]
 pub struct System(pub(crate) Crs);
 

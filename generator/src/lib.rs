@@ -24,8 +24,8 @@ mod series;
 
 pub use approx::{fit, truncation};
 pub use model::{
-    Caller, Ellipsoid, Error, Float, Grid, Helmert, Identifier, Leg, MAX_ORDER, Rational, Refusal, Region,
-    Remedy, Route, Source, Start, length, number,
+    Caller, Ellipsoid, Error, Float, Grid, Helmert, HelmertStep, Identifier, MAX_ORDER, Rational, Refusal,
+    Region, Remedy, Route, Source, Start, length, number,
 };
 pub use series::{
     Latitude, Series, SeriesName, Table, Term, Variable, derive, derive_with_progress, longitude,

@@ -1,6 +1,6 @@
 //! A fit, as source code or JSON.
 
-use tm_crs::{Subject, System};
+use tm_crs::{FitScope, FitSettings, System};
 use tm_generator::emit::{self, FitFormat};
 use tm_generator::fit::{Arithmetic, Fit, Options};
 use tm_generator::{Float, Refusal, Region, Remedy};
@@ -13,6 +13,7 @@ pub struct Request {
     pub from: Option<String>,
     pub shift: Option<String>,
     pub bounds: Option<Region>,
+    pub as_given: bool,
     pub tolerance: f64,
     /// By default, the format's usual one.
     pub float: Option<Float>,
@@ -31,7 +32,12 @@ impl Request {
         options
     }
 
-    pub fn fit(&self) -> Result<(Subject, Fit), Refusal> {
+    /// The settings that may name a file.
+    pub fn inputs(&self) -> [Option<&str>; 3] {
+        [Some(&self.crs), self.from.as_deref(), self.shift.as_deref()]
+    }
+
+    pub fn fit(&self) -> Result<(FitScope, Fit), Refusal> {
         check_apart(&[(self.integer && self.float.is_some(), &["integer", "float"])])?;
         if self.integer && !self.format.has_integers() {
             let remedy = Remedy::Setting("choose c or rust", "format", "c".to_owned());
@@ -41,30 +47,31 @@ impl Request {
             ));
         }
         self.format.check(&self.emitting())?;
-        let subject = Subject::new(
-            System::load(&self.crs)?,
-            self.from.as_deref().map(System::load).transpose()?,
-            self.shift.as_deref(),
-            self.bounds,
-        )?;
+        let settings = FitSettings {
+            from: self.from.as_deref().map(System::load).transpose()?,
+            shift: self.shift.as_deref(),
+            bounds: self.bounds,
+            as_given: self.as_given,
+        };
+        let scope = FitScope::new(System::load(&self.crs)?, settings)?;
         let mut options = Options::default();
-        (options.route, options.factors) = (subject.route.clone(), self.factors);
+        (options.route, options.factors) = (scope.route.clone(), self.factors);
         options.arithmetic = match (self.format.usual_float(), self.float) {
             _ if self.integer => Arithmetic::Integer,
             (Float::Single, _) => Arithmetic::Shader,
             (_, Some(Float::Single)) => Arithmetic::Single,
             _ => Arithmetic::Double,
         };
-        let fit = Fit::with(subject.crs.grid(), subject.region, self.tolerance, &options)
-            .map_err(|refusal| subject.explained(refusal))?;
-        Ok((subject, fit))
+        let fit = Fit::with(scope.crs.grid(), scope.region, self.tolerance, &options)
+            .map_err(|refusal| scope.explained(refusal))?;
+        Ok((scope, fit))
     }
 
     pub fn answer(&self) -> Result<Answer, Refusal> {
-        let (subject, fit) = self.fit()?;
+        let (scope, fit) = self.fit()?;
         Ok(Answer {
-            text: emit::fit(&fit, &subject.source(), self.format, &self.emitting())?,
-            notes: subject.notes,
+            text: emit::fit(&fit, &scope.source(), self.format, &self.emitting())?,
+            notes: scope.notes,
             failure: None,
         })
     }

@@ -1,6 +1,6 @@
 //! Series as a table or as source code.
 
-use tm_crs::Crs;
+use tm_crs::System;
 use tm_generator::emit::{self, Format, Options};
 use tm_generator::{
     Ellipsoid, Refusal, Remedy, SeriesName, Table, Variable, derive_with_progress, longitude,
@@ -24,6 +24,8 @@ pub struct Request {
     pub digits: Option<usize>,
     pub projection: bool,
     pub crs: Option<String>,
+    /// `none`, where latitudes and longitudes are on the datum of `crs`.
+    pub shift: Option<String>,
 }
 
 impl Request {
@@ -38,6 +40,12 @@ impl Request {
             return Err(Refusal::invalid(
                 "a system is built into a projection",
                 [Remedy::Setting("ask for one", "projection", String::new())],
+            ));
+        }
+        if self.shift.is_some() && self.crs.is_none() {
+            return Err(Refusal::invalid(
+                "a shift is said of a system",
+                [Remedy::Settings("name one with", &["crs"])],
             ));
         }
         if self.digits.is_some() || self.options.converged || self.ellipsoid.is_some() {
@@ -59,8 +67,11 @@ impl Request {
             }
             emit::longitude_powers(&longitude::derive(&quantities, order)?, format, options)?
         } else if let Some(definition) = &self.crs {
-            let crs = Crs::load(definition)?;
-            notes = crs.typed_notes();
+            let for_gps = Some("if they are from GPS, make a fit, which can shift them");
+            let crs;
+            (crs, notes) = System::load(definition)?
+                .without_shift(self.shift.as_deref())
+                .map_err(|error| error.without_setting("from", for_gps))?;
             emit::grid_projection(order, format, options, &crs.source())?
         } else if self.projection {
             emit::projection(order, format, options)?

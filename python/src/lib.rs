@@ -1,13 +1,14 @@
 //! `tmerc._native`: contiguous blocks in and out. The Python side shapes the arrays.
 
 mod block;
-mod doubts;
 mod mapping;
 mod named;
 mod pipeline;
 mod projector;
 mod small;
 mod system;
+mod tally;
+mod transformation;
 mod utm;
 
 use pyo3::exceptions::PyValueError;
@@ -42,9 +43,11 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("EPSG_NOTICE", tm_crs::EPSG_NOTICE)?;
     module.add_class::<mapping::Mapping>()?;
     module.add_class::<projector::Projector>()?;
-    module.add_class::<doubts::Tally>()?;
+    module.add_class::<tally::Tally>()?;
     module.add_class::<system::Grid>()?;
-    module.add_class::<system::Passage>()?;
+    module.add_class::<transformation::Transformation>()?;
+    module.add_function(wrap_pyfunction!(system::definition_in, module)?)?;
+    module.add_function(wrap_pyfunction!(pipeline::save, module)?)?;
     module.add_function(wrap_pyfunction!(pipeline::terms, module)?)?;
     module.add_function(wrap_pyfunction!(pipeline::table, module)?)?;
     module.add_function(wrap_pyfunction!(pipeline::advise, module)?)?;

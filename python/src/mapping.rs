@@ -1,13 +1,16 @@
 //! Points through a projection or a transform. A pair is a latitude and a longitude, or an easting and a northing.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
 use pyo3::prelude::*;
 use pyo3::types::PyFloat;
 use tm::{GridPoint, LatLon, Projection, Transform};
-use tm_crs::{Area, Misplacement};
+use tm_crs::{Atlas, Coordinates, Place, Screen, Slip, Usage, Verdict};
+use tm_generator::Caller;
 
 use crate::block::{Block, Columns, Piece, in_parallel};
-use crate::doubts::{Counts, Doubt, Tally, are_degrees, is_wild};
 use crate::small::{Pair, scalar};
+use crate::tally::{Counts, Tally, slip_cause};
 
 /// One direction of a transform, in two steps, because the areas of use want the degrees between them.
 pub struct Steps {
@@ -25,15 +28,13 @@ pub enum Method {
 
 #[pyclass(frozen, module = "tmerc._native")]
 pub struct Mapping {
-    pub method: Method,
-    /// For each direction, at most three. That of the input comes first.
-    pub areas: [Vec<Area>; 2],
-}
-
-enum Verdict {
-    Doubt(Doubt),
-    /// Of the area in this place.
-    Outside(usize),
+    method: Method,
+    /// For each direction.
+    screens: [Screen; 2],
+    /// Where each place has its own datum shift.
+    atlas: Option<Arc<Atlas>>,
+    /// The shifts of the latest call.
+    latest: Mutex<Usage>,
 }
 
 /// Between our order and that of a `Transform`, which has the longitude first.
@@ -41,23 +42,19 @@ fn turned<T>([first, second]: [T; 2], is_degrees: bool) -> [T; 2] {
     if is_degrees { [second, first] } else { [first, second] }
 }
 
-/// The least and the greatest, leaving out NaN. Eight at a time, so that it runs in vector registers.
-fn span(values: &[f64]) -> [f64; 2] {
-    let widen = |[least, most]: [f64; 2], [low, high]: [f64; 2]| {
-        [if low < least { low } else { least }, if high > most { high } else { most }]
-    };
-    let ((eights, rest), mut least, mut most) =
-        (values.as_chunks::<8>(), [f64::INFINITY; 8], [f64::NEG_INFINITY; 8]);
-    for eight in eights {
-        for lane in 0..8 {
-            [least[lane], most[lane]] = widen([least[lane], most[lane]], [eight[lane]; 2]);
-        }
-    }
-    let spans = least.into_iter().zip(most).map(<[f64; 2]>::from).chain(rest.iter().map(|&value| [value; 2]));
-    spans.fold([f64::INFINITY, f64::NEG_INFINITY], widen)
-}
-
 impl Mapping {
+    pub fn new(method: Method, screens: [Screen; 2], atlas: Option<Arc<Atlas>>) -> Self {
+        Self { method, screens, atlas, latest: Mutex::default() }
+    }
+
+    pub fn latest(&self) -> std::sync::MutexGuard<'_, Usage> {
+        self.latest.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn screen(&self, reverse: bool) -> &Screen {
+        &self.screens[usize::from(reverse)]
+    }
+
     fn takes_degrees(&self, reverse: bool) -> bool {
         match &self.method {
             Method::Projection(_) => !reverse,
@@ -65,33 +62,75 @@ impl Mapping {
         }
     }
 
-    /// The result, and the latitude and longitude on the way.
+    fn coordinates(&self, reverse: bool, given: [f64; 2]) -> Coordinates {
+        let [east, north] = turned(given, self.takes_degrees(reverse));
+        Coordinates { east, north }
+    }
+
+    /// Where coordinates of the input lie, on its own datum.
+    fn locate(&self, reverse: bool, given: Coordinates) -> Option<Place> {
+        let point = GridPoint { easting: given.east, northing: given.north };
+        let found: LatLon = match &self.method {
+            _ if self.takes_degrees(reverse) => return Some(given.as_place()),
+            Method::Projection(projection) => projection.reverse(point).ok()?,
+            Method::Transform(steps) => {
+                steps[usize::from(reverse)].unproject.as_ref()?.forward(point).ok()?
+            }
+        };
+        Some(Place { lat: found.lat, lon: found.lon })
+    }
+
+    /// The result, and where the point lies.
     #[inline]
-    fn point(&self, reverse: bool, given @ [first, second]: [f64; 2]) -> Result<[[f64; 2]; 2], tm::Error> {
+    fn point(
+        &self,
+        reverse: bool,
+        given @ [first, second]: [f64; 2],
+    ) -> Result<([f64; 2], Place), tm::Error> {
         match &self.method {
             Method::Projection(projection) if reverse => {
-                let at = projection.reverse(GridPoint { easting: first, northing: second })?;
-                Ok([[at.lat, at.lon]; 2])
+                let LatLon { lat, lon } =
+                    projection.reverse(GridPoint { easting: first, northing: second })?;
+                Ok(([lat, lon], Place { lat, lon }))
             }
             Method::Projection(projection) => {
                 let at = projection.forward(LatLon { lat: first, lon: second })?;
-                Ok([[at.easting, at.northing], given])
+                Ok(([at.easting, at.northing], Place { lat: first, lon: second }))
             }
             Method::Transform(steps) => {
                 let Steps { unproject, rest, gives_degrees } = &steps[usize::from(reverse)];
-                let angles = unproject.as_ref().map_or(Ok([second, first]), |step| step.forward(given))?;
+                let angles @ [lon, lat] =
+                    unproject.as_ref().map_or(Ok([second, first]), |step| step.forward(given))?;
                 let found = if reverse { rest.reverse(angles) } else { rest.forward(angles) }?;
-                Ok([turned(found, *gives_degrees), turned(angles, true)])
+                Ok((turned(found, *gives_degrees), Place { lat, lon }))
             }
         }
     }
 
+    #[inline]
+    fn judge(&self, reverse: bool, given: [f64; 2], place: Place, as_given: bool) -> Verdict {
+        self.screen(reverse)
+            .judge(self.coordinates(reverse, given), place, as_given, |other| self.locate(reverse, other))
+    }
+
+    /// For a point that may have failed.
+    fn slip(&self, reverse: bool, given: [f64; 2]) -> Option<Slip> {
+        let given = self.coordinates(reverse, given);
+        self.screen(reverse).slip(given, self.locate(reverse, given), |other| self.locate(reverse, other))
+    }
+
     /// Returns the number of points that failed.
-    fn piece(&self, reverse: bool, piece: &mut Piece<'_>, counts: &mut Counts) -> Result<usize, tm::Error> {
+    fn piece(
+        &self,
+        reverse: bool,
+        piece: &mut Piece<'_>,
+        as_given: bool,
+        counts: &mut Counts,
+    ) -> Result<usize, tm::Error> {
         let (angles, lengths, given) = (piece.angles(), piece.lengths(), [piece.inputs[0], piece.inputs[1]]);
         let ([first, second], factors) = piece.targets();
         let mut between: [Vec<f64>; 2];
-        let (failed, degrees) = match &self.method {
+        let (failed, [lats, lons]) = match &self.method {
             Method::Projection(projection) if reverse => {
                 let failed =
                     projection.reverse_slices(lengths, LatLon { lat: first, lon: second }, factors)?;
@@ -115,59 +154,89 @@ impl Mapping {
                 (failed, turned(from, true))
             }
         };
-        if !self.are_usual(reverse, given, degrees) {
-            for index in (0..first.len()).filter(|&index| !first[index].is_nan()) {
-                let [given, degrees] = [given, degrees].map(|pair| pair.map(|column| column[index]));
-                match self.judge(reverse, given, degrees) {
-                    Some(Verdict::Doubt(doubt)) => counts.doubt(doubt),
-                    Some(Verdict::Outside(place)) => counts.stray(place, self.explain(reverse, place, given)),
-                    None => {}
+
+        let [least, most] = Place::corners(lats, lons);
+        let [easts, norths] = turned(given, self.takes_degrees(reverse));
+        let place = |index: usize| Place { lat: lats[index], lon: lons[index] };
+        if failed == 0 && self.screen(reverse).are_all_usual(easts, norths, least, most) {
+            if let Some(atlas) = &self.atlas {
+                match atlas.choose_for_box(least, most) {
+                    Some(choice) => counts.shifts.add(choice, lats.len()),
+                    None => {
+                        (0..lats.len()).for_each(|index| counts.shifts.add(atlas.choose(place(index)), 1))
+                    }
                 }
             }
+            return Ok(0);
         }
-        Ok(failed)
-    }
-
-    /// By the boxes round the points, which are quick to find.
-    fn are_usual(&self, reverse: bool, given: [&[f64]; 2], degrees: [&[f64]; 2]) -> bool {
-        let [[south, north], [west, east]] = degrees.map(span);
-        let is_plain = if self.takes_degrees(reverse) {
-            !is_wild(west) && !is_wild(east)
-        } else {
-            given.into_iter().rev().map(span).any(|[least, most]| least > 180.0 || most < -180.0)
-                || !given[0]
-                    .iter()
-                    .zip(given[1])
-                    .fold(false, |any, (&east, &north)| any | are_degrees([east, north]))
+        let is_slip = |&index: &usize| {
+            self.tally(
+                reverse,
+                given.map(|column| column[index]),
+                place(index),
+                first[index].is_nan(),
+                as_given,
+                counts,
+            )
         };
-        is_plain
-            && self.areas[usize::from(reverse)]
-                .iter()
-                .all(|area| area.is_all_near([south, west], [north, east]))
+        let slips = Vec::from_iter((0..lats.len()).filter(is_slip));
+        for column in &mut piece.outputs {
+            slips.iter().for_each(|&index| column[index] = f64::NAN);
+        }
+        Ok(failed + slips.len())
     }
 
-    /// One warning is enough for a point.
+    /// Counts a point. Returns whether it has a result that must be taken back.
     #[inline]
-    fn judge(&self, reverse: bool, given: [f64; 2], degrees: [f64; 2]) -> Option<Verdict> {
-        let (areas, is_planar) = (&self.areas[usize::from(reverse)], !self.takes_degrees(reverse));
-        // Beside the origin of a grid without a false easting, small numbers are a position like any other.
-        let has_far_origin = |area: &Area| !area.holds(degrees) || area.false_easting() != 0.0;
-        if is_planar && are_degrees(given) && areas.first().is_some_and(has_far_origin) {
-            Some(Verdict::Doubt(Doubt::Degrees))
-        } else if let Some(place) = areas.iter().position(|area| !area.is_near(degrees)) {
-            Some(Verdict::Outside(place))
-        } else {
-            (!is_planar && is_wild(given[1]) && !areas.is_empty()).then_some(Verdict::Doubt(Doubt::Longitude))
+    fn tally(
+        &self,
+        reverse: bool,
+        given: [f64; 2],
+        place: Place,
+        has_failed: bool,
+        as_given: bool,
+        counts: &mut Counts,
+    ) -> bool {
+        if has_failed {
+            self.tally_failure(reverse, given, place, as_given, counts);
+            return false;
+        }
+        match self.judge(reverse, given, place, as_given) {
+            Verdict::Slip(slip) => {
+                counts.add_slip(slip);
+                return true;
+            }
+            Verdict::Distant(area) => counts.distant.add(area, 1),
+            Verdict::Usual => {}
+        }
+        if let Some(atlas) = &self.atlas {
+            counts.shifts.add(atlas.choose(place), 1);
+        }
+        false
+    }
+
+    fn tally_failure(
+        &self,
+        reverse: bool,
+        given: [f64; 2],
+        place: Place,
+        as_given: bool,
+        counts: &mut Counts,
+    ) {
+        if !given.iter().all(|value| value.is_finite()) {
+            return;
+        }
+        if !as_given && let Some(slip) = self.slip(reverse, given) {
+            counts.add_slip(slip);
+        } else if place.lat.abs() <= 90.0
+            && self.atlas.as_ref().is_some_and(|atlas| atlas.choose(place).operation().is_none())
+        {
+            counts.add_unshifted(1, place);
         }
     }
 
-    fn explain(&self, reverse: bool, place: usize, given: [f64; 2]) -> Misplacement {
-        let area = &self.areas[usize::from(reverse)][place];
-        match place {
-            0 if self.takes_degrees(reverse) => area.explain_geographic(given),
-            0 => area.explain_grid(given, |pair| Some(self.point(reverse, pair).ok()?[1])),
-            _ => Misplacement::Unexplained,
-        }
+    fn unshifted_cause(&self, place: Place) -> Option<String> {
+        Some(self.atlas.as_ref()?.refusal(place)?.worded(Caller::Python))
     }
 }
 
@@ -184,14 +253,26 @@ impl Mapping {
         let py = first.py();
         if let Some(one) = scalar(first) {
             let given = [one, scalar(second)?];
-            let [found, degrees] = self.point(reverse, given).ok()?;
-            let is_plain = self.judge(reverse, given, degrees).is_none();
-            return is_plain.then(|| found.map(|value| PyFloat::new(py, value).into_any()).into());
+            let (found, place) = self.point(reverse, given).ok()?;
+            if self.judge(reverse, given, place, false) != Verdict::Usual {
+                return None;
+            }
+            if let Some(atlas) = &self.atlas {
+                let mut latest = self.latest();
+                latest.clear();
+                latest.add(atlas.choose(place), 1);
+            }
+            return Some(found.map(|value| PyFloat::new(py, value).into_any()).into());
         }
         let pair = Pair::new(first, second)?;
         let (mut results, mut counts) = (pair.blank(), Counts::default());
-        let failed = self.piece(reverse, &mut Piece::of(&pair.columns, &mut results), &mut counts);
-        (failed == Ok(0) && counts.is_empty()).then_some(())?;
+        let failed = self.piece(reverse, &mut Piece::of(&pair.columns, &mut results), false, &mut counts);
+        if failed != Ok(0) || !counts.needs_no_warning() {
+            return None;
+        }
+        if self.atlas.is_some() {
+            *self.latest() = counts.shifts;
+        }
         pair.shaped(py, &results[0]).zip(pair.shaped(py, &results[1]))
     }
 
@@ -210,7 +291,8 @@ impl Mapping {
         Ok(py.detach(|| {
             in_parallel(&mut pieces, threads, |piece| {
                 let mut counts = Counts::default();
-                let failed = self.piece(reverse, piece, &mut counts).unwrap_or(piece.inputs[0].len());
+                let failed =
+                    self.piece(reverse, piece, tally.as_given, &mut counts).unwrap_or(piece.inputs[0].len());
                 tally.add(&counts);
                 failed
             })
@@ -218,11 +300,26 @@ impl Mapping {
     }
 
     /// Why a point failed.
-    fn cause(&self, reverse: bool, point: [f64; 2]) -> String {
-        self.point(reverse, point).err().map(|error| error.to_string()).unwrap_or_default()
+    fn cause(&self, reverse: bool, point: [f64; 2], as_given: bool) -> String {
+        let slip = if as_given { None } else { self.slip(reverse, point) };
+        match (self.point(reverse, point).err(), slip) {
+            (None | Some(tm::Error::NoShiftHere | tm::Error::DisputedShift), Some(slip)) => slip_cause(slip),
+            (Some(error @ (tm::Error::NoShiftHere | tm::Error::DisputedShift)), None) => {
+                let place = self.locate(reverse, self.coordinates(reverse, point));
+                place.and_then(|place| self.unshifted_cause(place)).unwrap_or_else(|| error.to_string())
+            }
+            (Some(error), Some(slip)) => format!("{error}; {slip}"),
+            (Some(error), None) => error.to_string(),
+            (None, None) => String::new(),
+        }
     }
 
-    fn warnings(&self, reverse: bool, tally: &Tally) -> Vec<String> {
-        tally.messages(&self.areas[usize::from(reverse)])
+    /// Ends a call, and gives its warnings.
+    fn finish(&self, reverse: bool, tally: &Tally) -> Vec<String> {
+        let counts = tally.counts();
+        self.latest().clone_from(&counts.shifts);
+        let mut warnings = counts.refusals(|place| self.unshifted_cause(place));
+        warnings.extend(self.screen(reverse).warnings(&counts.distant));
+        warnings
     }
 }

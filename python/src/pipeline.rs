@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
+use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use tm::Real;
 use tm_generator::emit::Options;
 use tm_generator::{Caller, Ellipsoid, Float, Refusal, SeriesName, Variable, length, number};
+use tm_jobs::output::{Output, check_not_read};
 use tm_jobs::{Answer, advice, setting};
 
 use crate::{Warning, refused, value_error, warning};
@@ -108,6 +110,7 @@ pub fn table(py: Python<'_>, names: Vec<String>, mut keywords: Keywords) -> Repl
         digits: keywords.parsed("digits")?,
         projection: keywords.switch("projection")?,
         crs: keywords.parsed("crs")?,
+        shift: keywords.parsed("shift")?,
     };
     keywords.finish()?;
     reply(py.detach(|| request.answer(&|_, _| ())))
@@ -141,6 +144,7 @@ pub fn fit(py: Python<'_>, crs: String, mut keywords: Keywords) -> Reply {
         from: keywords.parsed("from_crs")?,
         shift: keywords.parsed("shift")?,
         bounds: keywords.read("bounds", setting::bounds)?,
+        as_given: keywords.switch("as_given")?,
         tolerance: keywords
             .read("tolerance", length::parse)?
             .ok_or_else(|| value_error("give a tolerance"))?,
@@ -158,4 +162,17 @@ pub fn fit(py: Python<'_>, crs: String, mut keywords: Keywords) -> Reply {
         answer
     };
     reply(py.detach(|| request.answer().map(unasked)))
+}
+
+/// Replaces a file once the new one is whole. `inputs` are the settings that may name a file that was read.
+#[pyfunction]
+pub fn save(py: Python<'_>, path: PathBuf, text: &str, inputs: Vec<String>) -> PyResult<()> {
+    let path = std::path::absolute(path)?;
+    check_not_read(Some(&path), &Vec::from_iter(inputs.iter().map(|input| Some(input.as_str()))))
+        .map_err(refused)?;
+    py.detach(|| {
+        let mut output = Output::file(&path, |create| create())?;
+        output.write(text.as_bytes())?;
+        Ok(output.finish()?)
+    })
 }

@@ -22,7 +22,7 @@ impl Projector {
         own: &Bound<'py, Self>,
         reverse: bool,
         [first, second]: [&Bound<'py, PyAny>; 2],
-        [factors, errors, out, threads]: [Given<'_, 'py>; 4],
+        [factors, errors, out, threads, as_given]: [Given<'_, 'py>; 5],
     ) -> PyResult<Bound<'py, PyAny>> {
         let (py, Self { mapping, results }) = (own.py(), own.get());
         let factors = factors.map_or(Ok(false), PyAnyMethods::is_truthy)?;
@@ -32,11 +32,13 @@ impl Projector {
             return results[usize::from(reverse)].of(pair);
         }
         let errors = errors.unwrap_or(intern!(py, "nan").as_any());
-        own.call_method1("_pair", (reverse, first, second, factors, errors, out, threads))
+        let as_given = as_given.map_or(Ok(false), PyAnyMethods::is_truthy)?;
+        own.call_method1("_pair", (reverse, first, second, factors, errors, out, threads, as_given))
     }
 }
 
 #[pymethods]
+#[allow(clippy::too_many_arguments, reason = "they are keywords in Python")]
 impl Projector {
     #[new]
     fn new(mapping: Py<Mapping>, forward: Bound<'_, PyType>, reverse: Bound<'_, PyType>) -> PyResult<Self> {
@@ -45,11 +47,11 @@ impl Projector {
 
     /// Projects degrees to the grid. With `factors`, it adds the convergence and the scale.
     ///
-    /// A bad point becomes NaN; with `errors="raise"` it raises `PointError`. `out` is a float64 array for each
-    /// result. Large arrays use all cores, or `threads`.
+    /// A bad point becomes NaN; with `errors="raise"` it raises `PointError`. A point that a usual slip explains,
+    /// such as swapped coordinates, is bad unless `as_given`. `out` is a float64 array for each result. Large arrays use all cores, or `threads`.
     #[pyo3(
-        signature = (*, lat, lon, factors=None, errors=None, out=None, threads=None),
-        text_signature = "($self, *, lat, lon, factors=False, errors='nan', out=None, threads=None)"
+        signature = (*, lat, lon, factors=None, errors=None, out=None, threads=None, as_given=None),
+        text_signature = "($self, *, lat, lon, factors=False, errors='nan', out=None, threads=None, as_given=False)"
     )]
     fn forward<'py>(
         own: &Bound<'py, Self>,
@@ -59,14 +61,15 @@ impl Projector {
         errors: Given<'_, 'py>,
         out: Given<'_, 'py>,
         threads: Given<'_, 'py>,
+        as_given: Given<'_, 'py>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        Self::project(own, false, [lat, lon], [factors, errors, out, threads])
+        Self::project(own, false, [lat, lon], [factors, errors, out, threads, as_given])
     }
 
     /// Takes grid coordinates back to degrees. The options are those of `forward`.
     #[pyo3(
-        signature = (easting, northing, *, factors=None, errors=None, out=None, threads=None),
-        text_signature = "($self, easting, northing, *, factors=False, errors='nan', out=None, threads=None)"
+        signature = (easting, northing, *, factors=None, errors=None, out=None, threads=None, as_given=None),
+        text_signature = "($self, easting, northing, *, factors=False, errors='nan', out=None, threads=None, as_given=False)"
     )]
     fn reverse<'py>(
         own: &Bound<'py, Self>,
@@ -76,7 +79,8 @@ impl Projector {
         errors: Given<'_, 'py>,
         out: Given<'_, 'py>,
         threads: Given<'_, 'py>,
+        as_given: Given<'_, 'py>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        Self::project(own, true, [easting, northing], [factors, errors, out, threads])
+        Self::project(own, true, [easting, northing], [factors, errors, out, threads, as_given])
     }
 }

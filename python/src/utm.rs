@@ -4,10 +4,11 @@ use numpy::{PyArray1, PyArrayMethods};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use tm::{Error, GridPoint, Hemisphere, LatLon, Utm, Zone};
+use tm_crs::{Coordinates, Slip};
 
 use crate::block::{Block, Columns, PIECE, Piece, in_parallel};
-use crate::doubts::{Counts, Doubt, Tally, are_degrees, are_swapped_utm, is_wild};
 use crate::small::{Pair, scalar};
+use crate::tally::{Counts, Tally, slip_cause};
 use crate::value_error;
 
 /// The zone of each point, and whether it is in the north.
@@ -28,8 +29,6 @@ fn zone_of(reverse: bool, [first, second, number, north]: [f64; 4]) -> Result<Zo
         return Err(parameter("zone", number, "a whole number from 1 to 60"));
     } else if !is_own(north) && north != 0.0 && north != 1.0 {
         return Err(parameter("hemisphere", north, "True or False"));
-    } else if !reverse && is_wild(second) {
-        return Err(parameter("longitude", second, "from -720 to 720"));
     }
     let number = if is_own(number) {
         Zone::containing(LatLon { lat: first, lon: second })?.number()
@@ -44,12 +43,11 @@ fn zone_of(reverse: bool, [first, second, number, north]: [f64; 4]) -> Result<Zo
     Ok(zone)
 }
 
-fn doubt(reverse: bool, pair: [f64; 2]) -> Option<Doubt> {
-    match reverse {
-        false => (is_wild(pair[1]) && pair[1].is_finite()).then_some(Doubt::Longitude),
-        true if are_swapped_utm(pair) => Some(Doubt::SwappedUtm),
-        true => are_degrees(pair).then_some(Doubt::Degrees),
+fn slip(reverse: bool, [first, second, number, _]: [f64; 4]) -> Option<Slip> {
+    if reverse {
+        return Slip::in_utm_zone(Coordinates { east: first, north: second }, number as u32);
     }
+    (Slip::is_wild_longitude(second) && second.is_finite()).then_some(Slip::Longitude)
 }
 
 /// Returns the number of points that failed. Those get the zone 0.
@@ -57,17 +55,21 @@ fn project(
     reverse: bool,
     piece: &mut Piece<'_>,
     labels: (&mut [i32], &mut [bool]),
+    as_given: bool,
     counts: &mut Counts,
 ) -> usize {
     let (angles, lengths) = (piece.angles(), piece.lengths());
     let zones = &mut vec![None; angles.lat.len()];
-    let is_plain = piece.inputs.len() == 2 && !angles.lon.iter().fold(false, |any, &lon| any | is_wild(lon));
+    let is_plain = piece.inputs.len() == 2
+        && !angles.lon.iter().fold(false, |any, &lon| any | Slip::is_wild_longitude(lon));
     for (index, zone) in zones.iter_mut().enumerate().filter(|_| !is_plain) {
         let point = std::array::from_fn(|column| {
             piece.inputs.get(column).map_or(f64::NEG_INFINITY, |one| one[index])
         });
-        *zone = zone_of(reverse, point).ok();
-        doubt(reverse, [point[0], point[1]]).into_iter().for_each(|doubt| counts.doubt(doubt));
+        match slip(reverse, point) {
+            Some(slip) if !as_given => counts.add_slip(slip),
+            _ => *zone = zone_of(reverse, point).ok(),
+        }
     }
     let ([first, second], factors) = piece.targets();
     let failed = match (reverse, is_plain) {
@@ -92,7 +94,9 @@ fn project(
 pub fn utm_small<'py>(lat: &Bound<'py, PyAny>, lon: &Bound<'py, PyAny>) -> Option<Bound<'py, PyAny>> {
     let py = lat.py();
     if let Some(lat) = scalar(lat) {
-        let (zone, at) = UTM.forward(LatLon { lat, lon: scalar(lon).filter(|&lon| !is_wild(lon))? }).ok()?;
+        let (zone, at) = UTM
+            .forward(LatLon { lat, lon: scalar(lon).filter(|&lon| !Slip::is_wild_longitude(lon))? })
+            .ok()?;
         return (at.easting, at.northing, zone.number(), zone.hemisphere() == Hemisphere::North)
             .into_bound_py_any(py)
             .ok();
@@ -101,7 +105,7 @@ pub fn utm_small<'py>(lat: &Bound<'py, PyAny>, lon: &Bound<'py, PyAny>) -> Optio
     let (mut results, length) = (pair.blank(), pair.columns[0].len());
     let (mut numbers, mut norths) = (vec![0; length], vec![false; length]);
     let piece = &mut Piece::of(&pair.columns, &mut results);
-    (project(false, piece, (&mut numbers, &mut norths), &mut Counts::default()) == 0).then_some(())?;
+    (project(false, piece, (&mut numbers, &mut norths), false, &mut Counts::default()) == 0).then_some(())?;
     let [eastings, northings] = results.map(|column| pair.shaped(py, &column));
     (eastings?, northings?, pair.shaped(py, &numbers)?, pair.shaped(py, &norths)?).into_bound_py_any(py).ok()
 }
@@ -110,9 +114,9 @@ pub fn utm_small<'py>(lat: &Bound<'py, PyAny>, lon: &Bound<'py, PyAny>) -> Optio
 #[pyfunction]
 pub fn utm_small_reverse(point: [Bound<'_, PyAny>; 3], north: bool) -> Option<(f64, f64)> {
     let [easting, northing, number] = [scalar(&point[0])?, scalar(&point[1])?, scalar(&point[2])?];
-    let zone = zone_of(true, [easting, northing, number, f64::from(u8::from(north))]).ok()?;
-    let at = UTM.reverse(zone, GridPoint { easting, northing }).ok()?;
-    doubt(true, [easting, northing]).is_none().then_some((at.lat, at.lon))
+    let point = [easting, northing, number, f64::from(u8::from(north))];
+    let at = UTM.reverse(zone_of(true, point).ok()?, GridPoint { easting, northing }).ok()?;
+    slip(true, point).is_none().then_some((at.lat, at.lon))
 }
 
 /// The inputs may go on with zones and hemispheres. Without `labels` to fill, it is the reverse.
@@ -140,7 +144,7 @@ pub fn utm_block<'py>(
     Ok(py.detach(|| {
         in_parallel(&mut jobs, threads, |(piece, (numbers, norths))| {
             let mut counts = Counts::default();
-            let failed = project(reverse, piece, (numbers, norths), &mut counts);
+            let failed = project(reverse, piece, (numbers, norths), tally.as_given, &mut counts);
             tally.add(&counts);
             failed
         })
@@ -149,9 +153,12 @@ pub fn utm_block<'py>(
 
 /// Why a point failed.
 #[pyfunction]
-pub fn utm_cause(reverse: bool, point: Vec<f64>) -> String {
+pub fn utm_cause(reverse: bool, point: Vec<f64>, as_given: bool) -> String {
     let point @ [first, second, ..]: [f64; 4] =
         std::array::from_fn(|column| point.get(column).copied().unwrap_or(f64::NEG_INFINITY));
+    if !as_given && let Some(slip) = slip(reverse, point) {
+        return slip_cause(slip);
+    }
     let outcome = zone_of(reverse, point).and_then(|zone| match reverse {
         true => UTM.reverse(zone, GridPoint { easting: first, northing: second }).map(drop),
         false => UTM.forward_in(zone, LatLon { lat: first, lon: second }).map(drop),

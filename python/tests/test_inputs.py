@@ -46,7 +46,9 @@ def test_any_shape_stride_and_type(first, second, is_twice):
             found = np.asarray(call(first, second))
         except (TypeError, ValueError):
             continue
-        pairs = np.broadcast(np.asarray(first).astype(float), np.asarray(second).astype(float))
+        one, other = np.asarray(first).astype(float), np.asarray(second).astype(float)
+        # As pyproj does, a transformer pairs two arrays of one size in order.
+        pairs = np.broadcast(one, other.reshape(one.shape) if call is calls[2] and one.size == other.size else other)
         assert found.shape == pairs.shape
         np.testing.assert_array_equal(found.ravel(), [call(float(a), float(b)) for a, b in pairs])
     try:

@@ -23,7 +23,7 @@ def test_agrees_with_pyproj(code):
     lat, lon = chance.uniform(south, north, 500), chance.uniform(west, east, 500)
     x, y = pyproj.Transformer.from_crs(crs.geodetic_crs, crs, always_xy=True).transform(lon, lat)
     factors = pyproj.Proj(crs).get_factors(lon, lat)
-    for projection in (tmerc.Projection(code), tmerc.Projection(crs)):
+    for projection in (tmerc.Projection(code, shift="none"), tmerc.Projection(crs, shift="none")):
         found = projection.forward(lat=lat, lon=lon, factors=True)
         np.testing.assert_allclose(found[:2], [x, y], rtol=0, atol=1e-7)
         np.testing.assert_allclose(found.scale, factors.meridional_scale, rtol=1e-8)
@@ -53,10 +53,10 @@ def test_far_points_leave_the_series():
 def test_each_call_warns_of_its_own_points():
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        britain = tmerc.Projection(27700)
+        britain = tmerc.Projection(27700, shift="none")
         for _ in range(3):
             britain.forward(lat=-2.0, lon=52.0)
-    assert [one.category for one in caught] == [tmerc.DatumWarning] + 3 * [tmerc.AreaWarning]
+    assert [one.category for one in caught] == 3 * [tmerc.AreaWarning]
     assert "swapping" in str(caught[1].message) and caught[1].filename == __file__
 
 
@@ -115,9 +115,9 @@ def test_utm_hemispheres_bands_and_codes():
 @pytest.mark.filterwarnings("ignore::tmerc.DatumWarning")
 @pytest.mark.parametrize("code", CODES)
 def test_wkt_is_the_same_system_to_pyproj(code):
-    projection = tmerc.Projection(code)
+    projection = tmerc.Projection(code, shift="none")
     read = pyproj.CRS(projection.to_wkt())
-    assert tmerc.Projection(read) == projection and read.to_json_dict()["id"]["code"] == code
+    assert tmerc.Projection(read, shift="none") == projection and read.to_json_dict()["id"]["code"] == code
     same = pyproj.Transformer.from_crs(code, read, always_xy=True).transform(5e5, 1e6)
     np.testing.assert_allclose(same, [5e5, 1e6], rtol=0, atol=1e-6)
 

@@ -10,6 +10,7 @@ A `Projection` keeps to its system's own datum. A `Transformer` starts from GPS 
 """
 
 from . import utm
+from ._frames import to_crs
 from ._native import EPSG_NOTICE
 from ._native import VERSION as _VERSION
 from ._pipeline import Term, advise, fit, series, table
@@ -24,7 +25,7 @@ from ._results import (
     PointError,
     ProjectionWarning,
 )
-from ._transformer import Transformer, to_crs
+from ._transformer import Transformer
 
 __version__ = _VERSION
 __all__ = [

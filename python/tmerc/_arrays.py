@@ -127,8 +127,12 @@ def project(
     errors: Errors,
     out: Sequence[Array] | None,
     threads: int | None,
+    passes_nan: bool = False,
 ) -> list[Any]:
-    """Broadcasts the inputs, and gives `count` results in doubles and then one of each type in `labels`."""
+    """Broadcasts the inputs, and gives `count` results in doubles and then one of each type in `labels`.
+
+    With `passes_nan`, a point that was NaN already raises nothing.
+    """
     if errors not in ("nan", "raise"):
         raise ValueError(f'errors must be "nan" or "raise", not {errors!r}')
     workers = _thread_count(threads)
@@ -159,7 +163,8 @@ def project(
         if masks:
             given[0] = np.where(hidden, np.nan, given[0])
         if kernel(given, made, workers) and errors == "raise":
-            for first in np.flatnonzero(np.isnan(made[0]) & ~hidden)[:1]:
+            excused = np.isnan(given[0]) | np.isnan(given[1]) if passes_nan else hidden
+            for first in np.flatnonzero(np.isnan(made[0]) & ~excused)[:1]:
                 index = tuple(map(int, np.unravel_index(done + first, shape))) if shape else ()
                 raise PointError(index, cause([float(column[first]) for column in given]))
         for view, column in zip(views, made, strict=True):
@@ -173,32 +178,33 @@ def project(
 
 def through(
     mapping: _native.Mapping, reverse: bool, inputs: list[Array], *,
-    count: int = 2, errors: Errors, marks_failures: bool = False,
+    count: int = 2, errors: Errors, as_given: bool, like_pyproj: bool = False,
     out: Sequence[Array] | None = None, threads: int | None = None, depth: int = 3,
 ) -> list[Any]:
     """Projects, and gives the warnings of this call to the caller `depth` frames up.
 
-    With `marks_failures`, a point that fails is infinite unless it was NaN.
+    With `like_pyproj`, NaN stays NaN and raises nothing, and a point that fails is infinite.
     """
-    tally = _native.Tally()
+    tally = _native.Tally(bool(as_given))
 
     def kernel(given: list[Array], made: list[Array], workers: int) -> int:
         failed = mapping.block(reverse, given, made, workers, tally)
-        if failed and marks_failures:
+        if failed and like_pyproj and errors == "nan":
             where = np.isnan(made[0]) & ~np.isnan(given[0]) & ~np.isnan(given[1])
             made[0][where] = made[1][where] = np.inf
         return failed
 
     results = project(
         kernel,
-        lambda point: mapping.cause(reverse, point),
+        lambda point: mapping.cause(reverse, point, bool(as_given)),
         inputs,
         count=count,
         errors=errors,
         out=out,
         threads=threads,
+        passes_nan=like_pyproj,
     )
-    for message in mapping.warnings(reverse, tally):
+    for message in mapping.finish(reverse, tally):
         warnings.warn(message, AreaWarning, stacklevel=depth)
     return results
 

@@ -37,13 +37,17 @@ def _keywords(options: dict[str, Any]) -> dict[str, str]:
     return {name: text(name, value) for name, value in given.items() if value is not None and value is not False}
 
 
-def _told(reply: tuple[str, list[tuple[str, str]]], output_file: str | Path | None = None) -> str:
+def _told(reply: tuple[str, list[tuple[str, str]]]) -> str:
     text, notes = reply
     for category, message in notes:
         warnings.warn(message, getattr(_results, category), stacklevel=3)
+    return text
+
+
+def _delivered(text: str, output_file: str | Path | None, settings: dict[str, str]) -> str:
     if output_file is None:
         return text
-    Path(output_file).write_bytes(text.encode())
+    _native.save(output_file, text, [settings[name] for name in ("crs", "from_crs", "shift") if name in settings])
     return ""
 
 
@@ -75,7 +79,8 @@ def table(*names: str, output_file: str | Path | None = None, **options: Any) ->
     series,harmonic,power,numerator,denominator
     alpha,1,1,1,2
     """
-    return _told(_native.table(names, _keywords(options)), output_file)
+    keywords = _keywords(options)
+    return _delivered(_told(_native.table(names, keywords)), output_file, keywords)
 
 
 def advise(**options: Any) -> dict[str, Any]:
@@ -102,4 +107,5 @@ def fit(
     True
     """
     keywords = _keywords({"tolerance": tolerance, "format": format, **options})
-    return _told(_native.fit(definition_text(crs), keywords), output_file)
+    definition = definition_text(crs)
+    return _delivered(_told(_native.fit(definition, keywords)), output_file, {**keywords, "crs": definition})

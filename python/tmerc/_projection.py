@@ -4,7 +4,7 @@ import os
 import warnings
 from collections.abc import Sequence
 from numbers import Integral
-from typing import Any, NoReturn, Protocol, final
+from typing import Any, Literal, NoReturn, Protocol, final
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -49,6 +49,9 @@ class Projection(_native.Projector):
     >>> Projection(32633).forward(lat=0.0, lon=15.0)
     GridPoint(easting=500000.0, northing=0.0)
 
+    Where the grid's datum is not that of GPS, `shift="none"` must say that latitudes and longitudes are on that datum.
+    For GPS positions on such a grid, use `Transformer`.
+
     Or give the parameters: `central_meridian` and `origin_latitude` in degrees, `scale`, `false_easting` and
     `false_northing` in the grid's `unit` (so many metres, or a name such as "us-ft"), and an `ellipsoid` by name or as `a` and `f`.
     The defaults are WGS84, metres, a scale of 1 and zeros.
@@ -79,6 +82,7 @@ class Projection(_native.Projector):
         cls,
         definition: Definition | None = None,
         *,
+        shift: Literal["none"] | None = None,
         central_meridian: float | None = None,
         origin_latitude: float | None = None,
         scale: float | None = None,
@@ -94,18 +98,20 @@ class Projection(_native.Projector):
         parameters = {name: value for name, value in named if value is not None}
         if (definition is None) != bool(parameters):
             raise TypeError("give either a definition, such as 'EPSG:2193', or a grid's parameters by keyword")
-        self = cls._made(None if definition is None else definition_text(definition), parameters)
+        if shift is not None and str(shift).lower() != "none":
+            raise ValueError(f'a Projection takes only shift="none"; for the shift {shift!r}, use tmerc.Transformer')
+        self = cls._made(None if definition is None else definition_text(definition), parameters, shift)
         for category, message in self._grid.notes if definition is not None else ():
             warnings.warn(message, getattr(_results, category), stacklevel=2)
         return self
 
     @classmethod
-    def _made(cls, text: str | None, parameters: dict[str, Any]) -> "Projection":
+    def _made(cls, text: str | None, parameters: dict[str, Any], shift: str | None = "none") -> "Projection":
         if text is not None:
             if text.strip().lower() == "utm":
                 raise ValueError("`utm` is sixty grids; use tmerc.utm.forward, or a zone's code such as 32633")
-            grid = _native.Grid(text)
-            text = grid.definition if os.path.isfile(text) else text
+            grid = _native.Grid(text, shift)
+            text = _native.definition_in(text)
         else:
             shape = {"ellipsoid", "a", "f"} & parameters.keys()
             if shape not in (set(), {"ellipsoid"}, {"a", "f"}):
@@ -152,7 +158,7 @@ class Projection(_native.Projector):
 
     def _pair(
         self, reverse: bool, first: ArrayLike, second: ArrayLike, factors: bool,
-        errors: Errors, out: Sequence[Array] | None, threads: int | None,
+        errors: Errors, out: Sequence[Array] | None, threads: int | None, as_given: bool,
     ) -> tuple[Any, ...]:
         """The calls that `forward` and `reverse` pass on.
 
@@ -162,12 +168,15 @@ class Projection(_native.Projector):
         0.9996
         """
         names = ("easting", "northing") if reverse else ("lat", "lon")
-        results = self._project(reverse, [real(names[0], first), real(names[1], second)], factors, errors, out, threads)
+        inputs = [real(names[0], first), real(names[1], second)]
+        results = self._project(reverse, inputs, factors, errors, out, threads, as_given)
         if reverse:
             return LatLonWithFactors(*results) if factors else LatLon(*results)
         return GridPointWithFactors(*results) if factors else GridPoint(*results)
 
-    def forward_xy(self, points: ArrayLike, *, errors: Errors = "nan", threads: int | None = None) -> Array:
+    def forward_xy(
+        self, points: ArrayLike, *, errors: Errors = "nan", threads: int | None = None, as_given: bool = False,
+    ) -> Array:
         """Rows of longitude and latitude to rows of easting and northing, as `shapely.transform` wants.
 
         A third column is a height, and is copied.
@@ -176,21 +185,27 @@ class Projection(_native.Projector):
         array([[500000.,      0.]])
         """
         given, result = _rows(points)
-        self._project(False, [given[..., 1], given[..., 0]], False, errors, [result[..., 0], result[..., 1]], threads)
+        out = [result[..., 0], result[..., 1]]
+        self._project(False, [given[..., 1], given[..., 0]], False, errors, out, threads, as_given)
         return result
 
-    def reverse_xy(self, points: ArrayLike, *, errors: Errors = "nan", threads: int | None = None) -> Array:
+    def reverse_xy(
+        self, points: ArrayLike, *, errors: Errors = "nan", threads: int | None = None, as_given: bool = False,
+    ) -> Array:
         """Rows of easting and northing to rows of longitude and latitude."""
         given, result = _rows(points)
-        self._project(True, [given[..., 0], given[..., 1]], False, errors, [result[..., 1], result[..., 0]], threads)
+        out = [result[..., 1], result[..., 0]]
+        self._project(True, [given[..., 0], given[..., 1]], False, errors, out, threads, as_given)
         return result
 
     def _project(
         self, reverse: bool, inputs: list[Array], factors: bool,
-        errors: Errors, out: Sequence[Array] | None, threads: int | None,
+        errors: Errors, out: Sequence[Array] | None, threads: int | None, as_given: bool,
     ) -> list[Any]:
-        count = 4 if factors else 2
-        return through(self._grid.mapping, reverse, inputs, count=count, errors=errors, out=out, threads=threads, depth=4)
+        return through(
+            self._grid.mapping, reverse, inputs, count=4 if factors else 2, errors=errors, as_given=as_given,
+            out=out, threads=threads, depth=4,
+        )
 
 
 def _rows(points: ArrayLike) -> tuple[Array, Array]:

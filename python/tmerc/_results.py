@@ -43,11 +43,11 @@ class ProjectionWarning(UserWarning):
 
 
 class DatumWarning(ProjectionWarning):
-    """GPS positions cannot be projected as they are: they need the datum shift of a `Transformer`."""
+    """A definition names no datum, and has a local ellipsoid; or it has its own prime meridian."""
 
 
 class AreaWarning(ProjectionWarning):
-    """Some points lie far outside an area of use, or look like a slip: swapped, or in the wrong unit."""
+    """Some points lie far outside an area of use, or were refused because a slip explains them or no shift covers them."""
 
 
 class PointError(ValueError):

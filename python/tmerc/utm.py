@@ -91,7 +91,7 @@ def _warn(tally: _native.Tally) -> None:
 
 def _band(*point: Any) -> Any:
     lat, _ = _arrays.project(
-        lambda given, made, workers: _native.utm_block(given, made, workers, _native.Tally(), None),
+        lambda given, made, workers: _native.utm_block(given, made, workers, _native.Tally(True), None),
         str,
         [np.asarray(field) for field in point],
         count=2,
@@ -112,6 +112,7 @@ def _epsg(zone: Any, north: Any) -> Any:
 def forward(
     *, lat: ArrayLike, lon: ArrayLike, zone: ArrayLike | None = None, north: ArrayLike | None = None,
     factors: bool = False, errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
+    as_given: bool = False,
 ) -> UtmPoint | UtmPointWithFactors:
     """Projects degrees. Each point gets its own zone and hemisphere, unless `zone` or `north` forces one.
 
@@ -127,10 +128,10 @@ def forward(
     inputs = [real("lat", lat), real("lon", lon)]
     if zone is not None or north is not None:
         inputs += [_AUTOMATIC if zone is None else _zone(zone), _AUTOMATIC if north is None else _north(north)]
-    tally = _native.Tally()
+    tally = _native.Tally(bool(as_given))
     easting, northing, *more, zones, norths = _arrays.project(
         lambda given, made, workers: _native.utm_block(given, made[:-2], workers, tally, (made[-2], made[-1])),
-        lambda point: _native.utm_cause(False, point),
+        lambda point: _native.utm_cause(False, point, bool(as_given)),
         inputs,
         count=4 if factors else 2,
         labels=(np.int32, np.bool_),
@@ -147,16 +148,17 @@ def forward(
 def reverse(
     easting: ArrayLike, northing: ArrayLike, zone: ArrayLike, north: ArrayLike, *,
     factors: bool = False, errors: Errors = "nan", out: Sequence[Array] | None = None, threads: int | None = None,
+    as_given: bool = False,
 ) -> LatLon | LatLonWithFactors:
     """Takes metres back to degrees. The zone and the hemisphere are one for all points, or one for each."""
     if type(north) is bool and out is None and threads is None and not factors and errors in ("nan", "raise"):
         pair = _native.utm_small_reverse((easting, northing, zone), north)
         if pair:
             return LatLon(*pair)
-    tally = _native.Tally()
+    tally = _native.Tally(bool(as_given))
     results = _arrays.project(
         lambda given, made, workers: _native.utm_block(given, made, workers, tally, None),
-        lambda point: _native.utm_cause(True, point),
+        lambda point: _native.utm_cause(True, point, bool(as_given)),
         [real("easting", easting), real("northing", northing), _zone(zone), _north(north)],
         count=4 if factors else 2,
         errors=errors,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Error, Result};
-use tm_crs::{Note, Subject, System, Topic};
+use tm_crs::{FitScope, FitSettings, Note, System, Topic};
 use tm_generator::emit::tokens;
 use tm_generator::fit::{Arithmetic, Fit, Options};
 use tm_generator::{Caller, Refusal, Region, number};
@@ -13,7 +13,8 @@ use tm_generator::{Caller, Refusal, Region, number};
 use crate::parse::Arguments;
 use crate::value::Value;
 
-const KEYS: [&str; 8] = ["crs", "from", "shift", "bounds", "tolerance", "float", "integer", "factors"];
+const KEYS: [&str; 9] =
+    ["crs", "from", "shift", "bounds", "tolerance", "float", "integer", "factors", "as_given"];
 const EXAMPLE: &str =
     r#"crs = "+proj=utm +zone=18 +datum=WGS84", bounds = [-78, -80, -72, 84], tolerance = "1 mm""#;
 
@@ -74,7 +75,7 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         .take_while(|token| !matches!(token, TokenTree::Punct(mark) if mark.as_char() == ';'))
         .collect();
     let mut arguments = Arguments::parse(input.collect(), &KEYS, r#"tolerance = "1 mm""#)?;
-    let [definition, from, shift, bounds, tolerance, float, integer, factors] =
+    let [definition, from, shift, bounds, tolerance, float, integer, factors, as_given] =
         KEYS.map(|key| arguments.take(key));
     let missing = |key: &str| {
         Error::new(Span::call_site(), format_args!("`{key}` is missing; write `fit!({EXAMPLE})`"))
@@ -87,27 +88,31 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         (system(&definition, &mut files)?, from.as_ref().map(|from| system(from, &mut files)).transpose()?);
     let shift_text =
         shift.as_ref().map(|shift| Vec::from_iter(shift.items().iter().map(Value::text)).join(","));
-    let given = bounds.as_ref().map(region).transpose()?;
-    let subject = Subject::new(target, source, shift_text.as_deref(), given)
+    let settings = FitSettings {
+        from: source,
+        shift: shift_text.as_deref(),
+        bounds: bounds.as_ref().map(region).transpose()?,
+        as_given: switch(as_given.as_ref())?,
+    };
+    let scope = FitScope::new(target, settings)
         .map_err(blame(shift.as_ref().or(from.as_ref()).unwrap_or(&definition)))?;
     let mut options = Options::default();
     (options.route, options.arithmetic, options.factors) =
-        (subject.route.clone(), arithmetic(float, integer)?, switch(factors.as_ref())?);
-    let is_polar = subject.region.south() == -90.0 || subject.region.north() == 90.0;
+        (scope.route.clone(), arithmetic(float, integer)?, switch(factors.as_ref())?);
+    let is_polar = scope.region.south() == -90.0 || scope.region.north() == 90.0;
     let blamed = if is_polar { bounds.as_ref().unwrap_or(&definition) } else { &tolerance };
-    let fit = Fit::with(subject.crs.grid(), subject.region, tolerance.metres()?, &options)
-        .map_err(|refusal| blame(blamed)(subject.explained(refusal)))?;
+    let fit = Fit::with(scope.crs.grid(), scope.region, tolerance.metres()?, &options)
+        .map_err(|refusal| blame(blamed)(scope.explained(refusal)))?;
 
     // As code, so that nothing in a name is taken for Markdown.
-    let notes: String = subject
+    let notes: String = scope
         .notes
         .iter()
         .map(|note| format!("Note: `{}`.\n\n", note.worded(Caller::Macro).replace('`', "'")))
         .collect();
     let items = tokens::fit(&fit, &tm, &notes).map_err(|error| Error::new(Span::call_site(), error))?;
-    let is_far = subject.crs.datum().shift == tm_crs::Shift::Large;
-    let warnings = subject.notes.iter().filter_map(|note| match note.topic {
-        Topic::Datum if is_far => Some(warning(note, definition.span)),
+    let warnings = scope.notes.iter().filter_map(|note| match note.topic {
+        Topic::Datum => Some(warning(note, definition.span)),
         Topic::Area => Some(warning(note, bounds.as_ref().unwrap_or(&definition).span)),
         _ => None,
     });

@@ -24,6 +24,14 @@ pub(crate) const fn whole_turns(degrees: f64) -> f64 {
     (degrees / 360.0 + ROUNDER - ROUNDER) * 360.0
 }
 
+/// A longitude from −180° to 180°. One that is a rounding past either end stays at that end, so that a box which
+/// touches the antimeridian does not come to span the world.
+pub(crate) fn within_half_turn(lon: f64) -> f64 {
+    /// In degrees: about a centimetre, to which the edge of Web Mercator's map is usually written.
+    const ROUNDING: f64 = 1e-7;
+    if lon.abs() <= 180.0 + ROUNDING { lon.clamp(-180.0, 180.0) } else { lon - whole_turns(lon) }
+}
+
 /// The sine and cosine of an angle from −45° to 135°, given π/180.
 pub(crate) fn sin_cos<T: Real>(degrees: T, radian: T) -> (T, T) {
     if degrees.to_f64() <= 45.0 {

@@ -4,19 +4,22 @@
 //! use, axes and datum, and converts into a grid in `f64` or in [`DoubleDouble`].
 
 pub use tm_crs::{
-    Area, Axis, Crs, Datum, Direction, EPSG_NOTICE, Error, Method, Misplacement, Note, Ntv2, Operation,
-    Passage, Region, Shift, Strays, System, Topic,
+    Area, Atlas, Axis, Choice, Crs, Datum, Direction, EPSG_NOTICE, Error, Method, Note, Operation, Place,
+    Region, Shift, ShiftGrid, ShiftSettings, System, Topic, Transformation,
 };
-use tm_generator::{Leg, Rational, Start, number};
+use tm_generator::{Rational, Start, number};
 
-use crate::{Coordinates, DoubleDouble, Ellipsoid, Grid, Helmert, LatLon, Transform};
+use crate::transform::by_place::ByPlace;
+use crate::transform::{Shifting, shift};
+use crate::{Coordinates, DoubleDouble, Ellipsoid, Grid, LatLon, Transform};
 
 impl Grid {
     /// The grid of a PROJ string, WKT, PROJJSON, or a file that holds one, such as a `.prj`. With the
     /// feature `epsg` it takes codes too.
     ///
-    /// Its latitudes and longitudes are on its own datum. [`Crs::notes`] tells whether GPS positions need a
-    /// [`Transform`].
+    /// It is for GPS positions, so it refuses a grid whose datum is not known to be within 3 m of WGS84. For such a
+    /// grid, [`Transform::from_crs`] shifts GPS positions, and [`Grid::on_own_datum`] takes latitudes and longitudes
+    /// that are on its datum already.
     ///
     /// ```
     /// use tm::{Grid, LatLon, Projection, TransverseMercator};
@@ -28,8 +31,22 @@ impl Grid {
     /// ```
     ///
     /// # Errors
-    /// If the definition cannot be read, is of another projection, or has a part that would be ignored.
+    /// If the definition cannot be read, is of another projection, has a part that would be ignored, or has such a
+    /// datum.
     pub fn from_crs(definition: &str) -> Result<Self, Error> {
+        let (crs, _) = System::load(definition)?.without_shift(None).map_err(|error| {
+            error
+                .without_setting("from", Some("if they are from GPS, use Transform::from_crs"))
+                .without_setting("shift", Some("if they are on the grid's own datum, use Grid::on_own_datum"))
+        })?;
+        Ok(Self::from(&crs))
+    }
+
+    /// As [`from_crs`](Self::from_crs), for latitudes and longitudes on the grid's own datum, whichever that is.
+    ///
+    /// # Errors
+    /// If the definition cannot be read, is of another projection, or has a part that would be ignored.
+    pub fn on_own_datum(definition: &str) -> Result<Self, Error> {
         Ok(Self::from(&Crs::load(definition)?))
     }
 }
@@ -80,7 +97,8 @@ impl From<&System> for Coordinates {
 impl Transform {
     /// Between two systems in any form that [`Grid::from_crs`] reads; each may also be geographic or Web Mercator.
     ///
-    /// It takes the default datum shift. A [`Passage`] can name another, and tells which one is used and where.
+    /// Each point gets the datum shift for its place. A [`Transformation`] can name one for all, such as a grid file,
+    /// and tells which one is used where.
     ///
     /// ```
     /// use tm::{GridPoint, LatLon, Transform};
@@ -92,38 +110,44 @@ impl Transform {
     /// ```
     ///
     /// # Errors
-    /// If a definition cannot be read, or no shift is known between the two datums.
+    /// If a definition cannot be read, its angles are not degrees from Greenwich, or no shift is known between the two
+    /// datums.
     pub fn from_crs(from: &str, to: &str) -> Result<Self, Error> {
-        Self::try_from(&Passage::new(System::load(from)?, System::load(to)?, None)?)
+        Self::try_from(&Transformation::new(
+            System::load(from)?,
+            System::load(to)?,
+            ShiftSettings::default(),
+        )?)
     }
 
-    /// Through a passage's datum shift, but between other coordinates on its two datums.
+    /// Through a transformation's datum shift, but between other coordinates on its two datums.
     ///
     /// # Errors
     /// If a parameter is out of range.
-    pub fn with_shift_of(passage: &Passage, from: Coordinates, to: Coordinates) -> Result<Self, Error> {
-        let helmert = |Leg { helmert, inverted }: &Leg| {
-            let shift = Helmert::position_vector(helmert.translation, helmert.rotation, helmert.scale)
-                .about(helmert.pivot);
-            if *inverted { shift.inverse() } else { shift }
+    pub fn with_shift_of(
+        transformation: &Transformation,
+        from: Coordinates,
+        to: Coordinates,
+    ) -> Result<Self, Error> {
+        let (start, end) = (from.ellipsoid(), to.ellipsoid());
+        let shifting = match (transformation.atlas(), transformation.operation()) {
+            (Some(atlas), _) => ByPlace::new(start, atlas, end).map(Shifting::ByPlace),
+            (None, Some(operation)) => shift::Shift::of(start, operation, end).map(Shifting::ForAll),
+            (None, None) => Ok(Shifting::ForAll(shift::Shift::None)),
         };
-        let transform = match passage.operation().map(|operation| &operation.method) {
-            Some(Method::Geocentric(legs)) => {
-                Self::new(from, &std::vec::Vec::from_iter(legs.iter().map(helmert)), to)
-            }
-            Some(Method::Grid(file, inverted)) => {
-                Self::new(from, &[], to).map(|plain| plain.through(file.clone(), *inverted))
-            }
-            _ => Self::new(from, &[], to),
-        };
-        transform.map_err(|error| tm_generator::Error::Invalid(std::format!("{error}")).into())
+        shifting
+            .and_then(|shifting| Self::through(from, shifting, to))
+            .map_err(|error| tm_generator::Error::Invalid(std::format!("{error}")).into())
     }
 }
 
-impl TryFrom<&Passage> for Transform {
+impl TryFrom<&Transformation> for Transform {
     type Error = Error;
 
-    fn try_from(passage: &Passage) -> Result<Self, Error> {
-        Self::with_shift_of(passage, passage.from().into(), passage.to().into())
+    fn try_from(transformation: &Transformation) -> Result<Self, Error> {
+        let (source, target) = (transformation.source(), transformation.target());
+        source.require_greenwich_degrees()?;
+        target.require_greenwich_degrees()?;
+        Self::with_shift_of(transformation, source.into(), target.into())
     }
 }

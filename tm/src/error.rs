@@ -60,8 +60,12 @@ pub enum Error {
     Lengths(usize, usize),
     /// The point is outside the region that a [`Fit`](crate::Fit) was made for.
     OutsideRegion,
-    /// The point is outside the NTv2 file of a [`Transform`](crate::Transform).
+    /// The point is outside the grid file of a [`Transform`](crate::Transform).
     OutsideShift,
+    /// No datum shift of a [`Transform`](crate::Transform) covers the point.
+    NoShiftHere,
+    /// The datum shifts that cover the point land far apart.
+    DisputedShift,
 }
 
 impl fmt::Display for Error {
@@ -90,7 +94,9 @@ impl fmt::Display for Error {
                 f.write_str("outside the extended domain, which reaches south of the equator only beyond the branch point")
             }
             Self::OutsideRegion => f.write_str("the point is outside the region that this projection was fitted to"),
-            Self::OutsideShift => f.write_str("the point is outside the NTv2 file of the datum shift"),
+            Self::OutsideShift => f.write_str("the point is outside the grid file of the datum shift"),
+            Self::NoShiftHere => f.write_str("the point is outside the area of use of every datum shift; name one"),
+            Self::DisputedShift => f.write_str("the datum shifts that cover the point land far apart; name one"),
             Self::Singular => f.write_str("the point maps to infinity"),
             Self::NoConvergence => f.write_str("the exact mapping did not converge at this point"),
             Self::OutsideUtm(lat) => {

@@ -32,7 +32,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` (default) | The choice of vector instructions at run time. Without it, the crate needs only `core` |
-//! | `crs` | `Grid::from_crs` and `Transform::from_crs`, which read PROJ strings, WKT, PROJJSON, `.prj` and NTv2 files |
+//! | `crs` | `Grid::from_crs` and `Transform::from_crs`, which read PROJ strings, WKT, PROJJSON and `.prj` files; shifts by NTv2 and GeoTIFF grids |
 //! | `epsg` | EPSG codes, there and in [`fit!`]. This and `crs` embed EPSG data, which has [terms of its own](https://epsg.org/terms-of-use.html) |
 //! | `extended` | `ExtendedSeries`, the series in [`DoubleDouble`] |
 //! | `arbitrary` | `BigFloat`, for [`Exact`] with up to 1,000 digits |
@@ -123,7 +123,8 @@ pub use utm::{Hemisphere, Utm, UtmZone, Zone};
 /// |---|---|
 /// | `crs` | A PROJ string. With the feature `epsg` an EPSG code, and with that or `crs` WKT or PROJJSON. Or a file that holds one, from the folder of your `Cargo.toml`; a change to it rebuilds |
 /// | `from` | Where positions come from, in the same forms: a geographic system, a grid or Web Mercator |
-/// | `shift` | With `from`: `"EPSG:1314"`, `"none"`, or 3 or 7 numbers as a list or a string; by default the registry's best |
+/// | `shift` | With `from`: `"EPSG:1314"`, `"none"`, or 3 or 7 numbers as a list or a string; by default the registry's best for the bounds. Without `from`, `"none"` says that positions are on the grid's own datum |
+/// | `as_given` | `true` to take bounds that seem swapped, or seven numbers that seem to have the wrong signs |
 /// | `bounds` | `[west, south, east, north]` in degrees; by default the system's area of use |
 /// | `tolerance` | The error allowed, as true distance, from `"1 µm"` up |
 /// | `float` | `f64`, or `f32` for functions on offsets from an origin |
@@ -141,8 +142,8 @@ pub use utm::{Hemisphere, Utm, UtmZone, Zone};
 /// | `TERMS` | The number of coefficients, forward and in reverse |
 /// | `BOUNDS` | The region |
 ///
-/// On a datum that is far from WGS84, there is a warning unless `from` says where positions come from. A request
-/// that cannot be met is a compile error that says what can.
+/// On a datum that is not known to be within 3 m of WGS84, `from` or `shift = "none"` must say what positions are. A
+/// request that cannot be met is a compile error that says what can.
 #[macro_export]
 macro_rules! fit {
     ($($arguments:tt)*) => { $crate::__private::expand_fit! { $crate; $($arguments)* } };

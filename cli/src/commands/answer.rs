@@ -40,6 +40,11 @@ pub struct Destination {
 }
 
 impl Destination {
+    /// `inputs` are the settings that may name a file.
+    pub fn check_not_read(&self, inputs: &[Option<&str>]) -> Outcome {
+        Ok(tm_jobs::output::check_not_read(self.output_file.as_deref(), inputs)?)
+    }
+
     pub fn save(&self, answer: &Answer) -> Outcome {
         tell(&answer.notes);
         match self.output_file.as_deref().filter(|_| self.check) {
@@ -66,11 +71,13 @@ impl Destination {
 #[derive(Args)]
 pub struct Origin {
     /// The system that positions are in: a geographic one such as EPSG:4326, a grid, or Web Mercator
-    /// [default: latitudes and longitudes on the datum of --crs]
     #[arg(long, value_name = "DEFINITION", requires = "crs")]
     pub from: Option<String>,
-    /// The datum shift: EPSG:code, the 3 or 7 numbers of +towgs84, a .gsb file, or none [default: the first of
-    /// `tmerc shifts`]
-    #[arg(long, value_name = "S", requires = "from", allow_hyphen_values = true)]
+    /// The datum shift: EPSG:code, the 3 or 7 numbers of +towgs84, a .gsb or .tif file, or none. Without --from, `none`
+    /// says that positions are on the datum of --crs [default: the best for the place]
+    #[arg(long, value_name = "S", requires = "crs", allow_hyphen_values = true)]
     pub shift: Option<String>,
+    /// Take points and numbers as they are written, even where a usual slip would explain them
+    #[arg(long)]
+    pub as_given: bool,
 }

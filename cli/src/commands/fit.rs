@@ -28,14 +28,15 @@ pub struct Target {
 }
 
 impl Target {
-    /// For a plain fit, in Rust.
+    /// For a plain fit on the grid's own datum, in Rust.
     pub fn request(&self) -> Outcome<Request> {
         let Self { crs, bounds, tolerance, float } = self.clone();
         Ok(Request {
             crs,
             from: None,
-            shift: None,
+            shift: Some("none".to_owned()),
             bounds,
+            as_given: false,
             tolerance,
             float,
             integer: false,
@@ -88,10 +89,20 @@ fn formats() -> impl TypedValueParser<Value = FitFormat> {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let Self { origin: Origin { from, shift }, integer, factors, format, prefix, name, .. } = self;
-        self.destination.save(
-            &Request { from, shift, integer, factors, format, prefix, name, ..self.target.request()? }
-                .answer()?,
-        )
+        let Self { origin: Origin { from, shift, as_given }, integer, factors, format, prefix, name, .. } =
+            self;
+        let request = Request {
+            from,
+            shift,
+            as_given,
+            integer,
+            factors,
+            format,
+            prefix,
+            name,
+            ..self.target.request()?
+        };
+        self.destination.check_not_read(&request.inputs())?;
+        self.destination.save(&request.answer()?)
     }
 }

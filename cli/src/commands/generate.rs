@@ -10,7 +10,7 @@ use tm_generator::{SeriesName, Table, Variable, derive, longitude};
 
 use crate::commands::plot::{self, Figure};
 use crate::io::failure::{Failure, Outcome, counted, note, tell};
-use crate::io::output::{self, Output};
+use crate::io::output;
 
 const ORDER: usize = 30;
 const PROJECTION_ORDER: usize = 6;
@@ -65,11 +65,11 @@ impl Arguments {
         let mut staged = Vec::new();
         for (path, text) in &changed {
             output::create_folder(path.parent().unwrap_or(&self.out))?;
-            let mut file = Output::create(Some(path))?;
+            let mut file = output::create(Some(path))?;
             file.write(text.as_bytes())?;
             staged.push(file);
         }
-        staged.into_iter().try_for_each(Output::finish)?;
+        staged.into_iter().try_for_each(tm_jobs::output::Output::finish)?;
         for path in surplus.iter().take(10) {
             note(format!(
                 "{} is not ours and was left alone; --check fails until it is removed",

@@ -16,7 +16,7 @@ use crate::io::input::{self, Input};
 /// another field of the file is false.
 #[derive(Args)]
 #[command(after_help = "Example:
-  tmerc fit --crs EPSG:27700 --tolerance 1cm --format json --output-file fit.json
+  tmerc fit --from EPSG:4326 --crs EPSG:27700 --tolerance 1cm --format json --output-file fit.json
   tmerc prove fit.json")]
 pub struct Arguments {
     /// What `tmerc fit --format json` wrote; `-` is standard input

@@ -1,15 +1,16 @@
 //! `tmerc shifts`.
 
 use clap::Args;
-use tm_crs::{Method, Operation, Passage, System};
+use tm_crs::{Method, Operation, ShiftSettings, System, Transformation};
 
 use super::answer::CRS_HELP;
 use crate::io::failure::{Failure, Outcome};
 use crate::io::output;
 
-/// List the datum shifts between two systems, with the default first
+/// List the datum shifts between two systems
 ///
-/// Each line begins with what to give to --shift.
+/// Each line begins with what to give to --shift. Those that cover most of the systems' area come first. Without
+/// --shift, each point gets the most accurate one whose area holds it.
 #[derive(Args)]
 #[command(after_help = "Example:\n  tmerc shifts --from EPSG:4326 --crs EPSG:27700")]
 pub struct Arguments {
@@ -20,9 +21,8 @@ pub struct Arguments {
     crs: String,
 }
 
-fn cells(operation: &Operation, is_default: bool) -> [String; 3] {
+fn cells(operation: &Operation) -> [String; 3] {
     let remarks = [
-        is_default.then(|| "the default".to_owned()),
         operation.is_outdated.then(|| "replaced by EPSG".to_owned()),
         if let Method::NeedsFile(name) = &operation.method {
             Some(format!("needs --shift {name}"))
@@ -47,21 +47,18 @@ fn cells(operation: &Operation, is_default: bool) -> [String; 3] {
 impl Arguments {
     pub fn run(self) -> Outcome {
         let (from, to) = (System::load(&self.from)?, System::load(&self.crs)?);
-        let (all, usual) = (Passage::operations(&from, &to), Passage::new(from.clone(), to.clone(), None));
-        let default = usual.as_ref().ok().and_then(Passage::operation);
-        match &usual {
-            Err(error) if all.is_empty() => return Err(Failure::from(error.clone())),
-            Ok(_) if default.is_none() => {
-                return output::print(format!(
-                    "{} and {} are on one datum, and need no shift.\n",
-                    from.label(),
-                    to.label()
-                ));
+        let all =
+            Transformation::operations(&from, &to).map_err(|error| error.without_setting("shift", None))?;
+        match Transformation::new(from.clone(), to.clone(), ShiftSettings { shift: None, as_given: true }) {
+            // This command takes no shift, so it cannot offer one.
+            Err(error) if all.is_empty() => return Err(Failure::from(error.without_setting("shift", None))),
+            Ok(usual) if usual.operation().is_none() && usual.atlas().is_none() => {
+                let (from, to) = (from.label(), to.label());
+                return output::print(format!("{from} and {to} are on one datum, and need no shift.\n"));
             }
             _ => {}
         }
-        let rows: Vec<[String; 3]> =
-            all.iter().map(|operation| cells(operation, default == Some(operation))).collect();
+        let rows: Vec<[String; 3]> = all.iter().map(cells).collect();
         let [first, second] =
             [0, 1].map(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0));
         output::print(

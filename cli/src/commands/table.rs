@@ -61,6 +61,9 @@ pub struct Arguments {
     /// Build this coordinate system into the projection, with its origin and its unit
     #[arg(long, value_name = "DEFINITION", requires = "projection", long_help = CRS_HELP)]
     crs: Option<String>,
+    /// Say that latitudes and longitudes are on the datum of --crs, where that is not the datum of GPS
+    #[arg(long, value_name = "none", requires = "crs", value_parser = ["none"], hide_possible_values = true)]
+    shift: Option<String>,
     /// The type of the coefficients in Rust source
     #[arg(long, value_name = "TYPE", default_value = "f64", value_parser = floats())]
     float: Float,
@@ -84,12 +87,13 @@ pub fn floats() -> impl TypedValueParser<Value = Float> {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
+        self.destination.check_not_read(&[self.crs.as_deref()])?;
         let mut options = Options::default();
         (options.convention, options.float, options.prefix, options.name) =
             (self.convention, self.float, self.prefix, self.name);
         (options.converged, options.fragment, options.numerators) =
             (self.converged, self.fragment, self.numerators);
-        let Self { order, variable, format, digits, projection, crs, .. } = self;
+        let Self { order, variable, format, digits, projection, crs, shift, .. } = self;
         let request = Request {
             series: self.series.concat(),
             order,
@@ -100,6 +104,7 @@ impl Arguments {
             digits,
             projection,
             crs,
+            shift,
         };
         let progress = Progress::new("Deriving");
         let answer = request.answer(&|done, total| progress.show(done as u64, total as u64));

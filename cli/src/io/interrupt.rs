@@ -9,7 +9,7 @@ use tempfile::NamedTempFile;
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Makes a temporary file, which no interrupt leaves behind.
-pub fn guarded(create: impl FnOnce() -> io::Result<NamedTempFile>) -> io::Result<NamedTempFile> {
+pub fn guarded(create: &dyn Fn() -> io::Result<NamedTempFile>) -> io::Result<NamedTempFile> {
     static WATCHER: Once = Once::new();
     WATCHER.call_once(watch);
     let mut unfinished = UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
@@ -18,7 +18,9 @@ pub fn guarded(create: impl FnOnce() -> io::Result<NamedTempFile>) -> io::Result
 
 #[cfg(unix)]
 fn watch() {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
+    // Once this is caught, a limit on file size is an error of the write, which removes its file.
+    drop(signal_hook::flag::register(SIGXFSZ, std::sync::Arc::default()));
     // Under `nohup`, a hang-up must stay ignored. Linux lists such signals as a mask.
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let ignored = status

@@ -4,7 +4,6 @@ pub mod cells;
 pub mod chunks;
 pub mod failure;
 mod gzip;
-mod identity;
 pub mod input;
 mod interrupt;
 pub mod output;

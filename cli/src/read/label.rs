@@ -3,8 +3,8 @@
 use super::packed::Angles;
 use super::unit::LengthUnit;
 use super::words::{
-    ABOUT, BANDS, DATUMS, DEGREES, EASTING, HEMISPHERES, LATITUDE, LONGITUDE, MINUTES, NORTHING, PAIRS,
-    PLAIN, SECONDS, STRANGE_UNITS, ZONES,
+    ABOUT, BANDS, DATUMS, DEGREES, EASTING, HEIGHTS, HEMISPHERES, LATITUDE, LONGITUDE, MINUTES, NORTHING,
+    OTHER_DATUMS, PAIRS, PLAIN, SECONDS, STRANGE_UNITS, ZONES,
 };
 use tm_jobs::angle::Axis;
 use tm_jobs::angle::Hemisphere;
@@ -120,9 +120,27 @@ fn unglued(word: &str) -> Vec<String> {
     }
 }
 
+/// Puts one word in place of a pattern such as `DDD.MMSS`, whose point would be lost between words.
+fn with_pointed_form(name: &str) -> String {
+    let lower = name.to_ascii_lowercase();
+    let Some(point) = lower.find(".mm").or(lower.find(",mm")).or(lower.find(".ms")) else {
+        return name.to_owned();
+    };
+    let start = lower[..point].trim_end_matches(['d', 'g', '°']).len();
+    let end = lower.len() - lower[point + 1..].trim_start_matches(['m', 's']).len();
+    // In `dd.mm.ss` the points only stand for the marks.
+    let goes_on = lower[end..].trim_start_matches(['.', ',', ' ', ':', '\'']).starts_with("ss");
+    if start == point || goes_on {
+        return name.to_owned();
+    }
+    // A point before minutes alone has no reading here, so its bare numbers are refused.
+    let word = if lower[point..end].contains('s') { "surveyors" } else { "dm" };
+    format!("{} {word} {}", &name[..start], &name[end..])
+}
+
 impl Label {
     pub fn of(name: &str) -> Self {
-        let mut all: Vec<(String, bool)> = words(name);
+        let mut all: Vec<(String, bool)> = words(&with_pointed_form(name));
         // `N/S`, `US ft` and the like are one word.
         for (pair, joined) in [
             ("n s", "ns"),
@@ -145,6 +163,7 @@ impl Label {
             ("dm s", "dms"),
             ("deg min", "dm"),
             ("dm sec", "dms"),
+            ("10 進", "十進"),
         ] {
             if let Some(at) =
                 all.windows(2).position(|two| pair.split_once(' ') == Some((&two[0].0, &two[1].0)))
@@ -185,6 +204,7 @@ impl Label {
             "gon" | "gons" | "grads" | "gradians" => Some(Angles::Grads),
             "nmea" | "ddmm" | "dddmm" => Some(Angles::Nmea),
             "ddmmss" | "dddmmss" => Some(Angles::Ddmmss),
+            "surveyors" => Some(Angles::Surveyors),
             "e7" => Some(Angles::TenMillionths),
             _ => None,
         };
@@ -207,7 +227,9 @@ impl Label {
             (_, Some(_), _) => self.part = part,
             (.., Some(_)) => self.sign = sign,
             _ if word == "o" && self.subject == Some(Subject::Longitude) => self.has_o = true,
-            _ if is_among(&["dms", "dm", "ddm", "gms"]) => self.is_sexagesimal = true,
+            _ if is_among(&["dms", "dm", "ddm", "gms"]) || word.starts_with("mmss") => {
+                self.is_sexagesimal = true
+            }
             _ if is_among(PLAIN) || (self.subject.is_some() && is_among(&["x", "y", "φ", "λ"])) => {}
             _ if is_among(STRANGE_UNITS) || length.is_some() => self.unknown_unit = Some(word),
             _ if bracketed && !word.contains(char::is_numeric) && !is_among(DATUMS) => {
@@ -277,4 +299,17 @@ fn take_subject(words: &mut Vec<(String, bool)>) -> Option<Subject> {
     lettered
         .or_else(|| take(&|word| ZONES.contains(&word)).map(|_| Subject::Zone))
         .or_else(|| take(&|word| PAIRS.contains(&word)).map(|_| Subject::Pair(None)))
+}
+
+fn has_word(name: &str, list: &[&str]) -> bool {
+    words(name).iter().any(|(word, _)| list.contains(&word.as_str()))
+}
+
+/// Whether a column may name the datum of each row's coordinates.
+pub fn is_datum_column(name: &str) -> bool {
+    name.to_lowercase().contains("datum") && !has_word(name, HEIGHTS) && !has_word(name, OTHER_DATUMS)
+}
+
+pub fn is_height_column(name: &str) -> bool {
+    has_word(name, HEIGHTS) && !has_word(name, ABOUT) && !name.to_lowercase().contains("datum")
 }

@@ -10,6 +10,7 @@ use super::stream::{Convert, Converted};
 use super::table;
 use crate::io::chunks::records;
 use crate::io::input::text;
+use tm_jobs::numeral::Mark;
 use tm_jobs::text::quoted;
 
 pub struct Lines<T> {
@@ -45,27 +46,70 @@ impl<T: Scalar> Lines<T> {
             Err(cause) if table::is_header(line) => {
                 Err(format!("{cause}; for a table with a header add --csv"))
             }
-            Err(cause) if other().is_some() => {
-                Err(format!("{cause}; if the first field names the point, add --csv --columns 2,3"))
-            }
-            Ok((point, Some(_)))
-                if first.parse::<u64>().is_ok()
-                    && other().is_some_and(|other| self.is_as_likely(&other, &point)) =>
-            {
-                Err(format!(
-                    "{} could be a point's number or its first coordinate; say which columns to read with --csv --columns 2,3 or 1,2",
-                    quoted(first)
-                ))
-            }
+            Err(cause) => Err(match other() {
+                Some(other) => {
+                    format!("{cause}; if the first field names the point, add {}", self.columns_for(&other))
+                }
+                None => cause,
+            }),
+            Ok((point, Some(rest))) => match other() {
+                Some(other) if first.parse::<u64>().is_ok() && self.is_as_likely(&other, &point) => {
+                    Err(format!(
+                        "{} could be a point's number or its first coordinate; for a coordinate add --csv --columns 1,2, and \
+                     for a number {}",
+                        quoted(first),
+                        self.columns_for(&other)
+                    ))
+                }
+                _ => self.with_converted_height(rest).map(|rest| (point, Some(rest))),
+            },
             found => found,
         })
     }
 
+    /// How well a point fits the area as it was read, and with its coordinates swapped.
+    fn fits(&self, point: &Point<T>) -> [u8; 2] {
+        let [east, north] = point.pair.map(T::to_f64);
+        let swapped =
+            if self.projector.screen.area().is_some() { self.projector.fit([north, east]) } else { 0 };
+        [self.projector.fit([east, north]), swapped]
+    }
+
+    /// The options that read the second and third fields, in each order that fits the area. Surveyors' files have the
+    /// northing first.
+    fn columns_for(&self, other: &Point<T>) -> String {
+        let reader = &self.projector.reader;
+        let [usual, turned] = match (reader.is_planar, reader.longitude_first) {
+            (true, _) => ["easting", "northing"],
+            (false, true) => ["longitude", "latitude"],
+            (false, false) => ["latitude", "longitude"],
+        };
+        match self.fits(other) {
+            [own, swapped] if own > swapped || swapped == 0 => "--csv --columns 2,3".to_owned(),
+            [own, swapped] if own < swapped => "--csv --columns 3,2".to_owned(),
+            _ => format!(
+                "--csv --columns 3,2 if the {turned} comes first, or --csv --columns 2,3 if the {usual} does"
+            ),
+        }
+    }
+
+    /// `rest` is what follows the coordinates: a height, a name, or both.
+    fn with_converted_height(&self, rest: String) -> Result<String, String> {
+        let (first, name) = rest.split_at(rest.find(' ').unwrap_or(rest.len()));
+        if !self.projector.changes_heights() || !pair::is_height(first) {
+            return Ok(rest);
+        }
+        let height = self.projector.height(first, Mark::of(first, false))?;
+        Ok(format!("{height:.*}{name}", self.projector.decimals))
+    }
+
     /// A whole number and two more could be a point's number and its coordinates, `other`, or coordinates and a height.
     fn is_as_likely(&self, other: &Point<T>, point: &Point<T>) -> bool {
-        let [theirs, own] = [other, point].map(|point| self.projector.fit(point.pair.map(T::to_f64)));
+        let ([as_read, swapped], [own, _]) = (self.fits(other), self.fits(point));
+        // A point that fits as it stands gives way only to another that fits as it stands.
+        let theirs = if own == 0 { as_read.max(swapped) } else { as_read };
         // Without an area, whole degrees beside decimal ones tell.
-        let can_tell = !self.projector.areas.is_empty()
+        let can_tell = self.projector.screen.area().is_some()
             || (!self.projector.reader.is_planar
                 && other.pair.iter().all(|value| value.to_f64().fract() != 0.0));
         can_tell && theirs > 0 && theirs >= own
@@ -84,12 +128,12 @@ impl<T: Scalar> Convert for Lines<T> {
             .projector
             .project(rows.iter().filter_map(|(found, _)| Some(&found.as_ref()?.as_ref().ok()?.0)));
         let mut converted = Converted { text: Vec::with_capacity(rows.len() * 72), ..Converted::default() };
-        let Converted { text: out, faults, doubts } = &mut converted;
+        let Converted { text: out, faults, tally } = &mut converted;
         for (line, (found, comment)) in rows.into_iter().enumerate() {
             if let Some(found) = found {
                 let written = found.and_then(|(point, height)| {
-                    self.projector.write(&point, projected.next(), b' ', out, (doubts, line))?;
-                    doubts.has_heights |= height.is_some();
+                    self.projector.write(&point, projected.next(), b' ', out, tally)?;
+                    tally.has_heights |= height.is_some();
                     height.into_iter().for_each(|height| out.extend(format!(" {height}").bytes()));
                     Ok(())
                 });

@@ -5,14 +5,16 @@ pub mod fields;
 pub mod header;
 mod label;
 pub mod lines;
+pub mod link;
 pub mod packed;
 mod pair;
 pub mod projector;
 pub mod reader;
 pub mod scalar;
-pub mod srid;
+pub mod stated;
 pub mod stream;
 pub mod table;
+mod tally;
 mod unit;
 #[rustfmt::skip]
 pub mod words;

@@ -18,6 +18,9 @@ pub enum Angles {
     Nmea,
     /// Degrees, minutes and seconds packed as ddmmss.ss
     Ddmmss,
+    /// The surveyors' form, in which 30.412536 is 30°41'25.36"
+    #[value(name = "dd.mmss")]
+    Surveyors,
     /// Degrees times ten million, which a header may announce
     #[value(skip)]
     TenMillionths,
@@ -38,6 +41,11 @@ pub fn looks_packed(written: &[u8], degrees: f64) -> bool {
 }
 
 impl Angles {
+    /// As `--angles` has it.
+    pub fn name(self) -> String {
+        self.to_possible_value().map_or("ten-millionths".to_owned(), |value| value.get_name().to_owned())
+    }
+
     /// A bare number in this form, as degrees.
     pub fn unpacked(self, angle: Angle, written: &str) -> Result<Angle, String> {
         let hundreds = |value: DoubleDouble| {
@@ -60,12 +68,13 @@ impl Angles {
             Self::Grads => angle.size * 9.0 / 10.0,
             Self::TenMillionths => angle.size / 1e7,
             Self::Nmea => hundreds(angle.size).map(|(degrees, minutes)| degrees + minutes / 60.0)?,
-            Self::Ddmmss => {
-                let (rest, seconds) = hundreds(angle.size)?;
+            Self::Ddmmss | Self::Surveyors => {
+                let (rest, seconds) =
+                    hundreds(if self == Self::Surveyors { angle.size * 1e4 } else { angle.size })?;
                 hundreds(rest).map(|(degrees, minutes)| degrees + (minutes * 60.0 + seconds) / 3600.0)?
             }
         };
-        if matches!(self, Self::Nmea | Self::Ddmmss) && size.to_f64() > 360.0 {
+        if matches!(self, Self::Nmea | Self::Ddmmss | Self::Surveyors) && size.to_f64() > 360.0 {
             return Err(format!("{} is not in this packed form: its degrees pass 360", quoted(written)));
         }
         Ok(Angle { size, ..angle })

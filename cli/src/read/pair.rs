@@ -1,6 +1,5 @@
 //! Finds the two coordinates in a plain line, or in a cell that holds both.
 
-use super::doubt::Doubt;
 use super::fields;
 use super::reader::{Point, Reader};
 use super::scalar::Scalar;
@@ -40,7 +39,7 @@ pub fn read<T: Scalar>(reader: &Reader, text: &str, rules: Rules) -> Option<Foun
             true => reader.planar(pair, Some(Mark::Point)).and_then(|pair| reader.point(pair, None, None)),
             false => reader.geographic(pair, true, rules.in_table),
         };
-        return Some(reader.srids.check(text).and(point).map(|point| (point, None)));
+        return Some(reader.system.check_srid(text).and(point).map(|point| (point, None)));
     }
     let (fields, mark) = fields::of_point(text, reader.is_planar);
     let fields: Vec<&str> = fields.iter().map(String::as_str).collect();
@@ -72,7 +71,7 @@ fn is_name(word: &str, before: &str) -> bool {
         && !is_known(start.trim_end_matches(['n', 's', 'e', 'w']))
 }
 
-fn is_height(field: &str) -> bool {
+pub fn is_height(field: &str) -> bool {
     numeral::length(field.trim_end_matches('m'), Some(Mark::of(field, false).unwrap_or(Mark::Point))).is_ok()
 }
 
@@ -181,15 +180,10 @@ fn lengths<T: Scalar>(reader: &Reader, words: &[&str], mark: Option<Mark>, rules
     let written = (reader.every_zone || reader.own_zone.is_some()).then(|| take_zone(&mut words)).flatten();
     let words = with_labels(words);
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
-    let (zone, doubt) = match (&written, reader.own_zone) {
-        (Some(written), Some(own)) => {
-            (None, zone::contradicts(written, false, own).then_some(Doubt::OtherZone))
-        }
-        (Some(written), None) => (Some(Written::parse(written, false)?), None),
-        (None, _) if reader.every_zone => {
-            return Err("expected an easting, a northing and a zone such as 33north".to_owned());
-        }
-        (None, _) => (None, None),
+    let zone = match &written {
+        _ if !reader.every_zone => None,
+        Some(written) => Some(Written::parse(written, false)?),
+        None => return Err("expected an easting, a northing and a zone such as 33north".to_owned()),
     };
     // As in `500 000 4649776`.
     let is_grouped = words.windows(2).any(|two| {
@@ -210,5 +204,9 @@ fn lengths<T: Scalar>(reader: &Reader, words: &[&str], mark: Option<Mark>, rules
         }
         _ => return Err(miscounted(&words, rules)),
     };
-    Ok((reader.point(reader.planar(pair, mark)?, zone, doubt)?, height.map(str::to_owned)))
+    let mut point = reader.point(reader.planar(pair, mark)?, zone, None)?;
+    if let (Some(written), Some(own)) = (&written, reader.own_zone) {
+        point = point.beside_zone(written, false, own);
+    }
+    Ok((point, height.map(str::to_owned)))
 }

@@ -1,56 +1,96 @@
 //! From the points of many rows to their results, through one call of the batch kernel.
 
-use tm::{AxisOrder, Coordinates, Factors, GridPoint, Hemisphere, LatLon, Projection, Transform, Utm};
-use tm_crs::{Area, Misplacement, Passage};
+use tm::{AxisOrder, Factors, GridPoint, Hemisphere, LatLon, Projection, Utm};
+use tm_crs::{Coordinates, Place, Screen, Slip, Verdict};
+use tm_generator::Caller;
+use tm_jobs::numeral::{self, Mark};
+use tm_jobs::text::quoted;
 
-use super::doubt::{Doubt, Doubts};
+use super::doubt::Doubt;
+use super::link::{Link, Step};
+use super::packed::Angles;
 use super::reader::{Point, Reader};
 use super::scalar::Scalar;
-
-/// From the positions of `--from` to latitudes and longitudes on the grid's datum.
-pub struct Lead {
-    transform: Transform,
-    /// Whether those positions are eastings and northings.
-    pub is_planar: bool,
-}
-
-impl Lead {
-    pub fn new(passage: &Passage) -> Result<Self, tm_crs::Error> {
-        let (from, own) = (Coordinates::from(passage.from()), Coordinates::from(passage.to()).ellipsoid());
-        let transform = Transform::with_shift_of(passage, from, Coordinates::Geographic(own))?;
-        Ok(Self { transform, is_planar: !matches!(from, Coordinates::Geographic(_)) })
-    }
-
-    fn apply<T: Scalar>(&self, reverse: bool, pairs: &mut [[T; 2]]) {
-        let mut plain = Vec::from_iter(pairs.iter().map(|pair| pair.map(T::to_f64)));
-        let _failed = if reverse {
-            self.transform.reverse_pairs(&mut plain)
-        } else {
-            self.transform.forward_pairs(&mut plain)
-        };
-        pairs.iter_mut().zip(plain).for_each(|(pair, plain)| *pair = plain.map(T::from));
-    }
-}
+use super::tally::Tally;
 
 pub type Method<T> = Box<dyn Projection<T> + Send + Sync>;
+
+/// From latitudes and longitudes to the coordinates of `--crs`.
+pub enum Target<T> {
+    /// Where each point has its own zone, this is centred on longitude 0, and the points are moved there.
+    Grid(Method<T>),
+    /// A geographic system or Web Mercator, which has no convergence and no scale.
+    Other(Box<Step>),
+}
 
 pub struct Projector<T> {
     pub reader: Reader,
     pub reverse: bool,
-    pub lead: Option<Lead>,
-    /// Where each point has its own zone, this is centred on longitude 0, and the points are moved there.
-    pub method: Method<T>,
-    /// The quicker way for those, unless a method was asked for.
+    pub link: Option<Link>,
+    pub target: Target<T>,
+    /// The quicker way for points in their own zones, unless a method was asked for.
     pub utm: Option<Utm>,
+    pub writes_angles: bool,
     pub decimals: usize,
-    /// Where points are expected: that of the input first, then any of another grid and of the datum shift.
-    pub areas: Vec<Area>,
-    /// Whether a doubt is an error.
+    pub screen: Screen,
+    /// Whether a point far from an area of use is an error.
     pub strict: bool,
 }
 
-/// East, north, convergence and scale, which are NaN for a point that failed; and its longitude and latitude.
-pub type Projected<T> = ([T; 4], [T; 2]);
+#[derive(Clone, Copy)]
+pub struct Projected<T> {
+    /// East and north. NaN for a point that failed.
+    pair: [T; 2],
+    factors: Factors<T>,
+    /// On the datum of the input.
+    place: Place,
+}
+
+fn place_of<T: Scalar>([lon, lat]: [T; 2]) -> Place {
+    Place { lat: lat.to_f64(), lon: lon.to_f64() }
+}
+
+fn coordinates_of<T: Scalar>(point: &Point<T>) -> Coordinates {
+    Coordinates { east: point.pair[0].to_f64(), north: point.pair[1].to_f64() }
+}
+
+fn no_factors<T: Scalar>() -> Factors<T> {
+    Factors { convergence: T::from(f64::NAN), scale: T::from(f64::NAN) }
+}
+
+impl<T: Scalar> Target<T> {
+    /// Each failure shows as NaN.
+    fn apply(&self, reverse: bool, pairs: &mut [[T; 2]]) -> Vec<Factors<T>> {
+        let mut factors = vec![no_factors(); pairs.len()];
+        match self {
+            Self::Grid(method) => {
+                let wanted = Some(factors.as_mut_slice());
+                let _failed = if reverse {
+                    method.reverse_pairs(pairs, AxisOrder::LonLat, wanted)
+                } else {
+                    method.forward_pairs(pairs, AxisOrder::LonLat, wanted)
+                };
+            }
+            Self::Other(step) => step.apply(reverse, pairs),
+        }
+        factors
+    }
+
+    fn point(&self, reverse: bool, [east, north]: [T; 2]) -> Result<([T; 2], Factors<T>), tm::Error> {
+        match self {
+            Self::Grid(method) if reverse => {
+                let (found, factors) =
+                    method.reverse_with_factors(GridPoint { easting: east, northing: north })?;
+                Ok(([found.lon, found.lat], factors))
+            }
+            Self::Grid(method) => {
+                let (found, factors) = method.forward_with_factors(LatLon { lat: north, lon: east })?;
+                Ok(([found.easting, found.northing], factors))
+            }
+            Self::Other(step) => Ok((step.point(reverse, [east, north])?, no_factors())),
+        }
+    }
+}
 
 /// In degrees: a metre from the pole, which a rounded northing may pass.
 const BESIDE_POLE: f64 = 89.999_99;
@@ -60,8 +100,8 @@ fn wrapped<T: Scalar>(lon: T) -> T {
 }
 
 impl<T: Scalar> Projector<T> {
-    pub fn writes_angles(&self) -> bool {
-        self.reverse && self.lead.as_ref().is_none_or(|lead| !lead.is_planar)
+    pub fn has_factors(&self) -> bool {
+        matches!(self.target, Target::Grid(_))
     }
 
     /// The point as the method takes it.
@@ -75,21 +115,18 @@ impl<T: Scalar> Projector<T> {
         }
     }
 
-    fn placed(
-        &self,
-        point: &Point<T>,
-        [east, north]: [T; 2],
-        Factors { convergence, scale }: Factors<T>,
-    ) -> [T; 4] {
+    /// Moves a result back from longitude 0 to the point's own zone.
+    fn placed(&self, point: &Point<T>, [east, north]: [T; 2]) -> [T; 2] {
         match point.zone.map(|written| written.zone) {
-            None => [east, north, convergence, scale],
-            Some(zone) if self.reverse => {
-                [wrapped(east + zone.central_meridian()), north, convergence, scale]
-            }
-            Some(zone) => {
-                [east + zone.false_origin().easting, north + zone.false_origin().northing, convergence, scale]
-            }
+            None => [east, north],
+            Some(zone) if self.reverse => [wrapped(east + zone.central_meridian()), north],
+            Some(zone) => [east + zone.false_origin().easting, north + zone.false_origin().northing],
         }
+    }
+
+    /// Without a link, a point's place is its input or its result.
+    fn unlinked(&self, point: &Point<T>, pair: [T; 2], factors: Factors<T>) -> Projected<T> {
+        Projected { pair, factors, place: place_of(if self.reverse { pair } else { point.pair }) }
     }
 
     pub fn project<'a>(
@@ -100,29 +137,30 @@ impl<T: Scalar> Projector<T> {
             return self.in_zones(utm, points).into_iter();
         }
         let mut pairs: Vec<[T; 2]> = points.clone().map(|point| self.centred(point)).collect();
-        self.lead.iter().filter(|_| !self.reverse).for_each(|lead| lead.apply(false, &mut pairs));
-        let (nan, mut angles) = (T::from(f64::NAN), self.lead.as_ref().map(|_| pairs.clone()));
-        let mut factors = vec![Factors { convergence: nan, scale: nan }; pairs.len()];
-        // The lengths are equal, and each failure shows as NaN.
-        let _ = if self.reverse {
-            self.method.reverse_pairs(&mut pairs, AxisOrder::LonLat, Some(&mut factors))
+        let Some(link) = &self.link else {
+            let factors = self.target.apply(self.reverse, &mut pairs);
+            let result =
+                |(index, point)| self.unlinked(point, self.placed(point, pairs[index]), factors[index]);
+            return Vec::from_iter(points.enumerate().map(result)).into_iter();
+        };
+        let (factors, places);
+        if self.reverse {
+            factors = self.target.apply(true, &mut pairs);
+            places = pairs.clone();
+            link.shift.apply(true, &mut pairs);
+            link.unproject.apply(true, &mut pairs);
         } else {
-            self.method.forward_pairs(&mut pairs, AxisOrder::LonLat, Some(&mut factors))
-        };
-        if let Some(lead) = self.lead.as_ref().filter(|_| self.reverse) {
-            angles = Some(pairs.clone());
-            lead.apply(true, &mut pairs);
+            link.unproject.apply(false, &mut pairs);
+            places = pairs.clone();
+            link.shift.apply(false, &mut pairs);
+            factors = self.target.apply(false, &mut pairs);
         }
-        let result = |(index, point): (usize, &Point<T>)| {
-            let found = self.placed(point, pairs[index], factors[index]);
-            self.located(point, found, angles.as_ref().map(|angles| angles[index]))
+        let result = |index: usize| Projected {
+            pair: pairs[index],
+            factors: factors[index],
+            place: place_of(places[index]),
         };
-        Vec::from_iter(points.enumerate().map(result)).into_iter()
-    }
-
-    /// Without a lead, a point's latitude and longitude are its input or its result.
-    fn located(&self, point: &Point<T>, found: [T; 4], angles: Option<[T; 2]>) -> Projected<T> {
-        (found, angles.unwrap_or(if self.reverse { [found[0], found[1]] } else { point.pair }))
+        Vec::from_iter((0..pairs.len()).map(result)).into_iter()
     }
 
     fn in_zones<'a>(
@@ -153,131 +191,139 @@ impl<T: Scalar> Projector<T> {
         };
         // Far outside its zone the series loses digits, so the usual method takes such a point.
         let is_far = |index: usize| self.reverse && (east[index] - 500e3).abs() > 3000e3;
-        points
-            .enumerate()
-            .map(|(index, point)| {
-                self.located(
-                    point,
-                    results
-                        .each_ref()
-                        .map(|column| T::from(if is_far(index) { f64::NAN } else { column[index] })),
-                    None,
-                )
-            })
-            .collect()
+        let result = |(index, point): (usize, &Point<T>)| {
+            let [x, y, convergence, scale] = results
+                .each_ref()
+                .map(|column| T::from(if is_far(index) { f64::NAN } else { column[index] }));
+            self.unlinked(point, [x, y], Factors { convergence, scale })
+        };
+        points.enumerate().map(result).collect()
     }
 
     /// One point by the usual method, which tells why it fails.
     fn alone(&self, point: &Point<T>) -> Result<Projected<T>, tm::Error> {
-        let led = |reverse: bool, pair: [T; 2]| match self.lead.as_ref().filter(|_| reverse == self.reverse) {
-            Some(lead) if reverse => {
-                lead.transform.reverse(pair.map(T::to_f64)).map(|found: [f64; 2]| found.map(T::from))
-            }
-            Some(lead) => {
-                lead.transform.forward(pair.map(T::to_f64)).map(|found: [f64; 2]| found.map(T::from))
-            }
-            None => Ok(pair),
+        let Some(link) = &self.link else {
+            let (pair, factors) = self.target.point(self.reverse, self.centred(point))?;
+            return Ok(self.unlinked(point, self.placed(point, pair), factors));
         };
-        let given @ [east, north] = led(false, self.centred(point))?;
-        let (pair, factors) = if self.reverse {
-            self.method
-                .reverse_with_factors(GridPoint { easting: east, northing: north })
-                .map(|(found, factors)| ([found.lon, found.lat], factors))?
-        } else {
-            self.method
-                .forward_with_factors(LatLon { lat: north, lon: east })
-                .map(|(found, factors)| ([found.easting, found.northing], factors))?
-        };
-        let angles = self.lead.as_ref().map(|_| if self.reverse { pair } else { given });
-        Ok(self.located(point, self.placed(point, led(true, pair)?, factors), angles))
+        if self.reverse {
+            let (angles, factors) = self.target.point(true, point.pair)?;
+            let pair = link.unproject.point(true, link.shift.point(true, angles)?)?;
+            return Ok(Projected { pair, factors, place: place_of(angles) });
+        }
+        let angles = link.unproject.point(false, point.pair)?;
+        let (pair, factors) = self.target.point(false, link.shift.point(false, angles)?)?;
+        Ok(Projected { pair, factors, place: place_of(angles) })
     }
 
-    /// The `[latitude, longitude]` of a pair, east and north, as the input has it.
-    pub fn position(&self, [east, north]: [f64; 2]) -> Option<[f64; 2]> {
-        match &self.lead {
-            _ if !self.reader.is_planar => return Some([north, east]),
-            Some(lead) if !self.reverse => {
-                return lead.transform.forward([east, north]).ok().map(|at: LatLon| [at.lat, at.lon]);
-            }
-            _ => {}
+    /// Where coordinates of the input lie, on its own datum.
+    fn locate(&self, given: Coordinates) -> Option<Place> {
+        let pair = [given.east, given.north].map(T::from);
+        match &self.link {
+            _ if !self.reader.is_planar => Some(given.as_place()),
+            Some(link) if !self.reverse => link.unproject.point(false, pair).ok().map(place_of),
+            _ => self.target.point(true, pair).ok().map(|(angles, _)| place_of(angles)),
         }
-        let found = self.method.reverse(GridPoint { easting: east.into(), northing: north.into() }).ok()?;
-        Some([found.lat, found.lon].map(T::to_f64))
     }
 
     /// How well a pair suits the area of use: 0 if it is far from it or no position, 1 if near, and 2 if inside.
-    pub fn fit(&self, pair: [f64; 2]) -> u8 {
-        let position = self.position(pair).filter(|[lat, lon]| lat.abs() <= 90.0 && lon.abs() <= 360.0);
-        let within = |area: &Area, at: [f64; 2]| u8::from(area.is_near(at)) + u8::from(area.holds(at));
-        position.map_or(0, |at| self.areas.first().map_or(1, |area| within(area, at)))
-    }
-
-    fn explain(&self, area: &Area, point: &Point<T>) -> Misplacement {
-        let [east, north] = point.pair.map(T::to_f64);
-        if self.reader.is_planar {
-            area.explain_grid([east, north], |pair| self.position(pair))
-        } else {
-            area.explain_geographic([north, east])
+    pub fn fit(&self, [east, north]: [f64; 2]) -> u8 {
+        match (self.locate(Coordinates { east, north }), self.screen.area()) {
+            (Some(Place { lat, lon }), _) if lat.abs() > 90.0 || lon.abs() > 360.0 => 0,
+            (Some(place), Some(area)) => u8::from(area.is_near(place)) + u8::from(area.holds(place)),
+            (Some(_), None) => 1,
+            (None, _) => 0,
         }
     }
 
-    fn refusal(&self, point: &Point<T>, error: tm::Error) -> String {
-        let prefix = point.zone.map_or(0.0, |written| f64::from(written.zone.number()));
-        let advice = match (self.areas.first(), point.doubt) {
-            (_, Some(doubt)) => format!("; {}", doubt.cause()),
-            (Some(area), _) => self.explain(area, point).to_string(),
-            _ if prefix > 0.0 && (point.pair[0].to_f64() / 1e6).floor() == prefix => {
-                "; remove the zone prefix from the easting".to_owned()
-            }
-            _ => String::new(),
-        };
-        format!("{error}{advice}")
+    fn slip_in_zone(&self, point: &Point<T>) -> Option<Slip> {
+        let zone = point.zone.filter(|_| self.reverse)?;
+        Slip::in_utm_zone(coordinates_of(point), zone.zone.number())
     }
 
-    /// Counts what is doubtful about a point on a line, or refuses it.
-    fn judge(
-        &self,
-        point: &Point<T>,
-        [lon, lat]: [f64; 2],
-        (doubts, line): (&mut Doubts, usize),
-    ) -> Result<(), String> {
-        let zone = point.zone.map(|written| written.zone.number());
-        if let Some(zone) =
-            zone.or(self.reader.own_zone.map(|(number, _)| number)).filter(|_| self.reader.is_planar)
-            && wrapped(lon - (f64::from(zone) * 6.0 - 183.0)).abs() > 90.0
-            && lat.abs() < BESIDE_POLE
+    /// Why a point could not be projected. A slip that explains it is the real cause.
+    fn refusal(&self, point: &Point<T>, error: tm::Error) -> String {
+        let given = coordinates_of(point);
+        let place = self.locate(given);
+        let slip =
+            self.slip_in_zone(point).or_else(|| self.screen.slip(given, place, |other| self.locate(other)));
+        let cause = point
+            .doubt
+            .map(Doubt::cause)
+            .or(slip.map(|slip| slip.to_string()))
+            .filter(|_| !self.reader.as_given);
+        let atlas = self.link.as_ref().and_then(|link| link.atlas.as_ref());
+        let unshifted = match error {
+            tm::Error::NoShiftHere | tm::Error::DisputedShift => {
+                atlas.zip(place).and_then(|(atlas, place)| atlas.refusal(place))
+            }
+            _ => None,
+        };
+        match (unshifted, cause) {
+            (Some(_), Some(cause)) => cause,
+            (Some(unshifted), None) => unshifted.worded(Caller::Command),
+            (None, Some(cause)) => format!("{error}; {cause}"),
+            (None, None) => error.to_string(),
+        }
+    }
+
+    /// Refuses a point that is probably wrong, and counts one that is only far away.
+    fn judge(&self, point: &Point<T>, place: Place, tally: &mut Tally) -> Result<(), String> {
+        let unless_given = |cause: String| Err(format!("{cause}; --as-given takes the point as it is"));
+        let as_given = self.reader.as_given;
+        if let Some(doubt) = point.doubt.filter(|_| !as_given) {
+            return unless_given(doubt.cause());
+        }
+        if let Some(slip) = self.slip_in_zone(point).filter(|_| !as_given) {
+            return unless_given(slip.to_string());
+        }
+        let zone = point
+            .zone
+            .map(|written| written.zone.number())
+            .or(self.reader.own_zone.map(|(number, _)| number));
+        if let Some(zone) = zone
+            && self.reader.is_planar
+            && wrapped(place.lon - (f64::from(zone) * 6.0 - 183.0)).abs() > 90.0
+            && place.lat.abs() < BESIDE_POLE
         {
             return Err("the northing is beyond the pole".to_owned());
         }
-        let other_band =
-            || point.zone.filter(|written| written.contradicts_latitude(lat)).map(|_| Doubt::OtherBand);
-        // Beside the origin of a grid without a false easting, such numbers are a position like any other.
-        let [east, north] = point.pair.map(|value| value.to_f64().abs());
-        let are_degrees = self.reader.is_planar
-            && east.max(north) <= 180.0
-            && east.min(north) <= 90.0
-            && east.max(north) > 0.0;
-        let is_odd = |area: &Area| !area.holds([lat, lon]) || area.false_easting() != 0.0;
-        let in_degrees = || {
-            (are_degrees && (self.reader.every_zone || self.areas.first().is_some_and(is_odd)))
-                .then_some(Doubt::Degrees)
-        };
-        if let Some(doubt) = point.doubt.or_else(in_degrees).or_else(other_band) {
-            if self.strict {
-                return Err(doubt.cause());
-            }
-            doubts.add(doubt, line);
+        if !as_given && point.band.is_some_and(|band| band.contradicts(place.lat)) {
+            return unless_given(Doubt::OtherBand.cause());
         }
-        // One warning is enough for a point.
-        if let Some((place, area)) = self.areas.iter().enumerate().find(|(_, area)| !area.is_near([lat, lon]))
+        // `--angles degrees` vouches for a longitude of any size.
+        let is_vouched =
+            self.reader.angles == Some(Angles::Degrees) && Slip::is_wild_longitude(point.pair[0].to_f64());
+        match self
+            .screen
+            .judge(coordinates_of(point), place, as_given || is_vouched, |other| self.locate(other))
         {
-            let cause = if place == 0 { self.explain(area, point) } else { Misplacement::Unexplained };
-            if self.strict {
-                return Err(format!("the point is {} {area}{cause}", area.outside()));
+            Verdict::Usual => {}
+            Verdict::Slip(slip) => return unless_given(slip.to_string()),
+            Verdict::Distant(area) if self.strict => {
+                return Err(format!("the point is {}", self.screen.outside(area)));
             }
-            doubts.strays[place].add(cause);
+            Verdict::Distant(area) => tally.distant.add(area, 1),
+        }
+        if let Some(atlas) = self.link.as_ref().and_then(|link| link.atlas.as_ref()) {
+            tally.shifts.add(atlas.choose(place), 1);
         }
         Ok(())
+    }
+
+    /// Whether the two systems measure heights differently.
+    pub fn changes_heights(&self) -> bool {
+        self.link.as_ref().is_some_and(|link| link.height_factor != Ok(1.0))
+    }
+
+    /// A height of the input, as the other system measures it.
+    pub fn height(&self, written: &str, mark: Option<Mark>) -> Result<f64, String> {
+        let factor = self.link.as_ref().map_or(Ok(1.0), |link| link.height_factor.clone())?;
+        let plain = numeral::length(written, mark).ok().and_then(|plain| plain.parse::<f64>().ok());
+        let value = plain.filter(|value| value.is_finite()).ok_or_else(|| {
+            format!("the height {} must be a plain number, in the unit of its system", quoted(written))
+        })?;
+        Ok(if self.reverse { value / factor } else { value * factor })
     }
 
     /// Appends the results of a point, or says why there are none.
@@ -287,30 +333,35 @@ impl<T: Scalar> Projector<T> {
         projected: Option<Projected<T>>,
         separator: u8,
         out: &mut Vec<u8>,
-        tally: (&mut Doubts, usize),
+        tally: &mut Tally,
     ) -> Result<(), String> {
-        let projected = projected.filter(|([east, ..], _)| !east.to_f64().is_nan());
-        let ([east, north, convergence, scale], angles) =
-            projected.map_or_else(|| self.alone(point).map_err(|error| self.refusal(point, error)), Ok)?;
-        self.judge(point, angles.map(T::to_f64), tally)?;
-        for value in
-            if self.writes_angles() && !self.reader.longitude_first { [north, east] } else { [east, north] }
-        {
-            value.write_fixed(if self.writes_angles() { self.decimals + 5 } else { self.decimals }, out);
-            out.push(separator);
+        let Projected { pair: [east, north], factors, place } = match projected {
+            Some(projected) if !projected.pair[0].to_f64().is_nan() => projected,
+            _ => self.alone(point).map_err(|error| self.refusal(point, error))?,
+        };
+        self.judge(point, place, tally)?;
+        let [first, second] =
+            if self.writes_angles && !self.reader.longitude_first { [north, east] } else { [east, north] };
+        let decimals = if self.writes_angles { self.decimals + 5 } else { self.decimals };
+        first.write_fixed(decimals, out);
+        out.push(separator);
+        second.write_fixed(decimals, out);
+        if !self.has_factors() {
+            return Ok(());
         }
+        out.push(separator);
         if let Some(zone) = point.zone.map(|written| written.zone).filter(|_| !self.reverse) {
             out.extend_from_slice(itoa::Buffer::new().format(zone.number()).as_bytes());
             out.extend_from_slice(if zone.hemisphere() == Hemisphere::North { b"north" } else { b"south" });
             out.push(separator);
         }
         let start = out.len();
-        convergence.write_fixed(self.decimals + 6, out);
+        factors.convergence.write_fixed(self.decimals + 6, out);
         if out[start] == b'-' && out[start + 1..].iter().all(|byte| b"0.".contains(byte)) {
             out.remove(start);
         }
         out.push(separator);
-        scale.write_fixed(self.decimals + 6, out);
+        factors.scale.write_fixed(self.decimals + 6, out);
         Ok(())
     }
 }

@@ -6,8 +6,8 @@ use tm::{DoubleDouble, LatLon, Real, Zone};
 
 use super::doubt::Doubt;
 use super::scalar::Scalar;
-use super::srid::Srids;
-use super::zone::Written;
+use super::stated::InputSystem;
+use super::zone::{self, Band, Written};
 use crate::read::packed::{self, Angles};
 use crate::read::unit::LengthUnit;
 use tm_jobs::angle::{self, Angle, Axis};
@@ -20,7 +20,18 @@ pub struct Point<T> {
     pub pair: [T; 2],
     /// Where each point has its own.
     pub zone: Option<Written>,
+    /// The latitude band that is written beside it.
+    pub band: Option<Band>,
     pub doubt: Option<Doubt>,
+}
+
+impl<T> Point<T> {
+    /// Holds a zone that is written beside it against `own`, that of the system, and takes its band.
+    pub fn beside_zone(self, written: &str, is_band: bool, own: (u32, bool)) -> Self {
+        let doubt = zone::contradicts(written, is_band, own).then_some(Doubt::OtherZone);
+        let band = Written::parse(written, is_band).ok().and_then(|written| written.band);
+        Self { doubt: doubt.or(self.doubt), band, ..self }
+    }
 }
 
 #[derive(Clone)]
@@ -35,7 +46,9 @@ pub struct Reader {
     pub metres: f64,
     /// The UTM zone that the system is, and whether it is the southern one.
     pub own_zone: Option<(u32, bool)>,
-    pub srids: Arc<Srids>,
+    pub system: Arc<InputSystem>,
+    /// Whether a point is taken as it is written, whatever may explain it.
+    pub as_given: bool,
 }
 
 /// A plain decimal, which is nearly every field, by the shortest way.
@@ -84,13 +97,11 @@ impl Reader {
         if self.every_zone && !self.is_planar {
             let zone =
                 Zone::containing(LatLon { lat: north, lon: east }).map_err(|error| error.to_string())?;
-            return Ok(Point { pair, zone: Some(Written::of(zone)), doubt });
+            return Ok(Point { pair, zone: Some(Written::of(zone)), band: None, doubt });
         }
-        let own = zone.and_then(|zone| match () {
-            () if (1e6..=1e7).contains(&east) && (100e3..=900e3).contains(&north) => Some(Doubt::SwappedUtm),
-            () => zone.could_be_band_s(north).then_some(Doubt::SmallS),
-        });
-        Ok(Point { pair, zone, doubt: doubt.or(own) })
+        let is_ambiguous = zone.is_some_and(|zone| zone.could_be_band_s(north));
+        let doubt = doubt.or(is_ambiguous.then_some(Doubt::SmallS));
+        Ok(Point { pair, zone, band: zone.and_then(|zone| zone.band), doubt })
     }
 
     /// An angle in the form that a header or the user gave. `is_sure` refuses one that looks packed.
@@ -106,7 +117,7 @@ impl Reader {
             None if !angle.is_bare || !packed::looks_packed(written.as_bytes(), angle.size.to_f64()) => {
                 Ok((angle, None))
             }
-            None if is_sure || angle.axis.is_some() || angle.size.to_f64() > 1e9 => {
+            None if (is_sure && !self.as_given) || angle.axis.is_some() || angle.size.to_f64() > 1e9 => {
                 Err(format!("{} looks like a packed angle; {}", quoted(written), packed::ADVICE))
             }
             None => Ok((angle, Some(Doubt::Packed))),

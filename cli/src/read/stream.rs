@@ -7,10 +7,11 @@ use std::sync::Arc;
 use std::sync::mpsc::sync_channel;
 use std::thread;
 
-use super::doubt::Doubts;
+use tm_jobs::output::Output;
+
+use super::tally::Tally;
 use crate::io::chunks::Chunks;
 use crate::io::failure::{Failure, Outcome, tell};
-use crate::io::output::Output;
 use crate::io::progress::Progress;
 
 /// The records in all the workers' chunks together. It bounds memory however short the lines are.
@@ -24,7 +25,7 @@ pub struct Converted {
     pub text: Vec<u8>,
     /// Each bad line, counted from 0 in its chunk, with the cause.
     pub faults: Vec<(usize, String)>,
-    pub doubts: Doubts,
+    pub tally: Tally,
 }
 
 pub trait Convert: Send + Sync + 'static {
@@ -36,10 +37,10 @@ struct Place {
     bytes: usize,
 }
 
-/// Returns how many lines were bad, after naming each on standard error, and what was doubtful.
+/// Returns how many lines were bad, after naming each on standard error, and what the others need told.
 ///
 /// After a failed write the threads are left behind, since the reader may wait for input that never comes.
-pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> Outcome<(usize, Doubts)> {
+pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> Outcome<(usize, Tally)> {
     let (name, length) = (chunks.input().name.clone(), chunks.input().length);
     let workers = thread::available_parallelism().map_or(1, usize::from).min(MAX_WORKERS);
     let converter = Arc::new(converter);
@@ -69,11 +70,11 @@ pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> 
     })?;
 
     let (progress, mut done, mut bad) = (Progress::new("Projecting"), 0, 0);
-    let mut doubts = Doubts::default();
+    let mut tally = Tally::default();
     let length = length.filter(|_| !output.is_terminal());
     for (place, converted) in collects.iter().cycle().map_while(|collect| collect.recv().ok()) {
         output.write(&converted.text)?;
-        doubts.merge(&converted.doubts, place.first_line);
+        tally.merge(&converted.tally);
         if !converted.faults.is_empty() {
             let named = |(line, cause): &(usize, String)| {
                 format!("{name}, line {}: {cause}\n", place.first_line + line)
@@ -88,5 +89,5 @@ pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> 
     let stopped = || Failure::data("a thread stopped early, so the output is not whole");
     reader.join().map_err(|_| stopped())??;
     threads.into_iter().try_for_each(|worker| worker.join().map(drop).map_err(|_| stopped()))?;
-    Ok((bad, doubts))
+    Ok((bad, tally))
 }

@@ -65,7 +65,7 @@ pub const PAIRS: &[&str] = &[
 /// These change nothing.
 pub const PLAIN: &[&str] = &[
     "dd", "decimal", "dec", "decimales", "dezimal", "wgs84", "wgs", "in", "of", "utm", "number", "no", "nr",
-    "十進", "10",
+    "十進",
 ];
 /// A column with one of these is about a coordinate, and holds none.
 pub const ABOUT: &[&str] = &[
@@ -81,3 +81,7 @@ pub const DATUMS: &[&str] = &[
     "wgs", "nad", "etrs", "gda", "epsg", "osgb", "itrf", "jgd", "sirgas", "nzgd", "nztm", "mga", "gps",
     "bng", "sweref", "rgf", "ed", "zone",
 ];
+pub const HEIGHTS: &[&str] =
+    &["z", "h", "ht", "height", "elev", "elevation", "alt", "altitude", "depth", "höhe", "hoehe", "altura", "cota"];
+/// A datum column with one of these is not that of the coordinates beside it.
+pub const OTHER_DATUMS: &[&str] = &["v", "vert", "vertical", "orig", "original", "verbatim", "tidal", "chart"];

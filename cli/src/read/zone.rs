@@ -9,11 +9,24 @@ const BANDS: &[u8] = b"CDEFGHJKLMNPQRSTUVWX";
 /// The northings of band S.
 const BAND_S: std::ops::Range<f64> = 3_540e3..4_433e3;
 
+/// A latitude band, by its southern edge.
+#[derive(Clone, Copy)]
+pub struct Band(i8);
+
+impl Band {
+    pub fn contradicts(self, lat: f64) -> bool {
+        /// In degrees. A point on the edge of a band is often given either letter.
+        const SLACK: f64 = 0.5;
+        let south = f64::from(self.0);
+        let height = if self.0 == 72 { 12.0 } else { 8.0 };
+        lat < south - SLACK || lat > south + height + SLACK
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Written {
     pub zone: Zone,
-    /// The southern edge of its latitude band, if it names one.
-    band: Option<i8>,
+    pub band: Option<Band>,
     /// It ends in a small `s`.
     is_small_s: bool,
 }
@@ -39,19 +52,11 @@ impl Written {
             .filter(|letter| letter.len() == 1 && !is_small_s && letter != "N");
         let band = letter.and_then(|letter| BANDS.iter().position(|band| letter.as_bytes() == [*band]));
         let zone = zone.map_err(|error| format!("{}: {error}", quoted(written)))?;
-        Ok(Self { zone, band: band.map(|place| (8 * place as i32 - 80) as i8), is_small_s })
+        Ok(Self { zone, band: band.map(|place| Band((8 * place as i32 - 80) as i8)), is_small_s })
     }
 
     pub fn could_be_band_s(self, northing: f64) -> bool {
         self.is_small_s && BAND_S.contains(&northing)
-    }
-
-    pub fn contradicts_latitude(self, lat: f64) -> bool {
-        /// In degrees. A point on the edge of a band is often given either letter.
-        const SLACK: f64 = 0.5;
-        self.band.map(f64::from).is_some_and(|south| {
-            lat < south - SLACK || lat > south + if south == 72.0 { 12.0 } else { 8.0 } + SLACK
-        })
     }
 }
 

@@ -28,10 +28,10 @@ fn worked_examples_of_national_grids() {
 }
 
 #[test]
-fn codes_give_their_grids_and_warn_of_far_datums() {
-    let ran =
-        tmerc("project --crs EPSG:27700", "52.6575703055556 1.7179215833333").fails(0, "no datum shift");
-    assert_near(&numbers(&ran.out), &[651_409.903, 313_177.270], 1e-3);
+fn codes_give_their_grids() {
+    let own = tmerc("project --crs EPSG:27700 --shift none", "52.6575703055556 1.7179215833333");
+    assert_eq!(own.err, "");
+    assert_near(&numbers(&own.ok()), &[651_409.903, 313_177.270], 1e-3);
     let cases = [
         ("epsg:3067", "60.3851068722222 19.8481367694444", [106_256.359_61, 6_715_706.377_08]),
         ("EPSG:2053", "-25.7320283333333 28.2826330555556", [71_984.49, 2_847_342.74]),
@@ -45,24 +45,19 @@ fn codes_give_their_grids_and_warn_of_far_datums() {
 }
 
 #[test]
-fn points_far_from_the_area_get_one_warning_with_the_likely_slip() {
-    let ran = tmerc("project --crs EPSG:25833", "13.4 52.5\n52.5 13.4\n13.5 52.5\n-30 20\n52 10\n");
+fn points_far_from_the_area_get_one_warning() {
+    let ran = tmerc("project --crs EPSG:25833", "40.4 -3.7\n52.5 13.4\n-30 20\n52 10\n");
     assert_eq!(ran.err.lines().count(), 1);
-    let ran = ran
-        .fails(0, "3 points are far outside the area of use of EPSG:25833")
-        .fails(0, "swapping the two coordinates would put 2 of them inside");
-    assert_near(&numbers(&ran.out), &[4_844_926.712_5, 1_851_140.586_7], 1e-3);
-    let strict = tmerc("project --crs EPSG:25833 --strict", "13.4 52.5\n52.5 13.4\n")
+    let ran = ran.fails(0, "2 points are far outside the area of use of EPSG:25833");
+    assert_near(&numbers(&ran.out), &[-1_091_042.105_3, 4_643_749.839], 1e-3);
+    let strict = tmerc("project --crs EPSG:25833 --strict", "40.4 -3.7\n52.5 13.4\n")
         .fails(1, "line 1: the point is far outside");
     assert!(strict.out.starts_with("ERROR") && strict.out.contains("\n391390.73"));
     tmerc("project --crs EPSG:25832 -r", "32534800 5534668").fails(1, "removing the zone prefix");
-    tmerc("project --crs EPSG:25832 -r", "5534668 534800").fails(0, "swapping");
-    tmerc("project --crs EPSG:31467 -r", "534800 5534668").fails(0, "putting the zone prefix");
+    tmerc("project --crs EPSG:25832 -r", "5534668 534800").fails(1, "swapping");
+    tmerc("project --crs EPSG:31467 --shift none -r", "534800 5534668").fails(1, "putting the zone prefix");
     tmerc("project --crs EPSG:2193", "174.8 -41.3").fails(1, "swapping");
-    assert_eq!(
-        tmerc("project --crs EPSG:3460 --strict", "-17 -179.9\n-17 179.9").out.matches("ERROR").count(),
-        0
-    );
+    tmerc("project --crs EPSG:3460 --shift none --strict", "-17 -179.9\n-17 179.9").ok();
 }
 
 #[test]
@@ -106,7 +101,7 @@ fn nothing_is_ignored_in_silence() {
         ("+proj=tmerc +k=1 +k=2", "twice"),
         ("+proj=tmerc +k=1 +k_0=2", "+k=1"),
         ("+proj=tmerc +R=1 +ellps=airy", "+ellps"),
-        ("+proj=tmerc +towgs84=1,2,3", "no datum shift"),
+        ("+proj=tmerc +towgs84=1,2,3", "must say what they are"),
         ("+proj=tmerc +units=furlong", "+units"),
         ("+proj=tmerc +lat_0=91", "latitude of origin"),
         ("+proj=lcc", "+proj=lcc"),

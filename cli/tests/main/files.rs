@@ -58,16 +58,12 @@ fn a_descriptor_is_written_to_and_not_replaced() {
 }
 
 #[test]
-fn the_input_can_be_the_output() {
+fn a_table_can_be_its_own_output() {
     let scratch = Scratch::new();
-    let (line, points) = ("tmerc project --input-file points --output-file points", "1 2\n".repeat(50_000));
+    let (line, points) = ("project --csv -l 0", format!("lat,lon\n{}Oslo,\n", "1,2\n".repeat(50_000)));
     scratch.write("points", &points);
-    scratch.run(line).ok();
-    assert_eq!(scratch.read("points"), tmerc("project", &points).ok());
-    // Error lines in place of the only copy would lose data.
-    scratch.write("points", "1 2\nOslo\n");
-    scratch.run(line).fails(1, "left as it was");
-    assert_eq!(scratch.read("points"), "1 2\nOslo\n");
+    scratch.run(&format!("tmerc {line} --input-file points --output-file points")).fails(1, "1 line");
+    assert_eq!(scratch.read("points"), tmerc(line, &points).out);
 }
 
 #[test]

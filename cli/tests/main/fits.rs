@@ -92,7 +92,7 @@ fn check(
     (crs, [west, south, east, north], tolerance, float): (&str, [f64; 4], &str, &str),
 ) {
     let bounds = format!("--bounds={west},{south},{east},{north}");
-    let arguments = format!("--crs '{crs}' {bounds} --tolerance {tolerance} --float {float}");
+    let arguments = format!("--crs '{crs}' --shift none {bounds} --tolerance {tolerance} --float {float}");
     let built = Built::new((format, extension, commands), &arguments);
     let (about, has_offsets) = (&built.about, built.has_offsets);
     let exact = Exact::new(Grid::from(&crs.parse::<Crs>().unwrap())).unwrap();

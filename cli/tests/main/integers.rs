@@ -45,7 +45,10 @@ fn what_integers_cannot_do_is_named() {
         ("--tolerance 1cm --integer --from 29903", "not from a grid"),
         ("--tolerance 1cm --float f32", "--integer"),
     ] {
-        assert!(tmerc(&format!("fit --crs 27700 {arguments}"), "").err.contains(cause), "{arguments}");
+        assert!(
+            tmerc(&format!("fit --crs 27700 --shift none {arguments}"), "").err.contains(cause),
+            "{arguments}"
+        );
     }
 }
 

@@ -276,7 +276,7 @@ fn an_emitted_projection_takes_spheres_and_flat_and_prolate_bodies() {
 fn a_built_in_grid_gives_its_own_coordinates() {
     let turned = "+proj=tmerc +lat_0=-22 +lon_0=29 +x_0=1000 +y_0=2000 +axis=wsu +units=us-ft +ellps=bessel";
     for (crs, point) in [("EPSG:32733", "-20 16"), ("EPSG:27700", "52.6 1.7"), (turned, "-25.7 28.3")] {
-        let there = tmerc(&format!("project -p 9 --crs '{crs}'"), point).ok();
+        let there = tmerc(&format!("project -p 9 --shift none --crs '{crs}'"), point).ok();
         for language in LANGUAGES {
             let driver = std::fs::read_to_string(format!(
                 "{ROOT}/cli/tests/drivers/project.{}",
@@ -292,7 +292,7 @@ fn a_built_in_grid_gives_its_own_coordinates() {
             let driver = driver.split_once("(6378137").map_or(driver.clone(), |(before, rest)| {
                 format!("{before}({}", &rest[rest.find(')').unwrap()..])
             });
-            let (scratch, run) = language.built(&format!("--projection --crs '{crs}'"), &driver);
+            let (scratch, run) = language.built(&format!("--projection --shift none --crs '{crs}'"), &driver);
             assert_near(&numbers(&scratch.feed(&run, point).ok()), &numbers(&there), 2e-8);
             assert_near(
                 &numbers(&scratch.feed(&format!("{run} -r"), columns(&there, 0)).ok()),

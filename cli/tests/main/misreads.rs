@@ -81,7 +81,7 @@ fn an_srid_must_be_the_system_of_the_input() {
     let (angles, lengths) = ("8.4 50.1", "458210.42 5551034.77");
     for (flags, point, agreeing, others) in [
         ("--crs EPSG:25832", angles, [4258, 4326], [4314, 25832]),
-        ("--crs EPSG:31467", angles, [4314, 0], [4326, 4805]),
+        ("--shift none --crs EPSG:31467", angles, [4314, 0], [4326, 4805]),
         ("--crs utm", angles, [4326, 4258], [4230, 3857]),
         ("--crs EPSG:25832 --from EPSG:4326", angles, [4326, 4979], [4258, 1]),
         ("--crs EPSG:25832 -r", lengths, [25832, 3044], [25833, 23032]),
@@ -98,8 +98,8 @@ fn an_srid_must_be_the_system_of_the_input() {
 
 #[test]
 fn degrees_are_no_lengths_and_no_northing_passes_the_pole() {
-    for flags in ["--crs EPSG:27700 -r", "--from EPSG:3857 --crs EPSG:25833"] {
-        tmerc(&format!("project {flags}"), "52.5 13.4").fails(0, "small enough to be degrees");
+    for flags in ["--crs EPSG:27700 --shift none -r", "--from EPSG:3857 --crs EPSG:25833"] {
+        tmerc(&format!("project {flags}"), "52.5 13.4").fails(1, "small enough to be degrees");
     }
     for (crs, line) in [
         ("utm", "33north 500000 10400000"),

@@ -94,7 +94,8 @@ fn proj_strings_mean_what_they_mean_to_proj() {
         let theirs = Scratch::new()
             .feed(&format!("proj -r -f %.6f {}", definition.replace('\'', "\\'")), "50.5 11.25\n")
             .ok();
-        let ours = tmerc(&format!("project --crs \"{definition}\""), "50.5 11.25").ok();
+        let ours =
+            tmerc(&format!("project --shift none --as-given --crs \"{definition}\""), "50.5 11.25").ok();
         assert_near(&numbers(&ours), &numbers(&theirs), 3e-6);
     }
 }
@@ -114,7 +115,13 @@ fn epsg_codes_mean_what_they_mean_to_proj() {
         let theirs =
             scratch.feed(&format!("proj -I -s -f %.12f {}", words.join(" ")), "450000 950000\n").ok();
         assert_near(
-            &numbers(&tmerc(&format!("project -r -p 8 --crs EPSG:{code}"), "450000 950000").ok()),
+            &numbers(
+                &tmerc(
+                    &format!("project -r -p 8 --shift none --as-given --crs EPSG:{code}"),
+                    "450000 950000",
+                )
+                .ok(),
+            ),
             &numbers(&theirs),
             1e-9,
         );

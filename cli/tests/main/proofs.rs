@@ -57,9 +57,12 @@ fn stored_fits_of_every_version_are_proved() {
 #[test]
 fn a_claim_that_leaves_out_any_line_of_the_budget_fails() {
     let mut tried = std::collections::BTreeSet::new();
-    for arguments in
-        [KINDS[1], KINDS[3], "--crs 32633 --bounds 12,80,18,84 --tolerance 1um", "--crs 3460 --tolerance 1um"]
-    {
+    for arguments in [
+        KINDS[1],
+        KINDS[3],
+        "--crs 32633 --bounds 12,80,18,84 --tolerance 1um",
+        "--crs 3460 --shift none --tolerance 1um",
+    ] {
         let mut fit = document(&format!("fit {arguments}"));
         let (_, proof) = prove(&fit);
         let ways = if arguments.contains("integer") { &["forward"][..] } else { &["forward", "reverse"] };

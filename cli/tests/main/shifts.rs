@@ -1,7 +1,7 @@
 //! `--from`, and NTv2 files beside PROJ.
 
 use proptest::prelude::*;
-use tm::crs::Ntv2;
+use tm::crs::{Place, ShiftGrid};
 
 use crate::support::*;
 
@@ -17,7 +17,7 @@ fn the_operation_is_chosen_and_named() {
             [538_883.157_9, 177_320.306],
             "EPSG:1314, with a stated accuracy of 2 m",
         ),
-        ("4326 --crs 27700", "51.4778 -0.0015", [538_883.157_9, 177_320.306], "OSTN15_NTv2_OSGBtoETRS.gsb"),
+        ("4326 --crs 27700", "51.4778 -0.0015", [538_883.157_9, 177_320.306], "OSTN15_NTv2_OSGBtoETRS.tif"),
         ("28355 --crs 7855", "320704 5812911", [320_704.490_8, 5_812_912.472], "EPSG:8048"),
         ("4326 --crs 2039 --shift EPSG:9676", "31.7683 35.2137", [220_333.464_9, 630_626.134], "EPSG:9676"),
         (
@@ -163,6 +163,29 @@ fn ntv2_files_agree_with_proj_both_ways() {
 }
 
 #[test]
+fn a_file_with_no_ellipsoids_or_with_a_child_first_is_read_as_proj_reads_it() {
+    const RECORD: usize = 16;
+    let (whole, scratch) = (nested(false), Scratch::new());
+    let mut blank = whole.clone();
+    for record in 5..11 {
+        blank[RECORD * record + 8..][..8].fill(if record < 7 { b' ' } else { 0 });
+    }
+    let starts =
+        Vec::from_iter((0..whole.len()).step_by(RECORD).filter(|&at| whole[at..].starts_with(b"SUB_NAME")));
+    let (head, parent, rest) = (&whole[..starts[0]], &whole[starts[0]..starts[1]], &whole[starts[1]..]);
+    let (children, end) = rest.split_at(rest.len() - RECORD);
+    scratch.write("whole.gsb", &whole);
+    scratch.write("blank.gsb", blank);
+    scratch.write("child-first.gsb", [head, children, parent, end].concat());
+    for systems in ["--from 4314 --crs 25832", "--from 4258 --crs 31467"] {
+        let through = |file: &str| {
+            scratch.feed(&format!("tmerc project {systems} --shift {file}.gsb"), "50.1 10.1\n48 8\n").ok()
+        };
+        assert_eq!([through("blank"), through("child-first")], [through("whole"), through("whole")]);
+    }
+}
+
+#[test]
 fn a_file_is_never_extrapolated_cut_short_or_fitted() {
     let scratch = Scratch::new();
     scratch.write("own.gsb", nested(false));
@@ -187,14 +210,16 @@ proptest! {
         is_big_endian: bool,
         damage in prop::collection::vec((prop_oneof![0..352_usize, 2288..2464_usize, 0..5248_usize], any::<u8>()), 1..5),
         length in prop_oneof![9 => Just(usize::MAX), 1 => 0..5248_usize],
-        point in [4.0..16.0, 44.0..56.0_f64],
+        lon in 4.0..16.0,
+        lat in 44.0..56.0,
     ) {
         static FILES: std::sync::LazyLock<[Vec<u8>; 2]> = std::sync::LazyLock::new(|| [false, true].map(nested));
         let mut bytes = FILES[usize::from(is_big_endian)].clone();
         damage.into_iter().for_each(|(at, byte)| bytes[at] = byte);
         bytes.truncate(length);
-        for found in Ntv2::from_bytes(&bytes).iter().flat_map(|file| [file.forward(point), file.reverse(point)]).flatten() {
-            prop_assert!((found[0] - point[0]).abs() <= 1.0 && (found[1] - point[1]).abs() <= 1.0);
+        let point = Place { lat, lon };
+        for found in ShiftGrid::from_bytes(&bytes).iter().flat_map(|file| [file.forward(point), file.reverse(point)]).flatten() {
+            prop_assert!((found.lon - lon).abs() <= 1.0 && (found.lat - lat).abs() <= 1.0);
         }
     }
 }
@@ -202,7 +227,8 @@ proptest! {
 #[test]
 fn every_edge_is_inside_however_the_bounds_wrap() {
     for bounds in ["351,49.75,2.01,61", "-9,49.75,-357.99,61", "-9,49.75,2.01,61"] {
-        let fit = format!("fit --crs EPSG:27700 --bounds={bounds} --tolerance 1mm --format json");
+        let fit =
+            format!("fit --crs EPSG:27700 --shift none --bounds={bounds} --tolerance 1mm --format json");
         let about: serde_json::Value = serde_json::from_str(&tmerc(&fit, "").ok()).unwrap();
         let region: Vec<f64> = serde_json::from_value(about["bounds"].clone()).unwrap();
         let grid = "EPSG:27700".parse::<tm::crs::Crs>().unwrap().grid().clone();

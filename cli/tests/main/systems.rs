@@ -45,9 +45,10 @@ fn every_code_in_every_form_is_within_a_millimetre_of_proj() {
                 let miss = (found.easting - easting).hypot(found.northing - northing)
                     * tm_generator::number::to_f64(&crs.grid().unit);
                 // A PROJ string has no area, and mostly no datum.
-                let has_area = crs.area().map_or(form != "code", |area| area.is_near([lat, lon]))
-                    || ["proj", "esri"].contains(&form);
-                let is_noted = shift <= 3.0 || crs.datum_note().is_some() || form == "proj";
+                let has_area =
+                    crs.area().map_or(form != "code", |area| area.is_near(tm_crs::Place { lat, lon }))
+                        || ["proj", "esri"].contains(&form);
+                let is_noted = shift <= 3.0 || crs.is_far_from_gps() || form == "proj";
                 (miss.is_nan() || miss > 1e-3 || !has_area || !is_noted)
                     .then(|| format!("{miss:.4} m off, area {has_area}, shift {shift} m"))
             },
@@ -80,7 +81,7 @@ fn every_name_in_a_proj_string_means_what_it_means_to_proj() {
     assert!(parameters.len() > 80);
     for parameter in parameters {
         let definition = format!("+proj=tmerc +lon_0=3 +x_0=1000 +y_0=2000 {parameter}");
-        let grid = Grid::from_crs(&definition).unwrap();
+        let grid = Grid::on_own_datum(&definition).unwrap();
         let point = LatLon { lat: 40.0, lon: grid.origin().lon + 2.0 };
         // `proj` ignores `+axis`, and `cct` would shift the datum.
         let program = if parameter.contains("+axis") { "cct -d 9 -z 0 -t 0" } else { "proj -f %.9f" };

@@ -4,8 +4,9 @@ use tm_generator::{Ellipsoid, Rational, number};
 
 use super::parameters::Parameters;
 use super::{decimal, positive};
-use crate::datum::{Datum, Shift};
+use crate::datum::{Datum, Shift, StatedShift, WGS84};
 use crate::error::{Error, refuse};
+use crate::heights::{Surface, Vertical};
 use crate::known::{self, DATUMS, exact};
 use crate::system::Crs;
 
@@ -38,13 +39,7 @@ pub(super) fn read(parameters: &mut Parameters) -> Result<(Ellipsoid, Datum), Er
     };
     Ok((
         ellipsoid,
-        Datum {
-            name: datum.map(|(name, ..)| (*name).to_owned()),
-            shift,
-            code,
-            ensemble: None,
-            to_wgs84: None,
-        },
+        Datum { name: datum.map(|(name, ..)| (*name).to_owned()), shift, code, ensemble: None, stated: None },
     ))
 }
 
@@ -86,34 +81,33 @@ fn from_squared_eccentricity(squared: Rational) -> Result<Rational, Error> {
     Ok(exact("1") - Rational::from(root) / exact("1e40"))
 }
 
-/// Takes the shift that the string states. A file of shifts is refused, unless the string `describes` a record.
-pub(super) fn take_shifts(parameters: &mut Parameters, crs: &mut Crs, describes: bool) -> Result<(), Error> {
+/// Takes the shift that the string states. As in PROJ, a grid file comes before numbers.
+pub(super) fn take_shift(parameters: &mut Parameters, crs: &mut Crs) -> Result<(), Error> {
     let numbers = |list: &str| {
         let mut values: Vec<Rational> = list.split(',').map(decimal).collect::<Result<_, _>>()?;
-        let is_null = values.iter().all(|value| *value == Rational::default());
-        if ![3, 7].contains(&values.len()) && !is_null {
+        let is_zero = values.iter().all(|value| *value == Rational::default());
+        if ![3, 7].contains(&values.len()) && !is_zero {
             return refuse("it takes 3 or 7 numbers");
         }
         values.resize(7, Rational::default());
-        Ok((values, is_null))
+        Ok(StatedShift::Helmert { values, target: WGS84 })
     };
-    if let Some((values, is_null)) = parameters.take("towgs84", numbers)? {
-        (crs.datum.to_wgs84, crs.asks_for_shift) = (Some(values), !is_null);
-        if !is_null && crs.datum.shift != Shift::Large {
-            crs.datum.shift =
-                if crs.datum.stated().is_some_and(|stated| crate::datum::movement(&stated) <= 3.0) {
-                    Shift::Small
-                } else {
-                    Shift::Large
-                };
-        }
+    let by_numbers = parameters.take("towgs84", numbers)?;
+    let by_files = parameters.take("nadgrids", |files| Ok(StatedShift::by_files(files)))?;
+    // The old spelling of Web Mercator has `@null` only to say that it is on WGS84.
+    let by_files =
+        by_files.filter(|stated| crs.datum.code != Some(WGS84) || *stated != StatedShift::Unchanged);
+    crs.datum = crs.datum.clone().stating(by_files.or(by_numbers));
+    Ok(())
+}
+
+/// Takes what the string says of heights.
+pub(super) fn take_vertical(parameters: &mut Parameters, crs: &mut Crs) -> Result<(), Error> {
+    let unit = parameters.take("vunits", known::unit_in_metres)?.or(parameters.take("vto_meter", positive)?);
+    let geoid = parameters.take("geoidgrids", |files| Ok(Surface::named(files)))?;
+    if unit.is_some() || geoid.is_some() {
+        let metres_up = unit.as_ref().map_or(1.0, number::to_f64);
+        crs.vertical = Some(Vertical { surface: geoid.unwrap_or(Surface::Unstated), metres_up });
     }
-    let file = |name: &str| {
-        let cause = Error::new(
-            "there is no datum shift by this parameter; leave it out to work on the system's own datum",
-        );
-        let remedy = tm_generator::Remedy::Settings("or name an NTv2 file with", &["from", "shift"]);
-        if name == "@null" || describes { Ok(()) } else { Err(cause.with(remedy)) }
-    };
-    parameters.take("nadgrids", file).map(drop)
+    Ok(())
 }

@@ -15,8 +15,7 @@ use crate::{angle, code};
 use parameters::Parameters;
 
 /// These say nothing about a horizontal position.
-const HARMLESS: [&str; 8] =
-    ["no_defs", "wktext", "approx", "vunits", "vto_meter", "z_0", "geoidgrids", "geoid_crs"];
+const HARMLESS: [&str; 5] = ["no_defs", "wktext", "approx", "z_0", "geoid_crs"];
 
 fn decimal(text: &str) -> Result<Rational, Error> {
     Ok(number::parse(text)?)
@@ -34,11 +33,6 @@ fn longitude(text: &str) -> Result<Rational, Error> {
 }
 
 pub(crate) fn read(text: &str) -> Result<Crs, Error> {
-    read_as(text, false)
-}
-
-/// With `describes`, the string is part of a record, whose files of shifts are passed over.
-pub(crate) fn read_as(text: &str, describes: bool) -> Result<Crs, Error> {
     let mut parameters = Parameters::read(text)?;
     let registered =
         parameters.take("init", |name| code::read(name).unwrap_or(refuse("only EPSG codes are known")))?;
@@ -77,7 +71,8 @@ pub(crate) fn read_as(text: &str, describes: bool) -> Result<Crs, Error> {
     if kind == Kind::WebMercator {
         web_mercator(&mut parameters, &mut crs, method == Some(8))?;
     }
-    earth::take_shifts(&mut parameters, &mut crs, describes)?;
+    earth::take_shift(&mut parameters, &mut crs)?;
+    earth::take_vertical(&mut parameters, &mut crs)?;
     if kind == Kind::Grid {
         place(&mut parameters, &mut crs, is_utm, registered.is_some())?;
     }

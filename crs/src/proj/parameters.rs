@@ -12,7 +12,7 @@ fn blame(key: &str, value: &str) -> impl Fn(Error) -> Error {
     move |error| error.about(word.trim_end_matches('='))
 }
 
-/// Splits at spaces, except beside `=` and inside quotes that follow one.
+/// Splits at spaces, except beside `=` and commas, after a plus, and inside quotes that follow one.
 fn words(text: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     for piece in text.split_whitespace() {
@@ -20,7 +20,11 @@ fn words(text: &str) -> Vec<String> {
             let is_open = last.split_once("=\"").is_some_and(|(_, rest)| rest.matches('"').count() % 2 == 0);
             // An unquoted title runs up to the next parameter.
             let in_title = last.starts_with("+title=") && !piece.starts_with('+') && !piece.contains('=');
+            // People put spaces after a plus, and round the commas of a list.
+            let is_listed = !piece.contains('=') && (last.ends_with(',') || piece.starts_with(','));
             is_open
+                || *last == "+"
+                || is_listed
                 || in_title
                 || piece.starts_with('=')
                 || (last.ends_with('=') && !piece.contains('=') && !piece.starts_with('+'))

@@ -3,6 +3,7 @@
 use tm_generator::{Rational, number};
 
 use super::false_origin;
+use crate::datum::{ETRS89, StatedShift, WGS84};
 use crate::known::{DATUMS, UNITS, exact};
 use crate::system::{Crs, Kind};
 
@@ -51,10 +52,11 @@ pub(crate) fn write(crs: &Crs, with_datum: bool) -> String {
     let named = DATUMS.iter().find(|(_, own, _, code)| {
         Some(*code) == crs.datum.code && crate::known::ellipsoid(own).is_ok_and(|own| own == grid.ellipsoid)
     });
-    let earth = match (&crs.datum.to_wgs84, named) {
-        (Some(values), _) if with_datum => {
+    let earth = match (&crs.datum.stated, named) {
+        (Some(StatedShift::Helmert { values, target: WGS84 | ETRS89 }), _) if with_datum => {
             format!("{shape} +towgs84={}", Vec::from_iter(values.iter().map(decimal)).join(","))
         }
+        (Some(StatedShift::Unchanged), _) if with_datum => format!("{shape} +nadgrids=@null"),
         (None, Some((name, ..))) if with_datum => format!("+datum={name}"),
         _ => shape,
     };

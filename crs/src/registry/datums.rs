@@ -21,11 +21,14 @@ pub(crate) struct Record {
     pub(crate) ensemble: Option<u32>,
     /// Whether it is within 3 m of WGS84.
     pub(crate) is_near: bool,
+    is_withdrawn: bool,
+    /// Every name that it goes by, made [plain], with spaces between.
+    aliases: &'static str,
 }
 
 impl Record {
     fn new(fields: Fields) -> Option<Self> {
-        let [code, name, radius, flattening, meridian, twin, ensemble, near] = fields.all();
+        let [code, name, radius, flattening, meridian, twin, ensemble, near, status, aliases] = fields.all();
         Some(Self {
             code: code.parse().ok()?,
             name,
@@ -34,6 +37,8 @@ impl Record {
             twin: twin.parse().ok()?,
             ensemble: ensemble.parse().ok(),
             is_near: !near.is_empty(),
+            is_withdrawn: !status.is_empty(),
+            aliases,
         })
     }
 
@@ -69,9 +74,28 @@ pub(crate) fn all_named(name: &str) -> Vec<Record> {
     records(FILE).filter(has_it).filter_map(Record::new).collect()
 }
 
-/// The one datum on this ellipsoid that goes by this name. A datum's own name beats another's alias.
+/// Keeps the records that pass a test, unless none does.
+fn prefer(records: &mut Vec<Record>, test: impl Fn(&Record) -> bool) {
+    if records.iter().any(&test) {
+        records.retain(test);
+    }
+}
+
+/// The one datum on this ellipsoid that goes by this name.
+///
+/// Among namesakes, the one with exactly this flattening is meant, and then the one that is still in use. A datum's own
+/// name beats another's alias.
 pub(crate) fn by_name(name: &str, ellipsoid: &Ellipsoid) -> Option<Record> {
-    let all: Vec<Record> = all_named(name).into_iter().filter(|record| record.is_on(ellipsoid)).collect();
+    let mut all: Vec<Record> = all_named(name).into_iter().filter(|record| record.is_on(ellipsoid)).collect();
+    // Esri keeps the name of a datum that the registry has replaced by one with the same abbreviation.
+    if let [only @ Record { is_withdrawn: true, .. }] = &all[..] {
+        let namesakes = only.aliases.split(' ').flat_map(all_named);
+        let successors =
+            Vec::from_iter(namesakes.filter(|record| !record.is_withdrawn && record.shape == only.shape));
+        all.extend(successors);
+    }
+    prefer(&mut all, |record| number::to_f64(&(&record.shape[1] - ellipsoid.flattening())).abs() < 1e-10);
+    prefer(&mut all, |record| !record.is_withdrawn);
     let is_one = || all.iter().all(|record| record.twin == all[0].twin);
     // The aliases of an ensemble are those of its realisations too.
     let ensemble = || {

@@ -1,4 +1,4 @@
-//! The operations between datums that we can do: Helmert's, and those by an NTv2 file.
+//! The operations between datums that we can do: Helmert's, and those by a grid file.
 
 use tm_generator::Region;
 
@@ -15,7 +15,7 @@ pub(crate) struct Record {
     pub(crate) accuracy: Option<f64>,
     pub(crate) region: Option<Region>,
     pub(crate) area: &'static str,
-    /// 3, 7 or 10 numbers, or the name of a file.
+    /// 3, 7 or 10 numbers, or the names of a file with `|` between them. The name that PROJ ships it under is first.
     pub(crate) method: &'static str,
     /// Empty, `superseded` or `withdrawn`.
     pub(crate) status: &'static str,

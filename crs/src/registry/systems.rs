@@ -6,13 +6,14 @@
 use tm_generator::{Rational, number};
 
 use super::{Fields, datums, record, records, sides};
+use crate::heights::{Surface, Vertical};
 use crate::known::exact;
 
 const FILE: &str = include_str!("../../data/systems.txt");
 
 pub(crate) struct System {
     pub(crate) code: u32,
-    /// `grid`, `south`, `geographic` or `web`.
+    /// `grid`, `south`, `geographic`, `geographic3` or `web`.
     pub(crate) kind: &'static str,
     pub(crate) name: &'static str,
     pub(crate) datum: datums::Record,
@@ -23,13 +24,14 @@ pub(crate) struct System {
     pub(crate) unit: Rational,
     /// The latitude and the longitude of the origin, the scale, and the false origin in metres.
     pub(crate) parameters: Vec<Rational>,
+    pub(crate) vertical: Option<Vertical>,
 }
 
 pub(crate) enum Record {
     System(Box<System>),
     /// Its name, and what it has in place of our projection.
     Other(&'static str, &'static str),
-    Heights,
+    Heights(Vertical),
 }
 
 fn read(fields: Fields) -> Option<Record> {
@@ -39,8 +41,17 @@ fn read(fields: Fields) -> Option<Record> {
         (&axis[1..], direction.unwrap_or("other"))
     };
     Some(match kind {
-        "compound" => return by_code(name.parse().ok()?),
-        "heights" => Record::Heights,
+        "compound" => match (by_code(name.parse().ok()?)?, datum.parse().ok().and_then(by_code)) {
+            (Record::System(system), Some(Record::Heights(vertical))) => {
+                Record::System(Box::new(System { vertical: Some(vertical), ..*system }))
+            }
+            (horizontal, _) => horizontal,
+        },
+        "heights" => {
+            let metres = number::to_f64(&exact(unit));
+            let metres_up = if axes.starts_with('d') { -metres } else { metres };
+            Record::Heights(Vertical { surface: Surface::named(datum), metres_up })
+        }
         "other" => Record::Other(name, datum),
         _ => Record::System(Box::new(System {
             code: code.parse().ok()?,
@@ -51,11 +62,13 @@ fn read(fields: Fields) -> Option<Record> {
             axes: axes.split(',').map(axis).collect(),
             unit: exact(unit),
             parameters: parameters.split_terminator(',').map(exact).collect(),
+            vertical: (kind == "geographic3")
+                .then_some(Vertical { surface: Surface::Ellipsoid, metres_up: 1.0 }),
         })),
     })
 }
 
-/// For a compound system, its horizontal part.
+/// A compound system has the code of its horizontal part.
 pub(crate) fn by_code(code: u32) -> Option<Record> {
     read(record(FILE, code)?)
 }

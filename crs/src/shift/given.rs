@@ -1,70 +1,76 @@
 //! A shift that the user names.
 
+use std::cmp::Ordering;
 use std::path::Path;
 use std::sync::Arc;
 
-use tm_generator::{Leg, number};
+use tm_generator::{HelmertStep, number};
 
-use super::ntv2::{End, Ntv2};
+use super::grid::{End, ShiftGrid};
 use super::operation::{Method, Operation};
-#[cfg(feature = "epsg")]
 use super::registered;
 use crate::datum::{Shift, WGS84, helmert};
 use crate::error::{Error, quoted, refuse};
 use crate::known::has_axes;
+use crate::own_datum::is_none;
 use crate::system::Crs;
 
-pub(super) fn is_file(text: &str) -> bool {
-    Path::new(text).extension().is_some_and(|end| end.eq_ignore_ascii_case("gsb"))
+/// The most operations that one shift may join.
+const MAX_STEPS: usize = 3;
+
+enum Spelling {
+    None,
+    Numbers(Vec<f64>),
+    Codes(Vec<u32>),
+    File,
+    Unknown,
 }
 
-/// Whether it is `none`, codes or numbers.
-pub(super) fn needs_no_file(text: &str) -> bool {
-    let is_number = |word: &str| number::parse(word.trim_start_matches("EPSG:")).is_ok();
-    text == "none" || (text.split([',', '+']).all(is_number) && !Path::new(text).is_file())
-}
-
-pub(super) fn read(text: &str, from: &Crs, to: &Crs) -> Result<Operation, Error> {
-    let lower = text.to_ascii_lowercase();
-    let words = || {
-        lower
-            .trim_start_matches("+towgs84=")
-            .split(|c: char| c == ',' || c.is_whitespace())
-            .filter(|word| !word.is_empty())
-    };
-    let numbers: Option<Vec<f64>> =
-        words().map(|word| number::parse(word).ok().map(|value| number::to_f64(&value))).collect();
+fn spelling(text: &str) -> Spelling {
+    let (path, lower) = (Path::new(text), text.to_ascii_lowercase());
+    let words = lower.trim_start_matches("+towgs84=").split(|c: char| c == ',' || c.is_whitespace());
+    let numbers: Option<Vec<f64>> = words
+        .filter(|word| !word.is_empty())
+        .map(|word| number::parse(word).ok().map(|value| number::to_f64(&value)))
+        .collect();
     let code = |word: &str| word.trim().trim_start_matches("epsg:").trim_start_matches(':').parse().ok();
     let codes: Option<Vec<u32>> = lower.split(['+', ',']).map(code).collect();
     match (numbers, codes) {
-        _ if lower == "none" => Ok(Operation::unregistered(
-            "no datum shift".to_owned(),
-            Method::Geocentric(Vec::new()),
-            Some(lower),
-        )),
-        _ if is_file(text) => by_file(text, from, to),
-        (Some(numbers), _) if [3, 7].contains(&numbers.len()) => by_numbers(&numbers, from, to),
-        (_, Some(codes)) if codes.len() == 1 || (codes.len() == 2 && lower.starts_with("epsg")) => {
-            by_codes(&codes, from, to)
+        _ if is_none(text) => Spelling::None,
+        _ if [".gsb", ".tif", ".tiff"].iter().any(|end| lower.ends_with(end)) => Spelling::File,
+        (Some(numbers), _) if [3, 7].contains(&numbers.len()) => Spelling::Numbers(numbers),
+        (_, Some(codes)) if codes.len() == 1 || (codes.len() <= MAX_STEPS && lower.starts_with("epsg")) => {
+            Spelling::Codes(codes)
         }
-        _ if Path::new(text).is_file() => by_file(text, from, to),
-        _ => refuse(format!(
-            "{} is not a shift; give EPSG:code, 3 or 7 numbers with commas between them, a .gsb file, or none",
+        _ if path.is_file() => Spelling::File,
+        _ => Spelling::Unknown,
+    }
+}
+
+pub(super) fn names_file(text: &str) -> bool {
+    matches!(spelling(text), Spelling::File)
+}
+
+pub(super) fn read(text: &str, source: &Crs, target: &Crs) -> Result<Operation, Error> {
+    match spelling(text) {
+        Spelling::None => Ok(Operation::unregistered(
+            "no datum shift".to_owned(),
+            Method::UNCHANGED,
+            Some("none".to_owned()),
+        )),
+        Spelling::Numbers(numbers) => by_numbers(&numbers, source, target),
+        Spelling::Codes(codes) => registered::by_codes(&codes, source, target),
+        Spelling::File => by_file(text, source, target),
+        Spelling::Unknown => refuse(format!(
+            "{} is not a shift; give EPSG:code, 3 or 7 numbers with commas between them, a .gsb or .tif file, or none",
             quoted(text)
         )),
     }
 }
 
-#[cfg(feature = "epsg")]
-use registered::by_codes;
-
-#[cfg(not(feature = "epsg"))]
-fn by_codes(_: &[u32], _: &Crs, _: &Crs) -> Result<Operation, Error> {
-    refuse("EPSG codes need the feature `epsg`; turn it on, or give the shift's numbers")
-}
-
-/// They lead to the side that is WGS84, or else to the one that is close to it.
-fn by_numbers(numbers: &[f64], from: &Crs, to: &Crs) -> Result<Operation, Error> {
+/// A shift that does not say its direction leads to the side that is WGS84, or else to the one that is close to it.
+/// This tells whether that is the source. `None` if neither is closer.
+fn leads_to_source(source: &Crs, target: &Crs) -> Option<bool> {
     let closeness = |crs: &Crs, other: &Crs| match crs.datum.shift {
         _ if crs.datum.code == Some(WGS84) || crs.datum.ensemble == Some(WGS84) => 3,
         Shift::Small => 2,
@@ -75,92 +81,98 @@ fn by_numbers(numbers: &[f64], from: &Crs, to: &Crs) -> Result<Operation, Error>
         }
         _ => 0,
     };
-    let inverted = match closeness(from, to).cmp(&closeness(to, from)) {
-        std::cmp::Ordering::Equal => {
-            return refuse(format!(
-                "the numbers of a shift lead from a local datum to WGS84, and that does not tell which way they go between {} and {}; \
-                 put +towgs84 in each definition, or give an EPSG code",
-                from.label(),
-                to.label()
-            ));
-        }
-        order => order.is_gt(),
-    };
-    let (list, [local, global]) = (
-        Vec::from_iter(numbers.iter().map(f64::to_string)).join(","),
-        if inverted { [to, from] } else { [from, to] },
-    );
-    let name = format!("the shift {list} from the datum of {} to that of {}", local.label(), global.label());
-    Ok(Operation::unregistered(
-        name,
-        Method::Geocentric(vec![Leg { helmert: helmert(numbers.iter().copied()), inverted }]),
-        Some(list),
-    ))
+    match closeness(source, target).cmp(&closeness(target, source)) {
+        Ordering::Equal => None,
+        order => Some(order.is_gt()),
+    }
 }
 
-/// Whether the name in a header is, or is not, that of a system's datum; `None` where that cannot be told.
+fn by_numbers(numbers: &[f64], source: &Crs, target: &Crs) -> Result<Operation, Error> {
+    let Some(inverted) = leads_to_source(source, target) else {
+        return refuse(format!(
+            "the numbers of a shift lead from a local datum to WGS84, and that does not tell which way they go between \
+             {} and {}; put +towgs84 in each definition, or give an EPSG code",
+            source.label(),
+            target.label()
+        ));
+    };
+    let list = Vec::from_iter(numbers.iter().map(f64::to_string)).join(",");
+    let [local, global] = if inverted { [target, source] } else { [source, target] };
+    let name = format!("the shift {list} from the datum of {} to that of {}", local.label(), global.label());
+    let step = HelmertStep { helmert: helmert(numbers.iter().copied()), inverted };
+    Ok(Operation::unregistered(name, Method::Geocentric(vec![step]), Some(list)))
+}
+
+/// Whether the datum that a file names is, or is not, that of a system; `None` where that cannot be told.
 fn is_named(end: &End, crs: &Crs) -> Option<bool> {
     #[cfg(feature = "wkt")]
-    if let (Some(own), all @ [_, ..]) = (crs.datum.code, &crate::registry::datums::all_named(&end.name)[..]) {
-        return Some(all.iter().any(|record| {
+    if let Some(own) = crs.datum.code {
+        use crate::registry::datums;
+        let named = end
+            .datum
+            .and_then(datums::by_code)
+            .map_or_else(|| datums::all_named(&end.name), |record| vec![record]);
+        let is_own = |record: &datums::Record| {
             record.twin == own || record.ensemble == Some(own) || crs.datum.ensemble == Some(record.code)
-        }));
+        };
+        if !named.is_empty() {
+            return Some(named.iter().any(is_own));
+        }
     }
-    crs.datum.name.as_ref().filter(|name| name.eq_ignore_ascii_case(&end.name)).map(|_| true)
+    let has_its_name = crs.datum.name.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(&end.name));
+    (has_its_name || (end.datum.is_some() && end.datum == crs.datum.code)).then_some(true)
 }
 
-/// Its direction comes from the ellipsoids in its header, and where those are alike from the names there.
-fn by_file(path: &str, from: &Crs, to: &Crs) -> Result<Operation, Error> {
-    let (file, name) = (
-        Ntv2::from_file(Path::new(path))?,
-        Path::new(path).file_name().unwrap_or_default().to_string_lossy(),
-    );
-    let [start, end] = &file.ends;
-    let is_on = |end: &End, crs: &Crs| has_axes(&crs.grid.ellipsoid, end.semi_axes[0], end.semi_axes[1]);
+fn has_ellipsoids_of(ends: &[End; 2], one: &Crs, other: &Crs) -> bool {
+    ends.iter().zip([one, other]).all(|(end, crs)| {
+        end.semi_axes.is_none_or(|[equatorial, polar]| has_axes(&crs.grid.ellipsoid, equatorial, polar))
+    })
+}
+
+/// How many of a file's two datums are named as those of these systems. `None` if it cannot lead between them so.
+fn votes(ends @ [start, end]: &[End; 2], one: &Crs, other: &Crs) -> Option<usize> {
+    let names = [is_named(start, one), is_named(end, other)];
     // A file that leads to a datum near WGS84 serves for WGS84 too, as the registry has it.
-    let fits = |[one, other]: [&Crs; 2]| {
-        is_on(start, one)
-            && is_on(end, other)
-            && is_named(start, one) != Some(false)
-            && (is_named(end, other) != Some(false) || other.datum.shift == Shift::Small)
+    let fits = has_ellipsoids_of(ends, one, other)
+        && names[0] != Some(false)
+        && (names[1] != Some(false) || other.datum.shift == Shift::Small);
+    fits.then(|| names.iter().filter(|name| **name == Some(true)).count())
+}
+
+/// Its direction comes from the datums in its header, or else from the registry.
+fn by_file(path: &str, source: &Crs, target: &Crs) -> Result<Operation, Error> {
+    let file = ShiftGrid::from_file(Path::new(path))?;
+    let name = Path::new(path).file_name().unwrap_or_default().to_string_lossy();
+    let known = registered::of_file(&name, source, target)?;
+    let (labels, [start, end]) = (format!("{} and {}", source.label(), target.label()), &file.ends);
+    let leads = format!("leads from {} to {}", start.label(), end.label());
+
+    let (forwards, backwards) = (votes(&file.ends, source, target), votes(&file.ends, target, source));
+    let has_blank_header = file.ends.iter().all(|end| end.semi_axes.is_none());
+    // The registry also gives some files to other datums than those in their headers.
+    let registered_way = known.iter().map(|(_, inverted)| *inverted).find(|&inverted| {
+        let [one, other] = if inverted { [target, source] } else { [source, target] };
+        has_ellipsoids_of(&file.ends, one, other)
+    });
+    let inverted = if forwards != backwards {
+        backwards > forwards
+    } else if let Some(inverted) = registered_way {
+        inverted
+    } else if forwards.is_none() {
+        return refuse(format!("{} {leads}, and those are not the datums of {labels}", quoted(&name)));
+    } else if let Some(inverted) = leads_to_source(source, target).filter(|_| has_blank_header) {
+        inverted
+    } else {
+        return refuse(format!(
+            "{} {leads}, and its header does not tell which of {labels} is which",
+            quoted(&name)
+        ));
     };
-    let votes = |[one, other]: [&Crs; 2]| {
-        fits([one, other]).then(|| {
-            [is_named(start, one), is_named(end, other)].iter().filter(|vote| **vote == Some(true)).count()
-        })
-    };
-    let leads = format!("{} leads from {} to {}", quoted(&name), start.name, end.name);
-    #[cfg(feature = "epsg")]
-    let known = registered::of_file(&name, from, to)?;
-    #[cfg(not(feature = "epsg"))]
-    let known: Option<(Operation, bool)> = None;
-    let inverted = match (votes([from, to]), votes([to, from]), &known) {
-        (None, None, _) => {
-            return refuse(format!(
-                "{leads}, and those are not the datums of {} and {}",
-                from.label(),
-                to.label()
-            ));
-        }
-        (forwards, backwards, _) if forwards != backwards => backwards > forwards,
-        (.., Some((_, inverted))) => *inverted,
-        _ => {
-            return refuse(format!(
-                "{leads}, and its header does not tell which of {} and {} is which",
-                from.label(),
-                to.label()
-            ));
-        }
-    };
-    let words = format!(
-        "the NTv2 file {}, which leads from {} to {}{}",
-        quoted(&name),
-        start.name,
-        end.name,
-        if inverted { " and is taken backwards" } else { "" }
-    );
+
+    let way = if inverted { " and is taken backwards" } else { "" };
+    let words = format!("the grid file {}, which {leads}{way}", quoted(&name));
     let (method, argument) = (Method::Grid(Arc::new(file), inverted), Some(path.to_owned()));
-    Ok(match known.filter(|(_, own)| *own == inverted) {
+    Ok(match known.into_iter().find(|(_, own)| *own == inverted) {
         Some((known, _)) => Operation { name: format!("{words}: {}", known.name), method, argument, ..known },
         None => Operation::unregistered(words, method, argument),
     })

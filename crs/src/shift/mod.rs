@@ -1,326 +1,294 @@
-//! From one system to another, with one datum shift for all points.
+//! From a source system to a target system, by the coordinate operation for each place or by one that is named.
 
+mod atlas;
+mod candidates;
+mod for_fit;
+mod frame;
 mod given;
-mod ntv2;
+mod grid;
 mod operation;
+mod ranking;
 #[cfg(feature = "epsg")]
 mod registered;
+#[cfg(not(feature = "epsg"))]
+#[path = "unregistered.rs"]
+mod registered;
+mod usage;
 
-pub use ntv2::Ntv2;
+use std::sync::Arc;
+
+pub use atlas::{Atlas, Choice};
+pub use grid::ShiftGrid;
 pub use operation::{Method, Operation};
-use operation::{overlap, size};
-use tm_generator::{Helmert, Leg, Region, Remedy, Route, number};
+use ranking::{Ranking, coverage};
+use tm_generator::{Helmert, Region, Remedy, number};
+pub use usage::Usage;
 
-use crate::area::Area;
-use crate::datum::{WGS84, movement};
-use crate::error::{Error, refuse};
+use crate::area::{Area, Basis};
+use crate::datum::{StatedShift, is_earth, movement};
+use crate::error::{Error, quoted, refuse};
+use crate::heights;
 use crate::identity::is_one_datum;
 use crate::note::{Note, Topic};
+use crate::own_datum::is_none;
+use crate::place::{contains, middle, overlap};
 use crate::system::{Crs, System};
 
 /// In metres, and in parts in a million. The greatest published shifts are a tenth of these.
 const MAX_MOVEMENT: f64 = 20e3;
 const MAX_SCALE: f64 = 1000.0;
 
-#[cfg(not(feature = "epsg"))]
-mod registered {
-    use super::{Crs, Operation};
-
-    pub(super) fn direct(_: &Crs, _: &Crs) -> Vec<Operation> {
-        Vec::new()
-    }
-
-    pub(super) fn with_wgs84(_: &Crs, _: bool) -> Vec<Operation> {
-        Vec::new()
-    }
+/// What a user says of the datum shift.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ShiftSettings<'a> {
+    /// `EPSG:code`, the 3 or 7 numbers of `+towgs84`, the path of a grid file, or `none`. Without it, each point gets
+    /// the operation for its place.
+    pub shift: Option<&'a str>,
+    /// Takes seven numbers even if they are an EPSG operation but for the signs of its rotations.
+    pub as_given: bool,
 }
 
-/// Two systems, and the operation that leads from the first to the second.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Passage {
-    from: System,
-    to: System,
-    operation: Option<Operation>,
-    /// A more accurate operation, whose file we do not have.
-    better: Option<Operation>,
+enum Shifting {
+    /// The systems are on one datum.
+    None,
+    ForAll(Operation),
+    ByPlace(Arc<Atlas>),
 }
 
-fn is_wgs84(crs: &Crs) -> bool {
-    crs.datum.ensemble.or(crs.datum.code) == Some(WGS84)
-}
-
-/// The ways between a system's datum and WGS84; `None` if it is WGS84. A shift that its definition states comes first.
-fn with_wgs84(crs: &Crs, inverted: bool) -> Option<Vec<Operation>> {
-    let stated = crs.datum.stated().map(|helmert| {
-        let is_null = helmert == Helmert::default()
-            && crs.grid.ellipsoid.name().is_some_and(|name| ["WGS84", "GRS80"].contains(&name));
-        let list = Vec::from_iter(
-            crs.datum.to_wgs84.iter().flatten().map(|value| number::to_f64(value).to_string()),
-        )
-        .join(",");
-        let legs = Vec::from_iter((!is_null).then_some(Leg { helmert, inverted }));
-        Operation::unregistered(
-            format!("the shift {list} to WGS84 that {} states", crs.label()),
-            Method::Geocentric(legs),
-            None,
-        )
-    });
-    (!is_wgs84(crs))
-        .then(|| stated.map_or_else(|| registered::with_wgs84(crs, inverted), |stated| vec![stated]))
+/// Two systems, and the coordinate operations that lead from the source to the target.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Transformation {
+    source: System,
+    target: System,
+    shifting: Shifting,
 }
 
 /// Where the two systems are used together.
-fn common_region(from: &Crs, to: &Crs) -> Option<Region> {
-    let [from, to] = [from, to].map(|crs| crs.region.or(crs.likely_region));
-    from.zip(to).and_then(|(from, to)| overlap(&from, &to)).or(to).or(from)
+fn common_region(source: &Crs, target: &Crs) -> Option<Region> {
+    let [one, other] = [source, target].map(|crs| crs.expected_area().map(|area| area.region()));
+    one.zip(other).and_then(|(one, other)| overlap(&one, &other)).or(other).or(one)
 }
 
-/// The share of a region that an operation covers, in thousandths.
-fn coverage(operation: &Operation, region: Option<Region>) -> u32 {
-    let share = |(own, region): (Region, Region)| {
-        overlap(&own, &region).map_or(0.0, |common| (1000.0 * size(&common) / size(&region)).round().max(1.0))
-    };
-    operation.region.zip(region).map_or(1000.0, share) as u32
+fn needs_file(operation: &Operation) -> Error {
+    let name = operation.needed_file().unwrap_or_default();
+    Error::new(format!("the datum shift {} needs the grid file {name}", operation.title()))
+        .with(Remedy::Setting("get it, and name it", "shift", name.to_owned()))
 }
 
-impl Passage {
-    /// The operations between the datums of two systems, with the default first. On one datum there are none.
+fn no_shift_known(source: &Crs, target: &Crs) -> Error {
+    Error::new(format!("no datum shift is known between {} and {}", source.label(), target.label()))
+        .with(Remedy::Settings("give one as a code, as numbers or as a grid file, with", &["shift"]))
+        .with(Remedy::Setting("or say that none is wanted", "shift", "none".to_owned()))
+}
+
+/// Refuses numbers that a user wrote in the other convention for rotations.
+fn check_signs(helmert: &Helmert, whose: &str) -> Result<(), Error> {
+    let Some(meant) = registered::with_other_signs(helmert) else { return Ok(()) };
+    let cause = format!(
+        "the seven numbers of {whose} are those of {}, but for the signs of the rotations; they seem to be in the \
+         coordinate frame convention, where that of the position vector is needed",
+        meant.title()
+    );
+    Err(Error::new(cause).with(Remedy::Advice("reverse the three signs")).with(Remedy::Setting(
+        "or take the numbers as they are",
+        "as-given",
+        String::new(),
+    )))
+}
+
+impl Transformation {
+    /// The operations between the datums of two systems. On one datum there are none.
     ///
-    /// The default is a shift that a definition states. Otherwise it is the one that covers most of the area that
-    /// the systems share, and among equals the most accurate. A direct one beats the way through WGS84. Those that
-    /// need a file, are outdated or lie elsewhere come last.
-    pub fn operations(from: &System, to: &System) -> Vec<Operation> {
-        let (from, to) = (&from.0, &to.0);
-        if is_one_datum(from, to) {
-            return Vec::new();
-        }
-        let region = common_region(from, to).or(to.expected_area().map(|area| area.region()));
-        let is_stated = [from, to].iter().any(|crs| {
-            !is_wgs84(crs) && crs.datum.stated().is_some_and(|stated| stated != Helmert::default())
-        });
-        let through: Vec<Operation> = match (with_wgs84(from, false), with_wgs84(to, true)) {
-            (Some(first), Some(second)) => {
-                first.iter().flat_map(|one| second.iter().filter_map(|other| one.then(other))).collect()
-            }
-            (Some(only), None) | (None, Some(only)) => {
-                only.into_iter().filter(|operation| operation.codes.is_empty()).collect()
-            }
-            (None, None) => Vec::new(),
-        };
-        let has_wgs84 = is_wgs84(from) || is_wgs84(to);
-        let direct = registered::direct(from, to).into_iter().map(|operation| (1, operation));
-        let mut all: Vec<(u8, Operation)> = direct
-            .chain(
-                through.into_iter().map(|operation| (if is_stated || has_wgs84 { 0 } else { 2 }, operation)),
-            )
-            .collect();
-        all.sort_by_cached_key(|(rank, operation)| {
-            let (covered, millimetres) = (
-                coverage(operation, region),
-                operation.accuracy.map_or(u64::MAX, |metres| (metres * 1e3) as u64),
-            );
-            let is_usable = matches!(operation.method, Method::Geocentric(_));
-            (
-                covered == 0,
-                !is_usable,
-                operation.is_outdated,
-                *rank,
-                1000 - covered,
-                millimetres,
-                std::cmp::Reverse(operation.codes.clone()),
-            )
-        });
-        all.into_iter().map(|(_, operation)| operation).collect()
-    }
-
-    /// `shift` is `EPSG:code`, the 3 or 7 numbers of `+towgs84`, the path of an NTv2 file, or `none`. Without it, the
-    /// first of the [operations](Self::operations) is taken.
+    /// Those that cover most of the area that the systems share come first. Those that need a file, are outdated or lie
+    /// elsewhere come last. A way through a third datum is left out where a direct operation covers all of it.
     ///
     /// # Errors
-    /// If no operation is known, or the one that is named is for other datums or could lead either way.
-    pub fn new(from: System, to: System, shift: Option<&str>) -> Result<Self, Error> {
-        let (one, other, all) = (&from.0, &to.0, Self::operations(&from, &to));
-        let region = common_region(one, other).or(other.expected_area().map(|area| area.region()));
-        let usable = |operation: &&Operation| {
-            matches!(operation.method, Method::Geocentric(_)) && coverage(operation, region) > 0
+    /// If a definition states a shift that cannot be applied.
+    pub fn operations(source: &System, target: &System) -> Result<Vec<Operation>, Error> {
+        let all = Self::candidates(&source.0, &target.0)?;
+        let is_usual = |operation: &&Operation| {
+            operation.codes.len() == 1 && operation.steps().is_some() && !operation.is_outdated
         };
-        let is_same = is_one_datum(one, other)
-            || (one.datum.ensemble.is_some()
-                && one.datum.ensemble == other.datum.ensemble
-                && all.first().filter(usable).is_none());
-        let operation = match shift.map(str::trim) {
-            Some(text) if is_same && one.datum.code.is_some() && !text.eq_ignore_ascii_case("none") => {
-                return refuse(format!(
-                    "{} and {} are on one datum, so the shift {} has no place",
-                    one.label(),
-                    other.label(),
-                    crate::error::quoted(text)
-                ));
-            }
-            Some(text) => Some(given::read(text, one, other)?)
-                .filter(|operation| !is_same || operation.method != Method::Geocentric(Vec::new())),
-            None if is_same => None,
-            None => all.first().filter(usable).cloned(),
+        let covered = Vec::from_iter(all.iter().filter(is_usual).filter_map(|operation| operation.region));
+        let is_needless = |operation: &Operation| {
+            let is_covered =
+                operation.region.is_some_and(|own| covered.iter().any(|region| contains(region, &own)));
+            operation.codes.len() > 1 && is_covered
         };
-        let file = |operation: &Operation| {
-            if let Method::NeedsFile(name) = &operation.method { Some(name.clone()) } else { None }
+        Ok(all.into_iter().filter(|operation| !is_needless(operation)).collect())
+    }
+
+    fn candidates(source: &Crs, target: &Crs) -> Result<Vec<Operation>, Error> {
+        if is_one_datum(source, target) {
+            return Ok(Vec::new());
+        }
+        let mut all = candidates::all(source, target)?;
+        ranking::sort(&mut all, common_region(source, target));
+        Ok(all)
+    }
+
+    /// # Errors
+    /// If no operation is known, or the one that is named or stated cannot be used.
+    pub fn new(source: System, target: System, settings: ShiftSettings<'_>) -> Result<Self, Error> {
+        let shifting = match settings.shift {
+            Some(text) => Self::named(text.trim(), &source.0, &target.0, settings.as_given)?,
+            None => Self::unnamed(&source.0, &target.0, settings.as_given)?,
         };
-        let (own_accuracy, own_coverage) =
-            operation.as_ref().map_or((None, 0), |own| (own.accuracy, coverage(own, region)));
-        let is_better = |candidate: &&Operation| {
-            file(candidate).is_some()
-                && !candidate.is_outdated
-                && 2 * coverage(candidate, region) > own_coverage
-                && own_accuracy.is_none_or(|own| candidate.accuracy.is_some_and(|its| its < own))
-        };
-        let better = all.iter().find(is_better).filter(|_| operation.as_ref().is_none_or(|own| matches!(&own.method, Method::Geocentric(legs) if !legs.is_empty() || !own.codes.is_empty()))).cloned();
-        if let Some((needy, name)) =
-            operation.as_ref().or(better.as_ref()).and_then(|needy| Some((needy, file(needy)?)))
+        let transformation = Self { source, target, shifting };
+        transformation
+            .possible_operations()
+            .iter()
+            .try_for_each(|operation| transformation.check(operation))?;
+        Ok(transformation)
+    }
+
+    fn named(text: &str, source: &Crs, target: &Crs, as_given: bool) -> Result<Shifting, Error> {
+        let is_same = is_one_datum(source, target);
+        if is_same && is_none(text) {
+            return Ok(Shifting::None);
+        }
+        if is_same && source.datum.code.is_some() {
+            let (source, target) = (source.label(), target.label());
+            return refuse(format!(
+                "{source} and {target} are on one datum, so the shift {} has no place",
+                quoted(text)
+            ));
+        }
+        let operation = given::read(text, source, target)?;
+        if operation.needed_file().is_some() {
+            return Err(needs_file(&operation));
+        }
+        if let Some([step]) = operation.steps()
+            && operation.codes.is_empty()
+            && !as_given
         {
-            let remedy = Remedy::Setting("get it, and name it", "shift", name.clone());
-            return Err(Error::new(format!("the datum shift {} needs the NTv2 file {name}", needy.title()))
-                .with(remedy));
-        } else if operation.is_none() && !is_same {
-            let known = format!(
-                "no datum shift is known between {} and {}{}",
-                one.label(),
-                other.label(),
-                if all.is_empty() { "" } else { " where they are used" }
-            );
-            let given = Remedy::Setting(
-                "give one as a code, numbers or an NTv2 file",
-                "shift",
-                "DX,DY,DZ".to_owned(),
-            );
-            return Err(Error::new(known).with(given).with(Remedy::Setting(
-                "or say that none is wanted",
-                "shift",
-                "none".to_owned(),
-            )));
+            check_signs(&step.helmert, "the shift")?;
         }
-        let passage = Self { from, to, operation, better };
-        passage.check()?;
-        Ok(passage)
+        Ok(Shifting::ForAll(operation))
     }
 
-    /// The passage that a stored fit names. No file is read for it.
-    ///
-    /// # Errors
-    /// As [`new`](Self::new).
-    pub fn of_stored_fit(from: System, to: System, stored: &Route) -> Result<Self, Error> {
-        if stored.shift.as_deref().is_some_and(|shift| !given::needs_no_file(shift)) {
-            return Err(Self::unfittable());
+    fn unnamed(source: &Crs, target: &Crs, as_given: bool) -> Result<Shifting, Error> {
+        let mut operations = Self::candidates(source, target)?;
+        let region = common_region(source, target);
+        let is_usable = |operation: &Operation| operation.steps().is_some();
+        let is_direct_here = |operation: &Operation| {
+            is_usable(operation) && operation.codes.len() < 2 && coverage(operation, region) > 0
+        };
+        let is_one_ensemble =
+            source.datum.ensemble.is_some() && source.datum.ensemble == target.datum.ensemble;
+        if is_one_datum(source, target) || (is_one_ensemble && !operations.iter().any(is_direct_here)) {
+            return Ok(Shifting::None);
         }
-        Self::new(from, to, stored.shift.as_deref())
+        for crs in [source, target] {
+            if let Some(helmert) = crs.datum.stated.as_ref().and_then(StatedShift::helmert)
+                && !as_given
+            {
+                check_signs(&helmert, &format!("the shift that {} states", crs.label()))?;
+            }
+        }
+        if !operations.iter().any(is_usable) {
+            let file = operations.first().filter(|operation| coverage(operation, region) > 0);
+            return Err(file.map_or_else(|| no_shift_known(source, target), needs_file));
+        }
+        if let [Operation { region: None, .. }] = operations[..] {
+            return Ok(Shifting::ForAll(operations.remove(0)));
+        }
+        let ranking = Ranking { operations, ellipsoid: source.grid.ellipsoid.clone() };
+        Ok(Shifting::ByPlace(Arc::new(Atlas::new(ranking))))
     }
 
-    fn check(&self) -> Result<(), Error> {
+    fn check(&self, operation: &Operation) -> Result<(), Error> {
         let is_earthly = |system: &System| {
             let ellipsoid = &system.0.grid.ellipsoid;
-            crate::datum::is_earth(ellipsoid)
-                && (0.0..=0.004).contains(&number::to_f64(ellipsoid.flattening()))
+            is_earth(ellipsoid) && (0.0..=0.004).contains(&number::to_f64(ellipsoid.flattening()))
         };
-        match self.operation.as_ref().map(|operation| &operation.method) {
-            Some(Method::Geocentric(legs))
-                if !legs.iter().all(|leg| {
-                    movement(&leg.helmert) <= MAX_MOVEMENT && leg.helmert.scale.abs() <= MAX_SCALE
-                }) =>
-            {
-                refuse(format!(
-                    "a datum shift may move a point by {} km, and scale by {MAX_SCALE} ppm; its numbers are metres, seconds of arc and ppm",
-                    MAX_MOVEMENT / 1e3
-                ))
-            }
-            Some(Method::Geocentric(legs))
-                if !(legs.is_empty() || is_earthly(&self.from) && is_earthly(&self.to)) =>
-            {
-                refuse("a datum shift is for the ellipsoids of the Earth")
-            }
-            _ => Ok(()),
+        let steps = operation.steps().unwrap_or_default();
+        if !steps
+            .iter()
+            .all(|step| movement(&step.helmert) <= MAX_MOVEMENT && step.helmert.scale.abs() <= MAX_SCALE)
+        {
+            return refuse(format!(
+                "a datum shift may move a point by {} km, and scale by {MAX_SCALE} ppm; its numbers are metres, \
+                 seconds of arc and ppm",
+                MAX_MOVEMENT / 1e3
+            ));
         }
-    }
-
-    /// Whether a shift's text names an NTv2 file.
-    pub fn is_file(shift: &str) -> bool {
-        given::is_file(shift.trim())
+        if !(steps.is_empty() || is_earthly(&self.source) && is_earthly(&self.target)) {
+            return refuse("a datum shift is for the ellipsoids of the Earth");
+        }
+        Ok(())
     }
 
     /// The system that it leads from.
-    pub fn from(&self) -> &System {
-        &self.from
+    pub fn source(&self) -> &System {
+        &self.source
     }
 
     /// The system that it leads to.
-    pub fn to(&self) -> &System {
-        &self.to
+    pub fn target(&self) -> &System {
+        &self.target
     }
 
-    /// `None` on one datum.
+    /// The operation that every point gets. `None` on one datum, and where each place has its own.
     pub fn operation(&self) -> Option<&Operation> {
-        self.operation.as_ref()
+        if let Shifting::ForAll(operation) = &self.shifting { Some(operation) } else { None }
     }
 
-    /// Where the operation is meant to be used.
-    pub fn area(&self) -> Option<Area> {
-        let operation = self.operation.as_ref()?;
-        Some(Area::new(operation.region?, format!("the datum shift {}", operation.code()), 0.0).strict())
+    /// Which operation each place gets, unless one serves all.
+    pub fn atlas(&self) -> Option<&Arc<Atlas>> {
+        if let Shifting::ByPlace(atlas) = &self.shifting { Some(atlas) } else { None }
+    }
+
+    /// The choice for the middle of the area that the two systems share, unless one operation serves all.
+    pub fn usual_choice(&self) -> Option<Choice> {
+        Some(self.atlas()?.choose(middle(&common_region(&self.source.0, &self.target.0)?)))
+    }
+
+    fn possible_operations(&self) -> &[Operation] {
+        match &self.shifting {
+            Shifting::None => &[],
+            Shifting::ForAll(operation) => std::slice::from_ref(operation),
+            Shifting::ByPlace(atlas) => atlas.operations(),
+        }
+    }
+
+    pub(crate) fn area_of_named_operation(&self) -> Option<Area> {
+        let operation = self.operation()?;
+        Some(Area::new(operation.region?, format!("the datum shift {}", operation.code()), Basis::Operation))
     }
 
     /// The area of use that the two systems share.
     pub fn region(&self) -> Option<Region> {
-        let [from, to] = [&self.from, &self.to].map(|system| system.0.area().map(|area| area.region()));
+        let [source, target] =
+            [&self.source, &self.target].map(|system| system.0.area().map(|area| area.region()));
         // The area of a geographic system, such as the world, is no region for a grid that has none.
-        let from = from.filter(|_| to.is_some() || self.from.grid().is_some());
-        from.zip(to).and_then(|(from, to)| overlap(&from, &to)).or(to).or(from)
+        let source = source.filter(|_| target.is_some() || self.source.grid().is_some());
+        source.zip(target).and_then(|(source, target)| overlap(&source, &target)).or(target).or(source)
     }
 
-    /// All that its user should be told: the operation, a better one, and any prime meridian.
-    pub fn notes(&self) -> Vec<Note> {
-        let used = self.operation.iter().map(|operation| {
-            Note::new(Topic::Operation, match (&operation.method, operation.is_outdated) {
-                (Method::Geocentric(legs), _) if legs.is_empty() && operation.argument.as_deref() == Some("none") => {
-                    "no datum shift is applied: latitudes and longitudes pass unchanged from one datum to the other".to_owned()
-                }
-                (_, true) => format!("the datum shift is {operation}; EPSG has replaced or withdrawn it"),
-                _ => format!("the datum shift is {operation}"),
-            })
-        });
-        let better = self.better.iter().filter_map(|better| {
-            let Method::NeedsFile(name) = &better.method else { return None };
-            let fact = format!("EPSG has a better one, {better}; it needs the NTv2 file {name}");
-            Some(Note {
-                remedy: Some(Remedy::Setting("get that, and name it", "shift", name.clone())),
-                ..Note::new(Topic::Operation, fact)
-            })
-        });
-        used.chain(better)
-            .chain([&self.from, &self.to].into_iter().filter_map(|system| system.0.meridian_note()))
-            .collect()
-    }
-
-    /// What the generator needs to fit through it.
+    /// What a height is multiplied by on the way from the source to the target.
     ///
     /// # Errors
-    /// For an NTv2 file.
-    pub fn route(&self) -> Result<Route, Error> {
-        let legs = match self.operation.as_ref().map(|operation| &operation.method) {
-            None => Vec::new(),
-            Some(Method::Geocentric(legs)) => legs.clone(),
-            Some(_) => return Err(Self::unfittable()),
-        };
-        let mut route = Route::new(self.from.start(), legs);
-        route.definition = self.from.definition();
-        if let Some(operation) = &self.operation {
-            (route.shift, route.operation, route.accuracy) =
-                (operation.argument.clone(), Some(operation.title()), operation.accuracy);
-        }
-        Ok(route)
+    /// If their vertical systems differ in more than the unit and the direction.
+    pub fn height_factor(&self) -> Result<f64, Error> {
+        let moves = |operation: &Operation| operation.method != Method::UNCHANGED;
+        let is_one_datum = !self.possible_operations().iter().any(moves);
+        heights::factor(self.source.0.vertical.as_ref(), self.target.0.vertical.as_ref(), is_one_datum)
     }
 
-    /// Why no fit goes through an NTv2 file.
-    pub fn unfittable() -> Error {
-        Error::new(
-            "a fit cannot go through an NTv2 file: its shift has a kink at the edge of every cell, which no short polynomial follows; give an EPSG code or numbers",
-        )
+    /// What its user should be told before any point: the operation that serves all, and any prime meridian. A
+    /// [`Usage`] tells of operations that were chosen by place.
+    pub fn notes(&self) -> Vec<Note> {
+        let used = self.operation().map(|operation| match operation.argument.as_deref() {
+            Some("none") => {
+                let fact = "no datum shift is applied: latitudes and longitudes pass unchanged from one datum to the other";
+                Note::new(Topic::Operation, fact.to_owned())
+            }
+            _ => usage::used_note(operation, ""),
+        });
+        let meridians =
+            [&self.source, &self.target].into_iter().filter_map(System::grid).filter_map(Crs::meridian_note);
+        used.into_iter().chain(meridians).collect()
     }
 }

@@ -1,21 +1,26 @@
-//! One way from a datum to another.
+//! A coordinate operation: one way from a source datum to a target datum.
 
 use std::sync::Arc;
 
-use tm_generator::{Leg, Region};
+use tm_generator::{HelmertStep, Region};
 
-use super::ntv2::Ntv2;
+use super::grid::ShiftGrid;
+use crate::place::{overlap, size};
 
 /// How an [`Operation`] moves a point.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Method {
-    /// Through geocentric coordinates. With no legs, latitudes and longitudes pass unchanged.
-    Geocentric(Vec<Leg>),
-    /// By an NTv2 file, and whether against the way that it leads.
-    Grid(Arc<Ntv2>, bool),
-    /// By an NTv2 file of this name, which the user must supply.
+    /// Through geocentric coordinates. With no steps, latitudes and longitudes pass unchanged.
+    Geocentric(Vec<HelmertStep>),
+    /// By a grid file, and whether against the way that it leads.
+    Grid(Arc<ShiftGrid>, bool),
+    /// By a grid file of this name, which the user must supply.
     NeedsFile(String),
+}
+
+impl Method {
+    pub(super) const UNCHANGED: Self = Self::Geocentric(Vec::new());
 }
 
 /// A way from the datum of one system to that of another. It displays as its name, its code and its accuracy.
@@ -26,9 +31,9 @@ pub struct Operation {
     pub name: String,
     /// The EPSG codes of its steps.
     pub codes: Vec<u32>,
-    /// In metres, as the registry states it. That of two steps is their sum.
+    /// In metres, as the registry states it. That of several steps is their sum.
     pub accuracy: Option<f64>,
-    /// Where it is meant to be used.
+    /// The bounds of its area of use.
     pub region: Option<Region>,
     /// The name of that area.
     pub area: String,
@@ -38,6 +43,10 @@ pub struct Operation {
     pub argument: Option<String>,
     /// Whether the registry has replaced or withdrawn a step of it.
     pub is_outdated: bool,
+    /// That of its steps from the registry, which ranks it where another step has none.
+    pub(super) registered_accuracy: Option<f64>,
+    /// Whether it only takes a datum for WGS84, where nothing better is known.
+    pub(super) is_assumed: bool,
 }
 
 impl Operation {
@@ -51,6 +60,8 @@ impl Operation {
             method,
             argument,
             is_outdated: false,
+            registered_accuracy: None,
+            is_assumed: false,
         }
     }
 
@@ -64,33 +75,50 @@ impl Operation {
         if self.codes.is_empty() { self.name.clone() } else { format!("{}, {}", self.name, self.code()) }
     }
 
-    /// This and then the next. `None` unless both are geocentric, and their areas meet.
+    /// `None` if it goes by a grid file.
+    pub(super) fn steps(&self) -> Option<&[HelmertStep]> {
+        if let Method::Geocentric(steps) = &self.method { Some(steps) } else { None }
+    }
+
+    pub(super) fn needed_file(&self) -> Option<&str> {
+        if let Method::NeedsFile(name) = &self.method { Some(name) } else { None }
+    }
+
+    /// The size of its box, for comparison.
+    pub(super) fn box_size(&self) -> f64 {
+        self.region.as_ref().map_or(f64::MAX, size)
+    }
+
+    /// This and then the next. `None` unless their areas meet. A grid file goes only with a step that moves nothing.
     pub(super) fn then(&self, next: &Self) -> Option<Self> {
-        let (Method::Geocentric(first), Method::Geocentric(second)) = (&self.method, &next.method) else {
-            return None;
-        };
         let region = match (self.region, next.region) {
             (Some(one), Some(other)) => Some(overlap(&one, &other)?),
             (one, other) => one.or(other),
         };
-        let is_first_smaller =
-            self.region.map_or(f64::MAX, |own| size(&own)) <= next.region.map_or(f64::MAX, |own| size(&own));
+        let method = match (self.steps(), next.steps()) {
+            (Some(first), Some(second)) => Method::Geocentric([first, second].concat()),
+            (Some([]), None) => next.method.clone(),
+            (None, Some([])) => self.method.clone(),
+            _ => return None,
+        };
+        let sum = |one: Option<f64>, other: Option<f64>| Some(((one? + other?) * 1e6).round() / 1e6);
+        let registered_accuracy = match (self.codes.is_empty(), next.codes.is_empty()) {
+            (true, _) => next.registered_accuracy,
+            (_, true) => self.registered_accuracy,
+            _ => sum(self.registered_accuracy, next.registered_accuracy),
+        };
+        let arguments = self.argument.as_ref().zip(next.argument.as_ref());
         Some(Self {
             name: format!("{} and {}", self.name, next.name),
             codes: [&self.codes[..], &next.codes].concat(),
-            accuracy: self
-                .accuracy
-                .zip(next.accuracy)
-                .map(|(one, other)| ((one + other) * 1e6).round() / 1e6),
+            accuracy: sum(self.accuracy, next.accuracy),
             region,
-            area: if is_first_smaller { &self.area } else { &next.area }.clone(),
-            method: Method::Geocentric([&first[..], second].concat()),
-            argument: self
-                .argument
-                .as_ref()
-                .zip(next.argument.as_ref())
-                .map(|(one, other)| format!("{one}+{other}")),
+            area: if self.box_size() <= next.box_size() { &self.area } else { &next.area }.clone(),
+            method,
+            argument: arguments.map(|(one, other)| format!("{one}+{other}")),
             is_outdated: self.is_outdated || next.is_outdated,
+            registered_accuracy,
+            is_assumed: self.is_assumed || next.is_assumed,
         })
     }
 }
@@ -102,23 +130,4 @@ impl std::fmt::Display for Operation {
             None => write!(f, "{}, with no stated accuracy", self.title()),
         }
     }
-}
-
-/// The box that two have in common.
-pub(super) fn overlap(one: &Region, other: &Region) -> Option<Region> {
-    let (narrow, wide) = if one.width() <= other.width() { (one, other) } else { (other, one) };
-    let middle = wide.west() + wide.width() / 2.0;
-    let [west, east] = narrow.east_of(middle);
-    let reach = if wide.width() < 360.0 { wide.width() / 2.0 } else { f64::MAX };
-    let (south, north) = (one.south().max(other.south()), one.north().min(other.north()));
-    let [west, east] =
-        [(west < -reach, wide.west(), narrow.west()), (east > reach, wide.east(), narrow.east())]
-            .map(|(is_cut, edge, own)| if is_cut { edge } else { own })
-            .map(|edge| Some(edge).filter(|_| west < reach && east > -reach && south < north));
-    Region::new(west?, south, east?, north).ok()
-}
-
-/// In proportion to its area on a sphere.
-pub(super) fn size(region: &Region) -> f64 {
-    region.width() * (region.north().to_radians().sin() - region.south().to_radians().sin())
 }

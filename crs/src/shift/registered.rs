@@ -1,7 +1,8 @@
 //! The registry's operations between two datums.
 
-use tm_generator::{Helmert, Leg};
+use tm_generator::{Helmert, HelmertStep, number};
 
+use super::frame::Frame;
 use super::operation::{Method, Operation};
 use crate::datum::{WGS84, helmert};
 use crate::error::{Error, refuse};
@@ -9,63 +10,111 @@ use crate::registry::datums;
 use crate::registry::operations::{self, Record};
 use crate::system::Crs;
 
-fn operation(record: &Record, inverted: bool) -> Operation {
-    let numbers: Option<Vec<f64>> = record.method.split(',').map(|text| text.parse().ok()).collect();
-    let is_on_one_ellipsoid = || match record.ends.map(datums::by_code) {
-        [Some(one), Some(other)] => {
-            one.shape[0] == other.shape[0]
-                && tm_generator::number::to_f64(&(&one.shape[1] - &other.shape[1])).abs() < 1e-10
+/// A record, taken one way or the other.
+#[derive(Clone, Copy)]
+struct Step {
+    record: &'static Record,
+    inverted: bool,
+}
+
+impl Step {
+    fn both_ways(record: &'static Record) -> [Self; 2] {
+        [false, true].map(|inverted| Self { record, inverted })
+    }
+
+    /// Those of every record that has not been withdrawn.
+    fn all() -> impl Iterator<Item = Self> {
+        operations::all().iter().filter(|record| record.status != "withdrawn").flat_map(Self::both_ways)
+    }
+
+    fn source(self) -> u32 {
+        self.record.ends[usize::from(self.inverted)]
+    }
+
+    fn target(self) -> u32 {
+        self.record.ends[usize::from(!self.inverted)]
+    }
+
+    fn is_on_one_ellipsoid(self) -> bool {
+        let [Some(one), Some(other)] = self.record.ends.map(datums::by_code) else { return false };
+        one.shape[0] == other.shape[0] && number::to_f64(&(&one.shape[1] - &other.shape[1])).abs() < 1e-10
+    }
+
+    fn operation(self) -> Operation {
+        let Self { record, inverted } = self;
+        let method = match parameters(record) {
+            // As in PROJ, such an operation changes no number, not even between GRS80 and WGS84.
+            Some(helmert) if helmert == Helmert::default() && self.is_on_one_ellipsoid() => Method::UNCHANGED,
+            Some(helmert) => Method::Geocentric(vec![HelmertStep { helmert, inverted }]),
+            None => Method::NeedsFile(record.method.split('|').next().unwrap_or_default().to_owned()),
+        };
+        Operation {
+            name: format!("{}{}", if inverted { "the inverse of " } else { "" }, record.name),
+            codes: vec![record.code],
+            accuracy: record.accuracy,
+            region: record.region,
+            area: record.area.to_owned(),
+            method,
+            argument: Some(format!("EPSG:{}", record.code)),
+            is_outdated: !record.status.is_empty(),
+            registered_accuracy: record.accuracy,
+            is_assumed: false,
         }
-        _ => false,
-    };
-    let method = match numbers.map(helmert) {
-        // As in PROJ, such an operation changes no number, not even between GRS80 and WGS84.
-        Some(helmert) if helmert == Helmert::default() && is_on_one_ellipsoid() => {
-            Method::Geocentric(Vec::new())
-        }
-        Some(helmert) => Method::Geocentric(vec![Leg { helmert, inverted }]),
-        None => Method::NeedsFile(record.method.to_owned()),
-    };
-    Operation {
-        name: format!("{}{}", if inverted { "the inverse of " } else { "" }, record.name),
-        codes: vec![record.code],
-        accuracy: record.accuracy,
-        region: record.region,
-        area: record.area.to_owned(),
-        method,
-        argument: Some(format!("EPSG:{}", record.code)),
-        is_outdated: !record.status.is_empty(),
     }
 }
 
-/// The datums whose operations serve a system: its own, and those that differ from it as an ensemble does from its
+/// `None` for a grid file.
+fn parameters(record: &Record) -> Option<Helmert> {
+    let numbers: Option<Vec<f64>> = record.method.split(',').map(|text| text.parse().ok()).collect();
+    numbers.map(helmert)
+}
+
+/// `None` unless their areas meet.
+fn concatenated(steps: &[Step]) -> Option<Operation> {
+    let (first, rest) = steps.split_first()?;
+    rest.iter().try_fold(first.operation(), |so_far, step| so_far.then(&step.operation()))
+}
+
+/// The datums whose operations serve a frame: its own, and those that differ from it as an ensemble does from its
 /// members. The realisations of WGS84 are too far apart to stand for all of it.
-fn kin(code: Option<u32>, ensemble: Option<u32>) -> Vec<u32> {
-    code.into_iter()
-        .chain(ensemble)
-        .chain(code.filter(|&code| code != WGS84).into_iter().flat_map(datums::members))
-        .collect()
+fn kin(frame: Frame) -> Vec<u32> {
+    let members = if frame.code == WGS84 { Vec::new() } else { datums::members(frame.code) };
+    [frame.code].into_iter().chain(frame.ensemble).chain(members).collect()
 }
 
-fn between(from: &[u32], to: &[u32]) -> Vec<Operation> {
-    let way = |record: &Record| {
-        let leads = |[one, other]: [u32; 2]| from.contains(&one) && to.contains(&other);
-        [(record.ends, false), ([record.ends[1], record.ends[0]], true)]
-            .into_iter()
-            .find(|(ends, _)| leads(*ends))
-            .map(|(_, inverted)| operation(record, inverted))
-    };
-    operations::all().iter().filter(|record| record.status != "withdrawn").filter_map(way).collect()
+/// The operations of one step from one datum to another.
+pub(super) fn direct(source: Frame, target: Frame) -> Vec<Operation> {
+    let (sources, targets) = (kin(source), kin(target));
+    let leads = |step: &Step| sources.contains(&step.source()) && targets.contains(&step.target());
+    let mut steps = Vec::from_iter(Step::all().filter(leads));
+    steps.dedup_by_key(|step| step.record.code);
+    steps.into_iter().map(Step::operation).collect()
 }
 
-pub(super) fn direct(from: &Crs, to: &Crs) -> Vec<Operation> {
-    between(&kin(from.datum.code, from.datum.ensemble), &kin(to.datum.code, to.datum.ensemble))
-}
+/// The operations that lead from one datum to another: directly, through a third, or else through two more.
+pub(super) fn between(source: Frame, target: Frame) -> Vec<Operation> {
+    let (sources, targets) = (kin(source), kin(target));
+    let is_end = |datum: u32| sources.contains(&datum) || targets.contains(&datum);
+    let firsts =
+        Vec::from_iter(Step::all().filter(|step| sources.contains(&step.source()) && !is_end(step.target())));
+    let lasts =
+        Vec::from_iter(Step::all().filter(|step| targets.contains(&step.target()) && !is_end(step.source())));
 
-/// Those from a system's datum to WGS84, or back.
-pub(super) fn with_wgs84(crs: &Crs, inverted: bool) -> Vec<Operation> {
-    let own = Vec::from_iter(crs.datum.code.into_iter().chain(crs.datum.ensemble));
-    if inverted { between(&[WGS84], &own) } else { between(&own, &[WGS84]) }
+    let mut found = direct(source, target);
+    for first in &firsts {
+        let joining = lasts.iter().filter(|last| last.source() == first.target());
+        found.extend(joining.filter_map(|last| concatenated(&[*first, *last])));
+    }
+    if found.iter().any(|operation| operation.steps().is_some()) {
+        return found;
+    }
+    for middle in Step::all() {
+        for first in firsts.iter().filter(|first| first.target() == middle.source()) {
+            let joining = lasts.iter().filter(|last| last.source() == middle.target());
+            found.extend(joining.filter_map(|last| concatenated(&[*first, middle, *last])));
+        }
+    }
+    found
 }
 
 /// Whether a datum of the registry can be that of a system. One that is not registered is told by its ellipsoid.
@@ -77,80 +126,98 @@ fn fits(code: u32, crs: &Crs) -> bool {
     }
 }
 
-/// The operation with these codes, in the order that leads from the one system to the other.
-pub(super) fn by_codes(codes: &[u32], from: &Crs, to: &Crs) -> Result<Operation, Error> {
-    let record = |code: &u32| {
-        let unknown = || {
-            Error::new(format!(
-                "EPSG:{code} is no Helmert, Molodensky-Badekas or NTv2 operation in our copy of the registry"
-            ))
-        };
-        operations::all().iter().find(|record| record.code == *code).ok_or_else(unknown)
-    };
-    let records: Vec<&Record> = codes.iter().map(record).collect::<Result<_, _>>()?;
-    let ends = |record: &Record, inverted: bool| {
-        if inverted { [record.ends[1], record.ends[0]] } else { record.ends }
-    };
-    let mut ways = Vec::new();
-    for (first, is_inverted) in records.iter().flat_map(|first| [(*first, false), (*first, true)]) {
-        let [start, middle] = ends(first, is_inverted);
-        match records.iter().find(|other| other.code != first.code) {
-            _ if !fits(start, from) => {}
-            None => ways.extend(fits(middle, to).then(|| operation(first, is_inverted))),
-            Some(second) => {
-                let inverted = second.ends[1] == middle;
-                let joins = ends(second, inverted)[0] == middle && fits(ends(second, inverted)[1], to);
-                ways.extend(
-                    operation(first, is_inverted).then(&operation(second, inverted)).filter(|_| joins),
-                );
+/// Every chain that begins with `so_far`, and goes on through all of `rest` in any order.
+fn chains(so_far: &[Step], rest: &[&'static Record]) -> Vec<Vec<Step>> {
+    if rest.is_empty() {
+        return vec![so_far.to_vec()];
+    }
+    let mut found = Vec::new();
+    for (index, record) in rest.iter().enumerate() {
+        let others = [&rest[..index], &rest[index + 1..]].concat();
+        for step in Step::both_ways(record) {
+            if so_far.last().is_none_or(|last| last.target() == step.source()) {
+                found.extend(chains(&[so_far, &[step]].concat(), &others));
             }
         }
     }
+    found
+}
+
+/// The operation with these codes, in the order that leads from the one system to the other.
+pub(super) fn by_codes(codes: &[u32], source: &Crs, target: &Crs) -> Result<Operation, Error> {
+    let record = |code: &u32| {
+        operations::all().iter().find(|record| record.code == *code).ok_or_else(|| {
+            Error::new(format!(
+                "EPSG:{code} is no Helmert, Molodensky-Badekas or grid operation in our copy of the registry"
+            ))
+        })
+    };
+    let records: Vec<&'static Record> = codes.iter().map(record).collect::<Result<_, _>>()?;
+    let leads =
+        |chain: &&Vec<Step>| fits(chain[0].source(), source) && fits(chain[chain.len() - 1].target(), target);
+    let mut ways =
+        Vec::from_iter(chains(&[], &records).iter().filter(leads).filter_map(|chain| concatenated(chain)));
     let given =
-        Vec::from_iter(records.iter().map(|record| format!("EPSG:{} ({})", record.code, record.name)))
-            .join(" with ");
+        Vec::from_iter(records.iter().map(|record| format!("EPSG:{} ({})", record.code, record.name)));
+    let (given, source, target) = (given.join(" with "), source.label(), target.label());
     match ways.len() {
         1 => Ok(ways.remove(0)),
-        0 => {
-            refuse(format!("{given} does not lead between the datums of {} and {}", from.label(), to.label()))
-        }
+        0 => refuse(format!("{given} does not lead between the datums of {source} and {target}")),
         _ => refuse(format!(
-            "{given} could lead either way between {} and {}; give systems that name their datums",
-            from.label(),
-            to.label()
+            "{given} could lead either way between {source} and {target}; give systems that name their datums"
         )),
     }
 }
 
-/// What the registry knows of an NTv2 file, by its name: the operation that it is for these systems, and whether it
+/// What the registry knows of a grid file, by its name: each operation that it is for these systems, and whether that
 /// is taken backwards. An error if it is for other datums.
-pub(super) fn of_file(name: &str, from: &Crs, to: &Crs) -> Result<Option<(Operation, bool)>, Error> {
-    let records = Vec::from_iter(
-        operations::all()
-            .iter()
-            .filter(|record| record.method.eq_ignore_ascii_case(name) && record.status != "withdrawn"),
-    );
-    let mut ways =
-        records.iter().flat_map(|record| [(*record, false, [from, to]), (*record, true, [to, from])]);
-    let is_registered = from.datum.code.is_some() && to.datum.code.is_some();
-    match (
-        ways.find(|(record, _, [one, other])| fits(record.ends[0], one) && fits(record.ends[1], other)),
-        records.first(),
-    ) {
-        (Some((record, inverted, _)), _) if is_registered => {
-            Ok(Some((operation(record, inverted), inverted)))
-        }
-        (None, Some(record))
-            if !records.iter().any(|record| fits(record.ends[0], from) || fits(record.ends[0], to)) =>
-        {
-            refuse(format!(
-                "the file {name} is that of {} (EPSG:{}), and not for the datums of {} and {}",
-                record.name,
-                record.code,
-                from.label(),
-                to.label()
-            ))
-        }
-        _ => Ok(None),
+pub(super) fn of_file(name: &str, source: &Crs, target: &Crs) -> Result<Vec<(Operation, bool)>, Error> {
+    let has_it = |step: &Step| step.record.method.split('|').any(|own| own.eq_ignore_ascii_case(name));
+    let steps = Vec::from_iter(Step::all().filter(has_it));
+    let is_related =
+        |step: &Step| !step.inverted && (fits(step.source(), source) || fits(step.source(), target));
+    if let Some(Step { record, .. }) = steps.first()
+        && !steps.iter().any(is_related)
+    {
+        return refuse(format!(
+            "the file {name} is that of {} (EPSG:{}), and not for the datums of {} and {}",
+            record.name,
+            record.code,
+            source.label(),
+            target.label()
+        ));
+    }
+    if source.datum.code.is_none() || target.datum.code.is_none() {
+        return Ok(Vec::new());
+    }
+    let leading = steps.into_iter().filter(|step| fits(step.source(), source) && fits(step.target(), target));
+    Ok(leading.map(|step| (step.operation(), step.inverted)).collect())
+}
+
+/// The operation that these numbers would be if their rotations had the other sign, unless they are one as they stand.
+pub(super) fn with_other_signs(given: &Helmert) -> Option<Operation> {
+    // People round the published figures to a decimetre, a hundredth of a second and a tenth of a part in a million.
+    const METRES: f64 = 0.051;
+    const SECONDS: f64 = 0.0051;
+    const PARTS: f64 = 0.051;
+    let is_close =
+        |one: [f64; 3], other: [f64; 3], limit: f64| (0..3).all(|k| (one[k] - other[k]).abs() <= limit);
+    if is_close(given.rotation, [0.0; 3], 2.0 * SECONDS) {
+        return None;
+    }
+    let with_rotation = |rotation: [f64; 3]| {
+        let is_it = |own: Helmert| {
+            is_close(own.translation, given.translation, METRES)
+                && is_close(own.rotation, rotation, SECONDS)
+                && (own.scale - given.scale).abs() <= PARTS
+                && own.pivot == given.pivot
+        };
+        let matching =
+            Step::all().filter(|step| !step.inverted && parameters(step.record).is_some_and(is_it));
+        matching.min_by_key(|step| step.target() != WGS84)
+    };
+    match with_rotation(given.rotation) {
+        Some(_) => None,
+        None => with_rotation(given.rotation.map(|seconds| -seconds)).map(Step::operation),
     }
 }

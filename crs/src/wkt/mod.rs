@@ -5,8 +5,10 @@ mod write;
 
 use tm_generator::{Rational, number};
 
+use crate::datum::{StatedShift, WGS84};
 use crate::description::{self, Description, Measure, Named};
 use crate::error::{Error, quoted, refuse};
+use crate::heights::{Surface, Vertical};
 use crate::known::{self, exact};
 use crate::system::{Crs, Kind};
 use tree::Node;
@@ -20,13 +22,22 @@ pub(crate) fn read(text: &str) -> Result<Crs, Error> {
     if let Some(other) = top.iter().skip(1).find(|node| !node.is(&["VERTCS", "VERT_CS"])) {
         return refuse(format!("the WKT goes on with {} after its system", quoted(other.keyword)));
     }
-    let (mut crs, mut stated_shift) = (top.first().ok_or(Error::new("the WKT is empty"))?, None);
-    while crs.is(&["COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS", "COORDINATEMETADATA"]) {
-        let to_wgs84 = crs
-            .child(&["TARGETCRS"])
-            .is_some_and(|target| target.children.iter().any(|one| one.value(0) == "WGS 84"));
-        if let Some(shift) = crs.child(&["ABRIDGEDTRANSFORMATION"]).filter(|_| to_wgs84) {
-            stated_shift = abridged(shift);
+    let first = top.first().ok_or(Error::new("the WKT is empty"))?;
+    let mut crs = system(first)?;
+    // Esri's vertical system follows the other, where the standard's stands inside a compound one.
+    crs.vertical = top.get(1).map(vertical).or(crs.vertical);
+    Ok(crs)
+}
+
+/// A system, inside whatever binds it to another or adds heights.
+fn system(mut crs: &Node<'_>) -> Result<Crs, Error> {
+    let (mut stated, mut heights) = (None, None);
+    while crs.is(&["COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS", "TARGETCRS", "COORDINATEMETADATA"]) {
+        if let Some(shift) = crs.child(&["ABRIDGEDTRANSFORMATION"]) {
+            stated = Some(abridged(shift, crs.required(&["TARGETCRS"]).and_then(system)));
+        }
+        if crs.is(&["COMPD_CS", "COMPOUNDCRS"]) {
+            heights = crs.children.get(1).and_then(find_vertical);
         }
         crs = crs
             .children
@@ -51,13 +62,43 @@ pub(crate) fn read(text: &str) -> Result<Crs, Error> {
     let inner =
         extension.or(crs.child(&["REMARK"]).and_then(|remark| crate::remark::in_remark(remark.value(0))));
     // GDAL's Web Mercator is Mercator's projection with such a string.
-    let is_web = inner
-        .is_some_and(|text| crate::proj::read_as(text, true).is_ok_and(|own| own.kind == Kind::WebMercator));
-    crate::remark::overridden(described(crs, is_geographic, is_web, stated_shift)?.into_crs()?, inner)
+    let is_web =
+        inner.is_some_and(|text| crate::proj::read(text).is_ok_and(|own| own.kind == Kind::WebMercator));
+    let mut description = described(crs, is_geographic, is_web)?;
+    description.stated = stated.or(description.stated);
+    description.vertical = heights.or(description.vertical);
+    crate::remark::overridden(description.into_crs()?, inner)
+}
+
+/// The second part of a compound system may be bound to a geoid, or be a time.
+fn find_vertical(node: &Node<'_>) -> Option<Vertical> {
+    if node.is(&["BOUNDCRS", "SOURCECRS"]) {
+        return find_vertical(node.children.first()?);
+    }
+    node.is(&["VERT_CS", "VERTCS", "VERTCRS", "VERTICALCRS"]).then(|| vertical(node))
+}
+
+/// The metres upwards in a unit of an axis. Its unit may stand beside it, in the system.
+fn metres_up(system: &Node<'_>, axis: Option<&Node<'_>>) -> f64 {
+    let size = axis.into_iter().chain([system]).find_map(|node| unit(node, Measure::Length).ok()?);
+    let is_esri_depth =
+        |parameter: &Node<'_>| parameter.value(0) == "Direction" && parameter.value(1).starts_with('-');
+    let is_depth = axis.is_some_and(|axis| axis.value(1).eq_ignore_ascii_case("down"))
+        || system.all(&["PARAMETER"]).any(is_esri_depth);
+    size.as_ref().map_or(1.0, number::to_f64) * if is_depth { -1.0 } else { 1.0 }
+}
+
+fn vertical(node: &Node<'_>) -> Vertical {
+    let surface = match node.child(&["VERT_DATUM", "VDATUM", "VERTICALDATUM", "VRF", "ENSEMBLE"]) {
+        Some(datum) if datum.value(0).to_lowercase().starts_with("unknown") => Surface::Unstated,
+        Some(datum) => Surface::named(datum.value(0)),
+        None => Surface::Ellipsoid,
+    };
+    Vertical { surface, metres_up: metres_up(node, node.child(&["AXIS"])) }
 }
 
 /// An abridged transformation has metres, seconds of arc, and the scale itself.
-fn abridged(shift: &Node<'_>) -> Option<Vec<Rational>> {
+fn abridged(shift: &Node<'_>, target: Result<Crs, Error>) -> StatedShift {
     let value = |parameter: &Node<'_>| {
         let value = number::parse(parameter.value(1)).ok()?;
         Some(if parameter.value(0).to_lowercase().starts_with("scale") {
@@ -66,18 +107,27 @@ fn abridged(shift: &Node<'_>) -> Option<Vec<Rational>> {
             value
         })
     };
-    description::to_wgs84(
-        named(shift.child(&["METHOD"])?),
+    description::bound_shift(
+        target,
+        shift.child(&["METHOD"]).map(named).unwrap_or_default(),
         shift.all(&["PARAMETER"]).map(|parameter| (named(parameter), value(parameter))),
+        &Vec::from_iter(shift.all(&["PARAMETERFILE"]).map(|file| file.value(1))),
     )
 }
 
-fn to_wgs84(node: &Node<'_>) -> Option<Vec<Rational>> {
-    let mut values: Vec<Rational> =
-        node.values.iter().map(|text| number::parse(text).ok()).collect::<Option<_>>()?;
-    let is_whole = [3, 7].contains(&values.len());
-    values.resize(7, Rational::default());
-    is_whole.then_some(values)
+/// The shift that a datum of WKT 1 states. As in PROJ, a grid file comes before numbers.
+fn shift_in_datum(datum: &Node<'_>) -> Option<StatedShift> {
+    if let Some(grids) = datum.all(&["EXTENSION"]).find(|extension| extension.value(0) == "PROJ4_GRIDS") {
+        return Some(StatedShift::by_files(grids.value(1)));
+    }
+    let numbers = datum.child(&["TOWGS84"])?.values.iter().map(|text| number::parse(text).ok());
+    Some(match numbers.collect::<Option<Vec<Rational>>>() {
+        Some(mut values) if [3, 7].contains(&values.len()) => {
+            values.resize(7, Rational::default());
+            StatedShift::Helmert { values, target: WGS84 }
+        }
+        _ => StatedShift::Unusable("by a TOWGS84 that is not 3 or 7 numbers".to_owned()),
+    })
 }
 
 fn named<'a>(node: &Node<'a>) -> Named<'a> {
@@ -104,19 +154,21 @@ fn unit(node: &Node<'_>, kind: Measure) -> Result<Option<Rational>, Error> {
         Measure::Length => "LENGTHUNIT",
         Measure::Scale => "SCALEUNIT",
     };
-    let size = |unit: &Node<'_>| match unit.is(&["UNIT", keyword]) {
-        true => description::unit_size(kind, unit.value(0), last_number(unit, 2)?),
-        false => refuse(format!("expected {keyword}, and found {}", quoted(unit.keyword))),
+    let size = |unit: &Node<'_>| {
+        let factor = last_number(unit, 2)?;
+        // A few withdrawn records of the registry give their scale in metres, which changes nothing.
+        if matches!(kind, Measure::Scale) && unit.is(&["LENGTHUNIT"]) && factor == exact("1") {
+            return Ok(factor);
+        }
+        if !unit.is(&["UNIT", keyword]) {
+            return refuse(format!("expected {keyword}, and found {}", quoted(unit.keyword)));
+        }
+        description::unit_size(kind, unit.value(0), factor)
     };
     node.child(&UNITS).map(size).transpose()
 }
 
-fn described<'a>(
-    crs: &'a Node<'a>,
-    is_geographic: bool,
-    is_web: bool,
-    stated_shift: Option<Vec<Rational>>,
-) -> Result<Description<'a>, Error> {
+fn described<'a>(crs: &'a Node<'a>, is_geographic: bool, is_web: bool) -> Result<Description<'a>, Error> {
     let conversion = crs.child(&["CONVERSION"]).unwrap_or(crs);
     let (kind, south_orientated) = match (is_geographic, is_web) {
         (true, _) => (Kind::Geographic, false),
@@ -162,7 +214,10 @@ fn described<'a>(
         base: base.value(0),
         datum: named(datum),
         ellipsoid: ellipsoid(datum.required(&["SPHEROID", "ELLIPSOID"])?)?,
-        to_wgs84: stated_shift.or(datum.child(&["TOWGS84"]).and_then(to_wgs84)),
+        stated: shift_in_datum(datum),
+        vertical: axes
+            .get(2)
+            .map(|axis| Vertical { surface: Surface::Ellipsoid, metres_up: metres_up(crs, Some(axis)) }),
         prime_meridian: base
             .child(&["PRIMEM", "PRIMEMERIDIAN"])
             .map_or(Ok(Rational::default()), |node| prime_meridian(node, &angle_unit))?,

@@ -2,6 +2,7 @@
 
 use tm_generator::{Rational, number};
 
+use crate::datum::{ETRS89, StatedShift, WGS84};
 use crate::known::exact;
 use crate::registry::datums;
 use crate::system::Crs;
@@ -23,16 +24,20 @@ impl Crs {
         let datum = record.map(|record| record.name).or(self.datum.name.as_deref()).unwrap_or("unknown");
         let flattening = grid.ellipsoid.flattening();
         let inverse = if *flattening == Rational::default() { 0.0 } else { decimal(&flattening.recip()) };
-        let stated = self.datum.to_wgs84.as_ref().map(|values| {
-            let seven = values.iter().map(decimal).chain([0.0; 4]).take(7).map(|value| value.to_string());
-            format!(",TOWGS84[{}]", Vec::from_iter(seven).join(","))
-        });
+        let stated = match &self.datum.stated {
+            Some(StatedShift::Helmert { values, target: WGS84 | ETRS89 }) if values.len() <= 7 => {
+                let seven = values.iter().map(decimal).chain([0.0; 4]).take(7).map(|value| value.to_string());
+                format!(",TOWGS84[{}]", Vec::from_iter(seven).join(","))
+            }
+            Some(StatedShift::Unchanged) => ",EXTENSION[\"PROJ4_GRIDS\",\"@null\"]".to_owned(),
+            _ => String::new(),
+        };
         let base = format!(
             "GEOGCS[{0},DATUM[{0},SPHEROID[{1},{2},{inverse}]{3}{4}],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]]",
             text(datum),
             text(grid.ellipsoid.name().unwrap_or("unknown")),
             decimal(grid.ellipsoid.radius()),
-            stated.unwrap_or_default(),
+            stated,
             authority(self.datum.code),
         );
         let parameters = [

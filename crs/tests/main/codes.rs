@@ -1,4 +1,4 @@
-use tm_crs::{Direction, Shift};
+use tm_crs::{Direction, Place, Shift};
 
 use crate::{assert_refused, exact, read};
 
@@ -37,15 +37,18 @@ fn a_record_keeps_its_exact_parameters_area_and_axes() {
     let jersey = read("EPSG:6527");
     assert_eq!([&jersey.grid().unit, &jersey.grid().origin_latitude], [&exact("1200/3937"), &exact("233/6")]);
     let sweden = read("EPSG:3006");
-    assert!(sweden.area().unwrap().holds([59.3, 18.1]) && !sweden.area().unwrap().is_near([18.1, 59.3]));
+    assert!(
+        sweden.area().unwrap().holds(Place { lat: 59.3, lon: 18.1 })
+            && !sweden.area().unwrap().is_near(Place { lat: 18.1, lon: 59.3 })
+    );
     assert_eq!(sweden.axes()[0].direction, Direction::North);
     assert_eq!(read("EPSG:2053").axes().each_ref().map(|axis| axis.abbreviation.as_str()), ["Y", "X"]);
 }
 
 #[test]
-fn the_datum_decides_the_note() {
+fn the_datum_decides_whether_gps_positions_can_be_projected() {
     for code in [9207, 6991, 2094, 2362, 27700, 2100] {
-        assert!(read(&code.to_string()).datum_note().unwrap().contains("no datum shift"), "{code}");
+        assert!(read(&code.to_string()).is_far_from_gps(), "{code}");
     }
     for code in [32633, 25832, 3067, 2053, 3739, 6527, 7855, 2193, 6677] {
         assert_eq!(read(&code.to_string()).datum().shift, Shift::Small, "{code}");

@@ -3,6 +3,7 @@ use proptest::test_runner::{Config, RngSeed};
 use tm_crs::{Crs, Shift};
 
 use crate::{assert_refused, exact, read};
+use tm_crs::Place;
 
 const ESRI: &str = r#"PROJCS["ETRS_1989_UTM_Zone_32N",GEOGCS["GCS_ETRS_1989",DATUM["D_ETRS_1989",SPHEROID["GRS_1980",6378137.0,298.257222101]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",500000.0],PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",9.0],PARAMETER["Scale_Factor",0.9996],PARAMETER["Latitude_Of_Origin",0.0],UNIT["Meter",1.0]]"#;
 
@@ -65,7 +66,11 @@ fn a_definition_knows_what_its_record_knows() {
     assert_eq!(read(&china).axes(), read("4547").axes());
     let site = read(&ESRI.replace("Meridian\",9.0", "Meridian\",9.25"));
     let area = site.expected_area().unwrap();
-    assert!(site.area().is_none() && area.is_near([50.0, 9.0]) && !area.is_near([9.0, 50.0]));
+    assert!(
+        site.area().is_none()
+            && area.is_near(Place { lat: 50.0, lon: 9.0 })
+            && !area.is_near(Place { lat: 9.0, lon: 50.0 })
+    );
 }
 
 #[test]

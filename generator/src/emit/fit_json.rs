@@ -6,7 +6,7 @@ use crate::approx::fit::plane::{Axis, Pair};
 use crate::approx::fit::polynomial::Polynomial;
 use crate::approx::fit::stage::Stage;
 use crate::approx::fit::{Arithmetic, Fit};
-use crate::model::{Leg, Source};
+use crate::model::{HelmertStep, Source};
 use crate::program::fit::Names;
 
 const CONVENTIONS: &str = "A polynomial is offset + the sum of rows[j][i] * u^u_powers[i] * v^v_powers[j]. \
@@ -68,7 +68,7 @@ fn object<'a>(entries: impl IntoIterator<Item = (&'a str, f64)>) -> String {
     )
 }
 
-fn leg(Leg { helmert, inverted }: &Leg) -> String {
+fn leg(HelmertStep { helmert, inverted }: &HelmertStep) -> String {
     let ([translation, rotation, pivot], scale) =
         ([helmert.translation, helmert.rotation, helmert.pivot].map(numbers), helmert.scale);
     format!(

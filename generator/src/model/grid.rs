@@ -71,15 +71,17 @@ pub struct Source {
     pub grid: Grid,
     /// What `tmerc --crs` would take to give them.
     pub definition: String,
+    /// The other flags that `tmerc` needs for that definition, each after a space.
+    pub flags: String,
     /// Sentences for the file's user, such as one on the datum.
     pub notes: Vec<String>,
 }
 
 #[cfg(feature = "publish")]
 impl Source {
-    /// The definition as a word of a shell's command line.
+    /// The definition and its flags, as words of a shell's command line.
     pub(crate) fn argument(&self) -> String {
-        shell_word(&self.definition)
+        shell_word(&self.definition) + &self.flags
     }
 
     /// The notes as lines of a comment.

@@ -23,4 +23,4 @@ pub use identifier::Identifier;
 pub use number::Rational;
 pub use region::Region;
 pub use remedy::{Caller, Refusal, Remedy};
-pub use route::{Helmert, Leg, Route, Start};
+pub use route::{Helmert, HelmertStep, Route, Start};

@@ -28,7 +28,7 @@ impl Caller {
                 format!("--{name}={}", value.replace(['[', ']', ' '], ""))
             }
             (Self::Command, _) => format!("--{name} {value}"),
-            (Self::Macro, "") => format!("`{name} = true`"),
+            (Self::Macro, "") => format!("`{} = true`", name.replace('-', "_")),
             (Self::Macro, _) if is_bare => format!("`{name} = {value}`"),
             (Self::Macro, _) => format!("`{name} = \"{value}\"`"),
             (Self::Python, "") => format!("{}=True", self.name(name)),
@@ -63,6 +63,8 @@ pub enum Remedy {
     SmallerRegion,
     /// The series and the exact mapping take any region.
     Series,
+    /// What would help, where no setting does it.
+    Advice(&'static str),
     /// What would help, with the name and the value of the setting that does it.
     Setting(&'static str, &'static str, String),
     /// What to do with these settings: the words that go before their names.
@@ -77,6 +79,7 @@ impl Remedy {
             Self::Part(part, metres) => format!("the bounds {part} can meet {}", length::format(*metres, 6)),
             Self::SmallerRegion => "a smaller region can meet less".to_owned(),
             Self::Series => "the series and the exact mapping have no such limit".to_owned(),
+            Self::Advice(words) => (*words).to_owned(),
             Self::Setting(help, ..) if caller == Caller::Library => (*help).to_owned(),
             Self::Setting(help, name, value) => format!("{help} ({})", caller.setting(name, value)),
             Self::Settings(words, names) => {
@@ -99,6 +102,20 @@ impl Refusal {
     /// A request that is not valid.
     pub fn invalid(cause: impl ToString, remedies: impl IntoIterator<Item = Remedy>) -> Self {
         Self { error: Error::Invalid(cause.to_string()), remedies: remedies.into_iter().collect() }
+    }
+
+    /// For a caller that lacks a setting: each remedy that names it becomes `instead`, or is dropped.
+    #[must_use]
+    pub fn without_setting(mut self, name: &str, instead: Option<&'static str>) -> Self {
+        let names_it = |remedy: &Remedy| match remedy {
+            Remedy::Setting(_, own, _) => *own == name,
+            Remedy::Settings(_, own) => own.contains(&name),
+            _ => false,
+        };
+        let mended =
+            |remedy: Remedy| if names_it(&remedy) { instead.map(Remedy::Advice) } else { Some(remedy) };
+        self.remedies = self.remedies.into_iter().filter_map(mended).collect();
+        self
     }
 
     /// The same kind of error, with the remedies in its message.

@@ -18,11 +18,34 @@ pub struct Helmert {
 
 /// One [`Helmert`] on the way, and whether it is taken backwards, which transposes its matrix.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Leg {
+pub struct HelmertStep {
     /// As it is published.
     pub helmert: Helmert,
     /// Whether the way leads from its target to its source.
     pub inverted: bool,
+}
+
+impl HelmertStep {
+    /// The way back.
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        Self { inverted: !self.inverted, ..self }
+    }
+
+    /// Where it takes a geocentric point, in metres.
+    pub fn moved(&self, point: [f64; 3]) -> [f64; 3] {
+        let Self { helmert: Helmert { translation, rotation, scale, pivot }, inverted } = *self;
+        let (scale, sign) = (1.0 + scale * 1e-6, if inverted { -1.0 } else { 1.0 });
+        let turn = rotation.map(|seconds| sign * (seconds / 3600.0).to_radians());
+        let arm = [0, 1, 2].map(|k| {
+            if inverted { (point[k] - pivot[k] - translation[k]) / scale } else { point[k] - pivot[k] }
+        });
+        [0, 1, 2].map(|k| {
+            let (next, last) = ((k + 1) % 3, (k + 2) % 3);
+            let turned = arm[k] + (turn[next] * arm[last] - turn[last] * arm[next]);
+            pivot[k] + if inverted { turned } else { translation[k] + scale * turned }
+        })
+    }
 }
 
 /// The kind of the positions that a [`Route`] starts from.
@@ -54,7 +77,7 @@ pub struct Route {
     /// The positions.
     pub start: Start,
     /// With none, latitudes and longitudes pass unchanged.
-    pub legs: Vec<Leg>,
+    pub legs: Vec<HelmertStep>,
     /// What `tmerc --from` would take.
     pub definition: String,
     /// What `tmerc --shift` would take, if the datums differ.
@@ -67,7 +90,7 @@ pub struct Route {
 
 impl Route {
     /// With no words to describe it.
-    pub fn new(start: Start, legs: Vec<Leg>) -> Self {
+    pub fn new(start: Start, legs: Vec<HelmertStep>) -> Self {
         Self { start, legs, definition: String::new(), shift: None, operation: None, accuracy: None }
     }
 }

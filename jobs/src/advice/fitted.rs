@@ -9,6 +9,8 @@ use tm_generator::{Caller, Ellipsoid, Error, Float, Refusal, length, number};
 pub struct Fitted {
     fit: Result<Fit, Error>,
     definition: String,
+    /// Whether a fit must be told that positions are on the grid's own datum.
+    is_far_from_gps: bool,
     region: Region,
     tolerance: f64,
 }
@@ -29,6 +31,7 @@ impl Fitted {
         Self {
             fit: Fit::with(crs.grid(), region, tolerance, &options).map_err(|refusal| refusal.worded(caller)),
             definition: crs.source().definition,
+            is_far_from_gps: crs.is_far_from_gps(),
             region,
             tolerance,
         }
@@ -42,11 +45,14 @@ impl Fitted {
     fn lines(&self, fit: &Fit) -> (Option<String>, String) {
         let (Self { definition, region, .. }, tolerance) = (self, length::format(self.tolerance, 15));
         let (bounds, is_single) = (region.to_string().replace(',', ", "), fit.origin().is_some());
-        let rust =
-            format!("tm::fit!(crs = \"{definition}\", bounds = [{bounds}], tolerance = \"{tolerance}\");");
+        let (key, flag) =
+            if self.is_far_from_gps { (" shift = \"none\",", " --shift none") } else { ("", "") };
+        let rust = format!(
+            "tm::fit!(crs = \"{definition}\",{key} bounds = [{bounds}], tolerance = \"{tolerance}\");"
+        );
         let flags = if is_single { "--float f32 --format c" } else { "--format c" };
         let command = format!(
-            "tmerc fit --crs \"{definition}\" --bounds={region} --tolerance {} {flags}",
+            "tmerc fit --crs \"{definition}\"{flag} --bounds={region} --tolerance {} {flags}",
             tolerance.replace(' ', "")
         );
         ((!is_single).then_some(rust), command)
@@ -60,8 +66,9 @@ impl Fitted {
                 let lines: String =
                     rust.into_iter().chain([command]).map(|line| format!("  {line}\n")).collect();
                 let error = length::format(fit.error(), 3);
+                let datum = if self.is_far_from_gps { ", on the grid's own datum," } else { "" };
                 format!(
-                    "A fit for {} stays within {error}, with no trigonometry:\n{}.\n\n{lines}",
+                    "A fit for {}{datum} stays within {error}, with no trigonometry:\n{}.\n\n{lines}",
                     self.region.in_words(),
                     fit.cost()
                 )

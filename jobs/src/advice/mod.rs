@@ -10,7 +10,7 @@ use report::Advice;
 use series::SeriesAdvice;
 use table::Table;
 use tm::{Hemisphere, Zone};
-use tm_crs::{Crs, Note, Subject, Topic};
+use tm_crs::{Crs, FitScope, FitSettings, Note, Topic};
 use tm_generator::length::rounded_up;
 use tm_generator::truncation::{Analysis, Selection};
 use tm_generator::{Caller, Ellipsoid, Error, Float, Refusal, Region, Remedy, SeriesName, number};
@@ -94,7 +94,7 @@ impl Request {
     pub fn answer(&self) -> Result<Answer, Refusal> {
         self.check()?;
         let crs = self.crs.as_deref().map(Crs::load).transpose()?;
-        let mut notes = crs.as_ref().map(Crs::typed_notes).unwrap_or_default();
+        let mut notes = Vec::new();
         let ellipsoid = crs
             .as_ref()
             .map(|crs| &crs.grid().ellipsoid)
@@ -103,9 +103,12 @@ impl Request {
             .map_or_else(|| "WGS84".parse(), Ok)?;
         let placed = match (&crs, self.bounds) {
             (Some(crs), bounds) if self.distance.is_none() && self.needs_region() => {
-                let subject = Subject::new(crs.clone().into(), None, None, bounds)?;
-                notes = subject.notes;
-                Some((subject.region, number::to_f64(&crs.grid().central_meridian)))
+                // An order depends on the grid's shape alone, so no datum need be named.
+                let settings = FitSettings { shift: Some("none"), bounds, ..FitSettings::default() };
+                let scope = FitScope::new(crs.clone().into(), settings)
+                    .map_err(|error| error.without_setting("as-given", None))?;
+                notes = scope.notes;
+                Some((scope.region, number::to_f64(&crs.grid().central_meridian)))
             }
             (_, bounds) => bounds.map(|region| {
                 (region, self.central_meridian.unwrap_or(region.west() + region.width() / 2.0))

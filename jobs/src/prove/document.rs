@@ -3,7 +3,7 @@
 use serde_json::Value;
 use tm_crs::System;
 use tm_generator::fit::stored::{Mapping, Terms};
-use tm_generator::{Error, Helmert, Leg, Refusal};
+use tm_generator::{Error, Helmert, HelmertStep, Refusal};
 
 use crate::text::quoted;
 
@@ -80,7 +80,7 @@ impl<'a> At<'a> {
         })
     }
 
-    pub(super) fn leg(&self) -> Result<Leg, Refusal> {
+    pub(super) fn leg(&self) -> Result<HelmertStep, Refusal> {
         let [translation, rotation, pivot] =
             ["translation", "rotation", "pivot"].map(|key| self.key(key).array());
         let helmert = Helmert {
@@ -89,7 +89,7 @@ impl<'a> At<'a> {
             scale: self.key("scale").number()?,
             pivot: pivot?,
         };
-        Ok(Leg {
+        Ok(HelmertStep {
             helmert,
             inverted: self.0["inverted"]
                 .as_bool()

@@ -1,6 +1,6 @@
 //! Holds what a stored fit says of itself against its other fields, the proof and the registry.
 
-use tm_crs::{Passage, System};
+use tm_crs::{System, Transformation};
 use tm_generator::fit::Budget;
 use tm_generator::fit::stored::Findings;
 use tm_generator::{Refusal, Route, length};
@@ -83,18 +83,18 @@ impl Labels {
 
         // A system that was read from a file is stored as a PROJ string, which may not name its datum.
         let are_registered = [&source, &target].map(System::code).iter().all(Option::is_some);
-        let known = match Passage::of_stored_fit(source, target, &stated).and_then(|passage| passage.route())
-        {
-            Ok(known) => known,
-            Err(error) if are_registered => {
-                self.require(false, "shift", &format!("does not lead from `from` to `crs`: {error}"));
-                return Ok(());
-            }
-            Err(_) => {
-                self.unchecked.extend(FIELDS.map(str::to_owned));
-                return Ok(());
-            }
-        };
+        let known =
+            match Transformation::of_stored_fit(source, target, &stated).and_then(|known| known.route()) {
+                Ok(known) => known,
+                Err(error) if are_registered => {
+                    self.require(false, "shift", &format!("does not lead from `from` to `crs`: {error}"));
+                    return Ok(());
+                }
+                Err(_) => {
+                    self.unchecked.extend(FIELDS.map(str::to_owned));
+                    return Ok(());
+                }
+            };
         let cause =
             format!("is not that of {}", known.operation.as_deref().unwrap_or("two systems on one datum"));
         self.require(stated.legs == known.legs, "legs", &cause);
@@ -181,6 +181,7 @@ impl Labels {
             let stated = file.given(field).map(|at| at.text()).transpose()?;
             let agree = match (stated, value(flag)) {
                 (Some(stated), Some(word)) => is_spelt(stated, word),
+                (None, Some("none")) => field == "shift" && file.given("from").is_none(),
                 (stated, word) => stated == word,
             };
             self.require(agree, field, &cause(flag));

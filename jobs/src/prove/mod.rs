@@ -16,6 +16,9 @@ use crate::text::columns;
 /// In bytes. A fit with the most terms has a twentieth of this.
 pub const MAX_LENGTH: usize = 1 << 20;
 
+/// Three from the registry, and one that each definition states.
+const MAX_STEPS: usize = 5;
+
 /// A pair of polynomials, with the bound that the file states for it in metres.
 struct Claim {
     name: &'static str,
@@ -87,8 +90,8 @@ fn claims(file: &At<'_>) -> Result<(Vec<Claim>, Findings), Refusal> {
     };
     if let Some(from) = file.given("from") {
         let legs = Some(file.key("legs").list(At::leg)?)
-            .filter(|legs| legs.len() <= 2)
-            .ok_or_else(|| file.key("legs").expected("two at most"))?;
+            .filter(|legs| legs.len() <= MAX_STEPS)
+            .ok_or_else(|| file.key("legs").expected("five at most"))?;
         options.route = Some(Route::new(from.system()?.start(), legs));
     }
     let in_degrees = options.route.as_ref().is_none_or(|route| matches!(route.start, Start::Geographic(_)));

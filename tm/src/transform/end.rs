@@ -68,20 +68,22 @@ impl Kernel<f64> for End {
     ) -> Result<[f64; 4], Error> {
         /// In radii: a map that is repeated once on each side, and a latitude within a nanodegree of the pole.
         const MERCATOR_REACH: [f64; 2] = [3.0 * core::f64::consts::PI, 25.0];
-        let wrapped = |lon: f64| lon - angle::whole_turns(lon);
         let [east, north] = match (self, direction) {
             (Self::Grid(projection), _) => return projection.point(direction, pair, factors),
             (Self::Degrees, _) => angle::check(LatLon { lat: north, lon: east }).map(|()| pair)?,
             (Self::WebMercator(_), Direction::Forward) if north.abs() == 90.0 => return Err(Error::Singular),
             (Self::WebMercator(radius), Direction::Forward) => {
                 angle::check(LatLon { lat: north, lon: east })?;
-                [wrapped(east).to_radians(), libm::asinh(libm::tan(north.to_radians()))]
+                [angle::within_half_turn(east).to_radians(), libm::asinh(libm::tan(north.to_radians()))]
                     .map(|angle| angle * radius)
             }
             (Self::WebMercator(radius), _)
                 if east.abs() <= MERCATOR_REACH[0] * radius && north.abs() <= MERCATOR_REACH[1] * radius =>
             {
-                [wrapped((east / radius).to_degrees()), libm::atan(libm::sinh(north / radius)).to_degrees()]
+                [
+                    angle::within_half_turn((east / radius).to_degrees()),
+                    libm::atan(libm::sinh(north / radius)).to_degrees(),
+                ]
             }
             (Self::WebMercator(_), _) => return Err(Error::OffTheMap { easting: east, northing: north }),
         };

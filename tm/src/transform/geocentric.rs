@@ -22,7 +22,7 @@ const MAX_TURN: f64 = 0.002;
 const MAX_RISE: f64 = 1.5e-4;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Geocentric {
+pub(crate) struct Geocentric {
     movement: Movement,
     /// At the start and at the end.
     radii: [f64; 2],

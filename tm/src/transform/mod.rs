@@ -1,16 +1,18 @@
 //! From one coordinate system to another, through a datum shift.
 
+#[cfg(feature = "crs-at-run-time")]
+pub(crate) mod by_place;
 mod end;
 mod geocentric;
 mod helmert;
 pub(crate) mod position;
+pub(crate) mod shift;
 
 pub use end::Coordinates;
 use end::End;
-use geocentric::Geocentric;
 pub use helmert::Helmert;
-use helmert::Movement;
 pub use position::Position;
+use shift::Shift;
 
 use crate::batch::{BLOCK, Columns, Direction, Kernel};
 use crate::error::Error;
@@ -18,42 +20,10 @@ use crate::point::{AxisOrder, Factors};
 
 #[derive(Clone, Debug)]
 #[allow(clippy::large_enum_variant, reason = "there is no allocator to box it in")]
-enum Shift {
-    None,
-    /// Forward and in reverse.
-    Geocentric([Geocentric; 2]),
-    /// The file, and whether it is taken backwards.
+pub(crate) enum Shifting {
+    ForAll(Shift),
     #[cfg(feature = "crs-at-run-time")]
-    File(std::sync::Arc<tm_crs::Ntv2>, bool),
-}
-
-impl Shift {
-    fn point(&self, direction: Direction, pair: [f64; 2]) -> Result<[f64; 2], Error> {
-        match self {
-            Self::None => Ok(pair),
-            Self::Geocentric(ways) => ways[direction as usize].point(pair),
-            #[cfg(feature = "crs-at-run-time")]
-            Self::File(file, inverted) => {
-                crate::angle::check(crate::LatLon { lat: pair[1], lon: pair[0] })?;
-                let found = if (direction == Direction::Forward) != *inverted {
-                    file.forward(pair)
-                } else {
-                    file.reverse(pair)
-                };
-                found.map(|[lon, lat]| [lon - crate::angle::whole_turns(lon), lat]).ok_or(Error::OutsideShift)
-            }
-        }
-    }
-
-    #[inline]
-    fn block(&self, direction: Direction, source: [&[f64]; 2], [lons, lats]: [&mut [f64]; 2]) {
-        if let Self::Geocentric(ways) = self {
-            return ways[direction as usize].block(source, [lons, lats]);
-        }
-        for (index, (lon, lat)) in lons.iter_mut().zip(lats).enumerate() {
-            [*lon, *lat] = self.point(direction, source.map(|column| column[index])).unwrap_or([f64::NAN; 2]);
-        }
-    }
+    ByPlace(by_place::ByPlace),
 }
 
 /// Takes positions from one system to another: GPS to a grid, or one grid to the next.
@@ -78,12 +48,12 @@ impl Shift {
 /// is 0 where a point starts, so the reverse undoes the forward only to a few millimetres.
 ///
 /// A batch call returns how many points failed, and each of those becomes NaN. A point has the same bits singly and
-/// anywhere in a batch. Nothing here allocates.
+/// anywhere in a batch. Nothing here allocates, but for the first point of a region whose datum shift must be chosen.
 #[derive(Clone, Debug)]
 pub struct Transform {
     /// That of the input of each direction.
     ends: [End; 2],
-    shift: Shift,
+    shifting: Shifting,
 }
 
 impl Transform {
@@ -92,23 +62,15 @@ impl Transform {
     /// # Errors
     /// If a parameter is out of range, or there is a shift and an ellipsoid is not the Earth's.
     pub fn new(from: Coordinates, shifts: &[Helmert], to: Coordinates) -> Result<Self, Error> {
-        shifts.iter().try_for_each(Helmert::check)?;
-        let forward = shifts.iter().copied().fold(Movement::default(), Movement::then);
-        let reverse = shifts.iter().map(|shift| shift.inverse()).rfold(Movement::default(), Movement::then);
-        let (start, end) = (from.ellipsoid(), to.ellipsoid());
-        let shift = match shifts {
-            [] => Shift::None,
-            _ => Shift::Geocentric([
-                Geocentric::new(start, forward, end)?,
-                Geocentric::new(end, reverse, start)?,
-            ]),
-        };
-        Ok(Self { ends: [End::new(from)?, End::new(to)?], shift })
+        Self::through(
+            from,
+            Shifting::ForAll(Shift::geocentric(from.ellipsoid(), shifts, to.ellipsoid())?),
+            to,
+        )
     }
 
-    #[cfg(feature = "crs-at-run-time")]
-    pub(crate) fn through(self, file: std::sync::Arc<tm_crs::Ntv2>, inverted: bool) -> Self {
-        Self { shift: Shift::File(file, inverted), ..self }
+    pub(crate) fn through(from: Coordinates, shifting: Shifting, to: Coordinates) -> Result<Self, Error> {
+        Ok(Self { ends: [End::new(from)?, End::new(to)?], shifting })
     }
 
     fn ends(&self, direction: Direction) -> [&End; 2] {
@@ -137,7 +99,7 @@ impl Transform {
     /// From the first system to the second.
     ///
     /// # Errors
-    /// If a position's type is for the other kind of system, or the point is not valid or is outside an NTv2 file.
+    /// If a position's type is for the other kind of system, or the point is not valid or has no datum shift.
     pub fn forward<P: Position, Q: Position>(&self, position: P) -> Result<Q, Error> {
         Ok(self.typed(Direction::Forward, position, false)?.0)
     }
@@ -193,7 +155,12 @@ impl Kernel<f64> for Transform {
     fn point(&self, direction: Direction, pair: [f64; 2], factors: bool) -> Result<[f64; 4], Error> {
         let [input, output] = self.ends(direction);
         let [lon, lat, ..] = input.point(Direction::Reverse, pair, false)?;
-        output.point(Direction::Forward, self.shift.point(direction, [lon, lat])?, factors)
+        let shifted = match &self.shifting {
+            Shifting::ForAll(shift) => shift.point(direction, [lon, lat]),
+            #[cfg(feature = "crs-at-run-time")]
+            Shifting::ByPlace(shifts) => shifts.point(direction, [lon, lat]),
+        };
+        output.point(Direction::Forward, shifted?, factors)
     }
 
     #[inline]
@@ -208,8 +175,12 @@ impl Kernel<f64> for Transform {
                 input.columns(Direction::Reverse, stretch.reborrow());
                 stretch.source = None;
             }
-            if !matches!(self.shift, Shift::None) {
-                stretch.reborrow().in_blocks(|given, block| self.shift.block(direction, given, block.target));
+            if !matches!(self.shifting, Shifting::ForAll(Shift::None)) {
+                match &self.shifting {
+                    Shifting::ForAll(shift) => shift.columns(direction, stretch.reborrow()),
+                    #[cfg(feature = "crs-at-run-time")]
+                    Shifting::ByPlace(shifts) => shifts.columns(direction, stretch.reborrow()),
+                }
                 stretch.source = None;
             }
             failed += output.columns(Direction::Forward, stretch);

@@ -135,7 +135,8 @@ fn the_bound_of_every_latitude_is_true_and_within_15_per_cent() {
             parse(&format!("1/{inverse_flattening}")).unwrap(),
         );
         let (body, f) = (body.unwrap(), DoubleDouble::from(1.0) / inverse_flattening);
-        let at = |step: u32| closed_forms(f, DoubleDouble::from(1.5707 * f64::from(step) / 120.0));
+        let at =
+            |step: u32| closed_forms(f, DoubleDouble::from(89.99_f64.to_radians() * f64::from(step) / 120.0));
         let points = Vec::from_iter((0..=120).map(at));
         let analysis = Analysis::new(&body, Float::Double);
         for order in orders {

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use tm::{Coordinates, Ellipsoid, Grid, GridPoint, Helmert, LatLon, Projection, Transform};
 use tm_generator::fit::{Arithmetic, Fit, Options};
-use tm_generator::{Leg, Region, Route, Start, number};
+use tm_generator::{HelmertStep, Region, Route, Start, number};
 
 use crate::support::*;
 
@@ -161,7 +161,7 @@ proptest! {
         let mut helmert = tm_generator::Helmert::default();
         (helmert.translation, helmert.rotation, helmert.scale) = (translation, rotation, scale);
         let mut options = Options::default();
-        options.route = Some(Route::new(Start::Geographic("WGS84".parse().unwrap()), vec![Leg { helmert, inverted }]));
+        options.route = Some(Route::new(Start::Geographic("WGS84".parse().unwrap()), vec![HelmertStep { helmert, inverted }]));
         options.arithmetic = if is_single { Arithmetic::Single } else { Arithmetic::Double };
         let tolerance = if is_single { 0.06 * tall.max(wide) } else { 10_f64.powf(power) };
         let fit = Fit::with(&grid, Region::new(bounds[0], bounds[1], bounds[2], bounds[3]).unwrap(), tolerance, &options).unwrap();

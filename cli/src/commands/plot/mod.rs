@@ -93,9 +93,17 @@ impl Arguments {
         }
         let draw = |figure: Figure| match &self.request {
             Some(target) => {
-                let (subject, fitted) = target.request()?.fit()?;
-                super::answer::tell(&subject.notes);
-                fit::draw(&subject.crs, &fitted)
+                let request = target.request()?;
+                let path = self
+                    .out
+                    .as_ref()
+                    .map(|folder| folder.join(figure.file_name()))
+                    .or(self.output_file.clone());
+                tm_jobs::output::check_not_read(path.as_deref(), &request.inputs())?;
+                let (scope, fitted) =
+                    request.fit().map_err(|refusal| refusal.without_setting("as-given", None))?;
+                super::answer::tell(&scope.notes);
+                fit::draw(&scope.crs, &fitted)
             }
             None => figure.draw(&self.body.or_wgs84()?),
         };

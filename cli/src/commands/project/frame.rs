@@ -1,15 +1,17 @@
 //! The grid that the arguments of `project` describe.
 
 use tm::{DoubleDouble, Grid};
-use tm_crs::{Crs, Passage};
+use tm_crs::{Crs, Screen, System, Transformation};
 use tm_generator::Ellipsoid;
 
 use crate::read::scalar::{Scalar, wide};
-use crate::read::srid::Srids;
+use crate::read::stated::InputSystem;
 
 pub enum Frame {
-    /// With the way to it from `--from`.
-    System(Box<Crs>, Option<Box<Passage>>),
+    /// Latitudes and longitudes are on its own datum.
+    OwnDatum(Box<Crs>),
+    /// From `--from` to `--crs`, which need not be a grid.
+    Between(Box<Transformation>),
     /// No false origin.
     Plain { ellipsoid: Ellipsoid, meridian: DoubleDouble, scale: DoubleDouble },
     /// Each point's own UTM zone. The grid is that of a zone on the meridian 0, without its false origin.
@@ -22,41 +24,60 @@ pub fn usual_scale() -> DoubleDouble {
 }
 
 impl Frame {
+    /// That of `--crs`, if it is one grid.
     pub fn system(&self) -> Option<&Crs> {
         match self {
-            Self::System(crs, _) => Some(crs),
-            _ => None,
+            Self::OwnDatum(crs) => Some(crs),
+            Self::Between(transformation) => transformation.target().grid(),
+            Self::Plain { .. } | Self::EveryZone(_) => None,
         }
     }
 
-    pub fn passage(&self) -> Option<&Passage> {
-        if let Self::System(_, passage) = self { passage.as_deref() } else { None }
+    pub fn transformation(&self) -> Option<&Transformation> {
+        if let Self::Between(transformation) = self { Some(transformation) } else { None }
+    }
+
+    /// False where `--crs` is geographic or Web Mercator.
+    pub fn has_grid(&self) -> bool {
+        self.transformation().is_none() || self.system().is_some()
     }
 
     /// The grid that the input is on, if it is on one.
     pub fn input_grid(&self, reverse: bool) -> Option<&Crs> {
-        if reverse { self.system() } else { self.passage()?.from().grid() }
+        if reverse { self.system() } else { self.transformation()?.source().grid() }
     }
 
-    pub fn srids(&self, reverse: bool) -> Srids {
-        let own = match self {
-            Self::System(crs, _) => Crs::clone(crs),
+    pub fn screen(&self, reverse: bool) -> Screen {
+        match self {
+            Self::OwnDatum(crs) => Screen::of_grid(crs, reverse),
+            Self::Between(transformation) => Screen::of_transformation(transformation, reverse),
+            Self::Plain { .. } | Self::EveryZone(_) => Screen::without_area(reverse),
+        }
+    }
+
+    pub fn input_system(&self, reverse: bool) -> InputSystem {
+        let own: Crs = match self {
+            Self::Between(both) => {
+                return InputSystem::named(if reverse { both.target() } else { both.source() }.clone());
+            }
+            Self::OwnDatum(crs) => Crs::clone(crs),
             Self::Plain { ellipsoid, .. } | Self::EveryZone(ellipsoid) => {
                 tm_generator::Grid::new(ellipsoid.clone()).into()
             }
         };
-        let input =
-            if reverse { Some(own.clone().into()) } else { self.passage().map(Passage::from).cloned() };
-        Srids::new(move |stated| {
-            input.as_ref().map_or(own.takes_angles_of(stated), |input| input.may_be(stated))
-        })
+        InputSystem::of_grid(System::from(own), reverse)
     }
 
     pub fn grid<T: Scalar>(&self) -> Result<Grid<T>, tm::Error> {
         let (ellipsoid, meridian, scale) = match self {
-            Self::System(crs, _) => return Ok(T::grid(crs)),
             Self::Plain { ellipsoid, meridian, scale } => (ellipsoid, *meridian, *scale),
             Self::EveryZone(ellipsoid) => (ellipsoid, 0.0.into(), usual_scale()),
+            Self::OwnDatum(_) | Self::Between(_) => {
+                return self
+                    .system()
+                    .map(T::grid)
+                    .ok_or(tm::Error::Unreadable("a transverse Mercator grid for --crs"));
+            }
         };
         let [radius, flattening] = [ellipsoid.radius(), ellipsoid.flattening()].map(wide).map(T::rounded);
         let grid = Grid::precise(tm::Ellipsoid::precise(radius, flattening)?);

@@ -2,13 +2,14 @@
 
 mod frame;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use frame::Frame;
 use tm::{DoubleDouble, Exact, ExtendedSeries, Series, TransverseMercator, Utm};
-use tm_crs::{Crs, Passage, System};
+use tm_crs::{Crs, ShiftSettings, System, Transformation};
 use tm_generator::{Rational, length, number};
+use tm_jobs::output::{check_not_read, is_input};
 use tm_jobs::setting::longitude;
 
 use super::answer::{self, Origin};
@@ -16,9 +17,10 @@ use super::body::Body;
 use crate::io::chunks::Chunks;
 use crate::io::failure::{Failure, Outcome, counted, note};
 use crate::io::input::{self, Input};
-use crate::io::output::{self, Output};
+use crate::io::output;
+use crate::read::link::{self, Link};
 use crate::read::packed::Angles;
-use crate::read::projector::{Lead, Method, Projector};
+use crate::read::projector::{Method, Projector, Target};
 use crate::read::reader::Reader;
 use crate::read::scalar::{self, Scalar};
 use crate::read::{lines, stream, table};
@@ -38,8 +40,8 @@ pub enum Precision {
 ///
 /// Reads lines of `latitude longitude` and prints `easting northing convergence scale`. It takes the
 /// flags and lines of GeographicLib's TransverseMercatorProj. By default it covers the whole globe: the
-/// series where that is as accurate, and the exact mapping elsewhere. Latitudes and longitudes
-/// are on the grid's own datum, unless --from names another system, such as EPSG:4326 for GPS.
+/// series where that is as accurate, and the exact mapping elsewhere. Where the grid's datum
+/// is not that of GPS, say what the positions are: --from EPSG:4326 for GPS, or --shift none.
 #[derive(Args)]
 #[command(
     args_override_self = true,
@@ -57,7 +59,7 @@ pub struct Arguments {
     #[arg(short = 'w')]
     longitude_first: bool,
     /// What a bare number in an angle stands for [default: degrees, unless it looks packed]
-    #[arg(long, value_enum, value_name = "FORM", conflicts_with = "reverse")]
+    #[arg(long, value_enum, value_name = "FORM")]
     angles: Option<Angles>,
     /// Decimals of lengths, up to 10, or 20 in extended precision; angles get 5 more, and convergence
     /// and scale 6
@@ -73,14 +75,13 @@ pub struct Arguments {
     #[arg(help_heading = "Grid")]
     scale: Option<Rational>,
     /// An EPSG code, a PROJ string, WKT, PROJJSON, or a file that holds one, such as a .prj; or `utm` for
-    /// each point's own zone
+    /// each point's own zone. With --from it may also be geographic or Web Mercator
     #[arg(long, value_name = "DEFINITION", conflicts_with_all = ["central_meridian", "scale"])]
     #[arg(help_heading = "Grid")]
     crs: Option<String>,
     #[command(flatten, next_help_heading = "Grid")]
     origin: Origin,
-    /// Refuse what would get a warning: a point far outside the area of use, a zone or band that does not
-    /// fit, an angle that looks packed
+    /// Refuse a point that is far outside the area of use, where it would get a warning
     #[arg(long, help_heading = "Grid")]
     strict: bool,
     #[command(flatten, next_help_heading = "Grid")]
@@ -138,6 +139,8 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
+        let inputs = [&self.crs, &self.origin.from, &self.origin.shift].map(Option::as_deref);
+        check_not_read(self.output_file.as_deref(), &inputs)?;
         let frame = self.frame()?;
         if self.origin.from.is_some() && self.precision == Precision::Extended {
             return Err(Failure::usage(
@@ -148,38 +151,59 @@ impl Arguments {
         if self.error_limit.is_some() && order.is_none() {
             return Err(Failure::usage("--error-limit is for the series; add -s or --order"));
         }
+        if let Some(transformation) = frame.transformation().filter(|_| !frame.has_grid()) {
+            if order.is_some() || self.exact || self.extended_domain {
+                return Err(Failure::usage("a method is for a transverse Mercator grid, and --crs is none"));
+            }
+            return self
+                .project::<f64>(&frame, Target::Other(link::step_to(transformation.target())?.into()));
+        }
         let explain = |error: tm::Error| match error {
             tm::Error::Prolate(_) => Failure::usage(format!("{error}: add -s or --order")),
             _ => error.into(),
         };
         match self.precision {
-            Precision::Double => self.project(&frame, self.double(&frame, order).map_err(explain)?),
-            Precision::Extended => self.project(&frame, self.extended(&frame, order).map_err(explain)?),
+            Precision::Double => {
+                self.project(&frame, Target::Grid(self.double(&frame, order).map_err(explain)?))
+            }
+            Precision::Extended => {
+                self.project(&frame, Target::Grid(self.extended(&frame, order).map_err(explain)?))
+            }
         }
     }
 
     fn frame(&self) -> Outcome<Frame> {
+        let shift = self.origin.shift.as_deref();
+        let has_shift = shift.is_some_and(|shift| !shift.eq_ignore_ascii_case("none"));
         match self.crs.as_deref().map(str::trim) {
             Some(word) if word.eq_ignore_ascii_case("utm") && self.origin.from.is_some() => {
                 Err(Failure::usage(
                     "`--crs utm` is sixty grids on no one datum; with --from, name a zone, such as EPSG:32633",
                 ))
             }
+            Some(word) if word.eq_ignore_ascii_case("utm") && has_shift => {
+                Err(Failure::usage("`--crs utm` is sixty grids on no one datum, so it takes no datum shift"))
+            }
             Some(word) if word.eq_ignore_ascii_case("utm") => Ok(Frame::EveryZone(self.body.or_wgs84()?)),
             Some(_) if self.body.given()?.is_some() => {
                 Err(Failure::usage("--crs sets the ellipsoid; leave out -e and --ellipsoid"))
             }
             Some(definition) => {
-                let Some(from) = &self.origin.from else {
-                    let crs = Crs::load(definition)?;
-                    answer::tell(&crs.typed_notes());
-                    return Ok(Frame::System(crs.into(), None));
+                let target = System::load(definition)?;
+                let Some(source) = self.origin.from.as_deref().map(System::load).transpose()? else {
+                    let (crs, notes) = target.without_shift(shift)?;
+                    answer::tell(&notes);
+                    return Ok(Frame::OwnDatum(crs.into()));
                 };
-                let (from, to) = (System::load(from)?, System::load(definition)?);
-                let (crs, passage) =
-                    (to.clone().into_grid()?, Passage::new(from, to, self.origin.shift.as_deref())?);
-                answer::tell(&passage.notes());
-                Ok(Frame::System(crs.into(), Some(passage.into())))
+                source.require_greenwich_degrees()?;
+                target.require_greenwich_degrees()?;
+                let settings = ShiftSettings { shift, as_given: self.origin.as_given };
+                let transformation = Transformation::new(source, target, settings)?;
+                answer::tell(&transformation.notes());
+                Ok(Frame::Between(transformation.into()))
+            }
+            None if self.origin.from.is_some() || shift.is_some() => {
+                Err(Failure::usage("--from and --shift need a system to lead to; name it with --crs"))
             }
             None => Ok(Frame::Plain {
                 ellipsoid: self.body.or_wgs84()?,
@@ -222,7 +246,7 @@ impl Arguments {
         }
     }
 
-    fn projector<T: Scalar>(&self, frame: &Frame, method: Method<T>) -> Outcome<Projector<T>> {
+    fn projector<T: Scalar>(&self, frame: &Frame, target: Target<T>) -> Outcome<Projector<T>> {
         let decimals = self.decimals.clamp(0, T::MAX_DECIMALS);
         if decimals != self.decimals {
             note(format!("-p goes from 0 to {} in this precision, so {decimals} is used", T::MAX_DECIMALS));
@@ -238,62 +262,69 @@ impl Arguments {
             }
             _ => None,
         };
-        let lead = frame.passage().map(Lead::new).transpose()?;
-        let (grid, is_planar) = (
-            frame.input_grid(self.reverse),
-            self.reverse || lead.as_ref().is_some_and(|lead| lead.is_planar),
-        );
-        if is_planar && self.angles.is_some() {
+        let is_geographic = |system: &System| system.own_angles().is_some();
+        let (source_has_angles, target_has_angles) = frame
+            .transformation()
+            .map_or((true, false), |both| (is_geographic(both.source()), is_geographic(both.target())));
+        let (reads_angles, writes_angles) = if self.reverse {
+            (target_has_angles, source_has_angles)
+        } else {
+            (source_has_angles, target_has_angles)
+        };
+        if !reads_angles && self.angles.is_some() {
             return Err(Failure::usage(
-                "--angles is for latitudes and longitudes, and --from has eastings and northings",
+                "--angles is for latitudes and longitudes, and the input has eastings and northings",
             ));
         }
+        let grid = frame.input_grid(self.reverse);
         let reader = Reader {
-            is_planar,
+            is_planar: !reads_angles,
             longitude_first: self.longitude_first,
             every_zone: matches!(frame, Frame::EveryZone(_)),
             angles: self.angles,
             metres: grid.map_or(1.0, |crs| number::to_f64(&crs.grid().unit)),
             own_zone: grid.and_then(Crs::utm_zone),
-            srids: frame.srids(self.reverse).into(),
+            system: frame.input_system(self.reverse).into(),
+            as_given: self.origin.as_given,
         };
-        // The area of the input comes first.
-        let mut areas = Vec::from_iter(grid.or(frame.system()).and_then(Crs::expected_area));
-        if let Some(passage) = frame.passage() {
-            let other =
-                if self.reverse { passage.from().grid() } else { frame.system().filter(|_| grid.is_some()) };
-            areas.extend(other.and_then(Crs::expected_area).into_iter().chain(passage.area()));
-        }
         Ok(Projector {
             reader,
             reverse: self.reverse,
-            lead,
-            method,
+            link: frame.transformation().map(Link::new).transpose()?,
+            target,
             utm,
+            writes_angles,
             decimals: decimals as usize,
-            areas,
+            screen: frame.screen(self.reverse),
             strict: self.strict,
         })
     }
 
-    fn project<T: Scalar>(&self, frame: &Frame, method: Method<T>) -> Outcome {
-        let projector = self.projector(frame, method)?;
-        let path = self.file.clone().or(self.input_file.clone()).unwrap_or("-".into());
-        // A file that is named twice is replaced once it is whole. Any other way to the same file would lose it.
-        let is_replaced = self.input_string.is_none() && output::is_input(&path, self.output_file.as_deref());
-        let is_named = |path: &PathBuf| {
-            path.as_os_str() != "-" && !path.starts_with("/dev") && !path.starts_with("/proc")
-        };
-        if is_replaced && !(is_named(&path) && self.output_file.as_ref().is_some_and(is_named)) {
-            return Err(output::refuse_input());
+    /// Only a table that is named twice may be replaced, once it is whole, because it keeps all its columns.
+    fn check_input_survives(&self, path: &Path) -> Outcome {
+        let is_named =
+            |path: &Path| path.as_os_str() != "-" && !path.starts_with("/dev") && !path.starts_with("/proc");
+        let output = self.output_file.as_deref();
+        let may_be_replaced = self.csv && is_named(path) && output.is_some_and(is_named);
+        if self.input_string.is_none() && is_input(path, output) && !may_be_replaced {
+            return Err(Failure::usage(
+                "the input and the output are one file, so the input would be lost; write to another file",
+            ));
         }
-        let mut output = Output::create(self.output_file.as_deref())?;
+        Ok(())
+    }
+
+    fn project<T: Scalar>(&self, frame: &Frame, target: Target<T>) -> Outcome {
+        let projector = self.projector(frame, target)?;
+        let path = self.file.clone().or(self.input_file.clone()).unwrap_or("-".into());
+        self.check_input_survives(&path)?;
+        let mut output = output::create(self.output_file.as_deref())?;
         let mut chunks = Chunks::new(match &self.input_string {
             Some(text) => Input::of_text("--input-string", text.replace(self.line_separator, "\n"))?,
             None => Input::open(&path)?,
         });
         let comment = self.comment_delimiter.clone().filter(|text| !text.is_empty()).map(String::into_bytes);
-        let (name, areas) = (chunks.input().name.clone(), projector.areas.clone());
+        let (name, screen) = (chunks.input().name.clone(), projector.screen.clone());
         let start = Some(chunks.input().start.as_slice())
             .filter(|start| comment.as_ref().is_none_or(|mark| !start.starts_with(mark)));
         if let Some(format) = start.and_then(input::other_format) {
@@ -301,7 +332,7 @@ impl Arguments {
                 "{name} is {format}, which is not read here; export its points as CSV"
             )));
         }
-        let (bad, doubts) = if self.csv {
+        let (bad, tally) = if self.csv {
             if self.crs.is_none() && self.central_meridian.is_none() {
                 note(
                     "no grid was given, so the central meridian is 0; for each point's own UTM zone add `--crs utm`",
@@ -323,12 +354,11 @@ impl Arguments {
                 &mut output,
             )?
         };
-        doubts.tell(&name, &areas);
-        let summary = format!("{} could not be projected", counted(bad, "line"));
-        if bad > 0 && !self.csv && is_replaced {
-            return Err(Failure::data(format!("{summary}, so {} was left as it was", path.display())));
-        }
+        tally.tell(&screen, frame.transformation().and_then(Transformation::atlas).map(AsRef::as_ref));
         output.finish()?;
-        if bad > 0 { Err(Failure::data(summary)) } else { Ok(()) }
+        if bad > 0 {
+            return Err(Failure::data(format!("{} could not be projected", counted(bad, "line"))));
+        }
+        Ok(())
     }
 }

@@ -11,7 +11,7 @@ use tm_generator::{Ellipsoid, Rational, length, number};
 
 use crate::commands::body::Body;
 use crate::io::failure::{Failure, Outcome};
-use crate::io::output::Output;
+use crate::io::output;
 use crate::io::progress::Progress;
 use points::Points;
 
@@ -76,7 +76,7 @@ impl Arguments {
             Ok(format!("{} {} {}\n", points::decimal(lat), points::decimal(lon), results.join(" ")))
         };
 
-        let mut output = Output::create(self.output_file.as_deref())?;
+        let mut output = output::create(self.output_file.as_deref())?;
         output.write(self.header(&ellipsoid).as_bytes())?;
         let progress = (!output.is_terminal()).then(|| Progress::new("Projecting"));
         // Enough to keep every core busy, and few enough for the first rows to come soon.

@@ -3,7 +3,6 @@
 use tm::Real;
 
 use super::sheet::Dialect;
-use crate::read::doubt::Doubt;
 use crate::read::label::Label;
 use crate::read::pair::{self, Rules};
 use crate::read::reader::{Point, Reader, degrees};
@@ -280,15 +279,15 @@ impl Columns {
             }
         };
         let text = self.zone.map(|zone| zone.text(&row));
-        let (zone, doubt) = match (text, reader.own_zone) {
+        match (text, reader.own_zone) {
             (Some(text), _) if reader.reads_zone() => {
-                (Some(text.and_then(|(text, is_band)| Written::parse(&text, is_band))?), None)
+                let (text, is_band) = text?;
+                reader.point(pair, Some(Written::parse(&text, is_band)?), None)
             }
             (Some(Ok((text, is_band))), Some(own)) => {
-                (None, zone::contradicts(&text, is_band, own).then_some(Doubt::OtherZone))
+                Ok(reader.point(pair, None, None)?.beside_zone(&text, is_band, own))
             }
-            _ => (None, None),
-        };
-        reader.point(pair, zone, doubt)
+            _ => reader.point(pair, None, None),
+        }
     }
 }

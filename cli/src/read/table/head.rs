@@ -8,10 +8,10 @@ use super::sheet::{Dialect, Sheet};
 use super::{order, search};
 use crate::io::cells;
 use crate::io::chunks::{Chunks, MAX_RECORD, Record, records};
-use crate::io::failure::{Failure, Outcome, note, warn};
+use crate::io::failure::{Failure, Outcome, note};
 use crate::io::input::UTF8_MARK;
 use crate::read::header::MAX_PREAMBLE;
-use crate::read::label::Label;
+use crate::read::label::{self, Label};
 use crate::read::projector::Projector;
 use crate::read::reader::Reader;
 use crate::read::scalar::Scalar;
@@ -27,6 +27,10 @@ const TRIAL_BYTES: usize = 8192;
 pub struct Layout {
     pub dialect: Dialect,
     pub columns: Columns,
+    /// The columns that may name each row's datum.
+    pub datums: Vec<usize>,
+    /// The column of heights, where the two systems measure them differently.
+    pub height: Option<usize>,
     pub width: usize,
     pub added: usize,
     /// The mark that the file shows, if it does.
@@ -291,7 +295,9 @@ pub fn read_head<T: Scalar>(
             continue;
         };
         let (Reading { sheet, height }, mut columns) = found.map_err(refuse)?;
-        let (dialect, written) = (sheet.dialect, written_names(projector));
+        let refuse_plainly = |cause: String| Failure::data(format!("{name}, line {number}: {cause}"));
+        let heights = height_column(&sheet, projector).map_err(refuse_plainly)?;
+        let (dialect, written) = (sheet.dialect, written_names(projector, heights.is_some()));
         let record = Record::first(&line, dialect.quoting());
         let ending = if record.ending.is_empty() { b"\n" } else { record.ending }.to_vec();
         chunks.separator = dialect.quoting();
@@ -311,18 +317,16 @@ pub fn read_head<T: Scalar>(
             Cells::Apart(_) => mark(chunks, dialect, &mains(&columns), reader.is_planar)?,
             Cells::Together { .. } => None,
         };
-        let doubt = search
-            .chosen
-            .is_none()
-            .then(|| order::settle(&sheet, &mut columns, projector, crs, mark))
-            .flatten();
-        if let Some(doubt) = doubt.clone().filter(|_| projector.strict) {
-            return Err(Failure::data(format!("{name}, line {number}: {doubt}")));
+        if search.chosen.is_none() {
+            order::settle(&sheet, &mut columns, projector, crs, mark).map_err(refuse_plainly)?;
         }
         order::note(&sheet, &columns, projector, search.chosen.is_some()).into_iter().for_each(note);
-        doubt.into_iter().for_each(warn);
+        let width = sheet.names.len();
+        let datums = (0..width)
+            .filter(|&column| !reader.as_given && label::is_datum_column(&sheet.names[column]))
+            .collect();
         return Ok((
-            Layout { dialect, columns, width: sheet.names.len(), added: written.len(), mark, ending },
+            Layout { dialect, columns, datums, height: heights, width, added: written.len(), mark, ending },
             head,
         ));
     }
@@ -346,14 +350,40 @@ fn logical_line(chunks: &mut Chunks) -> Outcome<Option<Vec<u8>>> {
     Ok(Some(line))
 }
 
-fn written_names<T: Scalar>(projector: &Projector<T>) -> Vec<&'static str> {
-    let names: &[&str] = match (projector.writes_angles(), projector.reader.longitude_first) {
+/// The one column of heights, if they must be converted.
+fn height_column<T: Scalar>(sheet: &Sheet, projector: &Projector<T>) -> Result<Option<usize>, String> {
+    if !projector.changes_heights() {
+        return Ok(None);
+    }
+    match Vec::from_iter(
+        (0..sheet.names.len()).filter(|&column| label::is_height_column(&sheet.names[column])),
+    )[..]
+    {
+        [] => {
+            note(
+                "the two systems measure heights differently, and no column is named as a height, so none is converted",
+            );
+            Ok(None)
+        }
+        [column] => projector.height("0", None).map(|_| Some(column)),
+        [one, other, ..] => Err(format!(
+            "{} and {} could both be the height; name only the horizontal systems to leave heights as they are",
+            sheet.title(one),
+            sheet.title(other)
+        )),
+    }
+}
+
+fn written_names<T: Scalar>(projector: &Projector<T>, has_height: bool) -> Vec<&'static str> {
+    let names: &[&str] = match (projector.writes_angles, projector.reader.longitude_first) {
         (false, _) if projector.reader.every_zone => &["easting", "northing", "zone"],
         (false, _) => &["easting", "northing"],
         (true, false) => &["latitude", "longitude"],
         (true, true) => &["longitude", "latitude"],
     };
-    [names, &["convergence", "scale"]].concat()
+    let factors: &[&str] = if projector.has_factors() { &["convergence", "scale"] } else { &[] };
+    let height: &[&str] = if has_height { &["height"] } else { &[] };
+    [names, factors, height].concat()
 }
 
 /// The new names, each after a separator, and numbered where the table has such a column already.

@@ -9,58 +9,47 @@ use crate::read::projector::Projector;
 use crate::read::scalar::Scalar;
 use tm_jobs::numeral::Mark;
 
-/// X is the northing in many national grids, and the easting in GIS exports of the same grids. So the
-/// area of use decides. Returns a warning if it cannot.
+/// X runs east, unless the grid's own X runs north or south and only that reading fits its area. GIS exports of such
+/// grids have X to the east all the same, so where both readings fit, it refuses.
 pub fn settle<T: Scalar>(
     sheet: &Sheet,
     columns: &mut Columns,
     projector: &Projector<T>,
     crs: Option<&Crs>,
     mark: Option<Mark>,
-) -> Option<String> {
-    let Cells::Apart(pair) = &mut columns.cells else { return None };
-    if pair.each_ref().map(|coordinate| coordinate.label.subject) != [Some(Subject::X), Some(Subject::Y)] {
-        return None;
+) -> Result<(), String> {
+    let (Cells::Apart(pair), Some(crs)) = (&mut columns.cells, crs) else { return Ok(()) };
+    let subjects = pair.each_ref().map(|coordinate| coordinate.label.subject);
+    if subjects != [Some(Subject::X), Some(Subject::Y)] || !crs.has_x_along_the_meridian() {
+        return Ok(());
     }
-    let (reader, decoded) =
-        (&projector.reader, super::sheet::Dialect { encoding: encoding_rs::UTF_8, ..sheet.dialect });
+    let decoded = super::sheet::Dialect { encoding: encoding_rs::UTF_8, ..sheet.dialect };
     let read = |row: &Vec<String>| {
-        Columns::pair::<f64>(pair, &Vec::from_iter(row.iter().map(String::as_bytes)), decoded, reader, mark)
-            .ok()
+        let cells = Vec::from_iter(row.iter().map(String::as_bytes));
+        Columns::pair::<f64>(pair, &cells, decoded, &projector.reader, mark).ok()
     };
     let points: Vec<[f64; 2]> = sheet.rows.iter().filter_map(read).collect();
-    let counts = |fits: &dyn Fn([f64; 2]) -> bool| {
-        [false, true].map(|swapped| {
-            points.iter().filter(|&&[x, y]| fits(if swapped { [y, x] } else { [x, y] })).count()
-        })
-    };
-    let [usual, swapped] = match projector.areas.first() {
-        Some(_) => Some(counts(&|pair| projector.fit(pair) == 2))
-            .filter(|inside| *inside != [0, 0])
-            .unwrap_or_else(|| counts(&|pair| projector.fit(pair) > 0)),
-        None if reader.reads_zone() => counts(&|[easting, _]| (100e3..=900e3).contains(&easting)),
-        None => return None,
-    };
-    if 2 * usual < swapped {
+    let with_x_east = points.iter().filter(|&&[x, y]| projector.fit([x, y]) > 0).count();
+    let with_x_north = points.iter().filter(|&&[x, y]| projector.fit([y, x]) > 0).count();
+    if 2 * with_x_east < with_x_north {
         pair.swap(0, 1);
-        return None;
+    } else if with_x_north > 0 && 2 * with_x_north >= with_x_east {
+        let [x, y] = pair.each_ref().map(|coordinate| coordinate.numbers[0]);
+        let is_east_first = projector.reader.is_planar || projector.reader.longitude_first;
+        let [first, second] = if is_east_first { [x + 1, y + 1] } else { [y + 1, x + 1] };
+        let (x, y) = (sheet.title(x), sheet.title(y));
+        return Err(format!(
+            "{x} and {y} fit the area of use of {} either way round, and its own X runs north or south; add \
+             --columns {first},{second} if {x} runs east, or --columns {second},{first} if {y} does",
+            crs.label()
+        ));
     }
-    let crs = crs.filter(|_| 2 * swapped >= usual && swapped > 0)?;
-    let axes = crs
-        .axes()
-        .each_ref()
-        .map(|axis| format!("{} to the {:?}", axis.abbreviation, axis.direction).trim().to_owned());
-    let [x, y] = pair.each_ref().map(|coordinate| sheet.title(coordinate.numbers[0]));
-    Some(format!(
-        "{x} and {y} fit the area of use of {} either way round, and its own axes are {}; {x} is taken to run east and west, and --columns says which does",
-        crs.label(),
-        axes.join(" and ")
-    ))
+    Ok(())
 }
 
 fn described(sheet: &Sheet, coordinate: &Coordinate) -> String {
     let cells = coordinate.numbers.iter().chain(&coordinate.hemisphere).map(|&column| sheet.title(column));
-    let form = coordinate.label.angles.map(|angles| format!(" in {}", format!("{angles:?}").to_lowercase()));
+    let form = coordinate.label.angles.map(|angles| format!(" in {}", angles.name()));
     let sign =
         coordinate.label.sign.filter(|sign| sign.negative).map(|sign| format!(" towards {}", sign.letter()));
     Vec::from_iter(cells).join(" + ") + &form.unwrap_or_default() + &sign.unwrap_or_default()

@@ -1,5 +1,7 @@
 //! The rows of a table: each is copied as it is, with its results added.
 
+use std::collections::HashSet;
+
 use encoding_rs::{UTF_8, WINDOWS_1252};
 
 use super::head::Layout;
@@ -25,6 +27,16 @@ struct Row<'a, T> {
     kept: (&'a [u8], usize),
     /// Nothing for an empty row or a comment.
     point: Option<Result<Point<T>, String>>,
+    /// Where heights are converted, and the row has one.
+    height: Option<f64>,
+}
+
+/// What the reading of one chunk keeps from row to row.
+#[derive(Default)]
+struct Scratch<'a> {
+    cells: Vec<&'a [u8]>,
+    /// The cells of datum columns that have passed.
+    datums: HashSet<&'a [u8]>,
 }
 
 impl<T: Scalar> Rows<T> {
@@ -38,7 +50,8 @@ impl<T: Scalar> Rows<T> {
         }
     }
 
-    fn read<'a>(&self, record: Record<'a>, row: &mut Vec<&'a [u8]>) -> Row<'a, T> {
+    fn read<'a>(&self, record: Record<'a>, scratch: &mut Scratch<'a>) -> Row<'a, T> {
+        let Scratch { cells: row, datums } = scratch;
         let (Layout { dialect, width, .. }, mut content) = (&self.layout, record.content);
         dialect.split(content, row);
         while row.len() > *width && row.pop_if(|cell| cell.is_empty()).is_some() {
@@ -50,11 +63,33 @@ impl<T: Scalar> Rows<T> {
                 !cell.last().is_some_and(u8::is_ascii_alphanumeric) && cells::value(cell).is_empty()
             })
         };
-        Row {
-            record,
-            kept: (content, row.len()),
-            point: (!is_comment && !is_empty()).then(|| self.point(row)),
+        let (mut point, mut height) = (None, None);
+        if !is_comment && !is_empty() {
+            point = Some(self.point(row).and_then(|point| {
+                self.check_datums(row, datums)?;
+                height = self.height(row)?;
+                Ok(point)
+            }));
         }
+        Row { record, kept: (content, row.len()), point, height }
+    }
+
+    fn check_datums<'a>(&self, row: &[&'a [u8]], passed: &mut HashSet<&'a [u8]>) -> Result<(), String> {
+        for &cell in self.layout.datums.iter().filter_map(|&column| row.get(column)) {
+            if !passed.contains(cell) {
+                self.projector.reader.system.check_datum(&self.layout.dialect.value(cell))?;
+                passed.insert(cell);
+            }
+        }
+        Ok(())
+    }
+
+    fn height(&self, row: &[&[u8]]) -> Result<Option<f64>, String> {
+        let cell =
+            self.layout.height.and_then(|column| row.get(column)).map(|cell| self.layout.dialect.value(cell));
+        cell.filter(|cell| !cell.is_empty())
+            .map(|cell| self.projector.height(&cell, self.layout.mark))
+            .transpose()
     }
 
     fn point(&self, row: &[&[u8]]) -> Result<Point<T>, String> {
@@ -117,23 +152,29 @@ impl<T: Scalar> Rows<T> {
 impl<T: Scalar> Convert for Rows<T> {
     fn convert(&self, chunk: &[u8]) -> Converted {
         let Layout { dialect, width, added, .. } = self.layout;
-        let (separator, mut cells) = (dialect.separator, Vec::new());
+        let (separator, mut scratch) = (dialect.separator, Scratch::default());
         let rows: Vec<Row<'_, T>> =
-            records(chunk, dialect.quoting()).map(|record| self.read(record, &mut cells)).collect();
+            records(chunk, dialect.quoting()).map(|record| self.read(record, &mut scratch)).collect();
         let mut projected =
             self.projector.project(rows.iter().filter_map(|row| row.point.as_ref()?.as_ref().ok()));
         let mut converted =
             Converted { text: Vec::with_capacity(chunk.len() + rows.len() * 80), ..Converted::default() };
-        let (Converted { text: out, faults, doubts }, mut line) = (&mut converted, 0);
-        for Row { record, kept: (content, count), point } in rows {
+        let (Converted { text: out, faults, tally }, mut line) = (&mut converted, 0);
+        for Row { record, kept: (content, count), point, height } in rows {
             out.extend_from_slice(if point.is_some() { content } else { record.content });
             if let Some(point) = point {
                 out.extend(std::iter::repeat_n(separator, width.saturating_sub(count) + dialect.gap));
                 let start = out.len();
-                match point.and_then(|point| {
-                    self.projector.write(&point, projected.next(), separator, out, (doubts, line))
-                }) {
-                    Ok(()) => self.localise(start, out),
+                match point
+                    .and_then(|point| self.projector.write(&point, projected.next(), separator, out, tally))
+                {
+                    Ok(()) => {
+                        out.extend(self.layout.height.map(|_| separator));
+                        if let Some(height) = height {
+                            height.write_fixed(self.projector.decimals, out);
+                        }
+                        self.localise(start, out);
+                    }
                     Err(cause) => {
                         out.extend(self.error_cell(&cause, content));
                         out.extend(

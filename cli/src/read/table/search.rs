@@ -54,8 +54,22 @@ fn mains(sheet: &Sheet, subject: Subject, most: usize) -> Vec<usize> {
 /// Whether a pair, east and north, is near the area of use.
 pub type Fits<'a> = &'a dyn Fn([f64; 2]) -> bool;
 
-/// The main columns, east and north. They are chosen as a pair: bare names before those with more words, whole names
-/// before letters, and one family before a mixture. Letters are then held against their values.
+/// Two pairs that say the same are one reading.
+fn say_the_same(sheet: &Sheet, one: [usize; 2], other: [usize; 2]) -> bool {
+    !sheet.rows.is_empty() && (0..2).all(|axis| sheet.cells(one[axis]).eq(sheet.cells(other[axis])))
+}
+
+fn several_pairs(sheet: &Sheet, pairs: &[[usize; 2]]) -> String {
+    let listed = pairs
+        .iter()
+        .take(8)
+        .map(|&[east, north]| format!("{} with {}", sheet.title(north), sheet.title(east)));
+    format!("several pairs of columns could be the point: {}", Vec::from_iter(listed).join("; "))
+}
+
+/// The main columns, east and north. More than one pair of whole names is refused. Otherwise they are chosen as a
+/// pair: bare names before those with more words, whole names before letters, and one family before a mixture. Letters
+/// are then held against their values.
 fn main_pair(sheet: &Sheet, is_planar: bool, fits: Fits<'_>) -> Result<Option<[usize; 2]>, String> {
     /// Any more are not a table of points, and each pair of them would take time.
     const MOST: usize = 32;
@@ -66,6 +80,21 @@ fn main_pair(sheet: &Sheet, is_planar: bool, fits: Fits<'_>) -> Result<Option<[u
     };
     let [east, north] = [(subjects[0], Subject::X), (subjects[1], Subject::Y)]
         .map(|(named, letter)| [mains(sheet, named, MOST), mains(sheet, letter, MOST)].concat());
+    let [named_east, named_north] = [&east, &north].map(|columns| {
+        Vec::from_iter(columns.iter().copied().filter(|&column| !sheet.labels[column].is_letter))
+    });
+    let named_pairs = Vec::from_iter(named_east.iter().flat_map(|&east| {
+        let is_partner = move |north: &&usize| sheet.labels[**north].stem == sheet.labels[east].stem;
+        named_north.iter().filter(is_partner).map(move |&north| [east, north])
+    }));
+    if let [first, others @ ..] = &named_pairs[..]
+        && others
+            .iter()
+            .any(|other| first[0] != other[0] && first[1] != other[1] && !say_the_same(sheet, *first, *other))
+    {
+        return Err(several_pairs(sheet, &named_pairs));
+    }
+    let is_only_pair = |pair: [usize; 2]| named_east == [pair[0]] && named_north == [pair[1]];
     let is_angle = |column: usize| {
         sheet.most(column, |cell| angle::parse(cell).is_ok_and(|angle| angle.size <= 360.0.into()))
     };
@@ -81,7 +110,7 @@ fn main_pair(sheet: &Sheet, is_planar: bool, fits: Fits<'_>) -> Result<Option<[u
         let words = match [one, other].map(|label| label.stem.is_empty()) {
             [true, true] => 0,
             _ if one.stem == other.stem => 1,
-            [false, false] => return None,
+            [false, false] if !is_only_pair(pair) => return None,
             _ => Some(2).filter(|_| families[0].max(families[1]) < 2 && !sheet.rows.is_empty())?,
         };
         // A whole name is believed. A letter may be a count, a point's number or another grid.
@@ -108,13 +137,7 @@ fn main_pair(sheet: &Sheet, is_planar: bool, fits: Fits<'_>) -> Result<Option<[u
     match Vec::from_iter(ranked.iter().filter(|(rank, _)| Some(rank) == best).map(|(_, pair)| *pair))[..] {
         [] => Ok(None),
         [pair] => Ok(Some(pair)),
-        // Two pairs that say the same are one reading.
-        [one, other]
-            if !sheet.rows.is_empty()
-                && (0..2).all(|axis| sheet.cells(one[axis]).eq(sheet.cells(other[axis]))) =>
-        {
-            Ok(Some(one))
-        }
+        [one, other] if say_the_same(sheet, one, other) => Ok(Some(one)),
         [one, other] if one[0] == other[0] || one[1] == other[1] => {
             let axis = usize::from(one[0] == other[0]);
             Err(format!(
@@ -124,13 +147,7 @@ fn main_pair(sheet: &Sheet, is_planar: bool, fits: Fits<'_>) -> Result<Option<[u
                 format!("{:?}", subjects[axis]).to_lowercase()
             ))
         }
-        ref several => {
-            let listed = several
-                .iter()
-                .take(8)
-                .map(|&[east, north]| format!("{} with {}", sheet.title(north), sheet.title(east)));
-            Err(format!("several pairs of columns could be the point: {}", Vec::from_iter(listed).join("; ")))
-        }
+        ref several => Err(several_pairs(sheet, several)),
     }
 }
 
@@ -149,6 +166,16 @@ pub fn together(sheet: &Sheet, column: usize, reader: &Reader, is_chosen: bool) 
         return Err(format!(
             "{} has pairs in square brackets, which in JSON have the longitude first; add -w if these do, or else name the column",
             sheet.title(column)
+        ));
+    }
+    if let Some(form) = sheet.labels.get(column).and_then(|label| label.angles)
+        && !reader.is_planar
+        && reader.angles != Some(form)
+    {
+        return Err(format!(
+            "{} announces angles in {}; confirm that with --angles",
+            sheet.title(column),
+            form.name()
         ));
     }
     Ok(Cells::Together {

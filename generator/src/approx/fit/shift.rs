@@ -1,7 +1,7 @@
 //! A datum shift in doubles, for sampling.
 
 use super::plane::{Direction, Pair};
-use crate::model::{Ellipsoid, Helmert, Leg, number};
+use crate::model::{Ellipsoid, HelmertStep, number};
 
 #[derive(Clone, Copy)]
 struct Figure {
@@ -23,24 +23,11 @@ impl Figure {
 pub(super) struct Shift {
     start: Figure,
     end: Figure,
-    legs: Vec<Leg>,
-}
-
-fn moved(helmert: &Helmert, inverted: bool, point: [f64; 3]) -> [f64; 3] {
-    let Helmert { translation, rotation, scale, pivot } = helmert;
-    let (scale, sign) = (1.0 + scale * 1e-6, if inverted { -1.0 } else { 1.0 });
-    let turn = rotation.map(|seconds| sign * (seconds / 3600.0).to_radians());
-    let arm = [0, 1, 2]
-        .map(|k| if inverted { (point[k] - pivot[k] - translation[k]) / scale } else { point[k] - pivot[k] });
-    [0, 1, 2].map(|k| {
-        let (next, last) = ((k + 1) % 3, (k + 2) % 3);
-        let turned = arm[k] + (turn[next] * arm[last] - turn[last] * arm[next]);
-        pivot[k] + if inverted { turned } else { translation[k] + scale * turned }
-    })
+    legs: Vec<HelmertStep>,
 }
 
 impl Shift {
-    pub(super) fn new(start: &Ellipsoid, legs: &[Leg], end: &Ellipsoid) -> Option<Self> {
+    pub(super) fn new(start: &Ellipsoid, legs: &[HelmertStep], end: &Ellipsoid) -> Option<Self> {
         (!legs.is_empty()).then(|| Self {
             start: Figure::new(start),
             end: Figure::new(end),
@@ -59,12 +46,8 @@ impl Shift {
         let nu = from.prime_vertical(sin);
         let start = [nu * cos * cos_lon, nu * cos * sin_lon, nu * (1.0 - from.e2) * sin];
         let [x, y, z] = match direction {
-            Direction::Forward => {
-                self.legs.iter().fold(start, |at, leg| moved(&leg.helmert, leg.inverted, at))
-            }
-            Direction::Reverse => {
-                self.legs.iter().rfold(start, |at, leg| moved(&leg.helmert, !leg.inverted, at))
-            }
+            Direction::Forward => self.legs.iter().fold(start, |at, leg| leg.moved(at)),
+            Direction::Reverse => self.legs.iter().rfold(start, |at, leg| leg.reversed().moved(at)),
         };
         let turn = (y * cos_lon - x * sin_lon).atan2(x * cos_lon + y * sin_lon);
         let step = |lat: f64, _| (z + to.e2 * to.prime_vertical(lat.sin()) * lat.sin()).atan2(x.hypot(y));

@@ -171,7 +171,7 @@ mod tests {
         let plain = Vec::from_iter((0..TERMS).map(|m| share(m, m + 1)));
         let times_n = Vec::from_iter((0..TERMS).map(|m| share(m, m)));
         // No term of K after the first passes 2|n|ᵐ, so it is not zero in the disc.
-        assert!(2.0 / (FLAT.rate - 1.0) < 1.0);
+        const { assert!(2.0 / (FLAT.rate - 1.0) < 1.0) };
         // This many terms leave less than 1e-6/7 where |n/z| is at most 1/2, and each ball is held to that.
         const ENOUGH: usize = 26;
         let holds = |n: Ball, rising: Ball| {

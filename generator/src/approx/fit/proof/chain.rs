@@ -7,7 +7,7 @@ use super::equations::Equations;
 use super::germ::Germ;
 use crate::approx::ball::{Ball, down, up};
 use crate::approx::fit::plane::{Direction, Pair, Span};
-use crate::model::{Grid, Leg, Route, Start, number};
+use crate::model::{Grid, HelmertStep, Route, Start, number};
 
 /// A grid is `origin` + `size`·ζ.
 #[derive(Clone, Copy)]
@@ -144,7 +144,7 @@ impl Chain {
         let (mut input, mut output) = (start, &target);
         if direction == Direction::Reverse {
             (input, output) = (output, input);
-            legs = legs.iter().rev().map(|leg| Leg { inverted: !leg.inverted, ..*leg }).collect();
+            legs = legs.iter().rev().map(|leg| HelmertStep { inverted: !leg.inverted, ..*leg }).collect();
         }
         Some(Self {
             input: End::new(input, true, longitude, precision)?,

@@ -2,7 +2,7 @@
 
 use crate::approx::ball::Ball;
 use crate::approx::fit::plane::Pair;
-use crate::model::{Ellipsoid, Leg};
+use crate::model::{Ellipsoid, HelmertStep};
 
 #[derive(Clone, Copy)]
 pub(super) struct Figure {
@@ -37,7 +37,7 @@ pub(super) struct Movement {
 }
 
 impl Movement {
-    pub(super) fn new(Leg { helmert, inverted }: Leg) -> Self {
+    pub(super) fn new(HelmertStep { helmert, inverted }: HelmertStep) -> Self {
         let (scale, sign) = (Ball::exact(helmert.scale) / 1e6 + 1.0, if inverted { -1.0 } else { 1.0 });
         let scale = if inverted { scale.recip() } else { scale };
         let pivot =

@@ -1,0 +1,89 @@
+//! Points, and the boxes of latitude and longitude that hold them.
+
+use tm_generator::Region;
+
+/// A latitude and a longitude, in degrees from Greenwich.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub struct Place {
+    pub lat: f64,
+    pub lon: f64,
+}
+
+/// Two numbers as the input has them: a longitude and a latitude, or an easting and a northing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub struct Coordinates {
+    pub east: f64,
+    pub north: f64,
+}
+
+impl Coordinates {
+    /// With the two exchanged.
+    #[must_use]
+    pub fn swapped(self) -> Self {
+        Self { east: self.north, north: self.east }
+    }
+
+    /// If they are degrees.
+    pub fn as_place(self) -> Place {
+        Place { lat: self.north, lon: self.east }
+    }
+}
+
+pub(crate) fn middle(region: &Region) -> Place {
+    Place { lat: f64::midpoint(region.south(), region.north()), lon: region.west() + region.width() / 2.0 }
+}
+
+/// The box that two have in common.
+pub(crate) fn overlap(one: &Region, other: &Region) -> Option<Region> {
+    let (narrow, wide) = if one.width() <= other.width() { (one, other) } else { (other, one) };
+    let [west, east] = narrow.east_of(middle(wide).lon);
+    let reach = if wide.width() < 360.0 { wide.width() / 2.0 } else { f64::MAX };
+    let (south, north) = (one.south().max(other.south()), one.north().min(other.north()));
+    if west >= reach || east <= -reach || south >= north {
+        return None;
+    }
+    let west = if west < -reach { wide.west() } else { narrow.west() };
+    let east = if east > reach { wide.east() } else { narrow.east() };
+    Region::new(west, south, east, north).ok()
+}
+
+pub(crate) fn contains(outer: &Region, inner: &Region) -> bool {
+    /// In degrees. It covers the rounding of a difference of longitudes.
+    const ROUNDING: f64 = 1e-9;
+    let reach = outer.width() / 2.0 + ROUNDING;
+    let is_between = inner.east_of(middle(outer).lon).iter().all(|edge| edge.abs() <= reach);
+    outer.south() <= inner.south() && inner.north() <= outer.north() && (is_between || outer.width() >= 360.0)
+}
+
+/// In proportion to its area on a sphere.
+pub(crate) fn size(region: &Region) -> f64 {
+    region.width() * (region.north().to_radians().sin() - region.south().to_radians().sin())
+}
+
+/// The least and the greatest, leaving out NaN. Eight at a time, so that it runs in vector registers.
+#[inline]
+fn span(values: &[f64]) -> [f64; 2] {
+    let widen = |[least, most]: [f64; 2], [low, high]: [f64; 2]| {
+        [if low < least { low } else { least }, if high > most { high } else { most }]
+    };
+    let (eights, rest) = values.as_chunks::<8>();
+    let (mut least, mut most) = ([f64::INFINITY; 8], [f64::NEG_INFINITY; 8]);
+    for eight in eights {
+        for lane in 0..8 {
+            [least[lane], most[lane]] = widen([least[lane], most[lane]], [eight[lane]; 2]);
+        }
+    }
+    let spans = least.into_iter().zip(most).map(<[f64; 2]>::from).chain(rest.iter().map(|&value| [value; 2]));
+    spans.fold([f64::INFINITY, f64::NEG_INFINITY], widen)
+}
+
+impl Place {
+    /// The south-western and north-eastern corners of the box round many places. NaN is left out.
+    #[inline]
+    pub fn corners(lats: &[f64], lons: &[f64]) -> [Self; 2] {
+        let ([south, north], [west, east]) = (span(lats), span(lons));
+        [Self { lat: south, lon: west }, Self { lat: north, lon: east }]
+    }
+}
