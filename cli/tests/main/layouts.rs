@@ -27,7 +27,15 @@ fn packed_angles_are_not_guessed() {
 #[test]
 #[ignore = "needs ../shared and Python"]
 fn shared_cases_pass() {
-    for cases in ["cases", "cases-shifts", "cases-inputs", "cases-audit", "cases-verdicts"] {
+    for cases in [
+        "cases",
+        "cases-shifts",
+        "cases-inputs",
+        "cases-audit",
+        "cases-verdicts",
+        "cases-defaults",
+        "cases-places",
+    ] {
         let line = format!("python3 {} {TMERC} {}.json", shared("check-cases"), shared(cases));
         assert!(Scratch::new().run(&line).ok().contains(" 0 failed"));
     }
