@@ -1,7 +1,7 @@
-"""Fails if the modules of a crate import each other in a circle, or against the order of its layers.
+"""Fails if the modules of a crate import each other in a circle, or the command's against the order of its layers.
 
-Modules are compared with their siblings, folder by folder. A name that a parent re-exports counts as the
-module that it comes from.
+The compiler holds the order of the crates. Within one, modules are compared with their siblings, folder by folder. A name
+that a parent re-exports counts as the module that it comes from.
 """
 
 import re
@@ -13,11 +13,7 @@ from pathlib import Path
 Module = tuple[str, ...]
 
 #: Each may use only those before it.
-LAYERS = {
-    "generator": ["model", "series", "approx", "program", "emit"],
-    "cli": ["io", "read", "commands"],
-}
-FORBIDDEN = {"generator": [("audit", "approx"), ("audit", "program"), ("audit", "emit")]}
+LAYERS = {"cli": ["io", "read", "commands"]}
 
 
 def leaves(tree: str) -> Iterator[list[str]]:
@@ -79,12 +75,13 @@ def faults(crate: Path) -> Iterator[str]:
             left[circle[1]].remove(circle[0])
     order = LAYERS.get(crate.name, [])
     upwards = [(low, high) for at, low in enumerate(order) for high in order[at + 1 :]]
-    for user, used in upwards + FORBIDDEN.get(crate.name, []):
+    for user, used in upwards:
         if used in uses.get(user, ()):
             yield f"{user} uses {used}"
 
 
 if __name__ == "__main__":
-    crates = sorted(source.parent for source in Path(__file__).parent.parent.glob("*/src"))
+    root = Path(__file__).parent.parent
+    crates = sorted(source.parent for pattern in ("*/src", "generator/*/src") for source in root.glob(pattern))
     found = [f"{crate.name}: {fault}" for crate in crates for fault in faults(crate)]
     sys.exit("\n".join(found) or None)

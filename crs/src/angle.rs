@@ -1,6 +1,6 @@
 //! Angles as exact degrees.
 
-use tm_generator::{Rational, number};
+use tm_model::{Rational, number};
 
 use crate::error::{Error, refuse};
 use crate::exact::exact;

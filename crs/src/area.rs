@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use tm_generator::Region;
+use tm_model::Region;
 
 use crate::place::Place;
 

@@ -1,6 +1,6 @@
 //! What the latitudes and longitudes of a system refer to, and whether they can pass for GPS positions.
 
-use tm_generator::{Ellipsoid, Helmert, Rational, number};
+use tm_model::{Ellipsoid, Helmert, Rational, number};
 
 /// In metres. Datums closer to WGS84 than this are commonly taken for it.
 const NEAR_WGS84: f64 = 3.0;

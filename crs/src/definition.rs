@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
-use tm_generator::Source;
+use tm_model::Source;
 
 use crate::error::{Error, printable, quoted, refuse};
 use crate::system::{Crs, Kind, System};

@@ -1,6 +1,6 @@
 //! What WKT and PROJJSON both say about a system, and the checks that make a [`Crs`] of it.
 
-use tm_generator::{Grid, Rational, Region, number};
+use tm_model::{Grid, Rational, Region, number};
 
 use crate::angle;
 use crate::datum::{Datum, StatedShift};

@@ -1,6 +1,6 @@
 //! Systems from the registry, and what it knows of a system that a definition describes.
 
-use tm_generator::{Grid, Region, number};
+use tm_model::{Grid, Region, number};
 
 use crate::description::{Description, Named, other_projection};
 use crate::error::{Error, refuse};

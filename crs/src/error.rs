@@ -1,6 +1,6 @@
 use std::fmt;
 
-use tm_generator::{Caller, Refusal, Remedy};
+use tm_model::{Caller, Refusal, Remedy};
 
 /// Why a definition was refused. It displays as a sentence that names the cause.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,8 +53,8 @@ impl From<Error> for Refusal {
     }
 }
 
-impl From<tm_generator::Error> for Error {
-    fn from(error: tm_generator::Error) -> Self {
+impl From<tm_model::Error> for Error {
+    fn from(error: tm_model::Error) -> Self {
         Self::new(error)
     }
 }

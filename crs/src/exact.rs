@@ -1,4 +1,4 @@
-use tm_generator::{Rational, number};
+use tm_model::{Rational, number};
 
 /// A number that is written in this crate.
 pub(crate) fn exact(text: &str) -> Rational {

@@ -1,6 +1,6 @@
 //! What a fit is made for, from the settings that the command, the macro and Python share.
 
-use tm_generator::{Caller, Refusal, Region, Remedy, Route, Source};
+use tm_model::{Caller, Refusal, Region, Remedy, Route, Source};
 
 use crate::area::{Area, Basis};
 use crate::error::Error;
@@ -123,8 +123,8 @@ impl FitScope {
     /// Bounds that are out of place are the real cause of a refusal.
     pub fn explained(&self, refusal: Refusal) -> Refusal {
         match (self.notes.iter().find(|note| note.topic == Topic::Area), &refusal.error) {
-            (Some(note), tm_generator::Error::Unreachable(cause)) => Refusal {
-                error: tm_generator::Error::Unreachable(format!("{}; there, {cause}", note.fact)),
+            (Some(note), tm_model::Error::Unreachable(cause)) => Refusal {
+                error: tm_model::Error::Unreachable(format!("{}; there, {cause}", note.fact)),
                 ..refusal
             },
             _ => refusal,

@@ -1,6 +1,6 @@
 //! Whether two definitions mean one datum, or one system.
 
-use tm_generator::Rational;
+use tm_model::Rational;
 
 use crate::datum::{Datum, Shift, WGS84};
 use crate::system::{Crs, System};

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use tm_generator::{Ellipsoid, Rational, number};
+use tm_model::{Ellipsoid, Rational, number};
 
 use crate::angle;
 use crate::error::{Error, refuse};

@@ -61,7 +61,7 @@ pub use place::{Coordinates, Place};
 pub use screen::{DistantPoints, Screen, Slip, Verdict};
 pub use shift::{Atlas, Choice, Method, Operation, ShiftGrid, ShiftSettings, Transformation, Usage};
 pub use system::{Axis, Crs, Direction, System};
-pub use tm_generator::{Grid, Region};
+pub use tm_model::{Grid, Region};
 
 /// What must be passed on with a program that has the feature `wkt` or `epsg`.
 pub const EPSG_NOTICE: &str = include_str!("../NOTICE");

@@ -1,6 +1,6 @@
 //! What a user should be told, as a value.
 
-use tm_generator::{Caller, Remedy};
+use tm_model::{Caller, Remedy};
 
 /// What a [`Note`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! The rule for a grid that is used without a datum shift: its positions must say what they are.
 
-use tm_generator::{Rational, Remedy};
+use tm_model::{Rational, Remedy};
 
 use crate::datum::{Shift, StatedShift};
 use crate::error::{Error, quoted};

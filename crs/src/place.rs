@@ -1,6 +1,6 @@
 //! Points, and the boxes of latitude and longitude that hold them.
 
-use tm_generator::Region;
+use tm_model::Region;
 
 /// A latitude and a longitude, in degrees from Greenwich.
 #[derive(Clone, Copy, Debug, PartialEq)]

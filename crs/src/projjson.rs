@@ -1,7 +1,7 @@
 //! PROJJSON.
 
 use serde_json::Value;
-use tm_generator::{Rational, number};
+use tm_model::{Rational, number};
 
 use crate::datum::StatedShift;
 use crate::description::{self, Description, MAX_DEPTH, Measure, Named};

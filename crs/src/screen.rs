@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use tm_generator::number;
+use tm_model::number;
 
 use crate::area::{Area, Basis};
 use crate::place::{Coordinates, Place};

@@ -1,6 +1,6 @@
 //! The coordinate system that every reader produces.
 
-use tm_generator::{Grid, Rational, Region, Start, number};
+use tm_model::{Grid, Rational, Region, Start, number};
 
 use crate::area::{Area, Basis};
 use crate::datum::Datum;

@@ -14,19 +14,8 @@
 //! # Ok::<(), tm_generator::Error>(())
 //! ```
 
-mod approx;
-#[cfg(feature = "audit")]
-pub mod audit;
 pub mod emit;
-mod model;
-mod program;
-mod series;
+mod krueger;
 
-pub use approx::{fit, truncation};
-pub use model::{
-    Caller, Ellipsoid, Error, Float, Grid, Helmert, HelmertStep, Identifier, MAX_ORDER, Rational, Refusal,
-    Region, Remedy, Route, Source, Start, length, number,
-};
-pub use series::{
-    Latitude, Series, SeriesName, Table, Term, Variable, derive, derive_with_progress, longitude,
-};
+pub use tm_model::{Ellipsoid, Error, Float, Identifier, MAX_ORDER, Rational, length, number};
+pub use tm_series::{Latitude, Series, SeriesName, Table, Term, Variable, derive, longitude, truncation};

@@ -1,5 +1,5 @@
 use tm_crs::Note;
-use tm_generator::Refusal;
+use tm_model::Refusal;
 
 #[derive(Debug, Default)]
 pub struct Answer {

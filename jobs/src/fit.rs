@@ -1,9 +1,9 @@
 //! A fit, as source code or JSON.
 
 use tm_crs::{FitScope, FitSettings, System};
+use tm_fit::{Arithmetic, Fit, Options};
 use tm_generator::emit::{self, FitFormat};
-use tm_generator::fit::{Arithmetic, Fit, Options};
-use tm_generator::{Float, Refusal, Region, Remedy};
+use tm_model::{Float, Refusal, Region, Remedy};
 
 use crate::answer::Answer;
 use crate::setting::check_apart;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use tempfile::NamedTempFile;
-use tm_generator::Refusal;
+use tm_model::Refusal;
 
 use crate::identity;
 use crate::text::quoted;

@@ -1,7 +1,7 @@
 //! The values of settings, from their text.
 
 use tm::{DoubleDouble, Ellipsoid, Hemisphere, Real, Zone};
-use tm_generator::{Float, MAX_ORDER, Refusal, Region, Remedy, number};
+use tm_model::{Float, MAX_ORDER, Refusal, Region, Remedy, number};
 
 use crate::angle::{self, Axis};
 
@@ -50,7 +50,7 @@ pub fn precision(text: &str) -> Result<Float, String> {
 }
 
 /// The runtime's ellipsoid, with each parameter rounded once.
-pub fn rounded(ellipsoid: &tm_generator::Ellipsoid) -> Result<Ellipsoid, tm::Error> {
+pub fn rounded(ellipsoid: &tm_model::Ellipsoid) -> Result<Ellipsoid, tm::Error> {
     Ellipsoid::new(number::to_f64(ellipsoid.radius()), number::to_f64(ellipsoid.flattening()))
 }
 

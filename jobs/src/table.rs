@@ -2,9 +2,8 @@
 
 use tm_crs::System;
 use tm_generator::emit::{self, Format, Options};
-use tm_generator::{
-    Ellipsoid, Refusal, Remedy, SeriesName, Table, Variable, derive_with_progress, longitude,
-};
+use tm_model::{Ellipsoid, Refusal, Remedy};
+use tm_series::{SeriesName, Table, Variable, derive_with_progress, longitude};
 
 use crate::answer::Answer;
 use crate::setting::check_apart;

@@ -14,7 +14,7 @@ mod utm;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use tm_crs::{Note, Topic};
-use tm_generator::{Caller, Refusal};
+use tm_model::{Caller, Refusal};
 
 fn value_error(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())

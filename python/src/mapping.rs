@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyFloat;
 use tm::{GridPoint, LatLon, Projection, Transform};
 use tm_crs::{Atlas, Coordinates, Place, Screen, Slip, Usage, Verdict};
-use tm_generator::Caller;
+use tm_model::Caller;
 
 use crate::block::{Block, Columns, Piece, in_parallel};
 use crate::small::{Pair, scalar};

@@ -7,7 +7,8 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use tm::Real;
 use tm_generator::emit::Options;
-use tm_generator::{Caller, Ellipsoid, Float, Refusal, SeriesName, Variable, length, number};
+use tm_model::{Caller, Ellipsoid, Float, Refusal, length, number};
+use tm_series::{SeriesName, Variable};
 use tm_jobs::output::{Output, check_not_read};
 use tm_jobs::{Answer, advice, setting};
 
@@ -78,10 +79,10 @@ pub fn terms(
         (keywords.parsed::<Variable>("variable")?.unwrap_or_default(), keywords.ellipsoid()?);
     keywords.finish()?;
     let table =
-        py.detach(|| tm_generator::derive(&names, order)?[0].in_variable(variable)).map_err(refused)?;
+        py.detach(|| tm_series::derive(&names, order)?[0].in_variable(variable)).map_err(refused)?;
     // Python refuses to read long numbers in decimal.
     let parts =
-        |value: &tm_generator::Rational| [value.numer(), value.denom()].map(|part| format!("{part:x}"));
+        |value: &tm_model::Rational| [value.numer(), value.denom()].map(|part| format!("{part:x}"));
     Ok(match ellipsoid {
         None => table.terms().iter().map(|term| (term.harmonic, term.power, parts(&term.value))).collect(),
         Some(ellipsoid) => {

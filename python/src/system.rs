@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use tm::{Ellipsoid, LatLon, Series, TransverseMercator};
 use tm_crs::{Crs, Screen, System};
-use tm_generator::{Rational, number};
+use tm_model::{Rational, number};
 
 use crate::mapping::{Mapping, Method};
 use crate::{Warning, refused, value_error, warning};
@@ -59,7 +59,7 @@ impl Grid {
             Err(_) => {
                 let (radius, flattening) = ellipsoid.extract()?;
                 Ellipsoid::new(radius, flattening).map_err(value_error)?;
-                tm_generator::Ellipsoid::new(exact(radius)?, exact(flattening)?).map_err(value_error)?
+                tm_model::Ellipsoid::new(exact(radius)?, exact(flattening)?).map_err(value_error)?
             }
         };
         let unit = match unit.extract::<String>() {
@@ -71,7 +71,7 @@ impl Grid {
         let rounded = tm::Grid::new(body).with_origin(LatLon { lat, lon }).with_scale(scale).with_unit(unit);
         let mapping =
             mapping(rounded.with_false_easting(easting).with_false_northing(northing), Screen::without_area)?;
-        let mut grid = tm_generator::Grid::new(exact_body);
+        let mut grid = tm_model::Grid::new(exact_body);
         (grid.origin_latitude, grid.central_meridian, grid.scale) = (exact(lat)?, exact(lon)?, exact(scale)?);
         (grid.false_easting, grid.false_northing, grid.unit) =
             (exact(easting)?, exact(northing)?, exact(unit)?);

@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use tm::{Coordinates, Transform};
 use tm_crs::{Operation, Screen, ShiftSettings, System, Topic, Usage};
-use tm_generator::Caller;
+use tm_model::Caller;
 
 use crate::mapping::{Mapping, Method, Steps};
 use crate::{refused, value_error};

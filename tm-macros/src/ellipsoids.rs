@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use tm_generator::{Ellipsoid, number};
+use tm_model::{Ellipsoid, number};
 
 pub(crate) fn constants() -> TokenStream {
     let define = |ellipsoid: Ellipsoid| {

@@ -6,9 +6,9 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Error, Result};
 use tm_crs::{FitScope, FitSettings, Note, System, Topic};
-use tm_generator::emit::tokens;
-use tm_generator::fit::{Arithmetic, Fit, Options};
-use tm_generator::{Caller, Refusal, Region, number};
+use tm_fit::tokens;
+use tm_fit::{Arithmetic, Fit, Options};
+use tm_model::{Caller, Refusal, Region, number};
 
 use crate::parse::Arguments;
 use crate::value::Value;
@@ -110,7 +110,7 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         .iter()
         .map(|note| format!("Note: `{}`.\n\n", note.worded(Caller::Macro).replace('`', "'")))
         .collect();
-    let items = tokens::fit(&fit, &tm, &notes).map_err(|error| Error::new(Span::call_site(), error))?;
+    let items = tokens::fit(&fit, &tm, &notes);
     let warnings = scope.notes.iter().filter_map(|note| match note.topic {
         Topic::Datum => Some(warning(note, definition.span)),
         Topic::Area => Some(warning(note, bounds.as_ref().unwrap_or(&definition).span)),

@@ -1,8 +1,16 @@
-//! The macros that `tm` re-exports. Each parses with `syn`, validates, asks `tm-generator`, and expands
-//! with `quote`.
+//! Series coefficients at build time. This crate can be a library's only dependency, and adds nothing to its run time:
+//!
+//! ```
+//! mod k6 { tm_macros::coefficients!(order = 6); }
+//! # fn main() { assert_eq!(k6::ORDER, 6); }
+//! ```
+//!
+//! `tm` re-exports the macro, and turns on the feature `fit` for its own `fit!`.
 
 mod coefficients;
+#[cfg(feature = "fit")]
 mod ellipsoids;
+#[cfg(feature = "fit")]
 mod fit;
 mod literal;
 mod parse;
@@ -82,6 +90,7 @@ pub fn coefficients(input: TokenStream) -> TokenStream {
 }
 
 /// Defines `tm`'s named ellipsoids from the generator's list. Not for use elsewhere.
+#[cfg(feature = "fit")]
 #[doc(hidden)]
 #[proc_macro]
 pub fn __named_ellipsoids(_: TokenStream) -> TokenStream {
@@ -89,6 +98,7 @@ pub fn __named_ellipsoids(_: TokenStream) -> TokenStream {
 }
 
 /// What `tm::fit!` calls, with the path of `tm` and a semicolon before the arguments.
+#[cfg(feature = "fit")]
 #[doc(hidden)]
 #[proc_macro]
 pub fn __fit(input: TokenStream) -> TokenStream {
@@ -96,16 +106,18 @@ pub fn __fit(input: TokenStream) -> TokenStream {
 }
 
 /// Defines the polynomials of `tm`'s kernel for the neighbourhood of the meridian. Not for use elsewhere.
+#[cfg(feature = "fit")]
 #[doc(hidden)]
 #[proc_macro]
 pub fn __near_meridian(_: TokenStream) -> TokenStream {
     let failure = || quote::quote!(::core::compile_error!("the generator gave no polynomials"););
-    tm_generator::emit::tokens::near_meridian().unwrap_or_else(failure).into()
+    tm_series::tokens::near_meridian().unwrap_or_else(failure).into()
 }
 
 /// Defines the constants that bound the dropped powers of `tm`'s series. Not for use elsewhere.
+#[cfg(feature = "fit")]
 #[doc(hidden)]
 #[proc_macro]
 pub fn __growth(_: TokenStream) -> TokenStream {
-    tm_generator::emit::tokens::growth().into()
+    tm_series::tokens::growth().into()
 }

@@ -1,7 +1,7 @@
 //! The exact value of a Rust literal.
 
 use syn::{Error, Lit, Result};
-use tm_generator::{Rational, number};
+use tm_model::{Rational, number};
 
 /// Each integer type with its greatest value.
 const INTEGERS: [(&str, u128); 12] = [

@@ -4,7 +4,7 @@ use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, Lit, LitInt, LitStr, Result, Token, bracketed, token};
-use tm_generator::{Rational, length, number};
+use tm_model::{Rational, length, number};
 
 use crate::literal::{self, Number};
 

@@ -78,7 +78,8 @@ fn a_tolerance_picks_the_lowest_order() {
 
 #[test]
 fn a_custom_ellipsoid_reaches_the_analysis() {
-    use tm_generator::{Ellipsoid, Float, Rational, truncation::Analysis};
+    use tm_model::{Ellipsoid, Float, Rational};
+    use tm_series::truncation::Analysis;
     let body = Ellipsoid::new(Rational::from_integer(6_378_137.into()), Rational::new(1.into(), 10.into()));
     assert_eq!(Analysis::new(&body.unwrap(), Float::Double).lowest_order(1e6, 1e-3), Ok(flat::ORDER));
 }

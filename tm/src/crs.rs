@@ -7,7 +7,7 @@ pub use tm_crs::{
     Area, Atlas, Axis, Choice, Crs, Datum, Direction, EPSG_NOTICE, Error, Method, Note, Operation, Place,
     Region, Shift, ShiftGrid, ShiftSettings, System, Topic, Transformation,
 };
-use tm_generator::{Rational, Start, number};
+use tm_model::{Rational, Start, number};
 
 use crate::transform::by_place::ByPlace;
 use crate::transform::{Shifting, shift};
@@ -51,7 +51,7 @@ impl Grid {
     }
 }
 
-fn rounded<T>(exact: &tm_generator::Grid, round: impl Fn(&Rational) -> T) -> Grid<T> {
+fn rounded<T>(exact: &tm_model::Grid, round: impl Fn(&Rational) -> T) -> Grid<T> {
     Grid {
         ellipsoid: Ellipsoid {
             radius: round(exact.ellipsoid.radius()),
@@ -137,7 +137,7 @@ impl Transform {
         };
         shifting
             .and_then(|shifting| Self::through(from, shifting, to))
-            .map_err(|error| tm_generator::Error::Invalid(std::format!("{error}")).into())
+            .map_err(|error| tm_model::Error::Invalid(std::format!("{error}")).into())
     }
 }
 

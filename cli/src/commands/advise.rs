@@ -2,9 +2,10 @@
 
 use clap::{ArgGroup, Args, ValueEnum};
 use tm::{Real, Zone};
-use tm_generator::{Caller, Float, Region, SeriesName, length};
 use tm_jobs::advice::{Format, Markup, Request};
 use tm_jobs::setting::{self, longitude, zone};
+use tm_model::{Caller, Float, Region, length};
+use tm_series::SeriesName;
 
 use super::answer;
 use super::body::Body;

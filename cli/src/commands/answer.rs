@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use tm_generator::Caller;
 use tm_jobs::Answer;
+use tm_model::Caller;
 
 use crate::io::failure::{Failure, Outcome, note, warn};
 use crate::io::output;

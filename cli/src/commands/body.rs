@@ -1,7 +1,7 @@
 //! The arguments that name an ellipsoid.
 
 use clap::{ArgAction, Args};
-use tm_generator::{Ellipsoid, Rational, number};
+use tm_model::{Ellipsoid, Rational, number};
 
 use crate::io::failure::Outcome;
 

@@ -3,9 +3,9 @@
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tm_generator::emit::FitFormat;
-use tm_generator::{Float, Region, length};
 use tm_jobs::fit::Request;
 use tm_jobs::setting;
+use tm_model::{Float, Region, length};
 
 use super::answer::{CRS_HELP, Destination, Origin};
 use crate::io::failure::Outcome;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use tm_generator::emit::{self, Format, Options};
-use tm_generator::{SeriesName, Table, Variable, derive, longitude};
+use tm_series::{SeriesName, Table, Variable, derive, longitude};
 
 use crate::commands::plot::{self, Figure};
 use crate::io::failure::{Failure, Outcome, counted, note, tell};

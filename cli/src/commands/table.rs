@@ -3,9 +3,10 @@
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tm_generator::emit::{Convention, Format, Options};
-use tm_generator::{Float, SeriesName, Variable};
 use tm_jobs::setting;
 use tm_jobs::table::{DEFAULT_ORDER, Request};
+use tm_model::Float;
+use tm_series::{SeriesName, Variable};
 
 use super::answer::{CRS_HELP, Destination};
 use super::body::Body;

@@ -36,24 +36,24 @@ impl Failure {
     }
 }
 
-impl From<tm_generator::Error> for Failure {
-    fn from(error: tm_generator::Error) -> Self {
+impl From<tm_model::Error> for Failure {
+    fn from(error: tm_model::Error) -> Self {
         match error {
-            tm_generator::Error::Unreachable(_) => Self::data(error),
+            tm_model::Error::Unreachable(_) => Self::data(error),
             _ => Self::usage(error),
         }
     }
 }
 
-impl From<tm_generator::Refusal> for Failure {
-    fn from(refusal: tm_generator::Refusal) -> Self {
-        refusal.worded(tm_generator::Caller::Command).into()
+impl From<tm_model::Refusal> for Failure {
+    fn from(refusal: tm_model::Refusal) -> Self {
+        refusal.worded(tm_model::Caller::Command).into()
     }
 }
 
 impl From<tm_crs::Error> for Failure {
     fn from(error: tm_crs::Error) -> Self {
-        tm_generator::Refusal::from(error).into()
+        tm_model::Refusal::from(error).into()
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use tm::{Coordinates, Transform};
 use tm_crs::{Atlas, Error, System, Transformation};
-use tm_generator::Caller;
+use tm_model::Caller;
 
 use super::scalar::Scalar;
 

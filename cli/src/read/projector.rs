@@ -2,9 +2,9 @@
 
 use tm::{AxisOrder, Factors, GridPoint, Hemisphere, LatLon, Projection, Utm};
 use tm_crs::{Coordinates, Place, Screen, Slip, Verdict};
-use tm_generator::Caller;
 use tm_jobs::numeral::{self, Mark};
 use tm_jobs::text::quoted;
+use tm_model::Caller;
 
 use super::doubt::Doubt;
 use super::link::{Link, Step};

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use tm::{DoubleDouble, Grid, Real};
 use tm_crs::Crs;
-use tm_generator::{Rational, number};
+use tm_model::{Rational, number};
 
 pub fn wide(value: &Rational) -> DoubleDouble {
     let [high, low] = number::to_double_double(value);

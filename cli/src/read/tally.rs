@@ -1,7 +1,7 @@
 //! What is told once, at the end of a run, of the points that were projected.
 
 use tm_crs::{Atlas, DistantPoints, Screen, Usage};
-use tm_generator::Caller;
+use tm_model::Caller;
 
 use crate::io::failure::{note, warn};
 

@@ -73,9 +73,8 @@ impl Built {
         // A shader is fitted for its own rounding, so only its header has its bound.
         let header = scratch.read(&if format == "go" { format!("tm/{file}") } else { file });
         let stated = header.split_once("Bound:").and_then(|(_, rest)| rest.split(" of ").next());
-        let bound = stated.map_or(about["error_m"].as_f64().unwrap(), |text| {
-            tm_generator::length::parse(text.trim()).unwrap()
-        });
+        let bound = stated
+            .map_or(about["error_m"].as_f64().unwrap(), |text| tm_model::length::parse(text.trim()).unwrap());
         let command = run.replace("./main", &scratch.path("main").display().to_string());
         Self { scratch, about, has_offsets, bound, command }
     }
@@ -129,7 +128,7 @@ fn check(
     };
     let (printed, bound) = (built.run(points.iter().map(line).collect()), built.bound);
     assert_eq!(printed.lines().count(), points.len(), "{format}");
-    assert!(bound <= tm_generator::length::parse(tolerance).unwrap());
+    assert!(bound <= tm_model::length::parse(tolerance).unwrap());
     for (index, (line, (_, image))) in printed.lines().zip(&points).enumerate() {
         let [x, y, lat, lon] = numbers(line)[..] else { panic!("{line}") };
         if index >= points.len() - outside.len() {
@@ -278,6 +277,6 @@ fn the_figure_shows_errors_below_the_bound() {
     let worst = figure
         .split("at worst ")
         .skip(1)
-        .map(|rest| tm_generator::length::parse(rest.split('<').next().unwrap()).unwrap());
+        .map(|rest| tm_model::length::parse(rest.split('<').next().unwrap()).unwrap());
     assert_eq!(worst.filter(|metres| (1e-5..1e-3).contains(metres)).count(), 2);
 }

@@ -1,7 +1,8 @@
 //! Every emitted language and markup, through its real toolchain, with warnings as errors.
 
 use tm_generator::emit::{self, Convention, Options};
-use tm_generator::{Rational, SeriesName, Table, Term, Variable, derive, number};
+use tm_model::{Rational, number};
+use tm_series::{SeriesName, Table, Term, Variable, derive};
 
 use crate::support::*;
 
@@ -179,7 +180,7 @@ fn every_term_reaches_every_language() {
 #[ignore = "needs every language"]
 fn other_variables_and_series_of_ones_own_reach_every_language() {
     let mut tables = derive(&[SeriesName::Radius, SeriesName::MeridianArc], 9).unwrap();
-    let authalic = tm_generator::Series::from_geographic(tm_generator::Latitude::Authalic, 9).unwrap();
+    let authalic = tm_series::Series::from_geographic(tm_series::Latitude::Authalic, 9).unwrap();
     tables.push(Table::from_series("twice", &authalic.compose(&authalic)).unwrap());
     let in_e2: Vec<Table> =
         tables.iter().map(|table| table.in_variable(Variable::EccentricitySquared).unwrap()).collect();

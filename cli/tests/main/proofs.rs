@@ -111,7 +111,7 @@ fn figures_that_an_estimate_put_too_low() {
     let bound = |format: &str| {
         let source = tmerc(&format!("fit --crs EPSG:25833 --bounds 13,52.3,13.8,52.7 --tolerance 2cm --float f32 --format {format}"), "").ok();
         let line = source.split_once("+ round off").unwrap().1.lines().next().unwrap();
-        tm_generator::length::parse(line.trim()).unwrap()
+        tm_model::length::parse(line.trim()).unwrap()
     };
     assert!(bound("wgsl") > 1.9 * bound("c"), "a shader may round upwards");
 }

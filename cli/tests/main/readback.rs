@@ -1,7 +1,8 @@
 //! Every table format, read back from the form that a reader sees, term by term.
 
 use tm_generator::emit::{self, Convention, Options};
-use tm_generator::{Rational, Table, Term, Variable, number};
+use tm_model::{Rational, number};
+use tm_series::{Table, Term, Variable};
 
 use crate::support::*;
 
@@ -53,7 +54,7 @@ fn cases() -> Vec<Case> {
     }
     add(krueger(100), Convention::default(), None);
     add(&krueger(100)[2..], "nga".parse().unwrap(), Some(200));
-    let arc = tm_generator::derive(&tm_generator::SeriesName::MERIDIAN, 12).unwrap();
+    let arc = tm_series::derive(&tm_series::SeriesName::MERIDIAN, 12).unwrap();
     for &variable in Variable::ALL {
         let tables: Vec<Table> = arc.iter().map(|table| table.in_variable(variable).unwrap()).collect();
         [None, Some(20)].into_iter().for_each(|digits| add(&tables, Convention::default(), digits));

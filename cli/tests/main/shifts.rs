@@ -232,8 +232,8 @@ fn every_edge_is_inside_however_the_bounds_wrap() {
         let about: serde_json::Value = serde_json::from_str(&tmerc(&fit, "").ok()).unwrap();
         let region: Vec<f64> = serde_json::from_value(about["bounds"].clone()).unwrap();
         let grid = "EPSG:27700".parse::<tm::crs::Crs>().unwrap().grid().clone();
-        let region = tm_generator::Region::new(region[0], region[1], region[2], region[3]).unwrap();
-        let fit = tm_generator::fit::Fit::new(&grid, region, 1e-3, tm_generator::Float::Double).unwrap();
+        let region = tm_model::Region::new(region[0], region[1], region[2], region[3]).unwrap();
+        let fit = tm_fit::Fit::with(&grid, region, 1e-3, &Default::default()).unwrap();
         assert!(
             [2.01, -9.0, 351.0, -357.99].iter().all(|&lon| fit.forward([55.0, lon])[0].is_finite()),
             "{bounds}"

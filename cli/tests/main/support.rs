@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::sync::OnceLock;
 
 use tm_generator::emit::Convention;
-use tm_generator::{SeriesName, Table, derive};
+use tm_series::{SeriesName, Table, derive};
 
 pub const TMERC: &str = env!("CARGO_BIN_EXE_tmerc");
 pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");

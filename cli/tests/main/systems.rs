@@ -43,7 +43,7 @@ fn every_code_in_every_form_is_within_a_millimetre_of_proj() {
                 let found =
                     TransverseMercator::new(Grid::from(&crs)).unwrap().forward(LatLon { lat, lon }).unwrap();
                 let miss = (found.easting - easting).hypot(found.northing - northing)
-                    * tm_generator::number::to_f64(&crs.grid().unit);
+                    * tm_model::number::to_f64(&crs.grid().unit);
                 // A PROJ string has no area, and mostly no datum.
                 let has_area =
                     crs.area().map_or(form != "code", |area| area.is_near(tm_crs::Place { lat, lon }))

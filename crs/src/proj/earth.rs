@@ -1,6 +1,6 @@
 //! The ellipsoid and the datum of a PROJ string.
 
-use tm_generator::{Ellipsoid, Rational, number};
+use tm_model::{Ellipsoid, Rational, number};
 
 use super::parameters::Parameters;
 use super::{decimal, positive};

@@ -6,7 +6,7 @@ mod write;
 
 pub(crate) use write::write;
 
-use tm_generator::{Grid, Rational, number};
+use tm_model::{Grid, Rational, number};
 
 use crate::error::{Error, printable, refuse};
 use crate::known::{self, UNITS, exact};

@@ -1,6 +1,6 @@
 //! A system as a PROJ string that PROJ and this crate read alike.
 
-use tm_generator::{Rational, number};
+use tm_model::{Rational, number};
 
 use super::false_origin;
 use crate::datum::{ETRS89, StatedShift, WGS84};

@@ -1,6 +1,6 @@
 //! Datums, by their codes and by the names that definitions give them.
 
-use tm_generator::{Ellipsoid, Rational, number};
+use tm_model::{Ellipsoid, Rational, number};
 
 use super::{Fields, record, records};
 use crate::known::exact;

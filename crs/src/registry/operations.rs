@@ -1,6 +1,6 @@
 //! The operations between datums that we can do: Helmert's, and those by a grid file.
 
-use tm_generator::Region;
+use tm_model::Region;
 
 use super::{Fields, records, sides};
 

@@ -3,7 +3,7 @@
 //! Parameters come from the registry's own records. The PROJ strings in circulation are no substitute:
 //! they give most systems on Clarke 1880 the wrong flattening, which moves points by decimetres.
 
-use tm_generator::{Rational, number};
+use tm_model::{Rational, number};
 
 use super::{Fields, datums, record, records, sides};
 use crate::heights::{Surface, Vertical};

@@ -5,7 +5,7 @@
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use tm_generator::Remedy;
+use tm_model::Remedy;
 
 use super::operation::Operation;
 use super::ranking::{Ranking, Ruling};

@@ -1,6 +1,6 @@
 //! Every operation that could lead between two systems: those that they state, joined to those of the registry.
 
-use tm_generator::{Helmert, HelmertStep, Remedy, number};
+use tm_model::{Helmert, HelmertStep, Remedy, number};
 
 use super::frame::Frame;
 use super::operation::{Method, Operation};

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use tm_generator::{Region, Remedy, Route};
+use tm_model::{Region, Remedy, Route};
 
 use super::atlas::Atlas;
 use super::operation::Operation;

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::path::Path;
 use std::sync::Arc;
 
-use tm_generator::{HelmertStep, number};
+use tm_model::{HelmertStep, number};
 
 use super::grid::{End, ShiftGrid};
 use super::operation::{Method, Operation};

@@ -21,7 +21,7 @@ pub use atlas::{Atlas, Choice};
 pub use grid::ShiftGrid;
 pub use operation::{Method, Operation};
 use ranking::{Ranking, coverage};
-use tm_generator::{Helmert, Region, Remedy, number};
+use tm_model::{Helmert, Region, Remedy, number};
 pub use usage::Usage;
 
 use crate::area::{Area, Basis};

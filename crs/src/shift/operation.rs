@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use tm_generator::{HelmertStep, Region};
+use tm_model::{HelmertStep, Region};
 
 use super::grid::ShiftGrid;
 use crate::place::{overlap, size};

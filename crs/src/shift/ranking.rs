@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use tm_generator::{Ellipsoid, Region, number};
+use tm_model::{Ellipsoid, Region, number};
 
 use super::operation::Operation;
 use crate::place::{Place, overlap, size};

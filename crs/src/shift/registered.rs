@@ -1,6 +1,6 @@
 //! The registry's operations between two datums.
 
-use tm_generator::{Helmert, HelmertStep, number};
+use tm_model::{Helmert, HelmertStep, number};
 
 use super::frame::Frame;
 use super::operation::{Method, Operation};

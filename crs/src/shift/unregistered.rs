@@ -1,6 +1,6 @@
 //! What stands for the registry's operations where the feature `epsg` is off.
 
-use tm_generator::Helmert;
+use tm_model::Helmert;
 
 use super::frame::Frame;
 use super::operation::Operation;

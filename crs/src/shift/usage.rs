@@ -1,6 +1,6 @@
 //! Which operations a run has used, for the note at its end.
 
-use tm_generator::Remedy;
+use tm_model::Remedy;
 
 use super::atlas::{Atlas, Choice};
 use super::operation::Operation;

@@ -3,7 +3,7 @@
 mod tree;
 mod write;
 
-use tm_generator::{Rational, number};
+use tm_model::{Rational, number};
 
 use crate::datum::{StatedShift, WGS84};
 use crate::description::{self, Description, Measure, Named};

@@ -1,6 +1,6 @@
 //! A grid as WKT 1, with longitudes from Greenwich.
 
-use tm_generator::{Rational, number};
+use tm_model::{Rational, number};
 
 use crate::datum::{ETRS89, StatedShift, WGS84};
 use crate::known::exact;

@@ -77,8 +77,7 @@ fn a_definition_knows_what_its_record_knows() {
 fn what_proj_reads_in_its_own_way_is_read_so_or_refused() {
     for (meridian, degrees) in [("\"Ferro\",-17.4", "-53/3"), ("\"Rome\",12.27084", "37357/3000")] {
         let crs = read(&ESRI.replace("\"Greenwich\",0.0", meridian));
-        let found =
-            tm_generator::number::to_f64(&(&crs.grid().central_meridian - exact("9") - exact(degrees)));
+        let found = tm_model::number::to_f64(&(&crs.grid().central_meridian - exact("9") - exact(degrees)));
         assert!(found.abs() < 1e-9, "{meridian}");
     }
     for angle in ["+lon_0=-75W", "+lat_0=-10S", "+pm=-2E"] {

@@ -6,7 +6,7 @@ mod described;
 mod proj;
 
 use tm_crs::Crs;
-use tm_generator::{Rational, number};
+use tm_model::{Rational, number};
 
 #[track_caller]
 fn read(definition: &str) -> Crs {

@@ -3,9 +3,9 @@
 
 use num_traits::{Signed, Zero};
 
-use crate::model::{Ellipsoid, Error, Rational, number};
-use crate::series::derive_unchecked;
-use crate::series::{SeriesName, Table};
+use tm_model::{Ellipsoid, Error, Rational, number};
+use tm_series::derive_unchecked;
+use tm_series::{SeriesName, Table};
 
 /// The highest power of n that converged digits may need. It takes about half a minute.
 const MAX_DEPTH: usize = 120;
@@ -125,9 +125,9 @@ impl Request<'_> {
         let limits = deeper.map(|deeper| {
             // What follows the last two powers is taken to be less than twice their geometric series.
             let ratio = &unit * (&one + &one) * n.abs() / (&one - n.abs());
-            let doubt = |row: &[crate::series::Term]| {
+            let doubt = |row: &[tm_series::Term]| {
                 let last = row.iter().filter(|term| term.power + 2 > deeper.order());
-                let size = |term: &crate::series::Term| {
+                let size = |term: &tm_series::Term| {
                     let power = term.power as u32;
                     let above = term.value.numer().abs() * n.numer().abs().pow(power) * ratio.numer();
                     Rational::new_raw(above, term.value.denom() * n.denom().pow(power) * ratio.denom())
@@ -138,7 +138,7 @@ impl Request<'_> {
             deeper.rows().zip(deeper.evaluate(&n)).map(limit).collect::<Vec<Limit>>()
         });
         let values = table.evaluate(&table.variable().value(self.ellipsoid));
-        let decimal = |(row, value): (&[crate::series::Term], Rational)| {
+        let decimal = |(row, value): (&[tm_series::Term], Rational)| {
             let limit = limits.as_ref().map(|limits| &limits[row[0].harmonic - table.harmonics().start()]);
             let value =
                 limit.filter(|_| self.converged).map_or_else(|| scaled(value), |limit| limit.value.clone());

@@ -4,11 +4,11 @@ use super::languages::print::{Printer, fingerprint};
 use super::languages::{self, Language, lists};
 use super::template::{self, Fields, Value, flag, list, text};
 use super::{Options, fit_json, options, parts};
-use crate::approx::fit::model::Output;
-use crate::approx::fit::{Arithmetic, Fit};
-use crate::model::{Error, Float, Identifier, Source, comment_text, length, shell_word};
-use crate::program::fit::{Names, Positions, Program, offsets_turn};
-use crate::program::integer;
+use tm_fit::model::Output;
+use tm_fit::program::integer;
+use tm_fit::program::{Names, Positions, Program, offsets_turn};
+use tm_fit::{Arithmetic, Fit};
+use tm_model::{Error, Float, Identifier, Source, comment_text, length, shell_word};
 
 /// A language that a fit can be written in, or JSON. It displays, and parses, as its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -207,11 +207,9 @@ fn direction(
 
 /// Writes a fit as a file with no dependencies. Of the options, it takes the prefix and the name.
 ///
-/// A shader states the bound for a processor that may round either way. That can pass the tolerance, unless the
-/// fit was made for [`Arithmetic::Shader`].
-///
 /// # Errors
-/// If `source` is not that of the fit's grid, or [`FitFormat::check`] refuses the options.
+/// If `source` is not that of the fit's grid, a shader is not given a fit for [`Arithmetic::Shader`], or
+/// [`FitFormat::check`] refuses the options.
 pub fn fit(fit: &Fit, source: &Source, format: FitFormat, options: &Options) -> Result<String, Error> {
     let (float, is_integer) = (fit.model.arithmetic.float(), fit.model.arithmetic == Arithmetic::Integer);
     let options =
@@ -224,8 +222,11 @@ pub fn fit(fit: &Fit, source: &Source, format: FitFormat, options: &Options) -> 
     }
     let command = command(fit, source, format, &options);
     let Some(language) = format.language() else { return Ok(fit_json::document(fit, source, &command)) };
-    let fit = &if format.usual_float() == Float::Single { fit.in_shaders() } else { Some(fit.clone()) }
-        .ok_or_else(|| Error::Unreachable("this fit has no bound on a graphics processor".to_owned()))?;
+    if format.usual_float() == Float::Single && fit.model.arithmetic != Arithmetic::Shader {
+        return Err(Error::Invalid(format!(
+            "a graphics processor may round either way, so {format} needs a fit for shaders"
+        )));
+    }
 
     // A language that has only doubles works on whole positions.
     let has_offsets = float == Float::Single && !language.real.single.is_empty();
@@ -235,7 +236,7 @@ pub fn fit(fit: &Fit, source: &Source, format: FitFormat, options: &Options) -> 
     let outputs = Output::ALL.into_iter().filter(|&output| fit.model.stage(output).is_some());
     let directions: Vec<Fields> =
         outputs.map(|output| direction(fit, &printer, output, positions)).collect::<Result<_, _>>()?;
-    let origin = crate::program::fit::origin(fit).into_iter().filter(|_| has_offsets);
+    let origin = tm_fit::program::origin(fit).into_iter().filter(|_| has_offsets);
     let all: String = directions.iter().map(|fields| template::text_of(fields, "fingerprint")).collect();
     let mut fields = vec![
         ("command", text(command)),

@@ -1,13 +1,13 @@
 //! The format `tm-fit`: the numbers of a fit, for a program that evaluates them itself.
 
 use super::json::{array, string};
-use crate::approx::fit::model::Output;
-use crate::approx::fit::plane::{Axis, Pair};
-use crate::approx::fit::polynomial::Polynomial;
-use crate::approx::fit::stage::Stage;
-use crate::approx::fit::{Arithmetic, Fit};
-use crate::model::{HelmertStep, Source};
-use crate::program::fit::Names;
+use tm_fit::model::Output;
+use tm_fit::plane::{Axis, Pair};
+use tm_fit::polynomial::Polynomial;
+use tm_fit::program::Names;
+use tm_fit::stage::Stage;
+use tm_fit::{Arithmetic, Fit};
+use tm_model::{HelmertStep, Source};
 
 const CONVENTIONS: &str = "A polynomial is offset + the sum of rows[j][i] * u^u_powers[i] * v^v_powers[j]. \
     u = (latitude or northing - centre) * factor, and v likewise from the longitude or the easting; with a divisor, \
@@ -55,7 +55,7 @@ fn stage(stage: &Stage, names: Pair<&str>) -> String {
 /// The lines of the budget, with a last one that makes them add up to the stated bound.
 pub(super) fn budget(fit: &Fit) -> Vec<(&'static str, f64)> {
     let lines = fit.budget().lines().map(|(name, metres)| {
-        (name, if metres < 1e-100 { 0.0 } else { crate::model::length::rounded_up(metres, 6) })
+        (name, if metres < 1e-100 { 0.0 } else { tm_model::length::rounded_up(metres, 6) })
     });
     let rest = fit.error() - lines.iter().map(|(_, metres)| metres).sum::<f64>();
     lines.into_iter().chain([("rounding_up", (rest * 1e18).round().max(0.0) / 1e18)]).collect()

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use super::languages::{self, Language, lists};
 use super::options::{MAX_DIGITS, Options};
 use super::parts;
-use crate::model::{Error, Float, Identifier};
+use tm_model::{Error, Float, Identifier};
 
 struct Markup {
     name: &'static str,
@@ -27,9 +27,6 @@ macro_rules! markups {
     };
 }
 
-#[cfg(not(feature = "publish"))]
-const MARKUPS: &[Markup] = markups![];
-#[cfg(feature = "publish")]
 const MARKUPS: &[Markup] = markups!["text" "txt", "csv" "csv", "json" "json", "markdown" "md", "latex" "tex", "html" "html", "cas" "cas"];
 
 /// A table format or a programming language. It displays, and parses, as its name.

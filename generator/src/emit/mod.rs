@@ -1,6 +1,6 @@
 //! Writes derived series as tables and as source code.
 //!
-//! Rust is always available. The other formats need the `publish` feature, and Rust as tokens `tokens`.
+//! With the feature `tokens`, it also writes Rust as tokens.
 //!
 //! ```
 //! use tm_generator::emit::{self, Format, Options};
@@ -12,15 +12,10 @@
 //! # Ok::<(), tm_generator::Error>(())
 //! ```
 
-mod arrays;
-mod convention;
 mod decimals;
-#[cfg(feature = "publish")]
 mod fit;
-#[cfg(feature = "publish")]
 mod fit_json;
 mod format;
-#[cfg(feature = "publish")]
 mod json;
 mod languages;
 mod latex;
@@ -30,9 +25,7 @@ mod numerators;
 mod options;
 mod parts;
 mod powers;
-#[cfg(feature = "publish")]
 mod projection;
-#[cfg(feature = "publish")]
 mod site;
 mod source;
 mod template;
@@ -40,20 +33,16 @@ mod template;
 pub mod tokens;
 mod wording;
 
-pub use arrays::rust_arrays;
-pub use convention::Convention;
-#[cfg(feature = "publish")]
 pub use fit::{FitFormat, fit};
 pub use format::Format;
 pub use options::{MAX_DIGITS, Options};
 pub use powers::longitude_powers;
-#[cfg(feature = "publish")]
 pub use projection::{grid_projection, projection};
-#[cfg(feature = "publish")]
 pub use site::site;
+pub use tm_series::Convention;
 
-use crate::model::Error;
-use crate::series::Table;
+use tm_model::Error;
+use tm_series::Table;
 
 /// Writes `tables`, which must all have one order and one variable, as a complete file.
 ///
@@ -61,7 +50,7 @@ use crate::series::Table;
 /// If there is no table, the orders differ, or [`Format::check`] refuses the options.
 pub fn render(tables: &[Table], format: Format, options: &Options) -> Result<String, Error> {
     format.check(options)?;
-    let order = options::common_order(tables)?;
+    let order = tm_series::common_order(tables)?;
     let fields = vec![
         ("order", template::text(order)),
         ("command", template::text(model::command(tables, format, options))),

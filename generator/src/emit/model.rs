@@ -2,22 +2,23 @@
 
 use num_traits::{One, Signed};
 
-use super::convention::Notation;
 use super::decimals::{Decimal, Request};
 use super::latex::{self, Column};
 use super::options::flags;
 use super::template::{Fields, Value, flag, text, text_of};
-use super::wording::{self, VariableWording};
+use super::wording;
 use super::{Format, Options};
-use crate::model::{Error, Rational, number};
-use crate::series::{SeriesName, Table, Term, Variable};
+use tm_model::{Error, Rational, number};
+use tm_series::notation::Notation;
+use tm_series::notation::VariableWording;
+use tm_series::{SeriesName, Table, Term, Variable};
 
 pub(super) fn document(tables: &[Table], format: Format, options: &Options) -> Result<Fields, Error> {
     let variable = tables[0].variable();
     let mut fields = vec![("fragment", flag(options.fragment)), ("numerators", flag(options.numerators))];
     let (column, order) =
         ((format.name() == "latex").then(|| Column::new(options.fragment)), tables[0].order());
-    fields.extend(options.convention.fields());
+    fields.extend(super::wording::convention_fields(options.convention));
     fields.extend(wording::variable_fields(variable));
 
     let mut decimals = Vec::new();
@@ -136,9 +137,9 @@ pub(super) fn heading(table: &Table, notation: &Notation) -> Fields {
         ("scalar", flag(table.is_scalar())),
         ("from_zero", flag(*table.harmonics().start() == 0)),
     ];
-    fields.extend(notation.heading.fields(["ascii_heading", "heading", "tex_heading"]));
-    fields.extend(notation.purpose.fields(["purpose", "typeset_purpose", "tex_purpose"]));
-    fields.extend(notation.formula.fields(["formula", "typeset_formula", "tex_formula"]));
+    fields.extend(wording::fields(&notation.heading, ["ascii_heading", "heading", "tex_heading"]));
+    fields.extend(wording::fields(&notation.purpose, ["purpose", "typeset_purpose", "tex_purpose"]));
+    fields.extend(wording::fields(&notation.formula, ["formula", "typeset_formula", "tex_formula"]));
     fields
 }
 

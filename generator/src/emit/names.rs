@@ -3,8 +3,8 @@
 use super::languages::lists;
 use super::languages::print::Printer;
 use super::options::Options;
-use crate::model::Error;
-use crate::series::{SeriesName, Table};
+use tm_model::Error;
+use tm_series::{SeriesName, Table, check_distinct};
 
 pub(super) fn check(tables: &[Table], printer: &Printer<'_>, options: &Options) -> Result<(), Error> {
     let (language, title) =
@@ -27,15 +27,4 @@ pub(super) fn check(tables: &[Table], printer: &Printer<'_>, options: &Options) 
         }
     }
     if tables.iter().any(is_custom) { check_distinct(functions.iter().map(String::as_str)) } else { Ok(()) }
-}
-
-/// Case does not tell names apart in every language.
-pub(super) fn check_distinct<'a>(names: impl Iterator<Item = &'a str>) -> Result<(), Error> {
-    let mut seen = std::collections::BTreeSet::new();
-    names.into_iter().try_for_each(|name| match seen.insert(name.to_lowercase()) {
-        true => Ok(()),
-        false => {
-            Err(Error::Invalid(format!("the name `{name}` is not a free identifier: it is given twice")))
-        }
-    })
 }

@@ -5,11 +5,12 @@ use num_traits::{One, Signed, Zero};
 
 use super::languages::print::Printer;
 use super::languages::{Language, Layout};
-use super::source::{About, Kind};
+use super::source::{Kind, about_fields};
 use super::template::{self, Fields, Value, list, text};
 use super::{Options, parts, wording};
-use crate::model::{Error, Float};
-use crate::series::{Table, Term};
+use tm_model::{Error, Float};
+use tm_series::notation::About;
+use tm_series::{Table, Term};
 
 pub(super) fn denominator(row: &[Term]) -> BigInt {
     row.iter().fold(BigInt::one(), |all, term| num_integer::lcm(all, term.value.denom().clone()))
@@ -51,7 +52,7 @@ pub(super) fn source(
     super::names::check(tables, &printer, options)?;
     let series = |table: &Table| {
         let (about, is_negated) =
-            (About::series(table, options), options.convention.notation(table.name()).negated);
+            (About::series(table, options.convention), options.convention.notation(table.name()).negated);
         let (mut rows, mut length) = (Vec::new(), 0);
         for harmonic in table.harmonics() {
             let (words, entries) = row(table, harmonic, is_negated);
@@ -75,10 +76,10 @@ pub(super) fn source(
             ("length", text(length)),
             ("rows", Value::List(rows)),
         ];
-        Ok([own, about.fields(&printer)].concat())
+        Ok([own, about_fields(&about, &printer)].concat())
     };
     fields.push(("series", Value::List(tables.iter().map(series).collect::<Result<_, Error>>()?)));
-    fields.extend(options.convention.fields());
+    fields.extend(super::wording::convention_fields(options.convention));
     fields.extend(wording::variable_fields(tables[0].variable()));
     fields.extend(Kind::Fractions.fields(&printer, options.name.as_deref()));
     template::render(&parts::prepare(frame), &fields)

@@ -1,9 +1,8 @@
 //! How a table or a file of source code is to be written.
 
-use super::convention::Convention;
 use super::decimals;
-use crate::model::{Ellipsoid, Error, Float};
-use crate::series::Table;
+use tm_model::{Ellipsoid, Error, Float};
+use tm_series::Convention;
 
 /// The most significant digits of a numerical coefficient.
 pub const MAX_DIGITS: usize = 1000;
@@ -65,14 +64,4 @@ pub(super) fn flags(options: &Options) -> String {
         options.fragment.then(|| " --fragment".to_owned()),
     ];
     flags.into_iter().flatten().collect()
-}
-
-pub(super) fn common_order(tables: &[Table]) -> Result<usize, Error> {
-    let shape = |table: &Table| (table.order(), table.variable());
-    match tables {
-        [first, rest @ ..] if rest.iter().all(|table| shape(table) == shape(first)) => Ok(first.order()),
-        _ => {
-            Err(Error::Invalid("give at least one table, and all of the same order and variable".to_owned()))
-        }
-    }
 }

@@ -7,8 +7,8 @@ use super::model::{SUPERSCRIPTS, in_digits};
 use super::options::flags;
 use super::template::{self, Fields, Value, flag, text, text_of};
 use super::{Convention, Format, Options, source};
-use crate::model::{Error, Float};
-use crate::series::longitude::{Quantity, Row, Table, Term};
+use tm_model::{Error, Float};
+use tm_series::longitude::{Quantity, Row, Table, Term};
 
 /// Writes series in powers of the longitude, all of one order, as a complete file.
 ///

@@ -3,10 +3,10 @@
 use super::languages::print::{Printer, fingerprint};
 use super::template::{Fields, Value, flag, list, text};
 use super::{Convention, Format, Options, options, source};
-use crate::model::{Error, Float, Source, check_order};
-use crate::program::Function;
-use crate::program::krueger::{ARRAYS, Projection};
-use crate::series::{SeriesName, derive};
+use crate::krueger::{ARRAYS, Projection};
+use tm_model::{Error, Float, Source, check_order};
+use tm_series::program::Function;
+use tm_series::{SeriesName, derive};
 
 /// Writes a dependency-free forward and reverse projection of the given order, with convergence,
 /// scale and a domain check.

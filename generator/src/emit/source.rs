@@ -5,50 +5,19 @@ use super::languages::{Containers, Language};
 use super::options::Options;
 use super::template::{self, Fields, Value, flag, text};
 use super::{parts, wording};
-use crate::model::{Error, Float};
-use crate::program::{Function, coefficients};
-use crate::series::{Table, longitude};
+use tm_model::{Error, Float};
+use tm_series::notation::About;
+use tm_series::program::{Function, coefficients};
+use tm_series::{Table, longitude};
 
-/// The words about one function.
-pub(super) struct About {
-    pub(super) title: String,
-    pub(super) purpose: String,
-    pub(super) formula: String,
-    /// What the elements of its array are; empty if it returns one number.
-    pub(super) layout: String,
-}
-
-impl About {
-    pub(super) fn series(table: &Table, options: &Options) -> Self {
-        let notation = options.convention.notation(table.name());
-        let layout = format!("The first element belongs to harmonic {}.", table.harmonics().start());
-        Self {
-            title: notation.name,
-            purpose: notation.purpose.ascii,
-            formula: notation.formula.ascii,
-            layout: if table.is_scalar() { String::new() } else { layout },
-        }
-    }
-
-    pub(super) fn powers(quantity: longitude::Quantity) -> Self {
-        let (_, lowest, formula) = quantity.description();
-        Self {
-            title: quantity.to_string(),
-            purpose: "A series in powers of the longitude".to_owned(),
-            formula: formula.to_owned(),
-            layout: format!("The elements are P_k / k! for k = {lowest}, {} and so on.", lowest + 2),
-        }
-    }
-
-    pub(super) fn fields(&self, printer: &Printer<'_>) -> Fields {
-        vec![
-            ("function", text(printer.public(&self.title))),
-            ("purpose", text(&self.purpose)),
-            ("formula", text(&self.formula)),
-            ("layout", text(&self.layout)),
-            ("scalar", flag(self.layout.is_empty())),
-        ]
-    }
+pub(super) fn about_fields(about: &About, printer: &Printer<'_>) -> Fields {
+    vec![
+        ("function", text(printer.public(&about.title))),
+        ("purpose", text(&about.purpose)),
+        ("formula", text(&about.formula)),
+        ("layout", text(&about.layout)),
+        ("scalar", flag(about.layout.is_empty())),
+    ]
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -95,7 +64,7 @@ fn file(
     mut fields: Fields,
 ) -> Result<String, Error> {
     let one = |(about, length, function): &(About, usize, Function)| {
-        Ok([about.fields(printer), vec![("length", text(length))], printer.fields(function)?].concat())
+        Ok([about_fields(about, printer), vec![("length", text(length))], printer.fields(function)?].concat())
     };
     let functions: Vec<Fields> = functions.iter().map(one).collect::<Result<_, Error>>()?;
     let told_apart =
@@ -124,12 +93,12 @@ pub(super) fn series(
     let function = |table: &Table| {
         let negated = options.convention.notation(table.name()).negated;
         Ok((
-            About::series(table, options),
+            About::series(table, options.convention),
             table.harmonics().count(),
             coefficients::series(table, negated, options.float)?,
         ))
     };
-    fields.extend(options.convention.fields());
+    fields.extend(super::wording::convention_fields(options.convention));
     fields.extend(wording::variable_fields(tables[0].variable()));
     file(
         &printer,

@@ -9,7 +9,7 @@
 //!
 //! A name that no field has is an error. Inside a list, `first` and `last` are set. A line that holds only a section tag leaves no trace.
 
-use crate::model::Error;
+use tm_model::Error;
 
 pub(super) type Fields = Vec<(&'static str, Value)>;
 

@@ -1,64 +1,17 @@
-//! Words and symbols in the three notations that the formats need.
+//! The words of a series, as the fields of a template.
+
+use tm_series::notation::{VariableWording, Wording};
+use tm_series::{Convention, Variable};
 
 use super::template::{Fields, text};
-use crate::series::Variable;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Wording<T = String> {
-    pub(super) ascii: T,
-    pub(super) unicode: T,
-    pub(super) tex: T,
+pub(super) fn fields(wording: &Wording, [ascii, unicode, tex]: [&'static str; 3]) -> Fields {
+    vec![(ascii, text(&wording.ascii)), (unicode, text(&wording.unicode)), (tex, text(&wording.tex))]
 }
 
-impl Wording {
-    pub(super) fn new(ascii: impl Into<String>, unicode: impl Into<String>, tex: impl Into<String>) -> Self {
-        Self { ascii: ascii.into(), unicode: unicode.into(), tex: tex.into() }
-    }
-
-    /// Words with no mathematics in them.
-    pub(super) fn plain(words: &str) -> Self {
-        Self::new(words, words, words.replace('_', r"\_").replace('ü', "\\\"u").replace('ä', "\\\"a"))
-    }
-
-    /// As fields under these keys.
-    pub(super) fn fields(&self, [ascii, unicode, tex]: [&'static str; 3]) -> Fields {
-        vec![(ascii, text(&self.ascii)), (unicode, text(&self.unicode)), (tex, text(&self.tex))]
-    }
-}
-
-/// How a variable is printed: e² is a base e whose exponents go in steps of 2.
-pub(super) struct VariableWording {
-    pub(super) name: &'static str,
-    pub(super) base: Wording<&'static str>,
-    pub(super) step: usize,
-    pub(super) definition: Wording<&'static str>,
-}
-
-impl VariableWording {
-    pub(super) fn of(variable: Variable) -> Self {
-        let (name, [unicode, tex], step, definitions) = match variable {
-            Variable::ThirdFlattening => {
-                ("third flattening", ["n", "n"], 1, ["f / (2 - f)", "f/(2 − f)", "f/(2 - f)"])
-            }
-            Variable::EccentricitySquared => {
-                ("squared eccentricity", ["e", "e"], 2, ["f * (2 - f)", "f(2 − f)", "f(2 - f)"])
-            }
-            Variable::SecondEccentricitySquared => (
-                "squared second eccentricity",
-                ["e′", "{e'}"],
-                2,
-                ["f * (2 - f) / (1 - f)^2", "f(2 − f)/(1 − f)²", "f(2 - f)/(1 - f)^2"],
-            ),
-            Variable::Flattening => ("flattening", ["f", "f"], 1, ["(a - b) / a", "(a − b)/a", "(a - b)/a"]),
-        };
-        let [ascii, typeset, tex_definition] = definitions;
-        Self {
-            name,
-            base: Wording { ascii: "", unicode, tex },
-            step,
-            definition: Wording { ascii, unicode: typeset, tex: tex_definition },
-        }
-    }
+pub(super) fn convention_fields(convention: Convention) -> Fields {
+    let source = fields(&convention.source(), ["source", "typeset_source", "tex_source"]);
+    [vec![("convention", text(convention))], source].concat()
 }
 
 /// The fields of a document that describe its variable.

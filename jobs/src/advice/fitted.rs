@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 use tm::{Hemisphere, Zone};
 use tm_crs::{Crs, Region};
-use tm_generator::fit::{Arithmetic, Fit, Options};
-use tm_generator::{Caller, Ellipsoid, Error, Float, Refusal, length, number};
+use tm_fit::{Arithmetic, Fit, Options};
+use tm_model::{Caller, Ellipsoid, Error, Float, Refusal, length, number};
 
 pub struct Fitted {
     fit: Result<Fit, Error>,

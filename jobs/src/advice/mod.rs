@@ -11,9 +11,10 @@ use series::SeriesAdvice;
 use table::Table;
 use tm::{Hemisphere, Zone};
 use tm_crs::{Crs, FitScope, FitSettings, Note, Topic};
-use tm_generator::length::rounded_up;
-use tm_generator::truncation::{Analysis, Selection};
-use tm_generator::{Caller, Ellipsoid, Error, Float, Refusal, Region, Remedy, SeriesName, number};
+use tm_model::length::rounded_up;
+use tm_model::{Caller, Ellipsoid, Error, Float, Refusal, Region, Remedy, number};
+use tm_series::SeriesName;
+use tm_series::truncation::{Analysis, Selection};
 
 use crate::answer::Answer;
 use crate::setting::check_apart;

@@ -2,9 +2,9 @@
 
 use serde_json::json;
 use tm::{Grid, GridPoint, LatLon, Projection, Series};
-use tm_generator::length::rounded_up;
-use tm_generator::truncation::{Analysis, Truncation};
-use tm_generator::{Ellipsoid, Float, length, number};
+use tm_model::length::rounded_up;
+use tm_model::{Ellipsoid, Float, length, number};
+use tm_series::truncation::{Analysis, Truncation};
 
 use super::fitted::Fitted;
 use crate::{setting, text};
@@ -93,7 +93,7 @@ impl Advice {
     }
 
     fn neighbours(&self) -> impl Iterator<Item = (usize, Option<Truncation>)> {
-        let orders = (self.order - 1).max(1)..=(self.order + 1).min(tm_generator::MAX_ORDER);
+        let orders = (self.order - 1).max(1)..=(self.order + 1).min(tm_model::MAX_ORDER);
         orders.map(|order| (order, self.analysis.truncation(order, self.distance).ok()))
     }
 

@@ -1,8 +1,9 @@
 //! The order for some named series, such as a latitude or the meridian arc.
 
 use serde_json::json;
-use tm_generator::truncation::{Analysis, Bound, Selection};
-use tm_generator::{Ellipsoid, Error, Refusal, Remedy, SeriesName, length};
+use tm_model::{Ellipsoid, Error, Refusal, Remedy, length};
+use tm_series::SeriesName;
+use tm_series::truncation::{Analysis, Bound, Selection};
 
 use super::report::{bound, ellipsoid_json, macro_body, macro_float, status};
 use super::table::{Row, Table, orders_through};

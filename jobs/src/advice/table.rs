@@ -1,6 +1,6 @@
 //! The error of each order, as a table to publish. A status stands beside the figure that it is about.
 
-use tm_generator::length::{self, rounded_up};
+use tm_model::length::{self, rounded_up};
 
 use super::report::{Advice, bound, status};
 
@@ -44,7 +44,7 @@ fn typeset(value: f64, digits: usize) -> String {
 
 /// From order 1 to the one after that of the advice.
 pub(super) fn orders_through(advised: usize) -> impl Iterator<Item = usize> {
-    1..=(advised + 1).min(tm_generator::MAX_ORDER)
+    1..=(advised + 1).min(tm_model::MAX_ORDER)
 }
 
 impl Table {

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 use tm_crs::System;
-use tm_generator::fit::stored::{Mapping, Terms};
-use tm_generator::{Error, Helmert, HelmertStep, Refusal};
+use tm_fit::stored::{Mapping, Terms};
+use tm_model::{Error, Helmert, HelmertStep, Refusal};
 
 use crate::text::quoted;
 

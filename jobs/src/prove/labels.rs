@@ -1,9 +1,9 @@
 //! Holds what a stored fit says of itself against its other fields, the proof and the registry.
 
 use tm_crs::{System, Transformation};
-use tm_generator::fit::Budget;
-use tm_generator::fit::stored::Findings;
-use tm_generator::{Refusal, Route, length};
+use tm_fit::Budget;
+use tm_fit::stored::Findings;
+use tm_model::{Refusal, Route, length};
 
 use super::document::At;
 use crate::text::quoted;

@@ -6,9 +6,9 @@ mod labels;
 use document::{At, malformed};
 use labels::Labels;
 use serde_json::{Map, Value, json};
-use tm_generator::fit::stored::{Finding, Findings, Stored};
-use tm_generator::fit::{Arithmetic, Budget, Options};
-use tm_generator::{Error, Refusal, Region, Route, Start, length};
+use tm_fit::stored::{Finding, Findings, Stored};
+use tm_fit::{Arithmetic, Budget, Options};
+use tm_model::{Error, Refusal, Region, Route, Start, length};
 
 use crate::answer::Answer;
 use crate::text::columns;

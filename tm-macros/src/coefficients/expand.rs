@@ -2,8 +2,9 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use tm_generator::emit::{Options, tokens};
-use tm_generator::{Error, SeriesName, Table, derive, length, longitude};
+use tm_model::{Error, length};
+use tm_series::tokens::{self, Style};
+use tm_series::{SeriesName, Table, derive, longitude};
 
 use super::validate::{Guarantee, Request};
 
@@ -13,11 +14,10 @@ pub(super) fn items(request: &Request) -> Result<TokenStream, Error> {
         request.series.iter().partition(|name| name.quantity().is_some());
     let tables: Vec<Table> =
         derive(&in_harmonics, request.order)?.iter().map(in_variable).collect::<Result<_, _>>()?;
-    let mut options = Options::default();
-    options.float = request.float;
+    let style = Style { float: request.float, ..Style::default() };
     let quantities: Vec<_> = in_powers.iter().filter_map(|name| name.quantity()).collect();
     let powers = (!quantities.is_empty())
-        .then(|| tokens::longitude_powers(&longitude::derive(&quantities, request.order)?, &options))
+        .then(|| tokens::longitude_powers(&longitude::derive(&quantities, request.order)?, &style))
         .transpose()?;
     if tables.is_empty() {
         let order = request.order;
@@ -31,7 +31,7 @@ pub(super) fn items(request: &Request) -> Result<TokenStream, Error> {
     let series = if request.arrays {
         tokens::arrays(&tables, request.float)
     } else {
-        tokens::functions(&tables, &options)
+        tokens::functions(&tables, &style)
     }?;
     let order = tokens::order(&tables)?;
     let order = request

@@ -2,8 +2,9 @@
 
 use proc_macro2::{Span, TokenStream};
 use syn::{Error, Result};
-use tm_generator::truncation::{Analysis, Bound, Selection};
-use tm_generator::{Ellipsoid, Float, MAX_ORDER, SeriesName, Variable};
+use tm_model::{Ellipsoid, Float, MAX_ORDER};
+use tm_series::truncation::{Analysis, Bound, Selection};
+use tm_series::{SeriesName, Variable};
 
 use crate::parse::Arguments;
 use crate::value::Value;

@@ -36,7 +36,7 @@ impl Shift {
 
     #[cfg(feature = "crs-at-run-time")]
     pub(crate) fn of(start: Ellipsoid, operation: &Operation, end: Ellipsoid) -> Result<Self, Error> {
-        let helmert = |step: &tm_generator::HelmertStep| {
+        let helmert = |step: &tm_model::HelmertStep| {
             let own = step.helmert;
             let shift = Helmert::position_vector(own.translation, own.rotation, own.scale).about(own.pivot);
             if step.inverted { shift.inverse() } else { shift }

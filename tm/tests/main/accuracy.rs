@@ -105,7 +105,8 @@ fn high_orders_pay_off() {
 
 #[test]
 fn round_off_stays_within_what_the_analysis_allows() {
-    use tm_generator::{Float, truncation::Analysis};
+    use tm_model::Float;
+    use tm_series::truncation::Analysis;
     let allowance = Analysis::new(&"WGS84".parse().unwrap(), Float::Double).round_off();
     for (flattening, metres) in [(WGS84_F, 8500e3), ("1/170", 7500e3), ("1/50", 5000e3)] {
         let series = Series::with_order(grid(flattening), 30).unwrap();

@@ -4,8 +4,8 @@
 use tm::{
     BigFloat, DoubleDouble, Exact, ExtendedSeries, Factors, GridPoint, LatLon, Projection, Real, Series,
 };
-use tm_generator::truncation::Analysis;
-use tm_generator::{Ellipsoid, Float, number::parse};
+use tm_model::{Ellipsoid, Float, number::parse};
+use tm_series::truncation::Analysis;
 
 use crate::support::*;
 

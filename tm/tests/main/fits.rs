@@ -2,8 +2,8 @@
 
 use proptest::prelude::*;
 use tm::{Ellipsoid, Error, Exact, Grid, LatLon, Projection, Series, VectorLevel, Zone};
-use tm_generator::fit::{Fit, MAX_TERMS};
-use tm_generator::{Float, Rational, Region};
+use tm_fit::{Arithmetic, Fit, MAX_TERMS, Options};
+use tm_model::{Float, Rational, Region};
 
 use crate::support::*;
 
@@ -148,7 +148,7 @@ fn batches_give_the_bits_of_single_points_and_true_factors() {
 }
 
 fn exact(value: f64) -> Rational {
-    tm_generator::number::parse(&value.to_string()).unwrap()
+    tm_model::number::parse(&value.to_string()).unwrap()
 }
 
 fn fit_and_check(
@@ -157,17 +157,16 @@ fn fit_and_check(
     bounds: [f64; 4],
     tolerance: f64,
     float: Float,
-) -> Result<Fit, tm_generator::Error> {
+) -> Result<Fit, tm_model::Error> {
     let mut exact_grid =
-        tm_generator::Grid::new(tm_generator::Ellipsoid::new(exact(RADIUS), exact(flattening)).unwrap());
+        tm_model::Grid::new(tm_model::Ellipsoid::new(exact(RADIUS), exact(flattening)).unwrap());
     (exact_grid.origin_latitude, exact_grid.central_meridian) = (exact(origin.lat), exact(origin.lon));
     (exact_grid.scale, exact_grid.false_easting) = (exact(0.9996), exact(4e5));
-    let fit = Fit::new(
-        &exact_grid,
-        Region::new(bounds[0], bounds[1], bounds[2], bounds[3]).unwrap(),
-        tolerance,
-        float,
-    )?;
+    let mut options = Options::default();
+    options.arithmetic = if float == Float::Single { Arithmetic::Single } else { Arithmetic::Double };
+    let region = Region::new(bounds[0], bounds[1], bounds[2], bounds[3]).unwrap();
+    let fit = Fit::with(&exact_grid, region, tolerance, &options)
+        .map_err(|refusal| refusal.worded(tm_model::Caller::Library))?;
     assert!(fit.error() <= tolerance && fit.terms().iter().all(|&terms| terms <= MAX_TERMS));
     let grid = Grid::new(Ellipsoid::new(RADIUS, flattening).unwrap())
         .with_origin(origin)
@@ -216,7 +215,7 @@ proptest! {
         // The widest of these regions pass a micrometre in round-off, and must then meet what they offer.
         if let Err(error) = fit_and_check(flattening, origin, bounds, 10_f64.powf(power).max(1e-6), Float::Double) {
             let message = error.to_string();
-            let offer = message.split_once("it can meet ").and_then(|(_, rest)| tm_generator::length::parse(rest.split(';').next()?).ok());
+            let offer = message.split_once("it can meet ").and_then(|(_, rest)| tm_model::length::parse(rest.split(';').next()?).ok());
             prop_assert!(offer.is_some_and(|offer| offer <= 1e-5), "{message}");
             fit_and_check(flattening, origin, bounds, offer.unwrap(), Float::Double).unwrap();
         }

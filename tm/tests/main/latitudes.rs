@@ -2,9 +2,10 @@
 #![cfg(feature = "arbitrary")]
 
 use tm::{BigFloat, DoubleDouble, Ellipsoid, Latitude, LatitudeConversion, Real};
-use tm_generator::number::{parse, to_double_double, to_scientific};
-use tm_generator::truncation::{Analysis, Selection};
-use tm_generator::{Float, Rational, SeriesName, derive};
+use tm_model::number::{parse, to_double_double, to_scientific};
+use tm_model::{Float, Rational};
+use tm_series::truncation::{Analysis, Selection};
+use tm_series::{SeriesName, derive};
 
 use crate::support::*;
 
@@ -130,10 +131,8 @@ fn true_errors(
 #[test]
 fn the_bound_of_every_latitude_is_true_and_within_15_per_cent() {
     for (inverse_flattening, orders) in [(298.25, [1, 3, 8]), (10.0, [1, 4, 14]), (-10.0, [1, 2, 9])] {
-        let body = tm_generator::Ellipsoid::new(
-            parse("1").unwrap(),
-            parse(&format!("1/{inverse_flattening}")).unwrap(),
-        );
+        let body =
+            tm_model::Ellipsoid::new(parse("1").unwrap(), parse(&format!("1/{inverse_flattening}")).unwrap());
         let (body, f) = (body.unwrap(), DoubleDouble::from(1.0) / inverse_flattening);
         let at =
             |step: u32| closed_forms(f, DoubleDouble::from(89.99_f64.to_radians() * f64::from(step) / 120.0));

@@ -2,7 +2,7 @@
 #![cfg(feature = "arbitrary")]
 
 use tm::{BigFloat, Exact, LatLon, Projection, Real};
-use tm_generator::longitude::{Quantity, Table, derive};
+use tm_series::longitude::{Quantity, Table, derive};
 
 use crate::support::{number, precise_grid};
 

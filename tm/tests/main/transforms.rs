@@ -2,8 +2,8 @@
 
 use proptest::prelude::*;
 use tm::{Coordinates, Ellipsoid, Grid, GridPoint, Helmert, LatLon, Projection, Transform};
-use tm_generator::fit::{Arithmetic, Fit, Options};
-use tm_generator::{HelmertStep, Region, Route, Start, number};
+use tm_fit::{Arithmetic, Fit, Options};
+use tm_model::{HelmertStep, Region, Route, Start, number};
 
 use crate::support::*;
 
@@ -138,7 +138,7 @@ fn the_bound_is_within_twice_the_worst_error() {
             Transform::new(Coordinates::Geographic(grid.ellipsoid()), &[], Coordinates::Grid(grid)).unwrap();
         for tolerance in [1.0, 1e-3] {
             let region = Region::new(bounds[0], bounds[1], bounds[2], bounds[3]).unwrap();
-            let fit = Fit::new(crs.grid(), region, tolerance, tm_generator::Float::Double).unwrap();
+            let fit = Fit::with(crs.grid(), region, tolerance, &Default::default()).unwrap();
             let ratio = fit.error() / worst(&fit, &truth, bounds);
             assert!((1.0..2.0).contains(&ratio), "{code}, {tolerance}: {ratio}");
         }
@@ -156,9 +156,9 @@ proptest! {
         (false_easting, is_single, power) in (0.0..4e7_f64, any::<bool>(), -5.0..0.0_f64),
     ) {
         let (bounds, meridian, false_easting) = ([lon, lat, lon + wide, lat + tall], lon.round(), false_easting.round());
-        let mut grid = tm_generator::Grid::new("Bessel1841".parse().unwrap());
+        let mut grid = tm_model::Grid::new("Bessel1841".parse().unwrap());
         [grid.central_meridian, grid.false_easting] = [meridian, false_easting].map(|value| number::parse(&value.to_string()).unwrap());
-        let mut helmert = tm_generator::Helmert::default();
+        let mut helmert = tm_model::Helmert::default();
         (helmert.translation, helmert.rotation, helmert.scale) = (translation, rotation, scale);
         let mut options = Options::default();
         options.route = Some(Route::new(Start::Geographic("WGS84".parse().unwrap()), vec![HelmertStep { helmert, inverted }]));

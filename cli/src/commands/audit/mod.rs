@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::json;
-use tm_generator::audit::{Auditor, Language, MAX_SIZE, Report};
+use tm_audit::{Auditor, Language, MAX_SIZE, Report};
 
 use crate::commands::body::Body;
 use crate::io::failure::{Failure, Outcome, counted, tell};

@@ -3,8 +3,9 @@
 use std::fmt::Write;
 
 use serde_json::{Value, json};
-use tm_generator::audit::{Fault, Finding, Report};
-use tm_generator::{Ellipsoid, Variable, length, number};
+use tm_audit::{Fault, Finding, Report};
+use tm_model::{Ellipsoid, length, number};
+use tm_series::Variable;
 
 use crate::io::failure::counted;
 

@@ -1,8 +1,8 @@
 //! Truncation error against distance, for each order.
 
 use rayon::prelude::*;
-use tm_generator::truncation::Analysis;
-use tm_generator::{Ellipsoid, Float, length, number};
+use tm_model::{Ellipsoid, Float, length, number};
+use tm_series::truncation::Analysis;
 
 use super::svg::{self, Panel, Xy};
 

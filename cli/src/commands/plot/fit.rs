@@ -2,8 +2,8 @@
 
 use tm::{Grid, GridPoint, LatLon, Projection, Series, TransverseMercator};
 use tm_crs::Crs;
-use tm_generator::fit::Fit;
-use tm_generator::length;
+use tm_fit::Fit;
+use tm_model::length;
 
 use super::svg::{self, Panel, Xy};
 use crate::io::failure::Outcome;
@@ -36,7 +36,7 @@ pub fn draw(crs: &Crs, fit: &Fit) -> Outcome<String> {
         Ok(projection) => Box::new(projection),
         Err(_) => Box::new(Series::with_order(grid, tm::MAX_ORDER)?),
     };
-    let metres = tm_generator::number::to_f64(&crs.grid().unit);
+    let metres = tm_model::number::to_f64(&crs.grid().unit);
     let spans = [
         [region.west(), region.west() + region.width().max(1e-9)],
         [region.south(), region.north().max(region.south() + 1e-9)],

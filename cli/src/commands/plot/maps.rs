@@ -1,7 +1,7 @@
 //! The graticules, and the extended domain. Every mapping is scaled to put the pole at height 1.
 
 use tm::{Exact, Factors, Grid, GridPoint, LatLon, Projection};
-use tm_generator::Ellipsoid;
+use tm_model::Ellipsoid;
 
 use super::contours::Field;
 use super::svg::{self, Panel, Xy};

@@ -9,7 +9,7 @@ mod svg;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use tm_generator::Ellipsoid;
+use tm_model::Ellipsoid;
 
 use crate::commands::body::Body;
 use crate::commands::fit::Target;

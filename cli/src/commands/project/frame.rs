@@ -2,7 +2,7 @@
 
 use tm::{DoubleDouble, Grid};
 use tm_crs::{Crs, Screen, System, Transformation};
-use tm_generator::Ellipsoid;
+use tm_model::Ellipsoid;
 
 use crate::read::scalar::{Scalar, wide};
 use crate::read::stated::InputSystem;
@@ -62,7 +62,7 @@ impl Frame {
             }
             Self::OwnDatum(crs) => Crs::clone(crs),
             Self::Plain { ellipsoid, .. } | Self::EveryZone(ellipsoid) => {
-                tm_generator::Grid::new(ellipsoid.clone()).into()
+                tm_model::Grid::new(ellipsoid.clone()).into()
             }
         };
         InputSystem::of_grid(System::from(own), reverse)

@@ -8,9 +8,9 @@ use clap::{Args, ValueEnum};
 use frame::Frame;
 use tm::{DoubleDouble, Exact, ExtendedSeries, Series, TransverseMercator, Utm};
 use tm_crs::{Crs, ShiftSettings, System, Transformation};
-use tm_generator::{Rational, length, number};
 use tm_jobs::output::{check_not_read, is_input};
 use tm_jobs::setting::longitude;
+use tm_model::{Rational, length, number};
 
 use super::answer::{self, Origin};
 use super::body::Body;

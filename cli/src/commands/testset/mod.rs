@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use clap::{Args, value_parser};
 use rayon::prelude::*;
 use tm::{BigFloat, Exact, Grid, LatLon, Projection};
-use tm_generator::{Ellipsoid, Rational, length, number};
+use tm_model::{Ellipsoid, Rational, length, number};
 
 use crate::commands::body::Body;
 use crate::io::failure::{Failure, Outcome};

@@ -1,8 +1,8 @@
 //! The points of a test set: random ones, and those where implementations go wrong.
 
 use tm::LatLon;
-use tm_generator::truncation::Analysis;
-use tm_generator::{Ellipsoid, Float, number};
+use tm_model::{Ellipsoid, Float, number};
+use tm_series::truncation::Analysis;
 
 /// Angles are multiples of 2⁻³² degrees, so an implementation reads them without rounding.
 const FRACTION_BITS: usize = 32;

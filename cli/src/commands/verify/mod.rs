@@ -6,7 +6,7 @@ mod score;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use tm_generator::{Ellipsoid, length, number};
+use tm_model::{Ellipsoid, length, number};
 
 use crate::commands::body::Body;
 use crate::commands::testset;

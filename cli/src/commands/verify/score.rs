@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use tm::{BigFloat, Real};
-use tm_generator::truncation::Analysis;
-use tm_generator::{Ellipsoid, Float, length, number};
+use tm_model::{Ellipsoid, Float, length, number};
+use tm_series::truncation::Analysis;
 
 use crate::io::failure::counted;
 use tm_jobs::text::quoted;

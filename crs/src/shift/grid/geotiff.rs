@@ -4,7 +4,7 @@ use std::io::{Read, Seek};
 
 use tiff::decoder::{ChunkType, Decoder, DecodingResult, Limits};
 use tiff::tags::Tag;
-use tm_generator::number;
+use tm_model::number;
 
 use super::lattice::{Interpolation, Lattice, check_shift};
 use super::{End, ShiftGrid};

@@ -1,7 +1,7 @@
 //! C99, as a header that C++ takes too.
 
 use super::spelling::Spelling;
-use super::{Layout, ByFloat, Containers, Language};
+use super::{ByFloat, Containers, Language, Layout};
 
 pub(super) const C: Language = Language {
     name: "c",
@@ -16,9 +16,16 @@ pub(super) const C: Language = Language {
         nan: ByFloat { double: "(double)NAN", single: "NAN" },
         adds_nan: true,
         every: "&",
-        irregular: &[("abs", "fabs($1)"), ("min", "fmin($1, $2)"), ("max", "fmax($1, $2)"), ("wide", "(int64_t)$1"), ("narrow", "(int32_t)$1"), ("shifted", "($1 >> $2)")],
-integer: "const int$3_t $1 = $2;",
-require_inside: "if (!($1)) {\n\treturn 0;\n}",
+        irregular: &[
+            ("abs", "fabs($1)"),
+            ("min", "fmin($1, $2)"),
+            ("max", "fmax($1, $2)"),
+            ("wide", "(int64_t)$1"),
+            ("narrow", "(int32_t)$1"),
+            ("shifted", "($1 >> $2)"),
+        ],
+        integer: "const int$3_t $1 = $2;",
+        require_inside: "if (!($1)) {\n\treturn 0;\n}",
         helper: "$0$1",
         field: "p->$1",
         require: "if (!($1)) {\n\treturn \"$2\";\n}",
@@ -28,7 +35,7 @@ require_inside: "if (!($1)) {\n\treturn 0;\n}",
     projection_frame: PROJECTION,
     fit_frame: FIT,
     numerators: Layout { limit: Some(("a long long", 63)), suffix: "LL", frame: NUMERATORS },
-integer_frame: INTEGERS,
+    integer_frame: INTEGERS,
     ..Language::USUAL
 };
 

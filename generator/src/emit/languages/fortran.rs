@@ -1,7 +1,7 @@
 //! Fortran 2008, as one module.
 
 use super::spelling::{NESTED, Spelling};
-use super::{Layout, ByFloat, Containers, Language};
+use super::{ByFloat, Containers, Language, Layout};
 
 pub(super) const FORTRAN: Language = Language {
     name: "fortran",

@@ -12,7 +12,7 @@ pub(super) const GLSL: Language = Language {
     spelling: Spelling {
         nan: ByFloat::both("uintBitsToFloat(0x7fc00000u)"),
         is_exact: true,
-constant: "$T $1 = $2;",
+        constant: "$T $1 = $2;",
         test: "bool $1 = $2;",
         ..Spelling::USUAL
     },

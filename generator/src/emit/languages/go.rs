@@ -2,7 +2,7 @@
 
 use super::spelling::Spelling;
 use super::syntax::{Binding, Syntax, fill};
-use super::{Layout, ByFloat, Case, Containers, Language};
+use super::{ByFloat, Case, Containers, Language, Layout};
 
 pub(super) const GO: Language = Language {
     name: "go",
@@ -53,14 +53,17 @@ fn formatted(syntax: &Syntax, depth: usize) -> String {
     match syntax {
         Syntax::Word(word) => word.clone(),
         Syntax::Brackets(inner) => format!("({})", formatted(inner, (depth - 1).max(1))),
-        Syntax::Form(pattern, parts) => {
-            fill(pattern, &Vec::from_iter(parts.iter().map(|part| formatted(part, depth + usize::from(parts.len() > 1)))))
-        }
+        Syntax::Form(pattern, parts) => fill(
+            pattern,
+            &Vec::from_iter(parts.iter().map(|part| formatted(part, depth + usize::from(parts.len() > 1)))),
+        ),
         Syntax::Infix { left, operator, right, binding, breaks } => {
-            let is_spaced = *binding < Binding::Sum || (depth == 1 && (*binding == Binding::Sum || !has(syntax, Binding::Sum)));
+            let is_spaced = *binding < Binding::Sum
+                || (depth == 1 && (*binding == Binding::Sum || !has(syntax, Binding::Sum)));
             let is_chained = matches!(&**left, Syntax::Infix { binding: own, .. } if own == binding);
             let space = if is_spaced { " " } else { "" };
-            let (left, right) = (formatted(left, depth + usize::from(!is_chained)), formatted(right, depth + 1));
+            let (left, right) =
+                (formatted(left, depth + usize::from(!is_chained)), formatted(right, depth + 1));
             format!("{left}{space}{operator}{}{right}", if *breaks { "\n\t" } else { space })
         }
     }

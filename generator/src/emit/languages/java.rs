@@ -1,7 +1,7 @@
 //! Java, as one final class.
 
 use super::spelling::Spelling;
-use super::{Layout, ByFloat, Case, Containers, Language};
+use super::{ByFloat, Case, Containers, Language, Layout};
 
 pub(super) const JAVA: Language = Language {
     name: "java",

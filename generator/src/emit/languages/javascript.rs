@@ -1,7 +1,7 @@
 //! JavaScript, as a module with types in JSDoc.
 
 use super::spelling::Spelling;
-use super::{Layout, ByFloat, Case, Language};
+use super::{ByFloat, Case, Language, Layout};
 
 pub(super) const JAVASCRIPT: Language = Language {
     name: "javascript",

@@ -1,36 +1,41 @@
 //! The languages. Each is one file: how it spells a program, and the frames that go round one.
 
+mod c;
+mod fortran;
+mod glsl;
+mod go;
+mod java;
+mod javascript;
 pub(super) mod print;
+mod python;
+mod rust;
 pub(super) mod spelling;
+mod sql;
 pub(super) mod syntax;
+mod wgsl;
 
 use spelling::Spelling;
 
-macro_rules! register {
-    ($($(#[$feature:meta])* $module:ident: $($language:ident)*,)*) => {
-        $($(#[$feature])* mod $module;)*
-        const GROUPS: &[&[&Language]] = &[$($(#[$feature])* &[$(&$module::$language),*]),*];
-    };
-}
-
-register! {
-    rust: RUST,
-    #[cfg(feature = "publish")] c: C,
-    #[cfg(feature = "publish")] python: PYTHON,
-    #[cfg(feature = "publish")] javascript: JAVASCRIPT,
-    #[cfg(feature = "publish")] java: JAVA,
-    #[cfg(feature = "publish")] fortran: FORTRAN,
-    #[cfg(feature = "publish")] go: GO,
-    #[cfg(feature = "publish")] sql: PORTABLE POSTGRESQL DUCKDB,
-    #[cfg(feature = "publish")] wgsl: WGSL,
-    #[cfg(feature = "publish")] glsl: GLSL,
-}
-
-#[cfg(any(feature = "tokens", feature = "publish"))]
 pub(super) const RUST: &Language = &rust::RUST;
 
+/// In the order in which they are listed.
+const ALL: [&Language; 12] = [
+    RUST,
+    &c::C,
+    &python::PYTHON,
+    &javascript::JAVASCRIPT,
+    &java::JAVA,
+    &fortran::FORTRAN,
+    &go::GO,
+    &sql::PORTABLE,
+    &sql::POSTGRESQL,
+    &sql::DUCKDB,
+    &wgsl::WGSL,
+    &glsl::GLSL,
+];
+
 pub(super) fn all() -> impl Iterator<Item = &'static Language> {
-    GROUPS.iter().copied().flatten().copied()
+    ALL.into_iter()
 }
 
 /// A value for each precision that a language has.
@@ -51,13 +56,11 @@ impl ByFloat {
 pub(super) struct Containers {
     pub(super) series: &'static str,
     pub(super) powers: &'static str,
-    #[cfg_attr(not(feature = "publish"), allow(dead_code))]
     pub(super) fit: &'static str,
 }
 
 /// How the words of a name are joined.
 #[derive(Clone, Copy, PartialEq)]
-#[cfg_attr(not(feature = "publish"), allow(dead_code))]
 pub(super) enum Case {
     Snake,
     Camel,
@@ -65,7 +68,6 @@ pub(super) enum Case {
     Pascal,
 }
 
-#[cfg_attr(not(feature = "publish"), allow(dead_code))]
 pub(super) struct Language {
     pub(super) name: &'static str,
     pub(super) extension: &'static str,
@@ -89,7 +91,7 @@ pub(super) struct Language {
     pub(super) integer_frame: &'static str,
     pub(super) numerators: Layout,
     /// More fields for one direction of a fit.
-    pub(super) fit_fields: fn(&print::Printer<'_>, &crate::program::Function) -> super::template::Fields,
+    pub(super) fit_fields: fn(&print::Printer<'_>, &tm_series::program::Function) -> super::template::Fields,
 }
 
 /// How a language holds a list of integers.

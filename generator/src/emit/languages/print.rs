@@ -8,8 +8,8 @@ use super::spelling::Spelling;
 use super::syntax::{Binding, Syntax, fill};
 use super::{ByFloat, Case, Language};
 use crate::emit::template::{self, Fields, Value, flag, list, text};
-use crate::model::{Error, Float};
-use crate::program::{Expr, Fraction, Function, Operator, Place, Step};
+use tm_model::{Error, Float};
+use tm_series::program::{Expr, Fraction, Function, Operator, Place, Step};
 
 /// The brackets that close a longer row get a line of their own, for Fortran's 132 columns.
 const MAX_TRAILING_BRACKETS: usize = 60;
@@ -45,12 +45,10 @@ impl<'a> Printer<'a> {
         Self { language, float, prefix: prefix.unwrap_or(language.prefix), table: None, is_integer: false }
     }
 
-    #[cfg(feature = "publish")]
     pub(in crate::emit) fn for_fits(self, is_integer: bool) -> Self {
         Self { table: Some(RefCell::default()), is_integer, ..self }
     }
 
-    #[cfg(feature = "publish")]
     pub(in crate::emit) fn table(&self) -> Value {
         let entries = self.table.as_ref().map(RefCell::take).unwrap_or_default();
         list("line", entries.chunks(4).map(|line| line.join(", ")))

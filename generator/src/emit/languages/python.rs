@@ -1,7 +1,7 @@
 //! Python. A fit takes NumPy arrays as well as numbers.
 
 use super::spelling::Spelling;
-use super::{Layout, ByFloat, Language};
+use super::{ByFloat, Language, Layout};
 
 pub(super) const PYTHON: Language = Language {
     name: "python",
@@ -18,7 +18,12 @@ pub(super) const PYTHON: Language = Language {
         select: "$2 if $1 else $3",
         select_in_fits: Some("where($1, $2, $3)"),
         elementary: "math.$1($2)",
-        irregular: &[("abs", "abs($1)"), ("round", "round($1)"), ("min", "min($1, $2)"), ("max", "max($1, $2)")],
+        irregular: &[
+            ("abs", "abs($1)"),
+            ("round", "round($1)"),
+            ("min", "min($1, $2)"),
+            ("max", "max($1, $2)"),
+        ],
         helper: "_$1",
         parameter: "$1: $T",
         field: "self._$1",

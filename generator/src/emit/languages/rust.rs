@@ -1,7 +1,7 @@
 //! Rust. Coefficients and fits are `const fn`s that need only `core`; a projection needs `std`.
 
 use super::spelling::Spelling;
-use super::{Layout, ByFloat, Language};
+use super::{ByFloat, Language, Layout};
 
 pub(super) const RUST: Language = Language {
     name: "rust",
@@ -15,9 +15,14 @@ pub(super) const RUST: Language = Language {
         every: "&",
         select: "if $1 { $2 } else { $3 }",
         elementary: "f64::$1($2)",
-        irregular: &[("pow", "f64::powf($1, $2)"), ("wide", "($1 as i64)"), ("narrow", "($1 as i32)"), ("shifted", "($1 >> $2)")],
-integer: "let $1: i$3 = $2;",
-require_inside: "if !($1) {\n\treturn None;\n}",
+        irregular: &[
+            ("pow", "f64::powf($1, $2)"),
+            ("wide", "($1 as i64)"),
+            ("narrow", "($1 as i32)"),
+            ("shifted", "($1 >> $2)"),
+        ],
+        integer: "let $1: i$3 = $2;",
+        require_inside: "if !($1) {\n\treturn None;\n}",
         parameter: "$1: $T",
         field: "self.$1",
         counter: "j as f64",
@@ -34,7 +39,7 @@ require_inside: "if !($1) {\n\treturn None;\n}",
     projection_frame: PROJECTION,
     fit_frame: FIT,
     numerators: Layout { limit: Some(("an i64", 63)), suffix: "", frame: NUMERATORS },
-integer_frame: INTEGERS,
+    integer_frame: INTEGERS,
     ..Language::USUAL
 };
 

@@ -4,7 +4,7 @@ use super::print::Printer;
 use super::spelling::Spelling;
 use super::{ByFloat, Language};
 use crate::emit::template::{Fields, Value, list, text};
-use crate::program::{Expr, Function, Step};
+use tm_series::program::{Expr, Function, Step};
 
 const SPELLING: Spelling = Spelling {
     indent: "  ",
@@ -34,7 +34,7 @@ pub(super) const DUCKDB: Language = Language { name: "duckdb", fit_frame: MACROS
 fn guarded(printer: &Printer<'_>, name: &str, value: &Expr) -> String {
     match (name, value) {
         ("u" | "v", _) => format!("CASE WHEN ABS({0}) <= 2 THEN {0} END", printer.expression(value)),
-        (_, Expr::Infix(above, crate::program::Operator::Over, below)) => {
+        (_, Expr::Infix(above, tm_series::program::Operator::Over, below)) => {
             format!("{} / NULLIF({}, 0)", printer.expression(above), printer.expression(below))
         }
         _ => printer.expression(value),
@@ -46,7 +46,8 @@ fn layers(printer: &Printer<'_>, function: &Function) -> Fields {
     let mut steps: Vec<(&str, &Expr, usize)> = Vec::new();
     for step in &function.steps {
         if let Step::Set(place, value) = step {
-            let after = steps.iter().filter(|(name, ..)| value.reads(name)).map(|(.., layer)| layer + 1).max();
+            let after =
+                steps.iter().filter(|(name, ..)| value.reads(name)).map(|(.., layer)| layer + 1).max();
             steps.extend(place.new_name().map(|name| (name, value, after.unwrap_or(1))));
         }
     }

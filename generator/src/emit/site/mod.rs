@@ -5,14 +5,16 @@ use super::decimals::MIN_GUARD_POWERS;
 use super::json::{array, string};
 use super::languages::Language;
 use super::languages::print::Printer;
-use super::source::{self, About, Kind};
+use super::source::{self, Kind};
 use super::template::{Fields, Value};
-use super::wording::{self, VariableWording};
+use super::wording;
 use super::{Convention, Format, Options, model, parts, powers, projection};
-use crate::approx::truncation::{Analysis, MAX_ADVISED_ORDER};
-use crate::model::{Ellipsoid, Error, Float, Rational, length, number, parallel};
-use crate::program::{Expr, Place, Step, coefficients};
-use crate::series::{SeriesName, Table, Variable, derive, longitude};
+use tm_model::{Ellipsoid, Error, Float, Rational, length, number, parallel};
+use tm_series::notation::About;
+use tm_series::notation::VariableWording;
+use tm_series::program::{Expr, Place, Step, coefficients};
+use tm_series::truncation::{Analysis, MAX_ADVISED_ORDER};
+use tm_series::{SeriesName, Table, Variable, derive, longitude};
 
 const ORDER: usize = MAX_ADVISED_ORDER;
 /// Of the projection that the page runs.
@@ -38,7 +40,7 @@ pub fn site(chart: &str) -> Result<Vec<(&'static str, String)>, Error> {
         ("reading", string(&parts::prepare(READING))),
         ("order", ORDER.to_string()),
         ("guardPowers", MIN_GUARD_POWERS.to_string()),
-        ("convention", texts(&Convention::default().fields())),
+        ("convention", texts(&wording::convention_fields(Convention::default()))),
         ("variables", object(Variable::ALL.iter().map(|&one| (one, variable(one))))),
         ("ellipsoids", object(named.iter().zip(ellipsoids.into_iter().collect::<Result<Vec<_>, _>>()?))),
         ("powers", longitude_powers()?),
@@ -104,7 +106,7 @@ fn language(language: &Language) -> Result<String, Error> {
         (key, texts(&printer.surroundings(&place)).replace(&(ANY_INDEX + first).to_string(), "$1"))
     });
     let signature = |parameters: &[&str]| {
-        let function = crate::program::Function {
+        let function = tm_series::program::Function {
             parameters: parameters.iter().map(|name| (*name).to_owned()).collect(),
             ..Default::default()
         };
@@ -146,7 +148,7 @@ fn all_series() -> Vec<SeriesName> {
 }
 
 fn about(about: &About) -> String {
-    texts(&about.fields(&Printer::new(super::languages::RUST, Float::Double, None)))
+    texts(&source::about_fields(about, &Printer::new(super::languages::RUST, Float::Double, None)))
 }
 
 fn longitude_powers() -> Result<String, Error> {
@@ -208,7 +210,7 @@ fn ellipsoid(ellipsoid: &Ellipsoid) -> Result<String, Error> {
 }
 
 fn series(table: &Table) -> String {
-    let row = |terms: &[crate::series::Term]| {
+    let row = |terms: &[tm_series::Term]| {
         let mut factors = vec!["0".to_owned(); table.order() + 1];
         terms.iter().for_each(|term| factors[term.power] = packed(&term.value));
         format!("\n{}", string(&factors.join(" ")))
@@ -216,7 +218,7 @@ fn series(table: &Table) -> String {
     let heading = model::heading(table, &Convention::default().notation(table.name()));
     let rows = table.rows().filter(|row| row[0].harmonic <= ORDER).map(row);
     object([
-        ("about", about(&About::series(table, &Options::default()))),
+        ("about", about(&About::series(table, Convention::default()))),
         ("fields", texts(&heading)),
         ("rows", array(rows)),
     ])

@@ -1,0 +1,129 @@
+//! A fit in integers as steps. `Fixed` has shown that none of them overflows.
+
+use tm_series::program::Expr::{self, Integer};
+use tm_series::program::{Function, Place, Step};
+
+use super::{Builder, Names};
+use crate::integer::{FRACTION, Offset, Sum, Total};
+use crate::model::{Model, Output};
+use crate::plane::{Axis, Pair};
+
+const TURN: i64 = 3_600_000_000;
+const VARIABLES: Pair<&str> = Pair { east: "v", north: "u" };
+
+fn wide(value: Expr) -> Expr {
+    Expr::Elementary("wide", vec![value])
+}
+
+fn narrow(value: Expr) -> Expr {
+    Expr::Elementary("narrow", vec![value])
+}
+
+/// Divided by 2^`bits`, and rounded down.
+fn shifted(value: Expr, bits: u32) -> Expr {
+    if bits == 0 { value } else { Expr::Elementary("shifted", vec![value, Integer(bits.into())]) }
+}
+
+impl Builder {
+    fn integer(&mut self, name: &str, bits: u8, value: Expr) -> Expr {
+        self.steps.push(Step::Set(Place::Integer(name.to_owned(), bits), value));
+        Expr::name(name)
+    }
+
+    fn require_between(&mut self, value: &Expr, low: i64, high: i64) {
+        let is_inside = Integer(low).at_most(value.clone()).and(value.clone().at_most(Integer(high)));
+        self.steps.push(Step::Require(is_inside, ""));
+    }
+
+    fn times_variable(&mut self, stem: &str, factor: &Sum, axis: Axis, shift: u32) -> Expr {
+        shifted(wide(self.sum(stem, factor)) * wide(Expr::name(VARIABLES[axis])), shift)
+    }
+
+    fn sum(&mut self, stem: &str, sum: &Sum) -> Expr {
+        match sum {
+            Sum::Constant(value) => Integer((*value).into()),
+            Sum::Step { higher, axis, shift, lower } => {
+                let value = narrow(self.times_variable(stem, higher, *axis, *shift)) + self.sum(stem, lower);
+                let count = self.steps.iter().filter(|step| matches!(step, Step::Set(Place::Integer(name, 32), _) if name.starts_with(stem))).count();
+                self.integer(&format!("{stem}{}", count + 1), 32, value)
+            }
+        }
+    }
+
+    fn total(&mut self, stem: &str, Total { constant, products }: &Total) -> Expr {
+        let products: Vec<Expr> = products
+            .iter()
+            .map(|(factor, axis, shift)| self.times_variable(stem, factor, *axis, *shift))
+            .collect();
+        let total = self.integer(
+            &format!("{stem}_fine"),
+            64,
+            Expr::Terms(products.into_iter().chain([Integer(*constant)]).collect()),
+        );
+        self.integer(stem, 64, shifted(total, FRACTION))
+    }
+}
+
+/// Angles are in 10⁻⁷ degrees and 32 bits, and lengths in millimetres and 64. A failed requirement means outside.
+pub fn function(model: &Model, output: Output) -> Option<Function> {
+    let (fixed, is_forward) = (model.fixed(output)?, output == Output::Forward);
+    let angles = Names { pair: Pair::new("lon_e7", "lat_e7"), is_north_first: true };
+    let lengths = Names { pair: Pair::new("easting_mm", "northing_mm"), is_north_first: false };
+    let (inputs, outputs) = if is_forward { (angles, lengths) } else { (lengths, angles) };
+    let mut f = Builder::default();
+    let limits =
+        model.limits().map(|span| ((span.low * 1e7).ceil() as i64, (span.high * 1e7).floor() as i64));
+    let (has_low, has_high) = (limits.east.0 < -TURN / 2, limits.east.1 > TURN / 2);
+
+    let mut given = inputs.pair.map(Expr::name);
+    if is_forward && (has_low || has_high) {
+        let middle = limits.east.0.midpoint(limits.east.1);
+        let lon = wide(given.east);
+        let is_far = if has_high {
+            lon.clone().below(Integer(middle - TURN / 2))
+        } else {
+            Integer(middle + TURN / 2).below(lon.clone())
+        };
+        given.east = f.integer(
+            "lon_turned",
+            64,
+            is_far.select(lon.clone() + Integer(if has_high { TURN } else { -TURN }), lon),
+        );
+    }
+    for axis in [Axis::North, Axis::East] {
+        let (Offset { centre, reach, shift }, (low, high)) =
+            (fixed.offsets[axis], if is_forward { limits[axis] } else { (i64::MIN, i64::MAX) });
+        f.require_between(&given[axis], low.max(centre - reach), high.min(centre + reach));
+        let offset = wide(given[axis].clone()) + Integer(-centre);
+        let value = if shift > 0 {
+            narrow(offset) * Integer(1 << shift)
+        } else {
+            narrow(shifted(offset, shift.unsigned_abs()))
+        };
+        f.integer(VARIABLES[axis], 32, value);
+    }
+    let mut found = Pair::each(|axis| f.total(Pair::new("x", "y")[axis], &fixed.totals[axis]));
+    if !is_forward {
+        [Axis::North, Axis::East]
+            .into_iter()
+            .for_each(|axis| f.require_between(&found[axis], limits[axis].0, limits[axis].1));
+        let lon = found.east.clone();
+        if has_high || has_low {
+            let is_over = if has_high {
+                Integer(TURN / 2).below(lon.clone())
+            } else {
+                lon.clone().below(Integer(-TURN / 2))
+            };
+            found.east = f.integer(
+                "lon_turned",
+                64,
+                is_over.select(lon.clone() + Integer(if has_high { -TURN } else { TURN }), lon),
+            );
+        }
+        found = found.map(narrow);
+    }
+    for (name, value) in outputs.list().iter().zip(outputs.ordered(found)) {
+        f.integer(name, if is_forward { 64 } else { 32 }, value);
+    }
+    Some(Function { parameters: inputs.list(), steps: f.steps, results: outputs.list() })
+}

@@ -1,0 +1,40 @@
+use std::fmt;
+
+use crate::Error;
+
+/// Leaves room for a prefix and a function's name within Fortran's 63 characters.
+const MAX_LENGTH: usize = 32;
+
+/// A user's name for something in emitted code: a letter, then letters, digits or underscores.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Identifier([u8; MAX_LENGTH]);
+
+impl Identifier {
+    /// `role` says in an error what the name is for.
+    pub fn new(role: &str, text: &str) -> Result<Self, Error> {
+        let valid = text.starts_with(|c: char| c.is_ascii_alphabetic())
+            && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+            && text.len() <= MAX_LENGTH;
+        if !valid {
+            return Err(Error::Invalid(format!(
+                "the {role} {text:?} is not a valid identifier: use a letter, then letters, digits or underscores, \
+                 {MAX_LENGTH} characters at most"
+            )));
+        }
+        let mut bytes = [0; MAX_LENGTH];
+        bytes[..text.len()].copy_from_slice(text.as_bytes());
+        Ok(Self(bytes))
+    }
+}
+
+impl fmt::Display for Identifier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(String::from_utf8_lossy(&self.0).trim_end_matches('\0'))
+    }
+}
+
+impl fmt::Debug for Identifier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\"{self}\"")
+    }
+}

@@ -1,0 +1,65 @@
+//! Lengths with units, as people write them.
+
+use crate::{Error, Rational, number};
+
+/// Each unit with its size in metres. The first spelling of a size is the one that is printed.
+const UNITS: [(&str, &str); 13] = [
+    ("km", "1e3"),
+    ("m", "1"),
+    ("cm", "1e-2"),
+    ("mm", "1e-3"),
+    ("µm", "1e-6"),
+    ("μm", "1e-6"),
+    ("um", "1e-6"),
+    ("nm", "1e-9"),
+    ("pm", "1e-12"),
+    ("ft", "0.3048"),
+    ("us-ft", "1200/3937"),
+    ("mi", "1609.344"),
+    ("nmi", "1852"),
+];
+
+/// Reads a positive length such as `5nm`, `1 mm` or `3900km`, in metres. A bare number is metres.
+///
+/// # Errors
+/// If the length is unreadable, zero or negative, or its unit is unknown.
+pub fn parse(text: &str) -> Result<f64, Error> {
+    let refuse = |cause: &str| Error::Invalid(format!("{cause}; write a length like `1 mm` or `3900km`"));
+    let text = text.trim();
+    let (amount, unit) =
+        text.split_at(text.rfind(|c: char| c.is_ascii_digit() || c == '.').map_or(0, |i| i + 1));
+    let amount: Rational =
+        number::parse(amount).map_err(|_| refuse(&format!("cannot read the length `{text}`")))?;
+    let unit = if unit.is_empty() { "m" } else { unit.trim() };
+    let Some((_, size)) = UNITS.iter().find(|(name, _)| *name == unit) else {
+        return Err(refuse(&format!(
+            "unknown unit `{unit}` (known: km, m, cm, mm, µm, um, nm, pm, ft, us-ft, mi, nmi)"
+        )));
+    };
+    let metres = number::to_f64(&(amount * number::parse(size)?));
+    if metres > 0.0 && metres.is_finite() {
+        Ok(metres)
+    } else {
+        Err(refuse(&format!("the length `{text}` must be finite and greater than zero")))
+    }
+}
+
+/// Writes metres in the metric unit that suits them, to `digits` significant digits at most.
+pub fn format(metres: f64, digits: usize) -> String {
+    const PRINTED: [(&str, i32); 6] = [("km", 3), ("m", 0), ("mm", -3), ("µm", -6), ("nm", -9), ("pm", -12)];
+    let scientific = format!("{metres:.*e}", digits.saturating_sub(1));
+    let in_unit = || {
+        let (mantissa, exponent) = scientific.split_once('e')?;
+        let exponent: i32 = exponent.parse().ok().filter(|exponent| *exponent < 9)?;
+        let (unit, power) = PRINTED.iter().find(|(_, power)| exponent >= *power)?;
+        Some(format!("{} {unit}", format!("{mantissa}e{}", exponent - power).parse::<f64>().ok()?))
+    };
+    in_unit().unwrap_or_else(|| format!("{scientific} m"))
+}
+
+/// The least number of `digits` significant digits that is not below `value`, so that a bound stays one.
+pub fn rounded_up(value: f64, digits: usize) -> f64 {
+    let nearest = |value: f64| format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value);
+    let step = 10_f64.powf(value.log10().floor() + 1.0 - digits as f64);
+    if nearest(value) >= value * (1.0 - 1e-12) { nearest(value) } else { nearest(nearest(value) + step) }
+}

@@ -1,0 +1,36 @@
+//! Exact algebra, and the series made with it: Krüger's, the latitudes, the arc and the powers of longitude.
+//!
+//! [`truncation`] bounds what an order leaves out. The hidden modules serve the other crates of `tm`, and are no stable
+//! interface.
+
+mod algebra;
+#[doc(hidden)]
+pub mod ball;
+mod definitions;
+pub mod longitude;
+mod map;
+mod names;
+#[cfg(feature = "kernels")]
+mod near_meridian;
+#[doc(hidden)]
+pub mod notation;
+#[doc(hidden)]
+pub mod program;
+mod table;
+mod term;
+#[cfg(feature = "tokens")]
+#[doc(hidden)]
+pub mod tokens;
+pub mod truncation;
+mod variable;
+
+pub use map::Series;
+#[doc(hidden)]
+pub use names::check_distinct;
+pub use names::{Latitude, SeriesName};
+pub use notation::Convention;
+#[doc(hidden)]
+pub use table::derive_unchecked;
+pub use table::{Table, common_order, derive, derive_with_progress};
+pub use term::Term;
+pub use variable::Variable;

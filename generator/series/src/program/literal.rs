@@ -1,0 +1,46 @@
+//! Exact coefficients, and their rounding.
+
+use tm_model::{Error, Float, Rational, number};
+
+/// A term of Horner's form.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fraction {
+    /// The name that multiplies this term and all after it.
+    pub factor: Option<String>,
+    pub value: Rational,
+    /// `None` where the digits of the fraction give the one correct rounding, and so can stay in sight.
+    pub rounded: Option<Rounded>,
+}
+
+/// A correctly rounded value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Rounded {
+    Single(f32),
+    Double(f64),
+    Extended([f64; 2]),
+}
+
+impl Rounded {
+    pub fn new(value: &Rational, float: Float) -> Result<Self, Error> {
+        match float {
+            Float::Double => Ok(Self::Double(number::to_f64(value))),
+            Float::Extended => Ok(Self::Extended(number::to_double_double(value))),
+            Float::Single => {
+                Some(number::to_f32(value)).filter(|x| x.is_finite()).map(Self::Single).ok_or_else(|| {
+                    Error::Invalid(
+                        "at this order a coefficient overflows f32; lower the order or use f64".to_owned(),
+                    )
+                })
+            }
+        }
+    }
+
+    /// The shortest literal that reads back.
+    pub fn literal(self) -> String {
+        match self {
+            Self::Single(value) => format!("{value:?}_f32"),
+            Self::Double(value) => format!("{value:?}"),
+            Self::Extended(pair) => format!("{pair:?}"),
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! Derives named series as tables of terms: the one model that every emitter and analysis reads.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use crate::{Latitude, Series, SeriesName, Term, Variable, definitions};
+use tm_model::check_order;
+use tm_model::{Error, Identifier, Rational, parallel};
+
+/// One named series, complete to its order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Table {
+    name: SeriesName,
+    order: usize,
+    variable: Variable,
+    terms: Vec<Term>,
+}
+
+impl Table {
+    /// A series that you composed or inverted, under your own name, for [`emit`](crate::emit).
+    ///
+    /// ```
+    /// use tm_generator::emit::{self, Format, Options};
+    /// use tm_series::{Latitude, Series, Table};
+    ///
+    /// let inverse = Series::from_geographic(Latitude::Authalic, 4)?.inverse();
+    /// let table = Table::from_series("from_equal_area", &inverse)?;
+    /// let source = emit::render(&[table], Format::RUST, &Options::default())?;
+    /// assert!(source.contains("pub const fn from_equal_area(n: f64) -> [f64; 4]"));
+    /// # Ok::<(), tm_model::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless the name is a letter, then letters, digits or underscores, 32 characters at most.
+    pub fn from_series(name: &str, series: &Series) -> Result<Self, Error> {
+        let name = SeriesName::Custom(Identifier::new("name", name)?);
+        Ok(Self { name, order: series.order(), variable: Variable::default(), terms: series.terms() })
+    }
+
+    /// The same series, expanded to the same order in another variable.
+    ///
+    /// # Errors
+    /// If it has been taken out of the third flattening already.
+    pub fn in_variable(&self, variable: Variable) -> Result<Self, Error> {
+        if variable == self.variable {
+            return Ok(self.clone());
+        }
+        if self.variable != Variable::default() {
+            return Err(Error::Invalid(format!("this table is in {}; start from one in n", self.variable)));
+        }
+        let rows: Vec<&[Term]> = self.rows().collect();
+        let terms = parallel::map(rows.len(), |index| variable.expand(rows[index], self.order)).concat();
+        Ok(Self { name: self.name, order: self.order, variable, terms })
+    }
+
+    /// What the powers are powers of.
+    pub fn variable(&self) -> Variable {
+        self.variable
+    }
+
+    /// Whether it is one number rather than a sum of harmonics.
+    #[doc(hidden)]
+    pub fn is_scalar(&self) -> bool {
+        self.name == SeriesName::Radius
+    }
+
+    /// Every harmonic that it can have.
+    #[doc(hidden)]
+    pub fn harmonics(&self) -> RangeInclusive<usize> {
+        match self.name {
+            SeriesName::Radius => 0..=0,
+            SeriesName::MeridianArc => 0..=self.order,
+            _ => 1..=self.order,
+        }
+    }
+
+    /// Which series this is.
+    pub fn name(&self) -> SeriesName {
+        self.name
+    }
+
+    /// The highest power of the variable that is kept.
+    pub fn order(&self) -> usize {
+        self.order
+    }
+
+    /// The terms that are not zero, by harmonic and then by power.
+    pub fn terms(&self) -> &[Term] {
+        &self.terms
+    }
+
+    /// The terms of each harmonic in turn.
+    pub fn rows(&self) -> impl Iterator<Item = &[Term]> {
+        self.terms.chunk_by(|a, b| a.harmonic == b.harmonic)
+    }
+
+    /// The exact value of each of the [`rows`](Self::rows) where the variable is `n`.
+    pub fn evaluate(&self, n: &Rational) -> Vec<Rational> {
+        // Over one denominator, because each reduction of numbers this long is slow.
+        let powers: Vec<BigInt> = (0..=self.order)
+            .map(|k| n.numer().pow(k as u32) * n.denom().pow((self.order - k) as u32))
+            .collect();
+        let row_value = |row: &[Term]| {
+            let common = row
+                .iter()
+                .fold(BigInt::from(1), |lcm, term| num_integer::lcm(lcm, term.value.denom().clone()));
+            let widened =
+                |term: &Term| &common / term.value.denom() * term.value.numer() * &powers[term.power];
+            Rational::new(row.iter().map(widened).sum(), &common * &powers[0])
+        };
+        self.rows().map(row_value).collect()
+    }
+}
+
+/// Derives the named series through n^`order`, on all cores. A repeated name is derived once.
+///
+/// # Errors
+/// [`Error::Order`] outside 1 to [`MAX_ORDER`](crate::MAX_ORDER), and [`Error::Invalid`] for a
+/// conversion from a latitude to itself or a series in powers of the longitude.
+pub fn derive(names: &[SeriesName], order: usize) -> Result<Vec<Table>, Error> {
+    derive_with_progress(names, order, &|_, _| ())
+}
+
+/// As [`derive()`], and calls `progress` with the steps done and the steps in all.
+///
+/// # Errors
+/// As [`derive()`].
+pub fn derive_with_progress(
+    names: &[SeriesName],
+    order: usize,
+    progress: &(dyn Fn(usize, usize) + Sync),
+) -> Result<Vec<Table>, Error> {
+    check_order(order)?;
+    if let Some(name) = names.iter().find(|name| ends(**name).is_some_and(|(from, to)| from == to)) {
+        return Err(Error::Invalid(format!("{name} is no conversion; name two different latitudes")));
+    }
+    if let Some(name) = names.iter().find(|name| matches!(name, SeriesName::Custom(_))) {
+        return Err(Error::Invalid(format!(
+            "{name} is a series of your own, and has no definition to derive"
+        )));
+    }
+    if let Some(quantity) = names.iter().find_map(|name| name.quantity()) {
+        return Err(Error::Invalid(format!("{quantity} has two variables; `longitude::derive` derives it")));
+    }
+    Ok(derive_unchecked(names, order, progress))
+}
+
+/// The latitudes that a series leads from and to.
+fn ends(name: SeriesName) -> Option<(Latitude, Latitude)> {
+    match name {
+        SeriesName::Radius | SeriesName::MeridianArc | SeriesName::Powers(_) | SeriesName::Custom(_) => None,
+        SeriesName::Footpoint => Some((Latitude::Rectifying, Latitude::Geographic)),
+        SeriesName::Alpha => Some((Latitude::Conformal, Latitude::Rectifying)),
+        SeriesName::Beta => Some((Latitude::Rectifying, Latitude::Conformal)),
+        SeriesName::Conversion { from, to } => Some((from, to)),
+    }
+}
+
+/// Has no upper limit on the order, because the truncation analysis looks past the highest one.
+pub fn derive_unchecked(
+    names: &[SeriesName],
+    order: usize,
+    progress: &(dyn Fn(usize, usize) + Sync),
+) -> Vec<Table> {
+    let mut seen = BTreeSet::new();
+    let names: Vec<SeriesName> = names.iter().copied().filter(|&name| seen.insert(name)).collect();
+    let pairs: Vec<(Latitude, Latitude)> = names.iter().copied().filter_map(ends).collect();
+    let latitudes = Vec::from_iter(pairs.iter().flat_map(|&(from, to)| [from, to]).collect::<BTreeSet<_>>());
+    let starts = parallel::map(latitudes.len(), |i| definitions::from_geographic(latitudes[i], order));
+    let starts: BTreeMap<Latitude, Series> = latitudes.into_iter().zip(starts).collect();
+
+    let steps = order * pairs.iter().filter(|(from, _)| *from != Latitude::Geographic).count();
+    let done = AtomicUsize::new(0);
+    let step = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, steps);
+    parallel::map(names.len(), |i| {
+        let mut terms = match ends(names[i]) {
+            None if names[i] == SeriesName::MeridianArc => {
+                let (mean, periodic) = definitions::meridian_arc(order);
+                [harmonic_zero(mean), periodic.terms()].concat()
+            }
+            None => harmonic_zero(definitions::radius(order)),
+            Some((Latitude::Geographic, to)) => starts[&to].terms(),
+            Some((from, to)) => starts[&to].compose_inverse_terms(&starts[&from], &step),
+        };
+        if names[i] == SeriesName::Beta {
+            terms.iter_mut().for_each(|term| term.value = -&term.value);
+        }
+        Table { name: names[i], order, variable: Variable::default(), terms }
+    })
+}
+
+fn harmonic_zero(by_power: Vec<Rational>) -> Vec<Term> {
+    by_power
+        .into_iter()
+        .enumerate()
+        .filter(|(_, value)| !value.is_zero())
+        .map(|(power, value)| Term { harmonic: 0, power, value })
+        .collect()
+}
+
+/// The one order of some tables.
+///
+/// # Errors
+/// If there is none, or their orders or variables differ.
+pub fn common_order(tables: &[Table]) -> Result<usize, Error> {
+    let shape = |table: &Table| (table.order(), table.variable());
+    match tables {
+        [first, rest @ ..] if rest.iter().all(|table| shape(table) == shape(first)) => Ok(first.order()),
+        _ => {
+            Err(Error::Invalid("give at least one table, and all of the same order and variable".to_owned()))
+        }
+    }
+}

@@ -1,5 +1,0 @@
-//! How wrong a series is, and fits.
-
-mod ball;
-pub mod fit;
-pub mod truncation;
