@@ -171,11 +171,11 @@ impl Screen {
         }
         let area = self.area()?;
         if self.is_planar && look_like_degrees(given) {
-            // Beside a grid's origin, small numbers are a position like any other, unless they fit as degrees too.
-            let are_degrees_likely = match area.basis {
-                Basis::Known => [given, given.swapped()].iter().any(|pair| area.is_near(pair.as_place())),
-                _ => self.false_easting != 0.0,
-            };
+            // Beside the origin of a grid with no false easting, small numbers are a position like any other, unless
+            // they fit its area as degrees too.
+            let fit_as_degrees = [given, given.swapped()].iter().any(|pair| area.is_near(pair.as_place()));
+            let are_degrees_likely =
+                self.false_easting != 0.0 || (area.basis == Basis::Known && fit_as_degrees);
             let is_position = !are_degrees_likely && place.is_some_and(|place| area.holds(place));
             return (!is_position).then_some(Slip::Degrees);
         }

@@ -189,12 +189,14 @@ fn every_language_absorbs_a_datum_shift_and_compiles_with_factors() {
 #[ignore = "needs Python"]
 fn emitted_factors_are_good_to_the_tolerance_over_a_kilometre() {
     let scratch = Scratch::new();
-    scratch.run("tmerc fit --from 4326 --crs 27700 --tolerance 1mm --factors --format python --output-file fit.py").ok();
+    scratch.run("tmerc fit --from 4326 --crs 27700 --shift 1314 --tolerance 1mm --factors --format python --output-file fit.py").ok();
     for (lat, lon) in [(49.75, -9.0), (51.4778, -0.0015), (61.0, 2.0), (61.0, -9.0)] {
         let found = numbers(
             &scratch.run(&format!("python3 -c 'import fit; print(*fit.factors({lat}, {lon}))'")).ok(),
         );
-        let exact = numbers(&tmerc("project --exact --from 4326 --crs 27700", format!("{lat} {lon}")).ok());
+        let exact = numbers(
+            &tmerc("project --exact --from 4326 --crs 27700 --shift 1314", format!("{lat} {lon}")).ok(),
+        );
         assert_near(&[found[0].to_radians(), found[1]], &[exact[2].to_radians(), exact[3]], 1e-6);
     }
 }

@@ -231,7 +231,7 @@ fn projections_are_within_5_nm_and_know_their_domain() {
         for (flag, input) in [("", angles), ("-r", lengths)] {
             let (found, expected) = (
                 scratch.feed(&format!("{run} {flag}"), input).ok(),
-                tmerc(&format!("project -s -p 10 {flag}"), input).out,
+                tmerc(&format!("project -s -p 10 --as-given {flag}"), input).out,
             );
             assert_eq!(found.lines().count(), input.lines().count());
             for (found, expected) in found.lines().zip(expected.lines()) {
