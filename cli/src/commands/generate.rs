@@ -143,7 +143,7 @@ fn contents() -> Outcome<Vec<(String, String)>> {
             format!("The radius, α and β to n^{ORDER}, as `{format}`"),
             emit::render(&krueger, format, &options)?,
         ));
-        if ["csv", "json"].contains(&format.name()) {
+        if format.is_data() {
             let text = emit::render(&latitudes, format, &options)?;
             listed.push((
                 format!("tables/latitudes-{ORDER}.{extension}"),
@@ -152,7 +152,7 @@ fn contents() -> Outcome<Vec<(String, String)>> {
             ));
         }
         if format.has_projection() {
-            let stem = if format.name() == "java" { "Krueger" } else { "krueger" };
+            let stem = if format == Format::JAVA { "Krueger" } else { "krueger" };
             let text = emit::projection(PROJECTION_ORDER, format, &options)?;
             listed.push((
                 format!("projections/{stem}.{extension}"),

@@ -10,8 +10,9 @@ use tm_jobs::angle::Axis;
 use tm_jobs::angle::Hemisphere;
 use tm_jobs::numeral;
 
+/// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Subject {
+pub enum Content {
     Latitude,
     Longitude,
     Easting,
@@ -34,8 +35,8 @@ pub enum Part {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Label {
-    pub subject: Option<Subject>,
-    /// Whether a lone letter gave the subject.
+    pub content: Option<Content>,
+    /// Whether a lone letter gave the content.
     pub is_letter: bool,
     /// Whether it has an `O`, which is west in Spanish and east in German.
     pub has_o: bool,
@@ -79,14 +80,14 @@ fn words(name: &str) -> Vec<(String, bool)> {
     words
 }
 
-fn named(word: &str) -> Option<Subject> {
+fn named(word: &str) -> Option<Content> {
     let lists = [
-        (LATITUDE, Subject::Latitude),
-        (LONGITUDE, Subject::Longitude),
-        (EASTING, Subject::Easting),
-        (NORTHING, Subject::Northing),
+        (LATITUDE, Content::Latitude),
+        (LONGITUDE, Content::Longitude),
+        (EASTING, Content::Easting),
+        (NORTHING, Content::Northing),
     ];
-    lists.into_iter().find(|(quantity, _)| quantity.names.contains(&word)).map(|(_, subject)| subject)
+    lists.into_iter().find(|(quantity, _)| quantity.names.contains(&word)).map(|(_, content)| content)
 }
 
 /// Takes apart a word such as `gpslatitude`, `latdeg`, `lat1`, `latlng` or `地点緯度`.
@@ -177,10 +178,10 @@ impl Label {
             .flat_map(|(word, bracketed)| unglued(&word).into_iter().map(move |word| (word, bracketed)))
             .collect();
         let is_letter = all.iter().all(|(word, _)| named(word).is_none());
-        let mut label = Self { subject: take_subject(&mut all), is_letter, ..Self::default() };
+        let mut label = Self { content: take_content(&mut all), is_letter, ..Self::default() };
         let is_german = name.to_lowercase().contains("breite") || name.to_lowercase().contains("nge");
         for (word, bracketed) in all {
-            let word = if word == "grad" && (is_german || label.subject.is_none()) {
+            let word = if word == "grad" && (is_german || label.content.is_none()) {
                 "deg".to_owned()
             } else {
                 word
@@ -196,8 +197,8 @@ impl Label {
     fn add(&mut self, word: String, bracketed: bool) {
         let is_among = |list: &[&str]| list.contains(&word.as_str());
         let is_planar =
-            matches!(self.subject, Some(Subject::Easting | Subject::Northing | Subject::X | Subject::Y));
-        let is_angular = !matches!(self.subject, Some(Subject::Easting | Subject::Northing));
+            matches!(self.content, Some(Content::Easting | Content::Northing | Content::X | Content::Y));
+        let is_angular = !matches!(self.content, Some(Content::Easting | Content::Northing));
         let (length, sign) = (LengthUnit::of(&word), Hemisphere::of(&word));
         let angles = match word.as_str() {
             "rad" | "rads" | "radian" | "radians" => Some(Angles::Radians),
@@ -226,11 +227,11 @@ impl Label {
             (Some(_), ..) => self.angles = angles,
             (_, Some(_), _) => self.part = part,
             (.., Some(_)) => self.sign = sign,
-            _ if word == "o" && self.subject == Some(Subject::Longitude) => self.has_o = true,
+            _ if word == "o" && self.content == Some(Content::Longitude) => self.has_o = true,
             _ if is_among(&["dms", "dm", "ddm", "gms"]) || word.starts_with("mmss") => {
                 self.is_sexagesimal = true
             }
-            _ if is_among(PLAIN) || (self.subject.is_some() && is_among(&["x", "y", "φ", "λ"])) => {}
+            _ if is_among(PLAIN) || (self.content.is_some() && is_among(&["x", "y", "φ", "λ"])) => {}
             _ if is_among(STRANGE_UNITS) || length.is_some() => self.unknown_unit = Some(word),
             _ if bracketed && !word.contains(char::is_numeric) && !is_among(DATUMS) => {
                 self.unknown_unit = Some(word)
@@ -255,22 +256,22 @@ impl Label {
     }
 }
 
-/// Takes the words of the subject out of a name.
-fn take_subject(words: &mut Vec<(String, bool)>) -> Option<Subject> {
+/// Takes the words of the content out of a name.
+fn take_content(words: &mut Vec<(String, bool)>) -> Option<Content> {
     let mut take = |is_it: &dyn Fn(&str) -> bool| {
         let at = words.iter().position(|(word, _)| is_it(word))?;
         Some((at, words.remove(at).0))
     };
     if take(&|word| BANDS.contains(&word)).is_some() {
         words.retain(|(word, _)| !ZONES.contains(&word.as_str()) && named(word).is_none());
-        return Some(Subject::Band);
+        return Some(Content::Band);
     }
     let [latitude, longitude] =
-        [Subject::Latitude, Subject::Longitude].map(|subject| take(&|word| named(word) == Some(subject)));
+        [Content::Latitude, Content::Longitude].map(|content| take(&|word| named(word) == Some(content)));
     match (latitude, longitude) {
         // The latitude has been taken out, which moves a later longitude up to its place.
         (Some((lat, _)), Some((lon, _))) => {
-            return Some(Subject::Pair(Some(if lat <= lon { Axis::Latitude } else { Axis::Longitude })));
+            return Some(Content::Pair(Some(if lat <= lon { Axis::Latitude } else { Axis::Longitude })));
         }
         (Some((at, word)), None) | (None, Some((at, word))) => {
             // `北緯` is a name and a sign.
@@ -287,7 +288,7 @@ fn take_subject(words: &mut Vec<(String, bool)>) -> Option<Subject> {
     if let Some(word) = take(&|word| named(word).is_some()) {
         return named(&word);
     }
-    let letters = [("x", Subject::X), ("y", Subject::Y), ("e", Subject::Easting), ("n", Subject::Northing)];
+    let letters = [("x", Content::X), ("y", Content::Y), ("e", Content::Easting), ("n", Content::Northing)];
     let glued = |letter: &str, word: &str| {
         word.strip_prefix("utm").or(word.strip_suffix("coord")).or(word.strip_prefix("coord")).unwrap_or(word)
             == letter
@@ -295,10 +296,10 @@ fn take_subject(words: &mut Vec<(String, bool)>) -> Option<Subject> {
     let lettered = letters
         .into_iter()
         .find(|(letter, _)| take(&|word| glued(letter, word)).is_some())
-        .map(|(_, subject)| subject);
+        .map(|(_, content)| content);
     lettered
-        .or_else(|| take(&|word| ZONES.contains(&word)).map(|_| Subject::Zone))
-        .or_else(|| take(&|word| PAIRS.contains(&word)).map(|_| Subject::Pair(None)))
+        .or_else(|| take(&|word| ZONES.contains(&word)).map(|_| Content::Zone))
+        .or_else(|| take(&|word| PAIRS.contains(&word)).map(|_| Content::Pair(None)))
 }
 
 fn has_word(name: &str, list: &[&str]) -> bool {

@@ -19,6 +19,15 @@ pub enum Output {
 impl Output {
     pub const ALL: [Self; 3] = [Self::Forward, Self::Reverse, Self::Factors];
 
+    /// That of its function in generated code.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Forward => "forward",
+            Self::Reverse => "reverse",
+            Self::Factors => "factors",
+        }
+    }
+
     pub fn direction(self) -> Direction {
         if self == Self::Reverse { Direction::Reverse } else { Direction::Forward }
     }

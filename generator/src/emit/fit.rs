@@ -6,27 +6,30 @@ use super::template::{self, Fields, Value, flag, list, text};
 use super::{Options, fit_json, options, parts};
 use tm_fit::model::Output;
 use tm_fit::program::integer;
-use tm_fit::program::{Names, Positions, Program, offsets_turn};
+use tm_fit::program::{Names, Positions, Program, Quantities, offsets_turn};
 use tm_fit::{Arithmetic, Fit};
 use tm_model::{Error, Float, Identifier, Source, comment_text, length, shell_word};
 
 /// A language that a fit can be written in, or JSON. It displays, and parses, as its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct FitFormat(&'static str);
+pub struct FitFormat(
+    /// `None` for JSON.
+    Option<&'static Language>,
+);
 
 impl FitFormat {
     /// Every one.
     pub fn all() -> impl Iterator<Item = Self> {
-        languages::all().map(|language| Self(language.name)).chain([Self("json")])
+        languages::all().map(Some).chain([None]).map(Self)
     }
 
     /// The name that it parses from.
     pub fn name(self) -> &'static str {
-        self.0
+        self.0.map_or("json", |language| language.name)
     }
 
     fn language(self) -> Option<&'static Language> {
-        languages::all().find(|language| language.name == self.0)
+        self.0
     }
 
     /// Single precision for the shader languages, and double for the others.
@@ -71,7 +74,7 @@ impl FitFormat {
 
 impl std::fmt::Display for FitFormat {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(self.0)
+        f.write_str(self.name())
     }
 }
 
@@ -79,7 +82,7 @@ impl std::str::FromStr for FitFormat {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::all().find(|format| format.0 == text).ok_or_else(|| {
+        Self::all().find(|format| format.name() == text).ok_or_else(|| {
             let known: Vec<&str> = Self::all().map(Self::name).collect();
             Error::Invalid(format!("unknown format `{text}`; use one of {}", known.join(", ")))
         })
@@ -170,11 +173,11 @@ fn direction(
         _ => Program::new(&fit.model, output, positions).function,
     };
     let [inputs, outputs] = Names::of(&fit.model, output);
-    let words = |names: Names| match names.pair.east {
-        "lon" => "latitude and longitude",
-        "from_easting" => "the other grid's easting and northing",
-        "convergence" => "the convergence in degrees and the scale",
-        _ => "easting and northing",
+    let words = |names: Names| match names.quantities {
+        Quantities::Angles => "latitude and longitude",
+        Quantities::SourceGrid => "the other grid's easting and northing",
+        Quantities::Grid => "easting and northing",
+        Quantities::Factors => "the convergence in degrees and the scale",
     };
     let table = if output == Output::Reverse {
         "grid"
@@ -183,7 +186,7 @@ fn direction(
     } else {
         "from_grid"
     };
-    let name = ["forward", "reverse", "factors"][output as usize];
+    let name = output.name();
     let mut fields = vec![
         ("function", text(printer.public(name))),
         (

@@ -9,51 +9,111 @@ use super::options::{MAX_DIGITS, Options};
 use super::parts;
 use tm_model::{Error, Float, Identifier};
 
-struct Markup {
-    name: &'static str,
-    extension: &'static str,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Markup {
+    Text,
+    Csv,
+    Json,
+    Markdown,
+    Latex,
+    Html,
+    Cas,
+}
+
+struct Templates {
     series: &'static str,
     powers: &'static str,
 }
 
-macro_rules! markups {
-    ($($name:literal $extension:literal),*) => {
-        &[$(Markup {
-            name: $name,
-            extension: $extension,
+macro_rules! templates {
+    ($name:literal) => {
+        Templates {
             series: include_str!(concat!("templates/", $name, ".txt")),
             powers: include_str!(concat!("templates/powers/", $name, ".txt")),
-        }),*]
+        }
     };
 }
 
-const MARKUPS: &[Markup] = markups!["text" "txt", "csv" "csv", "json" "json", "markdown" "md", "latex" "tex", "html" "html", "cas" "cas"];
+impl Markup {
+    const ALL: [Self; 7] =
+        [Self::Text, Self::Csv, Self::Json, Self::Markdown, Self::Latex, Self::Html, Self::Cas];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Csv => "csv",
+            Self::Json => "json",
+            Self::Markdown => "markdown",
+            Self::Latex => "latex",
+            Self::Html => "html",
+            Self::Cas => "cas",
+        }
+    }
+
+    fn extension(self) -> &'static str {
+        match self {
+            Self::Text => "txt",
+            Self::Markdown => "md",
+            Self::Latex => "tex",
+            Self::Csv | Self::Json | Self::Html | Self::Cas => self.name(),
+        }
+    }
+
+    fn templates(self) -> Templates {
+        match self {
+            Self::Text => templates!("text"),
+            Self::Csv => templates!("csv"),
+            Self::Json => templates!("json"),
+            Self::Markdown => templates!("markdown"),
+            Self::Latex => templates!("latex"),
+            Self::Html => templates!("html"),
+            Self::Cas => templates!("cas"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Medium {
+    Table(Markup),
+    Source(&'static Language),
+}
 
 /// A table format or a programming language. It displays, and parses, as its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Format(&'static str);
+pub struct Format(Medium);
 
 impl Format {
     /// Rust source: `const fn`s that need only `core`.
-    pub const RUST: Self = Self("rust");
+    pub const RUST: Self = Self(Medium::Source(languages::RUST));
+    /// Java source, whose file must have the name of its class.
+    pub const JAVA: Self = Self(Medium::Source(languages::JAVA));
+    pub(super) const LATEX: Self = Self(Medium::Table(Markup::Latex));
 
-    /// Every format that this build has.
+    /// Every format.
     pub fn all() -> impl Iterator<Item = Self> {
         let languages = languages::all().filter(|language| !language.series_frame.is_empty());
-        MARKUPS.iter().map(|markup| markup.name).chain(languages.map(|language| language.name)).map(Self)
+        Markup::ALL.into_iter().map(Medium::Table).chain(languages.map(Medium::Source)).map(Self)
     }
 
     /// The name that it parses from.
     pub fn name(self) -> &'static str {
-        self.0
+        match self.0 {
+            Medium::Table(markup) => markup.name(),
+            Medium::Source(language) => language.name,
+        }
     }
 
     /// The usual extension of its files, without the dot.
     pub fn extension(self) -> &'static str {
-        self.language()
-            .map(|language| language.extension)
-            .or(self.markup().map(|markup| markup.extension))
-            .unwrap_or_default()
+        match self.0 {
+            Medium::Table(markup) => markup.extension(),
+            Medium::Source(language) => language.extension,
+        }
+    }
+
+    /// Whether it is a table for programs to read, and not for people.
+    pub fn is_data(self) -> bool {
+        matches!(self.0, Medium::Table(Markup::Csv | Markup::Json))
     }
 
     /// Whether it is a programming language rather than a table.
@@ -91,7 +151,7 @@ impl Format {
         if options.converged && options.numeric.is_none() {
             return refuse("converged digits are for numbers; give an ellipsoid or the digits".to_owned());
         }
-        if options.fragment && !self.markup().is_some_and(|markup| markup.series.contains("fragment»")) {
+        if options.fragment && !matches!(self.0, Medium::Table(Markup::Latex | Markup::Html)) {
             return refuse(format!("a fragment is for latex or html, not {self}"));
         }
         if options.float != Float::Double && (self != Self::RUST || options.float != Float::Single) {
@@ -118,31 +178,31 @@ impl Format {
     }
 
     pub(super) fn language(self) -> Option<&'static Language> {
-        languages::all().find(|language| language.name == self.0)
+        if let Medium::Source(language) = self.0 { Some(language) } else { None }
     }
 
-    fn markup(self) -> Option<&'static Markup> {
-        MARKUPS.iter().find(|markup| markup.name == self.0)
+    fn templates(self) -> Option<Templates> {
+        if let Medium::Table(markup) = self.0 { Some(markup.templates()) } else { None }
     }
 
     /// Whether it is for people, and so says how many digits of a number hold.
     pub(super) fn shows_held(self) -> bool {
-        !["csv", "json"].contains(&self.0)
+        !self.is_data()
     }
 
     /// For a table format.
     pub(super) fn template(self) -> String {
-        parts::prepare(self.markup().map_or("", |markup| markup.series))
+        parts::prepare(self.templates().map_or("", |templates| templates.series))
     }
 
     pub(super) fn powers_template(self) -> String {
-        parts::prepare(self.markup().map_or("", |markup| markup.powers))
+        parts::prepare(self.templates().map_or("", |templates| templates.powers))
     }
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.0)
+        f.write_str(self.name())
     }
 }
 
@@ -150,8 +210,8 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::all().find(|format| format.0 == text).ok_or_else(|| {
-            let known: Vec<&str> = Self::all().map(|format| format.0).collect();
+        Self::all().find(|format| format.name() == text).ok_or_else(|| {
+            let known: Vec<&str> = Self::all().map(Self::name).collect();
             Error::Invalid(format!("unknown format `{text}`; use one of {}", known.join(", ")))
         })
     }

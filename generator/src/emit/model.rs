@@ -17,7 +17,7 @@ pub(super) fn document(tables: &[Table], format: Format, options: &Options) -> R
     let variable = tables[0].variable();
     let mut fields = vec![("fragment", flag(options.fragment)), ("numerators", flag(options.numerators))];
     let (column, order) =
-        ((format.name() == "latex").then(|| Column::new(options.fragment)), tables[0].order());
+        ((format == Format::LATEX).then(|| Column::new(options.fragment)), tables[0].order());
     fields.extend(super::wording::convention_fields(options.convention));
     fields.extend(wording::variable_fields(variable));
 

@@ -5,7 +5,7 @@ use super::sheet::Sheet;
 use super::{neighbours, search};
 use crate::io::cells;
 use crate::io::failure::{Failure, Outcome};
-use crate::read::label::{Part, Subject};
+use crate::read::label::{Content, Part};
 use crate::read::reader::Reader;
 use tm_jobs::angle::Hemisphere;
 use tm_jobs::text::quoted;
@@ -82,7 +82,7 @@ impl Chosen {
                 let among =
                     |is_it: &dyn Fn(usize) -> bool| cells[1..].iter().copied().find(|&column| is_it(column));
                 let band = among(&|column| {
-                    sheet.labels.get(column).is_some_and(|label| label.subject == Some(Subject::Band))
+                    sheet.labels.get(column).is_some_and(|label| label.content == Some(Content::Band))
                 });
                 let hemisphere = among(&|column| {
                     neighbours::part(sheet, column) == Some(Part::Hemisphere)

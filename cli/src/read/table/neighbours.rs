@@ -21,7 +21,7 @@ pub fn part(sheet: &Sheet, column: usize) -> Option<Part> {
     let label = sheet.labels.get(column)?;
     let follows_minutes = column > 0 && sheet.labels[column - 1].part == Some(Part::Minutes);
     let is_maximum = |other: &Label| {
-        other.subject == label.subject && other.stem.iter().any(|word| word.starts_with("max"))
+        other.content == label.content && other.stem.iter().any(|word| word.starts_with("max"))
     };
     match (label.part, label.sign) {
         (None, Some(sign))
@@ -64,9 +64,9 @@ fn unplaced(sheet: &Sheet, column: usize, main: usize) -> String {
 
 /// The column that is named as this part of `main`, wherever it stands.
 fn sibling(sheet: &Sheet, main: usize, wanted: Part) -> Option<usize> {
-    let own = sheet.labels.get(main).filter(|own| own.subject.is_some())?;
+    let own = sheet.labels.get(main).filter(|own| own.content.is_some())?;
     let is_sibling = |&column: &usize| {
-        sheet.labels[column].subject == own.subject
+        sheet.labels[column].content == own.content
             && sheet.labels[column].stem == own.stem
             && part(sheet, column) == Some(wanted)
     };
@@ -88,7 +88,7 @@ fn numbers(
         let last = numbers[numbers.len() - 1];
         let (next, is_open) = (last + 1, is_whole(sheet, last) && numbers.len() == wanted as usize);
         let is_generic =
-            sheet.labels.get(next).is_some_and(|label| label.subject.is_none() && label.stem.is_empty())
+            sheet.labels.get(next).is_some_and(|label| label.content.is_none() && label.stem.is_empty())
                 && part(sheet, next) == Some(wanted);
         let is_blank = is_unnamed(sheet, next)
             && !sheet.names.iter().all(String::is_empty)
@@ -124,7 +124,7 @@ fn place_hemisphere(
     let (main, last) = (coordinate.numbers[0], coordinate.numbers.iter().copied().max().unwrap_or(0));
     let is_generic = |column: usize| {
         sheet.labels.get(column).is_some_and(|label| {
-            label.subject.is_none() && label.stem.is_empty() && label.part == Some(Part::Hemisphere)
+            label.content.is_none() && label.stem.is_empty() && label.part == Some(Part::Hemisphere)
         })
     };
     let holds_letters = |column: usize| sheet.most(column, |cell| is_hemisphere(cell, axis));

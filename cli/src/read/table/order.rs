@@ -4,7 +4,7 @@ use tm_crs::Crs;
 
 use super::coordinate::{Cells, Columns, Coordinate};
 use super::sheet::Sheet;
-use crate::read::label::Subject;
+use crate::read::label::Content;
 use crate::read::projector::Projector;
 use crate::read::scalar::Scalar;
 use tm_jobs::numeral::Mark;
@@ -19,8 +19,8 @@ pub fn settle<T: Scalar>(
     mark: Option<Mark>,
 ) -> Result<(), String> {
     let (Cells::Apart(pair), Some(crs)) = (&mut columns.cells, crs) else { return Ok(()) };
-    let subjects = pair.each_ref().map(|coordinate| coordinate.label.subject);
-    if subjects != [Some(Subject::X), Some(Subject::Y)] || !crs.has_x_along_the_meridian() {
+    let contents = pair.each_ref().map(|coordinate| coordinate.label.content);
+    if contents != [Some(Content::X), Some(Content::Y)] || !crs.has_x_along_the_meridian() {
         return Ok(());
     }
     let decoded = super::sheet::Dialect { encoding: encoding_rs::UTF_8, ..sheet.dialect };
@@ -91,7 +91,7 @@ pub fn note<T>(
             let is_obvious = |coordinate: &Coordinate| {
                 let label = &coordinate.label;
                 let is_guessed = !is_chosen
-                    && (!label.stem.is_empty() || matches!(label.subject, Some(Subject::X | Subject::Y)));
+                    && (!label.stem.is_empty() || matches!(label.content, Some(Content::X | Content::Y)));
                 let is_converted = label.angles.is_some()
                     || label.sign.is_some_and(|sign| sign.negative)
                     || label.length.is_some_and(|unit| unit.in_grid_units(reader.metres) != Ok(1.0));

@@ -3,7 +3,7 @@
 use super::coordinate::{Cells, Columns, ZoneCells};
 use super::neighbours;
 use super::sheet::{Dialect, Sheet};
-use crate::read::label::{Part, Subject};
+use crate::read::label::{Content, Label, Part};
 use crate::read::pair::{self, Rules};
 use crate::read::reader::Reader;
 use tm_jobs::angle::{self, Axis};
@@ -24,11 +24,11 @@ fn may_hold_numbers(sheet: &Sheet, column: usize) -> bool {
 }
 
 /// The columns that hold a quantity itself, and not one of its parts.
-fn mains(sheet: &Sheet, subject: Subject, most: usize) -> Vec<usize> {
+fn mains(sheet: &Sheet, content: Content, most: usize) -> Vec<usize> {
     let is_main = |&column: &usize| {
         let label = &sheet.labels[column];
 
-        label.subject == Some(subject)
+        label.content == Some(content)
             && matches!(label.part, None | Some(Part::Degrees))
             && neighbours::part(sheet, column) != Some(Part::Seconds)
             && (label.stem.is_empty() || may_hold_numbers(sheet, column))
@@ -38,7 +38,7 @@ fn mains(sheet: &Sheet, subject: Subject, most: usize) -> Vec<usize> {
     let repeats = |&column: &usize| {
         let label = &sheet.labels[column];
         let is_sibling = |other: usize| {
-            sheet.labels[other].subject == label.subject && sheet.labels[other].stem == label.stem
+            sheet.labels[other].content == label.content && sheet.labels[other].stem == label.stem
         };
         let has_minutes = label.part == Some(Part::Degrees)
             && (0..sheet.names.len())
@@ -53,6 +53,47 @@ fn mains(sheet: &Sheet, subject: Subject, most: usize) -> Vec<usize> {
 
 /// Whether a pair, east and north, is near the area of use.
 pub type Fits<'a> = &'a dyn Fn([f64; 2]) -> bool;
+
+/// How a column names its coordinate.
+#[derive(Clone, Copy, PartialEq)]
+enum Family {
+    Name,
+    /// As `E` or `N`.
+    Initial,
+    XOrY,
+}
+
+impl Family {
+    fn of(label: &Label) -> Self {
+        match label.content {
+            Some(Content::X | Content::Y) => Self::XOrY,
+            _ if label.is_letter => Self::Initial,
+            _ => Self::Name,
+        }
+    }
+}
+
+/// What two names say besides their coordinates, as `stop` in `stop_lat`.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum OtherWords {
+    None,
+    Shared,
+    Differing,
+}
+
+/// How likely two columns are to be the point. The least is the likeliest.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    /// A column that has only a letter holds angles where lengths are sought, or the other way round.
+    has_misfit: bool,
+    other_words: OtherWords,
+    mixes_letters: bool,
+    letters: usize,
+    lies_elsewhere: bool,
+    mixes_in_x_or_y: bool,
+    /// `est` is east in French, and an estimate in English.
+    may_be_an_estimate: bool,
+}
 
 /// Two pairs that say the same are one reading.
 fn say_the_same(sheet: &Sheet, one: [usize; 2], other: [usize; 2]) -> bool {
@@ -73,12 +114,12 @@ fn several_pairs(sheet: &Sheet, pairs: &[[usize; 2]]) -> String {
 fn main_pair(sheet: &Sheet, is_planar: bool, fits: Fits<'_>) -> Result<Option<[usize; 2]>, String> {
     /// Any more are not a table of points, and each pair of them would take time.
     const MOST: usize = 32;
-    let subjects = if is_planar {
-        [Subject::Easting, Subject::Northing]
+    let contents = if is_planar {
+        [Content::Easting, Content::Northing]
     } else {
-        [Subject::Longitude, Subject::Latitude]
+        [Content::Longitude, Content::Latitude]
     };
-    let [east, north] = [(subjects[0], Subject::X), (subjects[1], Subject::Y)]
+    let [east, north] = [(contents[0], Content::X), (contents[1], Content::Y)]
         .map(|(named, letter)| [mains(sheet, named, MOST), mains(sheet, letter, MOST)].concat());
     let [named_east, named_north] = [&east, &north].map(|columns| {
         Vec::from_iter(columns.iter().copied().filter(|&column| !sheet.labels[column].is_letter))
@@ -104,31 +145,34 @@ fn main_pair(sheet: &Sheet, is_planar: bool, fits: Fits<'_>) -> Result<Option<[u
     };
     let rank = |pair: [usize; 2]| {
         let [one, other] = pair.map(|column| &sheet.labels[column]);
-        let families = [one, other].map(|label| {
-            if matches!(label.subject, Some(Subject::X | Subject::Y)) { 2 } else { u8::from(label.is_letter) }
-        });
+        let families = [one, other].map(Family::of);
         let words = match [one, other].map(|label| label.stem.is_empty()) {
-            [true, true] => 0,
-            _ if one.stem == other.stem => 1,
+            [true, true] => OtherWords::None,
+            _ if one.stem == other.stem => OtherWords::Shared,
             [false, false] if !is_only_pair(pair) => return None,
-            _ => Some(2).filter(|_| families[0].max(families[1]) < 2 && !sheet.rows.is_empty())?,
+            _ if families.contains(&Family::XOrY) || sheet.rows.is_empty() => return None,
+            _ => OtherWords::Differing,
         };
         // A whole name is believed. A letter may be a count, a point's number or another grid.
         let misfits = (0..2)
-            .filter(|&axis| families[axis] > 0 && !sheet.rows.is_empty() && is_angle(pair[axis]) == is_planar)
+            .filter(|&axis| {
+                families[axis] != Family::Name && !sheet.rows.is_empty() && is_angle(pair[axis]) == is_planar
+            })
             .count();
         let is_mixed = families[0] != families[1];
-        Some((
-            misfits > 0,
-            words,
-            is_mixed && families[0].min(families[1]) > 0,
-            families[0].min(1) + families[1].min(1),
-            families[0].min(families[1]) > 0 && !is_placed(pair),
-            is_mixed && families.contains(&2),
-            // East in French, and an estimate in English.
-            sheet.names[pair[0]].to_lowercase().ends_with("est"),
-        ))
-        .filter(|_| !(is_mixed && families.contains(&1) && misfits > 0))
+        if is_mixed && families.contains(&Family::Initial) && misfits > 0 {
+            return None;
+        }
+        let letters = families.iter().filter(|family| **family != Family::Name).count();
+        Some(Rank {
+            has_misfit: misfits > 0,
+            other_words: words,
+            mixes_letters: is_mixed && letters == 2,
+            letters,
+            lies_elsewhere: letters == 2 && !is_placed(pair),
+            mixes_in_x_or_y: is_mixed && families.contains(&Family::XOrY),
+            may_be_an_estimate: sheet.names[pair[0]].to_lowercase().ends_with("est"),
+        })
     };
     let ranked = Vec::from_iter(east.iter().flat_map(|&east| {
         north.iter().filter_map(move |&north| Some((rank([east, north])?, [east, north])))
@@ -144,7 +188,7 @@ fn main_pair(sheet: &Sheet, is_planar: bool, fits: Fits<'_>) -> Result<Option<[u
                 "{} and {} could both be the {}",
                 sheet.title(one[axis]),
                 sheet.title(other[axis]),
-                format!("{:?}", subjects[axis]).to_lowercase()
+                format!("{:?}", contents[axis]).to_lowercase()
             ))
         }
         ref several => Err(several_pairs(sheet, several)),
@@ -153,8 +197,8 @@ fn main_pair(sheet: &Sheet, is_planar: bool, fits: Fits<'_>) -> Result<Option<[u
 
 /// One column with both coordinates. `is_chosen` says that the user named it.
 pub fn together(sheet: &Sheet, column: usize, reader: &Reader, is_chosen: bool) -> Result<Cells, String> {
-    let first = match sheet.labels.get(column).and_then(|label| label.subject) {
-        Some(Subject::Pair(first)) => first,
+    let first = match sheet.labels.get(column).and_then(|label| label.content) {
+        Some(Content::Pair(first)) => first,
         _ => None,
     };
     if first.is_none()
@@ -192,14 +236,14 @@ fn joined_column(sheet: &Sheet, reader: &Reader) -> Result<Option<usize>, String
             matches!(pair::read::<f64>(reader, cell.trim_matches(['(', ')', '[', ']']), rules), Some(Ok(_)))
         })
     };
-    let holds_pairs = |&column: &usize| match sheet.labels[column].subject {
+    let holds_pairs = |&column: &usize| match sheet.labels[column].content {
         _ if pair::wkt_point(&sheet.names[column]).is_some() => false,
         _ if sheet.rows[0].len() == sheet.names.len()
             && sheet.rows[0].get(column).is_some_and(|cell| pair::wkt_point(cell).is_some()) =>
         {
             true
         }
-        Some(Subject::Pair(_)) => sheet.most(column, |cell| splits(cell) || pair::wkt_point(cell).is_some()),
+        Some(Content::Pair(_)) => sheet.most(column, |cell| splits(cell) || pair::wkt_point(cell).is_some()),
         _ => {
             reader.reads_zone()
                 && sheet.names[column].eq_ignore_ascii_case("utm")
@@ -224,13 +268,13 @@ pub fn zone(sheet: &Sheet, number: usize) -> ZoneCells {
     };
     let is_hemisphere = |column: usize| {
         let label = &sheet.labels[column];
-        matches!(label.subject, None | Some(Subject::Zone))
+        matches!(label.content, None | Some(Content::Zone))
             && label.part == Some(Part::Hemisphere)
             && label.stem.is_empty()
             && sheet.most(column, |cell| neighbours::is_hemisphere(cell, Axis::Latitude))
     };
     let (band, hemisphere) = (
-        find(&|column| sheet.labels[column].subject == Some(Subject::Band) && is_letter(column)),
+        find(&|column| sheet.labels[column].content == Some(Content::Band) && is_letter(column)),
         find(&is_hemisphere),
     );
     let is_bare = sheet.all(number, |cell| cell.ends_with(|c: char| c.is_ascii_digit()));
@@ -244,7 +288,7 @@ pub fn zone(sheet: &Sheet, number: usize) -> ZoneCells {
 
 pub fn zone_column(sheet: &Sheet) -> Option<usize> {
     let is_zone = |&column: &usize| {
-        sheet.labels[column].subject == Some(Subject::Zone)
+        sheet.labels[column].content == Some(Content::Zone)
             && sheet.labels[column].stem.is_empty()
             && sheet.labels[column].part.is_none()
     };

@@ -3,7 +3,7 @@
 use tm_series::program::Expr::{self, Integer};
 use tm_series::program::{Function, Place, Step};
 
-use super::{Builder, Names};
+use super::{Builder, Names, Quantities};
 use crate::integer::{FRACTION, Offset, Sum, Total};
 use crate::model::{Model, Output};
 use crate::plane::{Axis, Pair};
@@ -12,16 +12,16 @@ const TURN: i64 = 3_600_000_000;
 const VARIABLES: Pair<&str> = Pair { east: "v", north: "u" };
 
 fn wide(value: Expr) -> Expr {
-    Expr::Elementary("wide", vec![value])
+    Expr::Wide(Box::new(value))
 }
 
 fn narrow(value: Expr) -> Expr {
-    Expr::Elementary("narrow", vec![value])
+    Expr::Narrow(Box::new(value))
 }
 
 /// Divided by 2^`bits`, and rounded down.
 fn shifted(value: Expr, bits: u32) -> Expr {
-    if bits == 0 { value } else { Expr::Elementary("shifted", vec![value, Integer(bits.into())]) }
+    if bits == 0 { value } else { Expr::Shifted(Box::new(value), bits) }
 }
 
 impl Builder {
@@ -67,8 +67,8 @@ impl Builder {
 /// Angles are in 10⁻⁷ degrees and 32 bits, and lengths in millimetres and 64. A failed requirement means outside.
 pub fn function(model: &Model, output: Output) -> Option<Function> {
     let (fixed, is_forward) = (model.fixed(output)?, output == Output::Forward);
-    let angles = Names { pair: Pair::new("lon_e7", "lat_e7"), is_north_first: true };
-    let lengths = Names { pair: Pair::new("easting_mm", "northing_mm"), is_north_first: false };
+    let angles = Names::new(Quantities::Angles, "lon_e7", "lat_e7");
+    let lengths = Names::new(Quantities::Grid, "easting_mm", "northing_mm");
     let (inputs, outputs) = if is_forward { (angles, lengths) } else { (lengths, angles) };
     let mut f = Builder::default();
     let limits =

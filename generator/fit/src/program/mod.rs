@@ -23,6 +23,25 @@ pub struct Program {
     pub function: Function,
     /// The steps that are in the fit's float. Those around them turn positions into offsets, in doubles.
     pub(super) narrow: std::ops::Range<usize>,
+    pub polynomials: Polynomials,
+}
+
+/// Where a program has summed its two polynomials.
+pub struct Polynomials {
+    /// How many steps that has taken.
+    pub steps: usize,
+    pub variables: Pair<Expr>,
+    pub sums: Pair<Expr>,
+}
+
+/// What the two numbers of an input or an output are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Quantities {
+    Angles,
+    /// The easting and northing on the grid that the forward starts from.
+    SourceGrid,
+    Grid,
+    Factors,
 }
 
 /// The names of a position, in the order that a function has them.
@@ -30,26 +49,31 @@ pub struct Program {
 pub struct Names {
     pub pair: Pair<&'static str>,
     pub is_north_first: bool,
+    pub quantities: Quantities,
 }
 
 impl Names {
-    const fn east_first(east: &'static str, north: &'static str) -> Self {
-        Self { pair: Pair { east, north }, is_north_first: false }
+    const fn new(quantities: Quantities, east: &'static str, north: &'static str) -> Self {
+        Self {
+            pair: Pair { east, north },
+            is_north_first: matches!(quantities, Quantities::Angles),
+            quantities,
+        }
     }
 
     /// Those of the inputs, and of the outputs.
     pub fn of(model: &Model, output: Output) -> [Self; 2] {
-        let degrees = Self { pair: Pair::new("lon", "lat"), is_north_first: true };
+        let degrees = Self::new(Quantities::Angles, "lon", "lat");
         let start = if model.starts_in_degrees() {
             degrees
         } else {
-            Self::east_first("from_easting", "from_northing")
+            Self::new(Quantities::SourceGrid, "from_easting", "from_northing")
         };
-        let grid = Self::east_first("easting", "northing");
+        let grid = Self::new(Quantities::Grid, "easting", "northing");
         match output {
             Output::Forward => [start, grid],
             Output::Reverse => [grid, start],
-            Output::Factors => [start, Self::east_first("convergence", "scale")],
+            Output::Factors => [start, Self::new(Quantities::Factors, "convergence", "scale")],
         }
     }
 
@@ -102,7 +126,11 @@ impl Builder {
     }
 
     fn scaled(&mut self, name: &str, input: Expr, Scaling { centre, factor, .. }: Scaling) -> Expr {
-        self.multiply_add(name, input, Number(factor), -centre * factor)
+        let variable = self.multiply_add(name, input, Number(factor), -centre * factor);
+        if let Some(Step::Set(place, _)) = self.steps.last_mut() {
+            *place = Place::Scaled(name.to_owned());
+        }
+        variable
     }
 
     /// v and u.
@@ -164,6 +192,7 @@ impl Program {
         let start = f.steps.len();
         let place = f.place(stage, given.clone());
         let found = stage.outputs(&mut f, &place);
+        let polynomials = Polynomials { steps: f.steps.len(), variables: place.clone(), sums: found.clone() };
         let in_region = |angles: Pair<Expr>| angles.array().into_iter().zip(limits.array());
         let mut tests = Vec::new();
         if inputs.is_north_first {
@@ -197,6 +226,7 @@ impl Program {
         Self {
             function: Function { parameters: inputs.list(), steps: f.steps, results: outputs.list() },
             narrow,
+            polynomials,
         }
     }
 }

@@ -52,7 +52,7 @@ fn compile(expression: &Expr, names: &[&str], float: Float) -> Compiled {
     }
 }
 
-fn compile_steps(Program { function, narrow }: &Program, float: Float) -> Vec<Compiled> {
+fn compile_steps(Program { function, narrow, .. }: &Program, float: Float) -> Vec<Compiled> {
     let mut names: Vec<&str> = function.parameters.iter().map(String::as_str).collect();
     let in_float =
         |index: usize, narrow: &Range<usize>| if narrow.contains(&index) { float } else { Float::Double };

@@ -4,12 +4,12 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use crate::model::{Model, Output};
-use crate::plane::{Axis, Span};
+use crate::plane::{Axis, Pair, Span};
 use crate::polynomial::Polynomial;
-use crate::program::{Names, Positions, Program};
+use crate::program::{Names, Polynomials, Positions, Program};
 use crate::stage::Stage;
 use crate::staircase::Parity;
-use tm_series::program::{Expr, Operator, Rounded, Step};
+use tm_series::program::{Expr, Operator, Place, Rounded, Step};
 use tm_series::tokens::lanes::{horner, zipped};
 use tm_series::tokens::{ident, operator};
 
@@ -51,10 +51,14 @@ fn expression(value: &Expr) -> TokenStream {
     }
 }
 
-/// For a single point, `x` and `y` again in the two lanes of one register, in half the instructions.
-fn side_by_side(stage: &Stage) -> TokenStream {
+/// For a single point, the two sums again in the two lanes of one register, in half the instructions.
+fn side_by_side(stage: &Stage, Polynomials { variables, sums, .. }: &Polynomials) -> Option<TokenStream> {
+    // A constant has no sum to share.
+    let Pair { east: Expr::Name(east), north: Expr::Name(north) } = sums else { return None };
+    let (east, north) = (ident(east), ident(north));
     let outputs = [&stage.polynomials.east, &stage.polynomials.north];
-    let [u, v] = [(Axis::North, quote!(u)), (Axis::East, quote!(v))].map(|(axis, plain)| {
+    let [u, v] = [Axis::North, Axis::East].map(|axis| {
+        let plain = expression(&variables[axis]);
         if outputs[0].parities[axis] == Parity::Any { plain } else { quote!(#plain * #plain) }
     });
     let pair = |values: &[f64; 2]| {
@@ -64,8 +68,8 @@ fn side_by_side(stage: &Stage) -> TokenStream {
     let rows = zipped(outputs.map(|output| &output.rows[..]), &0.0);
     let sum = horner(&v, rows.iter().rev().filter_map(|row| horner(&u, row.iter().rev().map(pair))));
     let odd_factor = |output: &Polynomial| match [output.parities.north, output.parities.east] {
-        [Parity::Odd, _] => Some(quote!(u)),
-        [_, Parity::Odd] => Some(quote!(v)),
+        [Parity::Odd, _] => Some(expression(&variables.north)),
+        [_, Parity::Odd] => Some(expression(&variables.east)),
         _ => None,
     };
     let last = outputs.iter().any(|output| odd_factor(output).is_some()).then(|| {
@@ -74,24 +78,29 @@ fn side_by_side(stage: &Stage) -> TokenStream {
         let offsets = pair(&outputs.map(|output| if output.offset == 0.0 { -0.0 } else { output.offset }));
         quote!(.mul_add(#x.zip(#y), #offsets))
     });
-    quote!(let [x, y] = if L::HAS_SPARE_LANE { #sum #last.unzip() } else { [x, y] };)
+    Some(quote!(let [#east, #north] = if L::HAS_SPARE_LANE { #sum #last.unzip() } else { [#east, #north] };))
+}
+
+fn statement(step: &Step) -> TokenStream {
+    let Step::Set(Place::Constant(name) | Place::Scaled(name), value) = step else {
+        return quote!(::core::compile_error!("a fit only names values"););
+    };
+    let (name, value) = (ident(name), expression(value));
+    quote!(let #name = #value;)
 }
 
 /// A method of `Fitted`. Its pairs are east first.
 pub(super) fn method(model: &Model, output: Output, tm: &TokenStream) -> Option<TokenStream> {
-    let (stage, name) = (model.stage(output)?, ident(["forward", "reverse", "factors"][output as usize]));
+    let (stage, name) = (model.stage(output)?, ident(output.name()));
     let [[east, north], [first, second]] =
         Names::of(model, output).map(|names| names.pair.map(ident).array());
     // The two polynomials can share lanes if they have the same even and odd parts, and no slope apart.
     let is_paired = output != Output::Factors && stage.polynomials.east.slope.is_none();
-    let function = Program::new(model, output, Positions::Whole).function;
-    let steps = function.steps.iter().filter_map(|step| {
-        let Step::Set(place, value) = step else { return None };
-        let (name, value) = (ident(place.new_name()?), expression(value));
-        // `y` is the last step of the polynomials.
-        let paired = (is_paired && name == "y" && function.reads("x")).then(|| side_by_side(stage));
-        Some(quote!(let #name = #value; #paired))
-    });
+    let Program { function, polynomials, .. } = Program::new(model, output, Positions::Whole);
+    let mut steps = Vec::from_iter(function.steps.iter().map(statement));
+    if is_paired && let Some(paired) = side_by_side(stage, &polynomials) {
+        steps.insert(polynomials.steps, paired);
+    }
     Some(quote! {
         #[inline(always)]
         fn #name<L: #tm::__private::Lanes>([#east, #north]: [L; 2]) -> [L; 2] {

@@ -70,8 +70,7 @@ fn projection(fit: &Fit, tm: &TokenStream, summary: &str) -> TokenStream {
 
 /// A plain `const fn`, in integers or on offsets in single precision.
 fn plain(fit: &Fit, output: Output, summary: &str) -> Option<TokenStream> {
-    let (name, is_integer) =
-        (["forward", "reverse", "factors"][output as usize], fit.model.arithmetic == Arithmetic::Integer);
+    let (name, is_integer) = (output.name(), fit.model.arithmetic == Arithmetic::Integer);
     let function = if is_integer {
         integer::function(&fit.model, output)?
     } else {

@@ -30,9 +30,14 @@ pub enum Expr {
     Element(usize),
     Negated(Box<Expr>),
     Infix(Box<Expr>, Operator, Box<Expr>),
-    /// A function of the language's library, by its name in C less any leading `f`; or one of the operations on
-    /// integers: `wide`, `narrow` and `shifted`.
+    /// A function of the language's library, by its name in C less any leading `f`.
     Elementary(&'static str, Vec<Expr>),
+    /// An integer, as one of 64 bits.
+    Wide(Box<Expr>),
+    /// An integer, as one of 32 bits.
+    Narrow(Box<Expr>),
+    /// An integer over 2 to this power, rounded down.
+    Shifted(Box<Expr>, u32),
     /// Another function of the same file.
     Call(&'static str, Vec<Expr>),
     /// (c₀·x + c₁)·x + …, with at least two coefficients. A language may fuse each product with its sum.
@@ -98,14 +103,22 @@ impl Expr {
     /// The expressions directly inside this one.
     pub fn parts(&self) -> Vec<&Self> {
         match self {
-            Self::Negated(inner) => vec![inner],
+            Self::Negated(inner) | Self::Wide(inner) | Self::Narrow(inner) | Self::Shifted(inner, _) => {
+                vec![inner]
+            }
             Self::Infix(left, _, right) => vec![left, right],
             Self::Elementary(_, all) | Self::Call(_, all) | Self::Terms(all) => all.iter().collect(),
             Self::Horner(x, all) => all.iter().chain([&**x]).collect(),
             Self::Within(tests) => tests.iter().map(|(value, _)| value).collect(),
             Self::Select(all) => all.iter().collect(),
             Self::OrNan(all) => all.iter().collect(),
-            _ => Vec::new(),
+            Self::Number(_)
+            | Self::Integer(_)
+            | Self::Name(_)
+            | Self::Field(_)
+            | Self::Counter
+            | Self::Harmonic(_)
+            | Self::Element(_) => Vec::new(),
         }
     }
 

@@ -8,6 +8,8 @@ use super::literal::Fraction;
 pub enum Place {
     /// A new name that keeps its value.
     Constant(String),
+    /// The same, for the variable of a polynomial. It is within ±1 wherever the function has a result.
+    Scaled(String),
     /// A new name that later steps change.
     Variable(String),
     /// A new name for an integer of this many bits.
@@ -21,8 +23,10 @@ pub enum Place {
 impl Place {
     pub fn new_name(&self) -> Option<&str> {
         match self {
-            Self::Constant(name) | Self::Variable(name) | Self::Integer(name, _) => Some(name),
-            _ => None,
+            Self::Constant(name) | Self::Scaled(name) | Self::Variable(name) | Self::Integer(name, _) => {
+                Some(name)
+            }
+            Self::Again(_) | Self::Element(_) => None,
         }
     }
 }

@@ -54,9 +54,12 @@ fn expression(value: &Expr, float: Float) -> TokenStream {
             let own = operator(*own);
             quote!((#left #own #right))
         }
-        (Expr::Elementary("wide", _), [value]) => quote!((#value as i64)),
-        (Expr::Elementary("narrow", _), [value]) => quote!((#value as i32)),
-        (Expr::Elementary("shifted", _), [value, bits]) => quote!((#value >> #bits)),
+        (Expr::Wide(_), [value]) => quote!((#value as i64)),
+        (Expr::Narrow(_), [value]) => quote!((#value as i32)),
+        (Expr::Shifted(_, bits), [value]) => {
+            let bits = Literal::u32_unsuffixed(*bits);
+            quote!((#value >> #bits))
+        }
         (Expr::Terms(_), terms) => quote!((#(#terms)+*)),
         (Expr::Horner(..), [first, later @ .., x]) => {
             later.iter().fold(first.clone(), |sum, c| quote!((#sum * #x + #c)))
@@ -94,21 +97,23 @@ fn polynomial(terms: &[Fraction]) -> Option<TokenStream> {
 }
 
 fn statement(place: &Place, value: &impl ToTokens) -> TokenStream {
-    match place {
-        Place::Element(index) => quote!(c[#index] = #value;),
-        Place::Constant(name) | Place::Variable(name) | Place::Again(name) | Place::Integer(name, _) => {
+    let target = match place {
+        Place::Element(index) => quote!(c[#index]),
+        Place::Again(name) => ident(name).into_token_stream(),
+        Place::Constant(name) | Place::Scaled(name) => {
             let name = ident(name);
-            match place {
-                Place::Again(_) => quote!(#name = #value;),
-                Place::Variable(_) => quote!(let mut #name = #value;),
-                Place::Integer(_, bits) => {
-                    let kind = format_ident!("i{bits}");
-                    quote!(let #name: #kind = #value;)
-                }
-                _ => quote!(let #name = #value;),
-            }
+            quote!(let #name)
         }
-    }
+        Place::Variable(name) => {
+            let name = ident(name);
+            quote!(let mut #name)
+        }
+        Place::Integer(name, bits) => {
+            let (name, kind) = (ident(name), format_ident!("i{bits}"));
+            quote!(let #name: #kind)
+        }
+    };
+    quote!(#target = #value;)
 }
 
 pub struct Signature<'a> {
@@ -134,7 +139,10 @@ pub fn constant_function(
             let test = expression(test, float);
             quote!(if !#test { return ::core::option::Option::None; })
         }
-        _ => TokenStream::new(),
+        Step::Comment(_) => TokenStream::new(),
+        Step::Repeat(..) | Step::CountDown(..) | Step::BreakIf(_) => {
+            quote!(::core::compile_error!("a macro has no use for a loop");)
+        }
     });
     let (name, parameters) = (ident(name), function.parameters.iter().map(|name| ident(name)));
     quote! {

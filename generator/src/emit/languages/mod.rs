@@ -17,6 +17,7 @@ mod wgsl;
 use spelling::Spelling;
 
 pub(super) const RUST: &Language = &rust::RUST;
+pub(super) const JAVA: &Language = &java::JAVA;
 
 /// In the order in which they are listed.
 const ALL: [&Language; 12] = [
@@ -24,7 +25,7 @@ const ALL: [&Language; 12] = [
     &c::C,
     &python::PYTHON,
     &javascript::JAVASCRIPT,
-    &java::JAVA,
+    JAVA,
     &fortran::FORTRAN,
     &go::GO,
     &sql::PORTABLE,
@@ -102,6 +103,20 @@ pub(super) struct Layout {
     /// Follows an integer of more than 31 bits.
     pub(super) suffix: &'static str,
     pub(super) frame: &'static str,
+}
+
+impl PartialEq for Language {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Eq for Language {}
+
+impl std::fmt::Debug for Language {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name)
+    }
 }
 
 impl Language {

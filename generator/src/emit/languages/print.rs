@@ -115,6 +115,11 @@ impl<'a> Printer<'a> {
         Syntax::Form(self.pattern(pattern), parts.into_iter().map(|part| self.syntax(part)).collect())
     }
 
+    /// A cast or a shift takes a whole operand.
+    fn on_integer(&self, pattern: &str, value: &Expr) -> Syntax {
+        Syntax::Form(pattern.to_owned(), vec![self.syntax(value).whole()])
+    }
+
     fn call(&self, callee: &str, arguments: &[Expr]) -> Syntax {
         self.form(&callee.replace("$2", ["$1", "$1, $2"][arguments.len() - 1]), arguments)
     }
@@ -175,17 +180,15 @@ impl<'a> Printer<'a> {
             Expr::Infix(left, operator, right) => self.infix(left, *operator, right),
             Expr::Elementary(name, arguments) => match spelling.irregular.iter().find(|(own, _)| own == name)
             {
-                // A cast or a shift takes a whole operand.
-                Some((_, pattern)) if self.is_integer => Syntax::Form(
-                    (*pattern).to_owned(),
-                    arguments.iter().map(|part| self.syntax(part).whole()).collect(),
-                ),
                 Some((_, pattern)) => self.form(pattern, arguments),
                 None if spelling.case == Case::Pascal => {
                     self.call(&fill(spelling.elementary, &[capitalised(name)]), arguments)
                 }
                 None => self.call(&fill(spelling.elementary, &[name]), arguments),
             },
+            Expr::Wide(value) => self.on_integer(spelling.wide, value),
+            Expr::Narrow(value) => self.on_integer(spelling.narrow, value),
+            Expr::Shifted(value, bits) => self.on_integer(&format!("($1 >> {bits})"), value),
             Expr::Call(name @ "radius", arguments) => self.call(&(self.public(name) + "($2)"), arguments),
             Expr::Call(name, arguments) => self.call(&(self.helper(name) + "($2)"), arguments),
             // Nested to the left, which SQLite's parser can take to any depth.
@@ -234,9 +237,11 @@ impl<'a> Printer<'a> {
 
     fn target(&self, place: &Place) -> String {
         match place {
-            Place::Constant(name) | Place::Variable(name) | Place::Again(name) | Place::Integer(name, _) => {
-                self.local(name)
-            }
+            Place::Constant(name)
+            | Place::Scaled(name)
+            | Place::Variable(name)
+            | Place::Again(name)
+            | Place::Integer(name, _) => self.local(name),
             Place::Element(index) => self.element(*index),
         }
     }
@@ -245,7 +250,7 @@ impl<'a> Printer<'a> {
     pub(in crate::emit) fn statement(&self, place: &Place, value: &str, is_test: bool) -> String {
         let pattern = match place {
             Place::Constant(_) if is_test => self.spelling().test,
-            Place::Constant(_) => self.spelling().constant,
+            Place::Constant(_) | Place::Scaled(_) => self.spelling().constant,
             Place::Variable(_) => self.spelling().variable,
             Place::Integer(_, bits) => {
                 return fill(
@@ -253,7 +258,7 @@ impl<'a> Printer<'a> {
                     &[self.target(place).as_str(), value, &bits.to_string()],
                 );
             }
-            _ => self.spelling().assign,
+            Place::Again(_) | Place::Element(_) => self.spelling().assign,
         };
         fill(&self.pattern(pattern), &[self.target(place).as_str(), value])
     }

@@ -37,6 +37,9 @@ pub(in crate::emit) struct Spelling {
     pub(in crate::emit) elementary: &'static str,
     /// The patterns of the functions that differ from that.
     pub(in crate::emit) irregular: &'static [(&'static str, &'static str)],
+    /// The casts of an integer to 64 and to 32 bits.
+    pub(in crate::emit) wide: &'static str,
+    pub(in crate::emit) narrow: &'static str,
     /// The name of a function that is private to the file.
     pub(in crate::emit) helper: &'static str,
     pub(in crate::emit) parameter: &'static str,
@@ -101,6 +104,8 @@ impl Spelling {
         select_in_fits: None,
         elementary: "$1($2)",
         irregular: &[],
+        wide: "",
+        narrow: "",
         helper: "$1",
         parameter: "$T $1",
         field: "$1",

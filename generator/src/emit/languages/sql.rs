@@ -4,7 +4,7 @@ use super::print::Printer;
 use super::spelling::Spelling;
 use super::{ByFloat, Language};
 use crate::emit::template::{Fields, Value, list, text};
-use tm_series::program::{Expr, Function, Step};
+use tm_series::program::{Expr, Function, Place, Step};
 
 const SPELLING: Spelling = Spelling {
     indent: "  ",
@@ -31,9 +31,9 @@ pub(super) const POSTGRESQL: Language = Language { name: "postgresql", fit_frame
 pub(super) const DUCKDB: Language = Language { name: "duckdb", fit_frame: MACROS, ..PORTABLE };
 
 /// PostgreSQL raises an error where others overflow or divide by zero. Far outside, this gives NULL first.
-fn guarded(printer: &Printer<'_>, name: &str, value: &Expr) -> String {
-    match (name, value) {
-        ("u" | "v", _) => format!("CASE WHEN ABS({0}) <= 2 THEN {0} END", printer.expression(value)),
+fn guarded(printer: &Printer<'_>, place: &Place, value: &Expr) -> String {
+    match (place, value) {
+        (Place::Scaled(_), _) => format!("CASE WHEN ABS({0}) <= 2 THEN {0} END", printer.expression(value)),
         (_, Expr::Infix(above, tm_series::program::Operator::Over, below)) => {
             format!("{} / NULLIF({}, 0)", printer.expression(above), printer.expression(below))
         }
@@ -41,33 +41,43 @@ fn guarded(printer: &Printer<'_>, name: &str, value: &Expr) -> String {
     }
 }
 
+/// A step, in the first layer that comes after all that it reads.
+struct Layered<'a> {
+    name: &'a str,
+    place: &'a Place,
+    value: &'a Expr,
+    layer: usize,
+}
+
 /// Groups the steps so that each layer reads only earlier ones, and passes on only what later ones read.
 fn layers(printer: &Printer<'_>, function: &Function) -> Fields {
-    let mut steps: Vec<(&str, &Expr, usize)> = Vec::new();
+    let mut steps: Vec<Layered<'_>> = Vec::new();
     for step in &function.steps {
-        if let Step::Set(place, value) = step {
-            let after =
-                steps.iter().filter(|(name, ..)| value.reads(name)).map(|(.., layer)| layer + 1).max();
-            steps.extend(place.new_name().map(|name| (name, value, after.unwrap_or(1))));
+        if let Step::Set(place, value) = step
+            && let Some(name) = place.new_name()
+        {
+            let latest_read = steps.iter().filter(|step| value.reads(step.name)).map(|step| step.layer).max();
+            steps.push(Layered { name, place, value, layer: latest_read.unwrap_or(0) + 1 });
         }
     }
     let layer = |layer: usize| {
-        let is_read = |name: &&str| {
+        let is_read_later = |name: &&str| {
             function.results.iter().any(|result| result == name)
-                || steps.iter().any(|(_, value, own)| *own > layer && value.reads(name))
+                || steps.iter().any(|step| step.layer > layer && step.value.reads(name))
         };
-        let kept = steps.iter().filter(|(.., own)| *own < layer).map(|(name, ..)| *name).filter(is_read);
-        let value = |(name, value, _): &(&str, &Expr, usize)| {
-            vec![("id", text(name)), ("value", text(guarded(printer, name, value).replace('\t', "      ")))]
+        let kept = steps.iter().filter(|step| step.layer < layer).map(|step| step.name).filter(is_read_later);
+        let value = |step: &Layered<'_>| {
+            let value = guarded(printer, step.place, step.value).replace('\t', "      ");
+            vec![("id", text(step.name)), ("value", text(value))]
         };
         vec![
             ("number", text(layer)),
             ("before", text(layer - 1)),
             ("kept", list("id", function.parameters.iter().map(String::as_str).chain(kept))),
-            ("values", Value::List(steps.iter().filter(|(.., own)| *own == layer).map(value).collect())),
+            ("values", Value::List(steps.iter().filter(|step| step.layer == layer).map(value).collect())),
         ]
     };
-    let count = steps.iter().map(|(.., layer)| *layer).max().unwrap_or(1);
+    let count = steps.iter().map(|step| step.layer).max().unwrap_or(1);
     vec![("layers", Value::List((1..=count).map(layer).collect())), ("top", text(count))]
 }
 
