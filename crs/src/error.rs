@@ -29,7 +29,7 @@ impl Error {
     }
 
     /// As a sentence for this caller.
-    pub fn worded(&self, caller: Caller) -> String {
+    pub fn worded(&self, caller: &dyn Caller) -> String {
         Refusal::from(self.clone()).worded(caller).to_string()
     }
 
@@ -41,7 +41,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.worded(Caller::Library).fmt(f)
+        self.worded(&tm_model::Library).fmt(f)
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a fit is made for, from the settings that the command, the macro and Python share.
 
-use tm_model::{Caller, Refusal, Region, Remedy, Route, Source};
+use tm_model::{Refusal, Region, Remedy, Route, Source};
 
 use crate::area::{Area, Basis};
 use crate::error::Error;
@@ -116,7 +116,7 @@ impl FitScope {
             source.flags += " --as-given";
         }
         let of_area = self.notes.iter().filter(|note| note.topic == Topic::Area);
-        source.notes.extend(of_area.map(|note| note.worded(Caller::Command)));
+        source.notes.extend(of_area.map(|note| note.fact.clone()));
         source
     }
 

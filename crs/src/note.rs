@@ -35,7 +35,7 @@ impl Note {
     }
 
     /// As a sentence for this caller.
-    pub fn worded(&self, caller: Caller) -> String {
+    pub fn worded(&self, caller: &dyn Caller) -> String {
         self.remedy
             .iter()
             .fold(self.fact.clone(), |fact, remedy| format!("{fact}; {}", remedy.worded(caller)))

@@ -16,13 +16,31 @@ use pyo3::prelude::*;
 use tm_crs::{Note, Topic};
 use tm_model::{Caller, Refusal};
 
+/// It writes a setting as in `precision="extended"`.
+struct PythonCall;
+
+impl Caller for PythonCall {
+    fn name(&self, name: &str) -> String {
+        if name == "from" { "from_crs".to_owned() } else { name.replace('-', "_") }
+    }
+
+    fn setting(&self, name: &str, value: &str) -> Option<String> {
+        let name = self.name(name);
+        Some(match value {
+            "" => format!("{name}=True"),
+            _ if value.starts_with('[') => format!("{name}={value}"),
+            _ => format!("{name}=\"{value}\""),
+        })
+    }
+}
+
 fn value_error(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())
 }
 
 /// With its remedies as keywords.
 fn refused(refusal: impl Into<Refusal>) -> PyErr {
-    value_error(refusal.into().worded(Caller::Python))
+    value_error(refusal.into().worded(&PythonCall))
 }
 
 /// The name of a warning's class, and its message.
@@ -34,7 +52,7 @@ fn warning(note: &Note) -> Warning {
         Topic::Area => "AreaWarning",
         _ => "ProjectionWarning",
     };
-    (class, note.worded(Caller::Python))
+    (class, note.worded(&PythonCall))
 }
 
 #[pymodule]

@@ -6,11 +6,11 @@ use pyo3::prelude::*;
 use pyo3::types::PyFloat;
 use tm::{GridPoint, LatLon, Projection, Transform};
 use tm_crs::{Atlas, Coordinates, Place, Screen, Slip, Usage, Verdict};
-use tm_model::Caller;
 
 use crate::block::{Block, Columns, Piece, in_parallel};
 use crate::small::{Pair, scalar};
 use crate::tally::{Counts, Tally, slip_cause};
+use crate::PythonCall;
 
 /// One direction of a transform, in two steps, because the areas of use want the degrees between them.
 pub struct Steps {
@@ -236,7 +236,7 @@ impl Mapping {
     }
 
     fn unshifted_cause(&self, place: Place) -> Option<String> {
-        Some(self.atlas.as_ref()?.refusal(place)?.worded(Caller::Python))
+        Some(self.atlas.as_ref()?.refusal(place)?.worded(&PythonCall))
     }
 }
 

@@ -7,12 +7,13 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use tm::Real;
 use tm_generator::emit::Options;
-use tm_model::{Caller, Ellipsoid, Float, Refusal, length, number};
+use tm_model::{Ellipsoid, Float, Refusal, length, number};
 use tm_series::{SeriesName, Variable};
 use tm_jobs::output::{Output, check_not_read};
 use tm_jobs::{Answer, advice, setting};
 
 use crate::{Warning, refused, value_error, warning};
+use crate::PythonCall;
 
 /// Numbers come as their text, which keeps a decimal exact.
 #[derive(FromPyObject)]
@@ -132,7 +133,7 @@ pub fn advise(py: Python<'_>, mut keywords: Keywords) -> Reply {
         ellipsoid: keywords.ellipsoid()?,
         precision: keywords.read("precision", setting::precision)?.unwrap_or(Float::Double),
         format: advice::Format::Json,
-        caller: Caller::Python,
+        caller: &PythonCall,
     };
     keywords.finish()?;
     reply(py.detach(|| request.answer()))

@@ -3,10 +3,10 @@
 use pyo3::prelude::*;
 use tm::{Coordinates, Transform};
 use tm_crs::{Operation, Screen, ShiftSettings, System, Topic, Usage};
-use tm_model::Caller;
 
 use crate::mapping::{Mapping, Method, Steps};
 use crate::{refused, value_error};
+use crate::PythonCall;
 
 #[pyclass(frozen, module = "tmerc._native")]
 pub struct Transformation {
@@ -92,7 +92,7 @@ impl Transformation {
         if let Some(atlas) = self.own.atlas() {
             notes.extend(self.usage().notes(atlas));
         }
-        notes.iter().map(|note| note.worded(Caller::Python)).collect()
+        notes.iter().map(|note| note.worded(&PythonCall)).collect()
     }
 
     /// What a height is multiplied by, going forward.

@@ -18,8 +18,26 @@ const KEYS: [&str; 9] =
 const EXAMPLE: &str =
     r#"crs = "+proj=utm +zone=18 +datum=WGS84", bounds = [-78, -80, -72, 84], tolerance = "1 mm""#;
 
+/// It writes a setting as in `from = "EPSG:4326"`.
+struct MacroCall;
+
+impl Caller for MacroCall {
+    fn name(&self, name: &str) -> String {
+        format!("`{name}`")
+    }
+
+    fn setting(&self, name: &str, value: &str) -> Option<String> {
+        let name = name.replace('-', "_");
+        Some(match value {
+            "" => format!("`{name} = true`"),
+            _ if value.starts_with('[') || ["f32", "f64"].contains(&value) => format!("`{name} = {value}`"),
+            _ => format!("`{name} = \"{value}\"`"),
+        })
+    }
+}
+
 fn blame<E: Into<Refusal>>(value: &Value) -> impl FnOnce(E) -> Error {
-    move |error| value.error(error.into().worded(Caller::Macro))
+    move |error| value.error(error.into().worded(&MacroCall))
 }
 
 /// A definition, or a file from the folder of the user's `Cargo.toml`. A file is added to `files`.
@@ -51,7 +69,7 @@ fn arithmetic(float: Option<Value>, integer: Option<Value>) -> Result<Arithmetic
 
 /// A macro has no warnings of its own on stable Rust, so this uses a deprecated item.
 fn warning(note: &Note, span: Span) -> TokenStream {
-    let text = note.worded(Caller::Macro);
+    let text = note.worded(&MacroCall);
     let name = quote::format_ident!(
         "{}",
         if note.topic == Topic::Datum { "NO_DATUM_SHIFT" } else { "BOUNDS_OUT_OF_PLACE" },
@@ -108,7 +126,7 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     let notes: String = scope
         .notes
         .iter()
-        .map(|note| format!("Note: `{}`.\n\n", note.worded(Caller::Macro).replace('`', "'")))
+        .map(|note| format!("Note: `{}`.\n\n", note.worded(&MacroCall).replace('`', "'")))
         .collect();
     let items = tokens::fit(&fit, &tm, &notes);
     let warnings = scope.notes.iter().filter_map(|note| match note.topic {

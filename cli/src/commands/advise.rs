@@ -4,12 +4,13 @@ use clap::{ArgGroup, Args, ValueEnum};
 use tm::{Real, Zone};
 use tm_jobs::advice::{Format, Markup, Request};
 use tm_jobs::setting::{self, longitude, zone};
-use tm_model::{Caller, Float, Region, length};
+use tm_model::{Float, Region, length};
 use tm_series::SeriesName;
 
 use super::answer;
 use super::body::Body;
 use crate::io::failure::Outcome;
+use crate::io::flags::Flags;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Precision {
@@ -98,7 +99,7 @@ impl Arguments {
             ellipsoid: body.given()?,
             precision,
             format,
-            caller: Caller::Command,
+            caller: &Flags,
         };
         answer::print(request.answer()?)
     }

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 use tm_jobs::Answer;
-use tm_model::Caller;
 
 use crate::io::failure::{Failure, Outcome, note, warn};
+use crate::io::flags::Flags;
 use crate::io::output;
 
 /// The help of every `--crs`.
@@ -15,11 +15,7 @@ pub const CRS_HELP: &str =
 
 pub fn tell(notes: &[tm_crs::Note]) {
     for one in notes {
-        if one.topic == tm_crs::Topic::Area {
-            warn(one.worded(Caller::Command))
-        } else {
-            note(one.worded(Caller::Command))
-        }
+        if one.topic == tm_crs::Topic::Area { warn(one.worded(&Flags)) } else { note(one.worded(&Flags)) }
     }
 }
 

@@ -1,5 +1,6 @@
 //! How a command ends when it does not succeed, and what it says on standard error.
 
+use crate::io::flags::Flags;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -47,7 +48,7 @@ impl From<tm_model::Error> for Failure {
 
 impl From<tm_model::Refusal> for Failure {
     fn from(refusal: tm_model::Refusal) -> Self {
-        refusal.worded(tm_model::Caller::Command).into()
+        refusal.worded(&Flags).into()
     }
 }
 

@@ -3,6 +3,7 @@
 pub mod cells;
 pub mod chunks;
 pub mod failure;
+pub mod flags;
 mod gzip;
 pub mod input;
 mod interrupt;

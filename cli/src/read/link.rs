@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use tm::{Coordinates, Transform};
 use tm_crs::{Atlas, Error, System, Transformation};
-use tm_model::Caller;
 
 use super::scalar::Scalar;
+use crate::io::flags::Flags;
 
 /// One step, in double precision.
 pub struct Step(Transform);
@@ -47,9 +47,7 @@ impl Link {
             unproject: Step(Transform::new(source.into(), &[], degrees_on(source))?),
             shift: Step(Transform::with_shift_of(transformation, degrees_on(source), degrees_on(target))?),
             atlas: transformation.atlas().cloned(),
-            height_factor: transformation
-                .height_factor()
-                .map_err(|error: Error| error.worded(Caller::Command)),
+            height_factor: transformation.height_factor().map_err(|error: Error| error.worded(&Flags)),
         })
     }
 }

@@ -4,7 +4,6 @@ use tm::{AxisOrder, Factors, GridPoint, Hemisphere, LatLon, Projection, Utm};
 use tm_crs::{Coordinates, Place, Screen, Slip, Verdict};
 use tm_jobs::numeral::{self, Mark};
 use tm_jobs::text::quoted;
-use tm_model::Caller;
 
 use super::doubt::Doubt;
 use super::link::{Link, Step};
@@ -12,6 +11,7 @@ use super::packed::Angles;
 use super::reader::{Point, Reader};
 use super::scalar::Scalar;
 use super::tally::Tally;
+use crate::io::flags::Flags;
 
 pub type Method<T> = Box<dyn Projection<T> + Send + Sync>;
 
@@ -261,7 +261,7 @@ impl<T: Scalar> Projector<T> {
         };
         match (unshifted, cause) {
             (Some(_), Some(cause)) => cause,
-            (Some(unshifted), None) => unshifted.worded(Caller::Command),
+            (Some(unshifted), None) => unshifted.worded(&Flags),
             (None, Some(cause)) => format!("{error}; {cause}"),
             (None, None) => error.to_string(),
         }

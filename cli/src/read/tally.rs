@@ -1,9 +1,9 @@
 //! What is told once, at the end of a run, of the points that were projected.
 
 use tm_crs::{Atlas, DistantPoints, Screen, Usage};
-use tm_model::Caller;
 
 use crate::io::failure::{note, warn};
+use crate::io::flags::Flags;
 
 /// That of a run, or of a part of one.
 #[derive(Default)]
@@ -22,7 +22,7 @@ impl Tally {
 
     pub fn tell(&self, screen: &Screen, atlas: Option<&Atlas>) {
         for shift in atlas.map(|atlas| self.shifts.notes(atlas)).unwrap_or_default() {
-            note(shift.worded(Caller::Command));
+            note(shift.worded(&Flags));
         }
         if self.has_heights {
             note(

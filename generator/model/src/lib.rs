@@ -19,5 +19,5 @@ pub use grid::{Grid, Source, comment_text, shell_word};
 pub use identifier::Identifier;
 pub use number::Rational;
 pub use region::Region;
-pub use remedy::{Caller, Refusal, Remedy};
+pub use remedy::{Caller, Library, Refusal, Remedy};
 pub use route::{Helmert, HelmertStep, Route, Start};

@@ -4,49 +4,26 @@ use super::error::Error;
 use super::length;
 use super::region::Region;
 
-/// Who made a request, and so how a setting is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Caller {
-    /// `--precision extended`.
-    Command,
-    /// `from = "EPSG:4326"`.
-    Macro,
-    /// `precision="extended"`.
-    Python,
-    /// A Rust function, whose arguments have no names.
-    Library,
+/// Whoever made a request. Each has its own way to write a setting.
+pub trait Caller {
+    /// The name of a setting.
+    fn name(&self, name: &str) -> String;
+
+    /// A setting with its value, unless this caller cannot name one. A switch has an empty value, and a list is in
+    /// square brackets.
+    fn setting(&self, name: &str, value: &str) -> Option<String>;
 }
 
-impl Caller {
-    /// A setting with its value, as this caller writes it. A switch has an empty value.
-    pub fn setting(self, name: &str, value: &str) -> String {
-        let is_bare = value.starts_with('[') || ["f32", "f64"].contains(&value);
-        match (self, value) {
-            (Self::Command, "") => format!("--{name}"),
-            (Self::Command, _) if value.starts_with('[') => {
-                format!("--{name}={}", value.replace(['[', ']', ' '], ""))
-            }
-            (Self::Command, _) => format!("--{name} {value}"),
-            (Self::Macro, "") => format!("`{} = true`", name.replace('-', "_")),
-            (Self::Macro, _) if is_bare => format!("`{name} = {value}`"),
-            (Self::Macro, _) => format!("`{name} = \"{value}\"`"),
-            (Self::Python, "") => format!("{}=True", self.name(name)),
-            (Self::Python, _) if value.starts_with('[') => format!("{}={value}", self.name(name)),
-            (Self::Python, _) => format!("{}=\"{value}\"", self.name(name)),
-            (Self::Library, "") => format!("the option {name}"),
-            (Self::Library, _) => format!("the {name} {value}"),
-        }
+/// The caller of a Rust function, whose arguments have no names.
+pub struct Library;
+
+impl Caller for Library {
+    fn name(&self, name: &str) -> String {
+        name.to_owned()
     }
 
-    /// The name of a setting, as this caller writes it.
-    pub fn name(self, name: &str) -> String {
-        match self {
-            Self::Command => format!("--{name}"),
-            Self::Macro => format!("`{name}`"),
-            Self::Python if name == "from" => "from_crs".to_owned(),
-            Self::Python => name.replace('-', "_"),
-            Self::Library => name.to_owned(),
-        }
+    fn setting(&self, _: &str, _: &str) -> Option<String> {
+        None
     }
 }
 
@@ -71,15 +48,17 @@ pub enum Remedy {
 
 impl Remedy {
     /// As this caller would do it.
-    pub fn worded(&self, caller: Caller) -> String {
+    pub fn worded(&self, caller: &dyn Caller) -> String {
         match self {
             Self::Tolerance(metres) => format!("it can meet {}", length::format(*metres, 6)),
             Self::Part(part, metres) => format!("the bounds {part} can meet {}", length::format(*metres, 6)),
             Self::SmallerRegion => "a smaller region can meet less".to_owned(),
             Self::Series => "the series and the exact mapping have no such limit".to_owned(),
             Self::Advice(words) => (*words).to_owned(),
-            Self::Setting(help, ..) if caller == Caller::Library => (*help).to_owned(),
-            Self::Setting(help, name, value) => format!("{help} ({})", caller.setting(name, value)),
+            Self::Setting(help, name, value) => match caller.setting(name, value) {
+                Some(setting) => format!("{help} ({setting})"),
+                None => (*help).to_owned(),
+            },
             Self::Settings(words, names) => {
                 format!("{words} {}", Vec::from_iter(names.iter().map(|name| caller.name(name))).join(", "))
             }
@@ -117,7 +96,7 @@ impl Refusal {
     }
 
     /// The same kind of error, with the remedies in its message.
-    pub fn worded(self, caller: Caller) -> Error {
+    pub fn worded(self, caller: &dyn Caller) -> Error {
         let told = |cause: String| {
             self.remedies.iter().fold(cause, |text, remedy| format!("{text}; {}", remedy.worded(caller)))
         };

@@ -25,7 +25,7 @@ pub fn system(ellipsoid: &Ellipsoid, meridian: f64, zone: Option<Zone>) -> Resul
 }
 
 impl Fitted {
-    pub fn new(crs: &Crs, region: Region, tolerance: f64, float: Float, caller: Caller) -> Self {
+    pub fn new(crs: &Crs, region: Region, tolerance: f64, float: Float, caller: &dyn Caller) -> Self {
         let mut options = Options::default();
         options.arithmetic = if float == Float::Single { Arithmetic::Single } else { Arithmetic::Double };
         Self {

@@ -43,7 +43,7 @@ pub struct Request {
     pub precision: Float,
     pub format: Format,
     /// Whom the remedies inside the answer are worded for.
-    pub caller: Caller,
+    pub caller: &'static (dyn Caller + Sync),
 }
 
 /// A box, and the central meridian for it.

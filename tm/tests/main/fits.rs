@@ -166,7 +166,7 @@ fn fit_and_check(
     options.arithmetic = if float == Float::Single { Arithmetic::Single } else { Arithmetic::Double };
     let region = Region::new(bounds[0], bounds[1], bounds[2], bounds[3]).unwrap();
     let fit = Fit::with(&exact_grid, region, tolerance, &options)
-        .map_err(|refusal| refusal.worded(tm_model::Caller::Library))?;
+        .map_err(|refusal| refusal.worded(&tm_model::Library))?;
     assert!(fit.error() <= tolerance && fit.terms().iter().all(|&terms| terms <= MAX_TERMS));
     let grid = Grid::new(Ellipsoid::new(RADIUS, flattening).unwrap())
         .with_origin(origin)
