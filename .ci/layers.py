@@ -13,7 +13,7 @@ from pathlib import Path
 Module = tuple[str, ...]
 
 #: Each may use only those before it.
-LAYERS = {"cli": ["io", "read", "commands"]}
+LAYERS = {"cli": ["io", "read", "project", "commands"]}
 
 
 def leaves(tree: str) -> Iterator[list[str]]:

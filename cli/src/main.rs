@@ -1,7 +1,9 @@
-//! The `tmerc` command. `commands` parse, call and print; `read` finds points in text; `io` has files and failure.
+//! The `tmerc` command. `commands` parse, call and print; `project` turns points into results; `read`
+//! finds points in text; `io` has files and failure.
 
 mod commands;
 mod io;
+mod project;
 mod read;
 
 use std::process::ExitCode;

@@ -156,7 +156,7 @@ impl System {
         Ok(definition_or_path.to_owned())
     }
 
-    /// Reads a file that holds a definition, in UTF-8, UTF-16 or a Windows code page.
+    /// Reads a file that holds a definition, in UTF-8, a code page, or UTF-16 with a byte-order mark.
     ///
     /// # Errors
     /// As [`Crs::load`].
@@ -171,20 +171,16 @@ fn read_text(path: &Path) -> Result<String, Error> {
     let mut bytes = Vec::new();
     match File::open(path).and_then(|file| file.take(MAX_LENGTH as u64 + 1).read_to_end(&mut bytes)) {
         Ok(length) if length > MAX_LENGTH => Err(too_long()),
-        Ok(_) => Ok(decoded(&bytes)),
+        Ok(_) => {
+            // Only names can hold more than ASCII, so the letters of a code page change no number.
+            let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
+            if text.trim_end_matches('\0').contains('\0') {
+                return refuse(
+                    "it holds zero bytes, as UTF-16 without a byte-order mark does; save it as UTF-8",
+                );
+            }
+            Ok(text.into_owned())
+        }
         Err(error) => refuse(format!("cannot read it: {error}")),
-    }
-}
-
-/// Only names can hold more than ASCII, so a wrong guess at a code page changes no number.
-fn decoded(bytes: &[u8]) -> String {
-    let utf16 = |unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&Vec::from_iter(bytes.as_chunks().0.iter().copied().map(unit)))
-    };
-    match bytes {
-        [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => utf16(u16::from_be_bytes),
-        _ => str::from_utf8(bytes)
-            .map_or_else(|_| bytes.iter().map(|&byte| char::from(byte)).collect(), str::to_owned),
     }
 }

@@ -5,12 +5,14 @@ use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::EncodingDetector;
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-
-use super::gzip;
+use flate2::read::MultiGzDecoder;
 
 pub const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
+
+const GZIP_MARK: &[u8] = b"\x1f\x8b";
 
 type Reader = Box<dyn Read + Send>;
 
@@ -20,11 +22,11 @@ type Reader = Box<dyn Read + Send>;
 pub struct Input {
     pub name: String,
     pub reader: Reader,
-    /// Whether the text was known to be Unicode, by a byte-order mark or as UTF-16.
+    /// Whether the text began with a byte-order mark.
     pub marked: bool,
     /// How many bytes `reader` is expected to give.
     pub length: Option<u64>,
-    /// The first of them, which `reader` gives too.
+    /// The start of the text, to tell its format by.
     pub start: Vec<u8>,
 }
 
@@ -45,46 +47,56 @@ impl Input {
     }
 
     fn new(name: &str, mut reader: Reader, length: Option<u64>) -> io::Result<Self> {
-        let mut start = first_bytes(&mut reader).map_err(|error| cannot_read(name, &error))?;
-        let refuse = |cause: &str| Err(cannot_read(name, &io::Error::other(cause)));
-        let utf16 = match start[..] {
-            [0x1f, 0x8b, ..] if !name.ends_with(" (unpacked)") => {
-                let unpacked = gzip::Unpacker::new(Cursor::new(start).chain(reader));
-                return Self::new(&format!("{name} (unpacked)"), Box::new(unpacked), None);
-            }
-            [0, 0, 0x27, 0x0a, ..] => return refuse("it is a shapefile; export its points as CSV"),
-            [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-                return refuse("it is a workbook or an archive; save it as CSV");
-            }
-            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
-                return refuse("it is UTF-32; save it as UTF-8");
-            }
-            _ if start.starts_with(b"SQLite format") => {
-                return refuse("it is a GeoPackage or a database; export its points as CSV");
-            }
-            [0xff, 0xfe, ..] => Some(UTF_16LE),
-            [0xfe, 0xff, ..] => Some(UTF_16BE),
-            _ => unmarked_utf16(&start),
-        };
-        let marked = utf16.is_some() || start.starts_with(UTF8_MARK);
-        if start.starts_with(UTF8_MARK) {
-            start.drain(..UTF8_MARK.len());
+        let start = first_bytes(&mut reader).map_err(|error| cannot_read(name, &error))?;
+        let whole = Cursor::new(start.clone()).chain(reader);
+        if start.starts_with(GZIP_MARK) && !name.ends_with(" (unpacked)") {
+            return Self::new(&format!("{name} (unpacked)"), Box::new(MultiGzDecoder::new(whole)), None);
         }
-        let decoded =
-            utf16.map_or(start.clone(), |encoding| encoding.decode(&start).0.into_owned().into_bytes());
-        let mut reader: Reader = Box::new(Cursor::new(start).chain(reader));
-        if utf16.is_some() {
-            reader = Box::new(DecodeReaderBytesBuilder::new().encoding(utf16).strip_bom(true).build(reader));
+        let marked = Encoding::for_bom(&start).map(|(encoding, _)| encoding);
+        if let Some(cause) = why_it_is_no_text(&start, marked.is_some()) {
+            return Err(cannot_read(name, &io::Error::other(cause)));
         }
-        let length = length.map(|bytes| if utf16.is_some() { bytes / 2 } else { bytes });
-        Ok(Self { name: name.to_owned(), reader, marked, length, start: decoded })
+        let reader = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(whole);
+        let is_utf16 = marked.is_some_and(|encoding| encoding != UTF_8);
+        Ok(Self {
+            name: name.to_owned(),
+            reader: Box::new(reader),
+            marked: marked.is_some(),
+            length: length.map(|bytes| if is_utf16 { bytes / 2 } else { bytes }),
+            start: UTF_8.decode(&start).0.into_owned().into_bytes(),
+        })
     }
+}
+
+fn why_it_is_no_text(start: &[u8], has_mark: bool) -> Option<&'static str> {
+    let first_line = start.split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
+    Some(match start {
+        [0, 0, 0x27, 0x0a, ..] => "it is a shapefile; export its points as CSV",
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            "it is a workbook or an archive; save it as CSV"
+        }
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "it is UTF-32; save it as UTF-8",
+        _ if start.starts_with(b"SQLite format") => {
+            "it is a GeoPackage or a database; export its points as CSV"
+        }
+        _ if !has_mark && (first_line.contains(&0) || start.get(first_line.len() + 1) == Some(&0)) => {
+            "it holds zero bytes, as UTF-16 without a byte-order mark does; save it as UTF-8"
+        }
+        _ => return None,
+    })
+}
+
+/// The likeliest for text that is not UTF-8.
+pub fn code_page(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new();
+    detector.feed(bytes, true);
+    detector.guess(None, false)
 }
 
 /// What has arrived, up to the end of a line at least, so that someone who is typing is not kept waiting.
 fn first_bytes(reader: &mut Reader) -> io::Result<Vec<u8>> {
     let (mut start, mut buffer) = (Vec::new(), [0; 64 * 1024]);
-    while start.len() < 512 && (start.len() < 2 || !start.contains(&b'\n')) {
+    while start.len() < 512 && (start.len() < 3 || !start.contains(&b'\n')) {
         match reader.read(&mut buffer) {
             Ok(0) => break,
             Ok(count) => start.extend_from_slice(&buffer[..count]),
@@ -93,14 +105,6 @@ fn first_bytes(reader: &mut Reader) -> io::Result<Vec<u8>> {
         }
     }
     Ok(start)
-}
-
-/// In UTF-16 each digit and separator has a zero byte, on one side.
-fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
-    let units = start.as_chunks::<2>().0;
-    let [big, little] =
-        [0, 1].map(|side| units.iter().filter(|unit| unit[side] == 0 && unit[1 - side] != 0).count());
-    (10 * big.max(little) > units.len()).then_some(if big > little { UTF_16BE } else { UTF_16LE })
 }
 
 /// The name of a format for points that is not read here, from the start of a text.

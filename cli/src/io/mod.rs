@@ -4,7 +4,6 @@ pub mod cells;
 pub mod chunks;
 pub mod failure;
 pub mod flags;
-mod gzip;
 pub mod input;
 mod interrupt;
 pub mod output;

@@ -87,13 +87,13 @@ fn named(word: &str) -> Option<Content> {
         (EASTING, Content::Easting),
         (NORTHING, Content::Northing),
     ];
-    lists.into_iter().find(|(quantity, _)| quantity.names.contains(&word)).map(|(_, content)| content)
+    lists.into_iter().find(|(names, _)| names.contains(&word)).map(|(_, content)| content)
 }
 
 /// Takes apart a word such as `gpslatitude`, `latdeg`, `lat1`, `latlng` or `地点緯度`.
 fn unglued(word: &str) -> Vec<String> {
     const BEFORE: [&str; 7] = ["gps", "geo", "dec", "utm", "start", "end", "dd"];
-    let names = [LATITUDE, LONGITUDE, EASTING, NORTHING].into_iter().flat_map(|quantity| quantity.names);
+    let names = [LATITUDE, LONGITUDE, EASTING, NORTHING].into_iter().flatten();
     let fits = |name: &&&str| {
         // Setting up a search is slow, and every cell of every title comes here.
         let may_hold = word.len() >= name.len() && name.bytes().all(|byte| word.as_bytes().contains(&byte));

@@ -1,46 +1,24 @@
 //! The words that headers use, in many languages.
 
-/// A quantity, by the names that its column goes by.
-#[derive(Clone, Copy)]
-pub struct Quantity {
-    pub names: &'static [&'static str],
-    /// Tried only if no column has one of `names`.
-    pub letters: &'static [&'static str],
-}
-
-pub const LATITUDE: Quantity = Quantity {
-    names: &[
-        "latitude", "lat", "phi", "decimallatitude", "latitud", "latitudine", "breite", "breitengrad",
-        "breedte", "breedtegraad", "breddegrad", "leveysaste", "szerokość", "šířka", "enlem", "lintang",
-        "широта", "πλάτος", "عرض", "العرض", "अक्षांश", "緯度", "纬度", "위도", "北緯", "北纬", "南緯", "南纬",
-    ],
-    letters: &["y"],
-};
-pub const LONGITUDE: Quantity = Quantity {
-    names: &[
-        "longitude", "lon", "long", "lng", "lambda", "decimallongitude", "longitud", "longitudine", "länge",
-        "längengrad", "laenge", "laengengrad", "lengte", "lengtegraad", "lengdegrad", "længdegrad",
-        "pituusaste", "długość", "délka", "boylam", "bujur", "долгота", "довгота", "μήκος", "طول", "الطول",
-        "देशांतर", "経度", "经度", "經度", "경도", "東経", "东经", "東經", "西経", "西经", "西經",
-    ],
-    letters: &["x"],
-};
-pub const EASTING: Quantity = Quantity {
-    names: &[
-        "easting", "eastings", "east", "westing", "utmeasting", "rechtswert", "ostwert", "este", "leste",
-        "est", "ost", "öst", "øst",
-    ],
-    letters: &["x", "e"],
-};
-pub const NORTHING: Quantity = Quantity {
-    names: &[
-        "northing", "northings", "north", "southing", "utmnorthing", "hochwert", "nordwert", "norte",
-        "nord",
-    ],
-    letters: &["y", "n"],
-};
-pub const CONVERGENCE: Quantity = Quantity { names: &["convergence", "gamma"], letters: &[] };
-pub const SCALE: Quantity = Quantity { names: &["scale"], letters: &["k"] };
+pub const LATITUDE: &[&str] = &[
+    "latitude", "lat", "phi", "decimallatitude", "latitud", "latitudine", "breite", "breitengrad",
+    "breedte", "breedtegraad", "breddegrad", "leveysaste", "szerokość", "šířka", "enlem", "lintang",
+    "широта", "πλάτος", "عرض", "العرض", "अक्षांश", "緯度", "纬度", "위도", "北緯", "北纬", "南緯", "南纬",
+];
+pub const LONGITUDE: &[&str] = &[
+    "longitude", "lon", "long", "lng", "lambda", "decimallongitude", "longitud", "longitudine", "länge",
+    "längengrad", "laenge", "laengengrad", "lengte", "lengtegraad", "lengdegrad", "længdegrad",
+    "pituusaste", "długość", "délka", "boylam", "bujur", "долгота", "довгота", "μήκος", "طول", "الطول",
+    "देशांतर", "経度", "经度", "經度", "경도", "東経", "东经", "東經", "西経", "西经", "西經",
+];
+pub const EASTING: &[&str] = &[
+    "easting", "eastings", "east", "westing", "utmeasting", "rechtswert", "ostwert", "este", "leste",
+    "est", "ost", "öst", "øst",
+];
+pub const NORTHING: &[&str] = &[
+    "northing", "northings", "north", "southing", "utmnorthing", "hochwert", "nordwert", "norte",
+    "nord",
+];
 
 pub const DEGREES: &[&str] = &[
     "°", "d", "deg", "degs", "degree", "degrees", "grados", "graus", "gradi", "degrés", "graden", "grader",

@@ -36,9 +36,14 @@ fn encodings_and_line_endings_agree() {
         marked.clone().into_bytes(),
         utf16(&marked, false),
         utf16(&marked, true),
-        utf16(text, false),
     ] {
         assert_eq!(tmerc("project", bytes).ok(), POINT.repeat(2));
+    }
+    for is_big_endian in [false, true] {
+        assert_eq!(
+            tmerc("project", utf16(text, is_big_endian)).fails(1, "UTF-16 without a byte-order mark").out,
+            ""
+        );
     }
     tmerc("project", b"PK\x03\x04").fails(1, "save it as CSV");
 }

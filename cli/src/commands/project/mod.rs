@@ -18,12 +18,13 @@ use crate::io::chunks::Chunks;
 use crate::io::failure::{Failure, Outcome, counted, note};
 use crate::io::input::{self, Input};
 use crate::io::output;
-use crate::read::link::{self, Link};
+use crate::project::link::{self, Link};
+use crate::project::projector::{Method, Projector, Target};
+use crate::project::{lines, stream, table, table_head};
 use crate::read::packed::Angles;
-use crate::read::projector::{Method, Projector, Target};
 use crate::read::reader::Reader;
 use crate::read::scalar::{self, Scalar};
-use crate::read::{lines, stream, table};
+use crate::read::table::read_head;
 
 /// The order of `-s`.
 const SIXTH: usize = 6;
@@ -338,15 +339,18 @@ impl Arguments {
                     "no grid was given, so the central meridian is 0; for each point's own UTM zone add `--crs utm`",
                 );
             }
-            let (layout, head) = table::read_head(
+            let grid = frame.input_grid(self.reverse).or(frame.system());
+            let head = read_head(
                 &mut chunks,
+                &projector.reader,
                 &projector,
-                frame.input_grid(self.reverse).or(frame.system()),
+                grid,
                 self.columns.as_deref(),
                 comment.as_deref(),
             )?;
-            output.write(&head)?;
-            stream::run(chunks, table::Rows::new(projector, layout, comment), &mut output)?
+            let (text, additions) = table_head::extended(&head, &projector)?;
+            output.write(&text)?;
+            stream::run(chunks, table::Rows::new(projector, head.layout, additions, comment), &mut output)?
         } else {
             stream::run(
                 chunks,

@@ -12,7 +12,6 @@ use crate::commands::body::Body;
 use crate::commands::testset;
 use crate::io::failure::{Failure, Outcome, counted, tell};
 use crate::io::output;
-use crate::read::words::{CONVERGENCE, EASTING, LATITUDE, LONGITUDE, NORTHING, SCALE};
 use rows::{Row, Rows};
 use score::Score;
 use tm_jobs::text::quoted;
@@ -52,9 +51,8 @@ impl Arguments {
         if self.testset == Path::new("-") && self.results == Path::new("-") {
             return Err(Failure::usage("only one of the two files can be standard input"));
         }
-        let all = [LATITUDE, LONGITUDE, EASTING, NORTHING, CONVERGENCE, SCALE];
-        let mut truths = Rows::open(&self.testset, &all, 0..6)?;
-        let mut results = Rows::open(&self.results, &all, if self.reverse { 0..2 } else { 2..4 })?;
+        let mut truths = Rows::open(&self.testset, 0..6)?;
+        let mut results = Rows::open(&self.results, if self.reverse { 0..2 } else { 2..4 })?;
         let mut score = Score::new(&self.ellipsoid(&truths)?, self.reverse, self.double_inputs);
         let (mut count, mut bad) = (0, 0);
         loop {

@@ -8,10 +8,11 @@ use crate::io::chunks::{Chunks, Record};
 use crate::io::failure::{Failure, Outcome, note};
 use crate::io::input::{self, Input};
 use crate::read::fields;
-use crate::read::header::{Header, MAX_PREAMBLE};
-use crate::read::words::Quantity;
+use crate::read::table::{Dialect, MAX_PREAMBLE, Sheet, plain_pair};
 use tm_jobs::numeral::{self, Mark};
 use tm_jobs::text::quoted;
+
+const TESTSET_COLUMNS: usize = 6;
 
 pub struct Row {
     pub line: usize,
@@ -54,9 +55,35 @@ fn is_data(line: &[u8]) -> bool {
     }
 }
 
+/// Where a header has the `wanted` columns of a test set, if it has them all. A test set has the latitude, the
+/// longitude, the easting, the northing, the convergence and the scale.
+fn columns_in(line: &[u8], dialect: Dialect, wanted: &Range<usize>) -> Result<Option<Vec<usize>>, String> {
+    let sheet = Sheet::new(dialect, dialect.values(line), Vec::new());
+    // More words than a test set has columns make a title.
+    if dialect.separator == b' ' && (dialect.gap > 1 || sheet.names.len() > TESTSET_COLUMNS) {
+        return Ok(None);
+    }
+    let named = |names: [&str; 2]| {
+        let first_word =
+            |name: &String| name.split(|c: char| !c.is_alphanumeric()).next().map(str::to_lowercase);
+        names.iter().find_map(|wanted| {
+            sheet.names.iter().position(|name| first_word(name).as_deref() == Some(wanted))
+        })
+    };
+    let column = |place: usize| {
+        Ok::<_, String>(match place {
+            0 | 1 => plain_pair(&sheet, false)?.map(|[lon, lat]| [lat, lon][place]),
+            2 | 3 => plain_pair(&sheet, true)?.map(|pair| pair[place - 2]),
+            4 => named(["convergence", "gamma"]),
+            _ => named(["scale", "k"]),
+        })
+    };
+    wanted.clone().map(column).collect()
+}
+
 impl Rows {
     /// Reads down to the first row.
-    pub fn open(path: &Path, all: &[Quantity], wanted: Range<usize>) -> Outcome<Self> {
+    pub fn open(path: &Path, wanted: Range<usize>) -> Outcome<Self> {
         let chunks = Chunks::new(Input::open(path)?);
         let mut rows =
             Self { chunks, wanted: wanted.clone(), columns: None, comments: String::new(), count: 0 };
@@ -65,18 +92,16 @@ impl Rows {
             let content = Record::first(&line, None).content;
             let place = format!("{}, line {}", rows.name(), rows.chunks.lines);
             let named =
-                |header: Header| Some((header.find(&all[wanted.clone()]).transpose()?, header.separator));
+                |dialect: Dialect| Some((columns_in(content, dialect, &wanted).transpose()?, dialect));
             if let Some(text) = comment(content) {
                 rows.comments
                     .extend([text.as_str(), "\n"].into_iter().filter(|_| rows.chunks.lines <= MAX_PREAMBLE));
             } else if is_data(content) {
                 rows.chunks.unread(&line);
                 break;
-            } else if let Some((columns, separator)) =
-                Header::readings(content).chain(Header::spaced(content)).find_map(named)
-            {
+            } else if let Some((columns, dialect)) = Dialect::all(content, &[]).find_map(named) {
                 rows.columns = Some(columns.map_err(|cause| Failure::data(format!("{place}: {cause}")))?);
-                rows.chunks.separator = Some(separator).filter(|&separator| separator != b' ');
+                rows.chunks.separator = dialect.quoting();
                 break;
             } else if !fields::split(content).0.is_empty() {
                 titles += 1;
@@ -112,7 +137,6 @@ impl Rows {
     }
 
     fn numbers(&self, fields: &[String], has_semicolons: bool) -> Result<Vec<String>, String> {
-        const TESTSET_COLUMNS: usize = 6;
         let is_laid_out_as_testset = fields.len() == TESTSET_COLUMNS
             && fields
                 .iter()

@@ -10,15 +10,15 @@ use crate::io::cells;
 use crate::io::chunks::{Chunks, MAX_RECORD, Record, records};
 use crate::io::failure::{Failure, Outcome, note};
 use crate::io::input::UTF8_MARK;
-use crate::read::header::MAX_PREAMBLE;
+use crate::read::area::{ExpectedArea, Fit};
 use crate::read::label::{self, Label};
-use crate::read::projector::Projector;
 use crate::read::reader::Reader;
-use crate::read::scalar::Scalar;
 use tm_jobs::angle;
 use tm_jobs::numeral::{self, Mark};
 use tm_jobs::text::quoted;
 
+/// Title lines and empty rows that may stand above a header.
+pub const MAX_PREAMBLE: usize = 100;
 /// How many rows are looked at, to check the columns and to find the decimal mark.
 const FIRST_ROWS: usize = 100;
 /// How much of them shows whether a line can be a header at all.
@@ -29,20 +29,30 @@ pub struct Layout {
     pub columns: Columns,
     /// The columns that may name each row's datum.
     pub datums: Vec<usize>,
-    /// The column of heights, where the two systems measure them differently.
-    pub height: Option<usize>,
     pub width: usize,
-    pub added: usize,
     /// The mark that the file shows, if it does.
     pub mark: Option<Mark>,
     pub ending: Vec<u8>,
+}
+
+/// All of a table that stands above its first row.
+pub struct Head {
+    pub layout: Layout,
+    pub sheet: Sheet,
+    /// The name of the file and the line of the header, for a message.
+    pub place: String,
+    /// As they are written, with any byte-order mark.
+    pub titles: Vec<u8>,
+    /// The rows of the header as they are written, without their line endings.
+    pub names: Option<Vec<u8>>,
+    pub units: Option<Vec<u8>>,
 }
 
 /// One way to read a line and the rows below it.
 struct Reading {
     sheet: Sheet,
     /// The rows of the header: none where the line is data, and two where units stand below the names.
-    height: usize,
+    header_rows: usize,
 }
 
 fn starts_with_number(cell: &str) -> bool {
@@ -141,13 +151,13 @@ impl Reading {
             }
             rows.remove(0);
         }
-        Some(Self { sheet: Sheet::new(dialect, names, rows), height: 1 + usize::from(has_units) })
+        Some(Self { sheet: Sheet::new(dialect, names, rows), header_rows: 1 + usize::from(has_units) })
     }
 
     /// The line as the first row of a table that has no header.
     fn without_header(dialect: Dialect, line: &[u8], mut rows: Vec<Vec<String>>) -> Self {
         rows.insert(0, dialect.values(Record::first(line, dialect.quoting()).content));
-        Self { sheet: Sheet::new(dialect, vec![String::new(); rows[0].len()], rows), height: 0 }
+        Self { sheet: Sheet::new(dialect, vec![String::new(); rows[0].len()], rows), header_rows: 0 }
     }
 }
 
@@ -171,6 +181,16 @@ impl Search<'_> {
             || search::columns(sheet, self.reader, self.fits),
             |chosen| chosen.columns(sheet, self.reader),
         )
+    }
+
+    /// By the first dialect that makes a header of a line. `None` for a title.
+    fn as_header(&self, line: &[u8], below: &[u8]) -> Option<Result<(Reading, Columns), String>> {
+        // Text that holds a separator is not aligned by spaces.
+        let may_be_aligned = self.chosen.is_some() || !line.iter().any(|byte| b";|".contains(byte));
+        let trial = first_rows(below);
+        Dialect::all(line, trial)
+            .filter(|dialect| dialect.separator != b' ' || may_be_aligned)
+            .find_map(|dialect| self.read(dialect, line, trial).and_then(|_| self.read(dialect, line, below)))
     }
 
     /// `None` for a title.
@@ -241,94 +261,90 @@ impl Search<'_> {
     }
 }
 
-/// The layout, and the text of the output down to the header.
-pub fn read_head<T: Scalar>(
+/// The start of the rows below a line. Each title is tried on these only, so that the time keeps in step with the input.
+fn first_rows(below: &[u8]) -> &[u8] {
+    let mut length = 0;
+    for (count, row) in records(below, None).enumerate() {
+        if count >= 3 && length >= TRIAL_BYTES {
+            break;
+        }
+        length += row.content.len() + row.ending.len();
+    }
+    &below[..length]
+}
+
+/// The names that a line would have as a header, by the separator that gives the most.
+fn names_in(line: &[u8]) -> Vec<String> {
+    let readings = Dialect::all(line, &[])
+        .filter(|dialect| dialect.separator != b' ')
+        .map(|dialect| dialect.values(line));
+    let mut names = readings
+        .reduce(|most, names| if names.len() > most.len() { names } else { most })
+        .unwrap_or_default();
+    names.retain(|name| !name.is_empty());
+    names
+}
+
+/// Reads down to the first row. `grid` is the one whose own axes may tell what X and Y are.
+pub fn read_head(
     chunks: &mut Chunks,
-    projector: &Projector<T>,
-    crs: Option<&Crs>,
+    reader: &Reader,
+    area: &dyn ExpectedArea,
+    grid: Option<&Crs>,
     columns: Option<&str>,
     comment: Option<&[u8]>,
-) -> Outcome<(Layout, Vec<u8>)> {
-    let (name, reader) = (chunks.input().name.clone(), &projector.reader);
-    let fits = &|pair| projector.fit(pair) > 0;
-    let search =
-        Search { reader, fits, chosen: columns.map(|list| Chosen::new(list, reader)).transpose()?, comment };
-    let mut head = if chunks.input().marked { UTF8_MARK.to_vec() } else { Vec::new() };
+) -> Outcome<Head> {
+    let name = chunks.input().name.clone();
+    let fits = &|pair| area.fit(pair) > Fit::Far;
+    let chosen = columns.map(|list| Chosen::new(list, reader)).transpose()?;
+    let search = Search { reader, fits, chosen, comment };
+    let mut titles = if chunks.input().marked { UTF8_MARK.to_vec() } else { Vec::new() };
     let mut widest: Option<(usize, Vec<String>)> = None;
     for _ in 0..=MAX_PREAMBLE {
         let Some(line) = logical_line(chunks)? else { break };
         let (number, below) = (chunks.lines, chunks.ahead()?.to_vec());
-        let refuse = |cause: String| {
-            Failure::data(format!("{name}, line {number}: {cause}; say how to read it with --columns"))
-        };
-        // Text that holds a separator is not aligned by spaces.
-        let is_delimited = |dialect: &Dialect| {
-            dialect.separator != b' '
-                || search.chosen.is_some()
-                || !line.iter().any(|byte| b";|".contains(byte))
-        };
-        // Each title is tried on a few rows only, so that the time keeps in step with the input.
-        let mut few = 0;
-        for (count, row) in records(&below, None).enumerate() {
-            if count >= 3 && few >= TRIAL_BYTES {
-                break;
+        let Some(found) = search.as_header(&line, &below) else {
+            let names = names_in(&line);
+            if widest.as_ref().is_none_or(|(_, most)| names.len() > most.len()) {
+                widest = Some((number, names));
             }
-            few += row.content.len() + row.ending.len();
-        }
-        let read = |dialect: Dialect| {
-            search.read(dialect, &line, &below[..few]).and_then(|_| search.read(dialect, &line, &below))
-        };
-        let Some(found) = Dialect::all(&line).filter(is_delimited).find_map(read) else {
-            let names = Dialect::all(&line)
-                .filter(|dialect| dialect.separator != b' ')
-                .map(|dialect| dialect.values(&line))
-                .reduce(|most, names| if names.len() > most.len() { names } else { most });
-            let names = names.filter(|names| {
-                widest
-                    .as_ref()
-                    .is_none_or(|(_, most)| names.iter().filter(|name| !name.is_empty()).count() > most.len())
-            });
-            widest = names
-                .map(|names| (number, names.into_iter().filter(|name| !name.is_empty()).collect()))
-                .or(widest);
-            head.extend(line);
+            titles.extend(line);
             continue;
         };
-        let (Reading { sheet, height }, mut columns) = found.map_err(refuse)?;
-        let refuse_plainly = |cause: String| Failure::data(format!("{name}, line {number}: {cause}"));
-        let heights = height_column(&sheet, projector).map_err(refuse_plainly)?;
-        let (dialect, written) = (sheet.dialect, written_names(projector, heights.is_some()));
+        let place = format!("{name}, line {number}");
+        let (Reading { sheet, header_rows }, mut columns) = found
+            .map_err(|cause| Failure::data(format!("{place}: {cause}; say how to read it with --columns")))?;
+
+        let dialect = sheet.dialect;
         let record = Record::first(&line, dialect.quoting());
         let ending = if record.ending.is_empty() { b"\n" } else { record.ending }.to_vec();
+        let names = (header_rows > 0).then(|| record.content.to_vec());
         chunks.separator = dialect.quoting();
-        if height == 0 {
+        let mut units = None;
+        if header_rows == 0 {
             chunks.unread(&line);
-        } else {
-            head.extend([record.content, added_names(&sheet, &written).as_bytes(), &ending].concat());
-        }
-        if height == 2 {
-            let units = chunks.record()?.unwrap_or_default();
-            let blanks = Vec::from_iter(
-                dialect.quoting().into_iter().flat_map(|separator| written.iter().map(move |_| separator)),
+        } else if header_rows == 2 {
+            units = Some(
+                Record::first(&chunks.record()?.unwrap_or_default(), dialect.quoting()).content.to_vec(),
             );
-            head.extend([Record::first(&units, dialect.quoting()).content, &blanks, &ending].concat());
         }
+
         let mark = match columns.cells {
             Cells::Apart(_) => mark(chunks, dialect, &mains(&columns), reader.is_planar)?,
             Cells::Together { .. } => None,
         };
-        if search.chosen.is_none() {
-            order::settle(&sheet, &mut columns, projector, crs, mark).map_err(refuse_plainly)?;
+        if let (None, Some(grid)) = (&search.chosen, grid) {
+            order::settle(&sheet, &mut columns, reader, fits, grid, mark)
+                .map_err(|cause| Failure::data(format!("{place}: {cause}")))?;
         }
-        order::note(&sheet, &columns, projector, search.chosen.is_some()).into_iter().for_each(note);
+        if let Some(reading) = order::note(&sheet, &columns, reader, search.chosen.is_some()) {
+            note(reading);
+        }
         let width = sheet.names.len();
-        let datums = (0..width)
-            .filter(|&column| !reader.as_given && label::is_datum_column(&sheet.names[column]))
-            .collect();
-        return Ok((
-            Layout { dialect, columns, datums, height: heights, width, added: written.len(), mark, ending },
-            head,
-        ));
+        let is_datum = |column: &usize| !reader.as_given && label::is_datum_column(&sheet.names[*column]);
+        let layout =
+            Layout { dialect, columns, datums: (0..width).filter(is_datum).collect(), width, mark, ending };
+        return Ok(Head { layout, sheet, place, titles, names, units });
     }
     Err(search.not_found(&name, widest))
 }
@@ -348,58 +364,6 @@ fn logical_line(chunks: &mut Chunks) -> Outcome<Option<Vec<u8>>> {
         }
     }
     Ok(Some(line))
-}
-
-/// The one column of heights, if they must be converted.
-fn height_column<T: Scalar>(sheet: &Sheet, projector: &Projector<T>) -> Result<Option<usize>, String> {
-    if !projector.changes_heights() {
-        return Ok(None);
-    }
-    match Vec::from_iter(
-        (0..sheet.names.len()).filter(|&column| label::is_height_column(&sheet.names[column])),
-    )[..]
-    {
-        [] => {
-            note(
-                "the two systems measure heights differently, and no column is named as a height, so none is converted",
-            );
-            Ok(None)
-        }
-        [column] => projector.height("0", None).map(|_| Some(column)),
-        [one, other, ..] => Err(format!(
-            "{} and {} could both be the height; name only the horizontal systems to leave heights as they are",
-            sheet.title(one),
-            sheet.title(other)
-        )),
-    }
-}
-
-fn written_names<T: Scalar>(projector: &Projector<T>, has_height: bool) -> Vec<&'static str> {
-    let names: &[&str] = match (projector.writes_angles, projector.reader.longitude_first) {
-        (false, _) if projector.reader.every_zone => &["easting", "northing", "zone"],
-        (false, _) => &["easting", "northing"],
-        (true, false) => &["latitude", "longitude"],
-        (true, true) => &["longitude", "latitude"],
-    };
-    let factors: &[&str] = if projector.has_factors() { &["convergence", "scale"] } else { &[] };
-    let height: &[&str] = if has_height { &["height"] } else { &[] };
-    [names, factors, height].concat()
-}
-
-/// The new names, each after a separator, and numbered where the table has such a column already.
-fn added_names(sheet: &Sheet, written: &[&str]) -> String {
-    let free = |name: &String| sheet.names.iter().all(|taken| !taken.eq_ignore_ascii_case(name));
-    let name = |usual: &&str| {
-        let name = std::iter::once((*usual).to_owned())
-            .chain((2..).map(|number| format!("{usual}_{number}")))
-            .find(free);
-        format!(
-            "{}{}",
-            char::from(sheet.dialect.separator).to_string().repeat(sheet.dialect.gap),
-            name.unwrap_or_default()
-        )
-    };
-    written.iter().map(name).collect()
 }
 
 /// Looks ahead for the decimal mark: in the coordinates, or failing that in any other number.

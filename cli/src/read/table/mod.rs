@@ -5,10 +5,9 @@ mod coordinate;
 mod head;
 mod neighbours;
 mod order;
-mod rows;
 mod search;
 mod sheet;
 
-pub use head::read_head;
-pub use rows::Rows;
-pub use search::is_header;
+pub use head::{Head, Layout, MAX_PREAMBLE, read_head};
+pub use search::{is_header, plain_pair};
+pub use sheet::{Dialect, Sheet};

@@ -3,22 +3,23 @@
 use tm_crs::Crs;
 
 use super::coordinate::{Cells, Columns, Coordinate};
+use super::search::Fits;
 use super::sheet::Sheet;
 use crate::read::label::Content;
-use crate::read::projector::Projector;
-use crate::read::scalar::Scalar;
+use crate::read::reader::Reader;
 use tm_jobs::numeral::Mark;
 
 /// X runs east, unless the grid's own X runs north or south and only that reading fits its area. GIS exports of such
 /// grids have X to the east all the same, so where both readings fit, it refuses.
-pub fn settle<T: Scalar>(
+pub fn settle(
     sheet: &Sheet,
     columns: &mut Columns,
-    projector: &Projector<T>,
-    crs: Option<&Crs>,
+    reader: &Reader,
+    fits: Fits<'_>,
+    crs: &Crs,
     mark: Option<Mark>,
 ) -> Result<(), String> {
-    let (Cells::Apart(pair), Some(crs)) = (&mut columns.cells, crs) else { return Ok(()) };
+    let Cells::Apart(pair) = &mut columns.cells else { return Ok(()) };
     let contents = pair.each_ref().map(|coordinate| coordinate.label.content);
     if contents != [Some(Content::X), Some(Content::Y)] || !crs.has_x_along_the_meridian() {
         return Ok(());
@@ -26,16 +27,16 @@ pub fn settle<T: Scalar>(
     let decoded = super::sheet::Dialect { encoding: encoding_rs::UTF_8, ..sheet.dialect };
     let read = |row: &Vec<String>| {
         let cells = Vec::from_iter(row.iter().map(String::as_bytes));
-        Columns::pair::<f64>(pair, &cells, decoded, &projector.reader, mark).ok()
+        Columns::pair::<f64>(pair, &cells, decoded, reader, mark).ok()
     };
     let points: Vec<[f64; 2]> = sheet.rows.iter().filter_map(read).collect();
-    let with_x_east = points.iter().filter(|&&[x, y]| projector.fit([x, y]) > 0).count();
-    let with_x_north = points.iter().filter(|&&[x, y]| projector.fit([y, x]) > 0).count();
+    let with_x_east = points.iter().filter(|&&[x, y]| fits([x, y])).count();
+    let with_x_north = points.iter().filter(|&&[x, y]| fits([y, x])).count();
     if 2 * with_x_east < with_x_north {
         pair.swap(0, 1);
     } else if with_x_north > 0 && 2 * with_x_north >= with_x_east {
         let [x, y] = pair.each_ref().map(|coordinate| coordinate.numbers[0]);
-        let is_east_first = projector.reader.is_planar || projector.reader.longitude_first;
+        let is_east_first = reader.is_planar || reader.longitude_first;
         let [first, second] = if is_east_first { [x + 1, y + 1] } else { [y + 1, x + 1] };
         let (x, y) = (sheet.title(x), sheet.title(y));
         return Err(format!(
@@ -56,13 +57,7 @@ fn described(sheet: &Sheet, coordinate: &Coordinate) -> String {
 }
 
 /// How the columns are read, unless that goes without saying.
-pub fn note<T>(
-    sheet: &Sheet,
-    columns: &Columns,
-    projector: &Projector<T>,
-    is_chosen: bool,
-) -> Option<String> {
-    let reader = &projector.reader;
+pub fn note(sheet: &Sheet, columns: &Columns, reader: &Reader, is_chosen: bool) -> Option<String> {
     let zone = columns.zone.filter(|_| reader.reads_zone()).map(|zone| {
         Vec::from_iter(
             [Some(zone.number), zone.band, zone.letter, zone.hemisphere]

@@ -15,7 +15,7 @@ pub fn is_header(line: &[u8]) -> bool {
         let sheet = Sheet::new(dialect, dialect.values(line), Vec::new());
         [false, true].into_iter().any(|reverse| main_pair(&sheet, reverse, &|_| true) != Ok(None))
     };
-    !line.iter().any(u8::is_ascii_digit) && Dialect::all(line).any(has_name)
+    !line.iter().any(u8::is_ascii_digit) && Dialect::all(line, &[]).any(has_name)
 }
 
 /// Whether some cell has a digit, or there is none to judge by.
@@ -192,6 +192,22 @@ fn main_pair(sheet: &Sheet, is_planar: bool, fits: Fits<'_>) -> Result<Option<[u
             ))
         }
         ref several => Err(several_pairs(sheet, several)),
+    }
+}
+
+/// The columns, east and north, of a pair in plain degrees or metres. Any other unit or sign is refused.
+pub fn plain_pair(sheet: &Sheet, is_planar: bool) -> Result<Option<[usize; 2]>, String> {
+    let is_plain = |label: &Label| {
+        let is_in_metres = label.length.is_none_or(|unit| unit.in_grid_units(1.0) == Ok(1.0));
+        is_in_metres
+            && label.angles.is_none()
+            && label.unknown_unit.is_none()
+            && label.sign.is_none_or(|sign| !sign.negative)
+    };
+    let pair = main_pair(sheet, is_planar, &|_| true)?;
+    match pair.iter().flatten().find(|&&column| !is_plain(&sheet.labels[column])) {
+        Some(&column) => Err(format!("{} is not in plain degrees or metres", sheet.title(column))),
+        None => Ok(pair),
     }
 }
 

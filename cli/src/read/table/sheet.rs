@@ -1,17 +1,10 @@
 //! A header with the first rows below it, split and decoded in one way.
 
-use encoding_rs::{
-    BIG5, EUC_KR, Encoding, GB18030, SHIFT_JIS, UTF_8, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252,
-    WINDOWS_1253, WINDOWS_1254,
-};
+use encoding_rs::{Encoding, UTF_8};
 
-use crate::io::cells;
+use crate::io::{cells, input};
 use crate::read::label::Label;
 use tm_jobs::text::quoted;
-
-/// Tried in turn on a header that is not UTF-8, until one gives names that we know.
-const CODE_PAGES: [&Encoding; 9] =
-    [WINDOWS_1252, SHIFT_JIS, GB18030, BIG5, EUC_KR, WINDOWS_1251, WINDOWS_1250, WINDOWS_1254, WINDOWS_1253];
 
 #[derive(Clone, Copy)]
 pub struct Dialect {
@@ -23,15 +16,13 @@ pub struct Dialect {
 }
 
 impl Dialect {
-    /// Every way to read a header, the likeliest first.
-    pub fn all(header: &[u8]) -> impl Iterator<Item = Self> + use<> {
-        let encodings: &[&Encoding] =
-            if str::from_utf8(header).is_ok() { const { &[UTF_8] } } else { &CODE_PAGES };
+    /// Every way to split a header, the likeliest first. The rows `below` it help to tell its code page.
+    pub fn all(header: &[u8], below: &[u8]) -> impl Iterator<Item = Self> + use<> {
+        let encoding =
+            if str::from_utf8(header).is_ok() { UTF_8 } else { input::code_page(&[header, below].concat()) };
         let splits =
             cells::SEPARATORS.map(|separator| (separator, 1)).into_iter().chain([(b' ', 1), (b' ', 2)]);
-        splits.flat_map(move |(separator, gap)| {
-            encodings.iter().map(move |&encoding| Self { separator, gap, encoding })
-        })
+        splits.map(move |(separator, gap)| Self { separator, gap, encoding })
     }
 
     /// The separator of a row that may hold line breaks in quotes.

@@ -5,13 +5,14 @@ use tm_crs::{Coordinates, Place, Screen, Slip, Verdict};
 use tm_jobs::numeral::{self, Mark};
 use tm_jobs::text::quoted;
 
-use super::doubt::Doubt;
 use super::link::{Link, Step};
-use super::packed::Angles;
-use super::reader::{Point, Reader};
-use super::scalar::Scalar;
 use super::tally::Tally;
 use crate::io::flags::Flags;
+use crate::read::area::{ExpectedArea, Fit};
+use crate::read::doubt::Doubt;
+use crate::read::packed::Angles;
+use crate::read::reader::{Point, Reader};
+use crate::read::scalar::Scalar;
 
 pub type Method<T> = Box<dyn Projection<T> + Send + Sync>;
 
@@ -226,16 +227,6 @@ impl<T: Scalar> Projector<T> {
         }
     }
 
-    /// How well a pair suits the area of use: 0 if it is far from it or no position, 1 if near, and 2 if inside.
-    pub fn fit(&self, [east, north]: [f64; 2]) -> u8 {
-        match (self.locate(Coordinates { east, north }), self.screen.area()) {
-            (Some(Place { lat, lon }), _) if lat.abs() > 90.0 || lon.abs() > 360.0 => 0,
-            (Some(place), Some(area)) => u8::from(area.is_near(place)) + u8::from(area.holds(place)),
-            (Some(_), None) => 1,
-            (None, _) => 0,
-        }
-    }
-
     fn slip_in_zone(&self, point: &Point<T>) -> Option<Slip> {
         let zone = point.zone.filter(|_| self.reverse)?;
         Slip::in_utm_zone(coordinates_of(point), zone.zone.number())
@@ -363,5 +354,21 @@ impl<T: Scalar> Projector<T> {
         out.push(separator);
         factors.scale.write_fixed(self.decimals + 6, out);
         Ok(())
+    }
+}
+
+impl<T: Scalar> ExpectedArea for Projector<T> {
+    fn is_known(&self) -> bool {
+        self.screen.area().is_some()
+    }
+
+    fn fit(&self, [east, north]: [f64; 2]) -> Fit {
+        let Some(place) = self.locate(Coordinates { east, north }) else { return Fit::Far };
+        match self.screen.area() {
+            _ if place.lat.abs() > 90.0 || place.lon.abs() > 360.0 => Fit::Far,
+            Some(area) if area.holds(place) => Fit::Inside,
+            Some(area) if !area.is_near(place) => Fit::Far,
+            _ => Fit::Near,
+        }
     }
 }

@@ -4,18 +4,20 @@ use std::collections::HashSet;
 
 use encoding_rs::{UTF_8, WINDOWS_1252};
 
-use super::head::Layout;
+use super::projector::Projector;
+use super::stream::{Convert, Converted};
+use super::table_head::Additions;
 use crate::io::cells;
 use crate::io::chunks::{Record, records};
-use crate::read::projector::Projector;
 use crate::read::reader::Point;
 use crate::read::scalar::Scalar;
-use crate::read::stream::{Convert, Converted};
+use crate::read::table::Layout;
 use tm_jobs::numeral::Mark;
 
 pub struct Rows<T> {
     projector: Projector<T>,
     layout: Layout,
+    additions: Additions,
     comment: Option<Vec<u8>>,
     /// The columns, east and north, where plain numbers in them can be taken as they are.
     plain: Option<[usize; 2]>,
@@ -40,12 +42,18 @@ struct Scratch<'a> {
 }
 
 impl<T: Scalar> Rows<T> {
-    pub fn new(projector: Projector<T>, layout: Layout, comment: Option<Vec<u8>>) -> Self {
+    pub fn new(
+        projector: Projector<T>,
+        layout: Layout,
+        additions: Additions,
+        comment: Option<Vec<u8>>,
+    ) -> Self {
         let may_be_grouped = projector.reader.is_planar && layout.mark == Some(Mark::Comma);
         Self {
             plain: layout.columns.plain(&projector.reader).filter(|_| !may_be_grouped),
             projector,
             layout,
+            additions,
             comment,
         }
     }
@@ -85,8 +93,11 @@ impl<T: Scalar> Rows<T> {
     }
 
     fn height(&self, row: &[&[u8]]) -> Result<Option<f64>, String> {
-        let cell =
-            self.layout.height.and_then(|column| row.get(column)).map(|cell| self.layout.dialect.value(cell));
+        let cell = self
+            .additions
+            .height
+            .and_then(|column| row.get(column))
+            .map(|cell| self.layout.dialect.value(cell));
         cell.filter(|cell| !cell.is_empty())
             .map(|cell| self.projector.height(&cell, self.layout.mark))
             .transpose()
@@ -151,7 +162,7 @@ impl<T: Scalar> Rows<T> {
 
 impl<T: Scalar> Convert for Rows<T> {
     fn convert(&self, chunk: &[u8]) -> Converted {
-        let Layout { dialect, width, added, .. } = self.layout;
+        let Layout { dialect, width, .. } = self.layout;
         let (separator, mut scratch) = (dialect.separator, Scratch::default());
         let rows: Vec<Row<'_, T>> =
             records(chunk, dialect.quoting()).map(|record| self.read(record, &mut scratch)).collect();
@@ -169,7 +180,7 @@ impl<T: Scalar> Convert for Rows<T> {
                     .and_then(|point| self.projector.write(&point, projected.next(), separator, out, tally))
                 {
                     Ok(()) => {
-                        out.extend(self.layout.height.map(|_| separator));
+                        out.extend(self.additions.height.map(|_| separator));
                         if let Some(height) = height {
                             height.write_fixed(self.projector.decimals, out);
                         }
@@ -178,10 +189,9 @@ impl<T: Scalar> Convert for Rows<T> {
                     Err(cause) => {
                         out.extend(self.error_cell(&cause, content));
                         out.extend(
-                            dialect
-                                .quoting()
-                                .into_iter()
-                                .flat_map(|separator| std::iter::repeat_n(separator, added - 1)),
+                            dialect.quoting().into_iter().flat_map(|separator| {
+                                std::iter::repeat_n(separator, self.additions.count - 1)
+                            }),
                         );
                         faults.push((line, cause));
                     }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use tm::{Coordinates, Transform};
 use tm_crs::{Atlas, Error, System, Transformation};
 
-use super::scalar::Scalar;
 use crate::io::flags::Flags;
+use crate::read::scalar::Scalar;
 
 /// One step, in double precision.
 pub struct Step(Transform);
