@@ -20,7 +20,8 @@ const MAX_TERMS: usize = 600;
 /// The products of two terms, weighted by their length, that any source may take; and those for each byte.
 const WORK: [usize; 2] = [200_000, 4];
 /// The terms that any source may keep for comparison; and the bytes that allow one more.
-const KEPT: [usize; 2] = [20_000, 16];
+/// Krüger's series at order 100 keep 281,000 in Horner form, however short their text.
+const KEPT: [usize; 2] = [300_000, 16];
 
 type Value<'a> = Option<Polynomial<'a>>;
 type Found<'a> = Vec<Candidate<'a>>;
