@@ -2,37 +2,12 @@
 
 use std::sync::LazyLock;
 
+use tm_model::unit::Unit;
 use tm_model::{Ellipsoid, Rational, number};
 
 use crate::angle;
 use crate::error::{Error, refuse};
 pub(crate) use crate::exact::exact;
-
-/// Beyond those that the generator names: the equatorial radius, and the inverse flattening or the polar radius.
-const ELLIPSOIDS: [(&str, &str, &str); 22] = [
-    ("MERIT", "6378137", "298.257"),
-    ("SGS85", "6378136", "298.257"),
-    ("APL4.9", "6378137", "298.25"),
-    ("NWL9D", "6378145", "298.25"),
-    ("andrae", "6377104.43", "300"),
-    ("danish", "6377019.2563", "300"),
-    ("CPM", "6375738.7", "334.29"),
-    ("delmbr", "6376428", "311.5"),
-    ("engelis", "6378136.05", "298.2566"),
-    ("fschr60", "6378166", "298.3"),
-    ("fschr60m", "6378155", "298.3"),
-    ("fschr68", "6378150", "298.3"),
-    ("hough", "6378270", "297"),
-    ("kaula", "6378163", "298.24"),
-    ("lerch", "6378139", "298.257"),
-    ("mprts", "6397300", "191"),
-    ("WGS60", "6378165", "298.3"),
-    ("new_intl", "6378157.5", "b=6356772.2"),
-    ("plessis", "6376523", "b=6355863"),
-    ("SEasia", "6378155", "b=6356773.3205"),
-    ("walbeck", "6376896", "b=6355834.8467"),
-    ("sphere", "6370997", "b=6370997"),
-];
 
 /// The name, the ellipsoid, whether it is within a few metres of WGS84, and the EPSG code.
 pub(crate) const DATUMS: [(&str, &str, bool, u32); 10] = [
@@ -65,42 +40,11 @@ const PRIME_MERIDIANS: [(&str, &str); 14] = [
     ("stockholm", "18:03:29.8"),
 ];
 
-/// In metres.
-pub(crate) const UNITS: [(&str, &str); 21] = [
-    ("m", "1"),
-    ("km", "1000"),
-    ("dm", "0.1"),
-    ("cm", "0.01"),
-    ("mm", "0.001"),
-    ("kmi", "1852"),
-    ("in", "0.0254"),
-    ("ft", "0.3048"),
-    ("yd", "0.9144"),
-    ("mi", "1609.344"),
-    ("fath", "1.8288"),
-    ("ch", "20.1168"),
-    ("link", "0.201168"),
-    ("us-in", "100/3937"),
-    ("us-ft", "1200/3937"),
-    ("us-yd", "3600/3937"),
-    ("us-ch", "79200/3937"),
-    ("us-mi", "6336000/3937"),
-    ("ind-ft", "0.30479841"),
-    ("ind-yd", "0.91439523"),
-    ("ind-ch", "20.11669506"),
-];
-
 pub(crate) fn ellipsoid(name: &str) -> Result<Ellipsoid, Error> {
-    let Some((_, radius, shape)) = ELLIPSOIDS.iter().find(|(known, ..)| known.eq_ignore_ascii_case(name))
-    else {
-        return name
-            .parse()
-            .or_else(|_| refuse("unknown ellipsoid; use one of PROJ's names, or +a with +rf"));
-    };
-    let radius = exact(radius);
-    let flattening =
-        shape.strip_prefix("b=").map_or_else(|| exact(shape).recip(), |b| (&radius - exact(b)) / &radius);
-    Ok(Ellipsoid::new(radius, flattening)?)
+    match Ellipsoid::from_proj_name(name) {
+        Some(ellipsoid) => Ok(ellipsoid),
+        None => refuse("unknown ellipsoid; use one of PROJ's names, or +a with +rf"),
+    }
 }
 
 /// The ellipsoid of these parameters, under its name if it has one.
@@ -121,8 +65,9 @@ pub(crate) fn prime_meridian(name: &str) -> Option<Rational> {
 
 /// A unit whose length in metres was rounded for printing, as the survey foot's must be.
 pub(crate) fn unrounded_unit(metres: Rational) -> Rational {
-    static SIZES: LazyLock<[(f64, Rational); UNITS.len()]> =
-        LazyLock::new(|| UNITS.map(|(_, size)| (number::to_f64(&exact(size)), exact(size))));
+    static SIZES: LazyLock<Vec<(f64, Rational)>> = LazyLock::new(|| {
+        Unit::of_proj().map(|unit| (number::to_f64(&unit.metres()), unit.metres())).collect()
+    });
     let given = number::to_f64(&metres);
     SIZES.iter().find(|(size, _)| (given / size - 1.0).abs() < 1e-13).map_or(metres, |(_, size)| size.clone())
 }
@@ -138,9 +83,13 @@ pub(crate) fn has_axes(ellipsoid: &Ellipsoid, equatorial: f64, polar: f64) -> bo
 /// # Errors
 /// For any other name. The message lists them.
 pub fn unit_in_metres(name: &str) -> Result<Rational, Error> {
-    let found = UNITS.iter().find(|(own, _)| own.eq_ignore_ascii_case(name));
-    found.map(|(_, metres)| exact(metres)).ok_or_else(|| {
-        let names = UNITS.map(|(name, _)| name).join(", ");
+    let found = Unit::of_proj().find(|unit| unit.name.eq_ignore_ascii_case(name));
+    found.map(Unit::metres).ok_or_else(|| {
+        let names = unit_names();
         Error::new(format!("the unit {} is none of {names}", crate::error::quoted(name)))
     })
+}
+
+pub(crate) fn unit_names() -> String {
+    Vec::from_iter(Unit::of_proj().map(|unit| unit.name)).join(", ")
 }

@@ -1,5 +1,8 @@
 //! Units of length that a header or a suffix names.
 
+use tm_model::number;
+use tm_model::unit::Unit;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum LengthUnit {
     Metres(f64),
@@ -9,22 +12,26 @@ pub enum LengthUnit {
 
 impl LengthUnit {
     pub fn of(word: &str) -> Option<Self> {
-        Some(match word {
+        let metres = |name: &str| {
+            Unit::of_proj().find(|unit| unit.name == name).map(|unit| number::to_f64(&unit.metres()))
+        };
+        let exactly = |name: &str| metres(name).map(Self::Metres);
+        let about = |name: &str| metres(name).map(Self::About);
+        match word {
             "m" | "metre" | "metres" | "meter" | "meters" | "metros" | "metri" | "mètres" | "м" | "米" => {
-                Self::Metres(1.0)
+                exactly("m")
             }
-            "km" | "kilometres" | "kilometers" | "км" => Self::Metres(1e3),
-            "cm" => Self::Metres(1e-2),
-            "mm" => Self::Metres(1e-3),
-            "usft" | "ftus" | "sft" | "usfeet" | "usfoot" => Self::Metres(1200.0 / 3937.0),
-            "ift" | "intft" => Self::Metres(0.3048),
-            "ft" | "feet" | "foot" => Self::About(0.3048),
-            "yd" | "yard" | "yards" => Self::About(0.9144),
-            "link" | "links" => Self::About(0.201_168),
-            "chain" | "chains" => Self::About(20.1168),
-            "mi" | "mile" | "miles" => Self::About(1609.344),
-            _ => return None,
-        })
+            "km" | "kilometres" | "kilometers" | "км" => exactly("km"),
+            "cm" | "mm" => exactly(word),
+            "usft" | "ftus" | "sft" | "usfeet" | "usfoot" => exactly("us-ft"),
+            "ift" | "intft" => exactly("ft"),
+            "ft" | "feet" | "foot" => about("ft"),
+            "yd" | "yard" | "yards" => about("yd"),
+            "link" | "links" => about("link"),
+            "chain" | "chains" => about("ch"),
+            "mi" | "mile" | "miles" => about("mi"),
+            _ => None,
+        }
     }
 
     /// Grid units in one of these, for a grid whose unit is `grid_metres` long.

@@ -6,10 +6,11 @@ mod write;
 
 pub(crate) use write::write;
 
+use tm_model::unit::Unit;
 use tm_model::{Grid, Rational, number};
 
 use crate::error::{Error, printable, refuse};
-use crate::known::{self, UNITS, exact};
+use crate::known::{self, exact};
 use crate::system::{Axis, Crs, Kind};
 use crate::{angle, code};
 use parameters::Parameters;
@@ -192,11 +193,8 @@ fn zone(text: &str) -> Result<u32, Error> {
 }
 
 fn unit(name: &str) -> Result<Rational, Error> {
-    let known = UNITS.iter().find(|(known, _)| *known == name).map(|(_, metres)| exact(metres));
+    let known = Unit::of_proj().find(|unit| unit.name == name).map(Unit::metres);
     known.ok_or_else(|| {
-        Error::new(format!(
-            "the unit must be one of {}; give any other with +to_meter",
-            UNITS.map(|(name, _)| name).join(", ")
-        ))
+        Error::new(format!("the unit must be one of {}; give any other with +to_meter", known::unit_names()))
     })
 }

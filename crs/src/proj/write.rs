@@ -1,10 +1,11 @@
 //! A system as a PROJ string that PROJ and this crate read alike.
 
+use tm_model::unit::Unit;
 use tm_model::{Rational, number};
 
 use super::false_origin;
 use crate::datum::{ETRS89, StatedShift, WGS84};
-use crate::known::{DATUMS, UNITS, exact};
+use crate::known::{DATUMS, exact};
 use crate::system::{Crs, Kind};
 
 /// PROJ reads no fraction, so one that has no short decimal gets more digits than a double-double holds.
@@ -60,9 +61,9 @@ pub(crate) fn write(crs: &Crs, with_datum: bool) -> String {
         (None, Some((name, ..))) if with_datum => format!("+datum={name}"),
         _ => shape,
     };
-    let unit = match UNITS.iter().find(|(_, metres)| exact(metres) == grid.unit) {
+    let unit = match Unit::of_proj().find(|unit| unit.metres() == grid.unit) {
         _ if grid.unit == exact("1") || crs.kind != Kind::Grid => String::new(),
-        Some((name, _)) => format!(" +units={name}"),
+        Some(unit) => format!(" +units={}", unit.name),
         None => format!(" +to_meter={}", decimal(&grid.unit)),
     };
     format!("+proj={projection} {earth}{unit}{}", if grid.south_orientated { " +axis=wsu" } else { "" })

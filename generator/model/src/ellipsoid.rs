@@ -1,4 +1,4 @@
-//! Ellipsoids with exact parameters, and the one list of named ones that every crate uses.
+//! Ellipsoids with exact parameters, and the one table of them that every crate uses.
 
 use std::fmt;
 use std::str::FromStr;
@@ -14,34 +14,59 @@ enum Shape {
 }
 use Shape::{InverseFlattening, PolarRadius};
 
-/// The name, other spellings (PROJ's among them), the equatorial radius in metres, and the shape.
-const NAMED: [(&str, &[&str], &str, Shape); 26] = [
-    ("WGS84", &[], "6378137", InverseFlattening("298.257223563")),
-    ("GRS80", &["GRS1980"], "6378137", InverseFlattening("298.257222101")),
-    ("WGS72", &[], "6378135", InverseFlattening("298.26")),
-    ("WGS66", &[], "6378145", InverseFlattening("298.25")),
-    ("GRS67", &[], "6378160", InverseFlattening("298.247167427")),
-    ("GSK2011", &[], "6378136.5", InverseFlattening("298.2564151")),
-    ("PZ90", &[], "6378136", InverseFlattening("298.25784")),
-    ("IAU76", &[], "6378140", InverseFlattening("298.257")),
-    ("Airy1830", &["airy"], "6377563.396", InverseFlattening("299.3249646")),
-    ("AiryModified", &["mod_airy"], "6377340.189", PolarRadius("6356034.446")),
-    ("Australian", &["aust_SA", "ANS"], "6378160", InverseFlattening("298.25")),
-    ("Bessel1841", &["bessel"], "6377397.155", InverseFlattening("299.1528128")),
-    ("BesselNamibia", &["bess_nam"], "6377483.865", InverseFlattening("299.1528128")),
-    ("Clarke1866", &["clrk66"], "6378206.4", PolarRadius("6356583.8")),
-    ("Clarke1880", &["clrk80"], "6378249.145", InverseFlattening("293.4663")),
-    ("Clarke1880Ign", &["clrk80ign"], "6378249.2", PolarRadius("6356515")),
-    ("Everest1830", &["evrst30"], "6377276.345", InverseFlattening("300.8017")),
-    ("Everest1948", &["evrst48"], "6377304.063", InverseFlattening("300.8017")),
-    ("Everest1956", &["evrst56"], "6377301.243", InverseFlattening("300.8017")),
-    ("Everest1969", &["evrst69"], "6377295.664", InverseFlattening("300.8017")),
-    ("EverestSabah", &["evrstSS"], "6377298.556", InverseFlattening("300.8017")),
-    ("Helmert1906", &["helmert"], "6378200", InverseFlattening("298.3")),
-    ("International1924", &["intl", "international", "hayford"], "6378388", InverseFlattening("297")),
-    ("Krassovsky1940", &["krass", "krassovsky", "krassowsky"], "6378245", InverseFlattening("298.3")),
-    ("Mars", &[], "3396190", PolarRadius("3376200")),
-    ("Moon", &[], "1737400", PolarRadius("1737400")),
+/// Our name, other spellings (PROJ's among them), the equatorial radius in metres, and the shape.
+type Row = (Option<&'static str>, &'static [&'static str], &'static str, Shape);
+
+/// Those without a name of ours are known only to PROJ strings.
+const KNOWN: [Row; 48] = [
+    (Some("WGS84"), &[], "6378137", InverseFlattening("298.257223563")),
+    (Some("GRS80"), &["GRS1980"], "6378137", InverseFlattening("298.257222101")),
+    (Some("WGS72"), &[], "6378135", InverseFlattening("298.26")),
+    (Some("WGS66"), &[], "6378145", InverseFlattening("298.25")),
+    (Some("GRS67"), &[], "6378160", InverseFlattening("298.247167427")),
+    (Some("GSK2011"), &[], "6378136.5", InverseFlattening("298.2564151")),
+    (Some("PZ90"), &[], "6378136", InverseFlattening("298.25784")),
+    (Some("IAU76"), &[], "6378140", InverseFlattening("298.257")),
+    (Some("Airy1830"), &["airy"], "6377563.396", InverseFlattening("299.3249646")),
+    (Some("AiryModified"), &["mod_airy"], "6377340.189", PolarRadius("6356034.446")),
+    (Some("Australian"), &["aust_SA", "ANS"], "6378160", InverseFlattening("298.25")),
+    (Some("Bessel1841"), &["bessel"], "6377397.155", InverseFlattening("299.1528128")),
+    (Some("BesselNamibia"), &["bess_nam"], "6377483.865", InverseFlattening("299.1528128")),
+    (Some("Clarke1866"), &["clrk66"], "6378206.4", PolarRadius("6356583.8")),
+    (Some("Clarke1880"), &["clrk80"], "6378249.145", InverseFlattening("293.4663")),
+    (Some("Clarke1880Ign"), &["clrk80ign"], "6378249.2", PolarRadius("6356515")),
+    (Some("Everest1830"), &["evrst30"], "6377276.345", InverseFlattening("300.8017")),
+    (Some("Everest1948"), &["evrst48"], "6377304.063", InverseFlattening("300.8017")),
+    (Some("Everest1956"), &["evrst56"], "6377301.243", InverseFlattening("300.8017")),
+    (Some("Everest1969"), &["evrst69"], "6377295.664", InverseFlattening("300.8017")),
+    (Some("EverestSabah"), &["evrstSS"], "6377298.556", InverseFlattening("300.8017")),
+    (Some("Helmert1906"), &["helmert"], "6378200", InverseFlattening("298.3")),
+    (Some("International1924"), &["intl", "international", "hayford"], "6378388", InverseFlattening("297")),
+    (Some("Krassovsky1940"), &["krass", "krassovsky", "krassowsky"], "6378245", InverseFlattening("298.3")),
+    (Some("Mars"), &[], "3396190", PolarRadius("3376200")),
+    (Some("Moon"), &[], "1737400", PolarRadius("1737400")),
+    (None, &["MERIT"], "6378137", InverseFlattening("298.257")),
+    (None, &["SGS85"], "6378136", InverseFlattening("298.257")),
+    (None, &["APL4.9"], "6378137", InverseFlattening("298.25")),
+    (None, &["NWL9D"], "6378145", InverseFlattening("298.25")),
+    (None, &["andrae"], "6377104.43", InverseFlattening("300")),
+    (None, &["danish"], "6377019.2563", InverseFlattening("300")),
+    (None, &["CPM"], "6375738.7", InverseFlattening("334.29")),
+    (None, &["delmbr"], "6376428", InverseFlattening("311.5")),
+    (None, &["engelis"], "6378136.05", InverseFlattening("298.2566")),
+    (None, &["fschr60"], "6378166", InverseFlattening("298.3")),
+    (None, &["fschr60m"], "6378155", InverseFlattening("298.3")),
+    (None, &["fschr68"], "6378150", InverseFlattening("298.3")),
+    (None, &["hough"], "6378270", InverseFlattening("297")),
+    (None, &["kaula"], "6378163", InverseFlattening("298.24")),
+    (None, &["lerch"], "6378139", InverseFlattening("298.257")),
+    (None, &["mprts"], "6397300", InverseFlattening("191")),
+    (None, &["WGS60"], "6378165", InverseFlattening("298.3")),
+    (None, &["new_intl"], "6378157.5", PolarRadius("6356772.2")),
+    (None, &["plessis"], "6376523", PolarRadius("6355863")),
+    (None, &["SEasia"], "6378155", PolarRadius("6356773.3205")),
+    (None, &["walbeck"], "6376896", PolarRadius("6355834.8467")),
+    (None, &["sphere"], "6370997", PolarRadius("6370997")),
 ];
 
 /// Holds 120 digits. A series is summed in exact fractions, whose length is this times the order.
@@ -86,7 +111,22 @@ impl Ellipsoid {
 
     /// Every named ellipsoid, WGS84 first.
     pub fn named() -> impl Iterator<Item = Self> {
-        NAMED.iter().filter_map(|(name, ..)| name.parse().ok())
+        KNOWN.iter().filter(|(name, ..)| name.is_some()).filter_map(|row| Self::of_row(row).ok())
+    }
+
+    /// From any name that a PROJ string may give, which are more than [`named`](Self::named) lists.
+    #[doc(hidden)]
+    pub fn from_proj_name(text: &str) -> Option<Self> {
+        Self::of_row(row_of(text)?).ok()
+    }
+
+    fn of_row((name, _, radius, shape): &Row) -> Result<Self, Error> {
+        let radius = number::parse(radius)?;
+        let flattening = match shape {
+            InverseFlattening(inverse) => number::parse(inverse)?.recip(),
+            PolarRadius(polar) => (&radius - number::parse(polar)?) / &radius,
+        };
+        Ok(Self { name: *name, radius, flattening })
     }
 
     /// The name, if it was made from one.
@@ -130,24 +170,25 @@ impl Ellipsoid {
     }
 }
 
+fn row_of(text: &str) -> Option<&'static Row> {
+    let plain = |name: &str| name.replace([' ', '-', '_'], "").to_lowercase();
+    let wanted = plain(text);
+    KNOWN
+        .iter()
+        .find(|(name, others, ..)| others.iter().chain(name).any(|spelling| plain(spelling) == wanted))
+}
+
 impl FromStr for Ellipsoid {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let plain = |name: &str| name.replace([' ', '-', '_'], "").to_lowercase();
-        let wanted = plain(text);
-        let known =
-            NAMED.iter().find(|(name, others, ..)| others.iter().chain([name]).any(|n| plain(n) == wanted));
-        let Some((name, _, radius, shape)) = known else {
-            let names = NAMED.map(|(name, ..)| name).join(", ");
-            return Err(Error::Invalid(format!("unknown ellipsoid `{text}`; use a name such as {names}")));
-        };
-        let radius = number::parse(radius)?;
-        let flattening = match shape {
-            InverseFlattening(inverse) => number::parse(inverse)?.recip(),
-            PolarRadius(polar) => (&radius - number::parse(polar)?) / &radius,
-        };
-        Ok(Self { name: Some(name), radius, flattening })
+        match row_of(text) {
+            Some(row @ (Some(_), ..)) => Self::of_row(row),
+            _ => {
+                let names = Vec::from_iter(KNOWN.iter().filter_map(|(name, ..)| *name)).join(", ");
+                Err(Error::Invalid(format!("unknown ellipsoid `{text}`; use a name such as {names}")))
+            }
+        }
     }
 }
 

@@ -1,23 +1,7 @@
 //! Lengths with units, as people write them.
 
+use crate::unit::Unit;
 use crate::{Error, Rational, number};
-
-/// Each unit with its size in metres. The first spelling of a size is the one that is printed.
-const UNITS: [(&str, &str); 13] = [
-    ("km", "1e3"),
-    ("m", "1"),
-    ("cm", "1e-2"),
-    ("mm", "1e-3"),
-    ("µm", "1e-6"),
-    ("μm", "1e-6"),
-    ("um", "1e-6"),
-    ("nm", "1e-9"),
-    ("pm", "1e-12"),
-    ("ft", "0.3048"),
-    ("us-ft", "1200/3937"),
-    ("mi", "1609.344"),
-    ("nmi", "1852"),
-];
 
 /// Reads a positive length such as `5nm`, `1 mm` or `3900km`, in metres. A bare number is metres.
 ///
@@ -31,12 +15,12 @@ pub fn parse(text: &str) -> Result<f64, Error> {
     let amount: Rational =
         number::parse(amount).map_err(|_| refuse(&format!("cannot read the length `{text}`")))?;
     let unit = if unit.is_empty() { "m" } else { unit.trim() };
-    let Some((_, size)) = UNITS.iter().find(|(name, _)| *name == unit) else {
+    let Some(unit) = Unit::of_lengths().find(|known| known.name == unit) else {
         return Err(refuse(&format!(
             "unknown unit `{unit}` (known: km, m, cm, mm, µm, um, nm, pm, ft, us-ft, mi, nmi)"
         )));
     };
-    let metres = number::to_f64(&(amount * number::parse(size)?));
+    let metres = number::to_f64(&(amount * unit.metres()));
     if metres > 0.0 && metres.is_finite() {
         Ok(metres)
     } else {

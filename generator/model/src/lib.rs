@@ -11,6 +11,7 @@ pub mod parallel;
 mod region;
 mod remedy;
 mod route;
+pub mod unit;
 
 pub use ellipsoid::Ellipsoid;
 pub use error::{Error, MAX_ORDER, check_order};
