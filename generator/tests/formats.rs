@@ -74,7 +74,13 @@ fn conventions_set_names_and_signs() {
 fn every_format_but_csv_states_its_order_and_formula() {
     for format in Format::all().filter(|format| format.name() != "csv") {
         let text = render(&[SeriesName::Beta], 7, format.name(), &Options::default());
-        assert!(text.to_lowercase().contains("order 7") && text.contains("sin"), "{format}");
+        let formula = match format.name() {
+            "latex" => r"\zeta' = \zeta - \sum_j \beta_{j} \sin 2j\zeta",
+            "text" | "markdown" | "html" => "ζ′ = ζ − Σ βⱼ sin 2jζ",
+            _ => "zeta' = zeta - sum over j of beta_j sin(2 j zeta)",
+        };
+        assert!(text.to_lowercase().contains("order 7"), "{format}");
+        assert!(text.contains(formula), "{format}");
         assert!(!text.contains(['«', '»', '§']), "{format}");
     }
 }

@@ -70,11 +70,32 @@ fn other_commands_in_the_manual_are_run_by_ci() {
         .map(|name| std::fs::read_to_string(format!("{ROOT}/.ci/{name}")).unwrap())
         .concat();
     for (path, page) in pages() {
-        for line in
-            blocks(&page, "sh").flat_map(str::lines).map(|line| line.split(" #").next().unwrap().trim())
-        {
-            assert!(scripts.contains(line), "{}: {line}", path.display());
+        for line in blocks(&page, "sh").flat_map(str::lines) {
+            assert!(runs(&scripts, line), "{}: {line}", path.display());
         }
+    }
+}
+
+/// The words of the first command on a line of shell, without its comment or redirections.
+fn command_words(line: &str) -> Vec<&str> {
+    line.split_whitespace().take_while(|word| !word.starts_with(['#', '|', '>']) && *word != "2>&1").collect()
+}
+
+/// Whether a line of the script is this command, but for `--quiet`. The benchmark may be cut down to some sections.
+fn runs(script: &str, command: &str) -> bool {
+    let wanted = command_words(command);
+    script.lines().any(|line| {
+        let mut words = command_words(line);
+        words.retain(|word| *word != "--quiet");
+        words == wanted || (wanted == ["bench/run"] && words.starts_with(&wanted))
+    })
+}
+
+#[test]
+fn a_command_in_a_comment_or_inside_a_longer_one_is_not_run() {
+    assert!(runs("cargo run --quiet --release | grep x", "cargo run --release   # the main job"));
+    for script in ["# cargo run --release", "echo cargo run --release", "cargo run --release -- --help"] {
+        assert!(!runs(script, "cargo run --release"), "{script}");
     }
 }
 
