@@ -120,20 +120,47 @@ fn downstream(dependencies: &str) -> tempfile::TempDir {
     scratch
 }
 
-pub fn builds() {
-    let ours = downstream(&format!("tm = {{ path = \"{ROOT}/tm\" }}"));
-    let serde = downstream("serde = { version = \"1\", features = [\"derive\"] }\nserde_json = \"1\"");
-    println!("| Clean build | `tm` | `serde` and `serde_json` | Ratio |\n|---|---:|---:|---:|");
+/// Prints the clean builds of two crates, which take turns.
+///
+/// Cargo compiles a dependency incrementally only if it comes from a path. Users' copies do not, so that is turned off.
+fn compare_builds([our_name, peer_name]: [&str; 2], users: [&Path; 2]) {
+    println!("| Clean build | {our_name} | {peer_name} | Ratio |\n|---|---:|---:|---:|");
     for profile in ["release", "dev"] {
         let mut times = [f64::INFINITY; 2];
         for _ in 0..3 {
-            for (time, user) in times.iter_mut().zip([&ours, &serde]) {
-                seconds(user.path(), "cargo clean --quiet");
-                *time = time.min(seconds(user.path(), &format!("cargo build --quiet --profile {profile}")));
+            for (time, user) in times.iter_mut().zip(users) {
+                seconds(user, "cargo clean --quiet");
+                *time = time.min(seconds(
+                    user,
+                    &format!("env CARGO_INCREMENTAL=0 cargo build --quiet --profile {profile}"),
+                ));
             }
         }
         println!("| {profile} | {:.1} s | {:.1} s | {:.2} |", times[0], times[1], times[0] / times[1]);
     }
+}
+
+/// A library whose only dependency is `tm-macros`, beside the last release in which the generator was one crate.
+fn macro_builds() {
+    const ONE_CRATE: &str = "3e0a47a";
+    let root = Path::new(ROOT).canonicalize().unwrap();
+    let root = root.display();
+    let sources =
+        [format!("path = \"{root}/tm-macros\""), format!("git = \"file://{root}\", rev = \"{ONE_CRATE}\"")];
+    let [ours, earlier] = sources.map(|source| {
+        let user = downstream(&format!("tm-macros = {{ {source} }}"));
+        fs::write(user.path().join("src/lib.rs"), "tm_macros::coefficients!(order = 6);").unwrap();
+        user
+    });
+    compare_builds(["`tm-macros`", &format!("At {ONE_CRATE}")], [ours.path(), earlier.path()]);
+}
+
+pub fn builds() {
+    macro_builds();
+    println!();
+    let ours = downstream(&format!("tm = {{ path = \"{ROOT}/tm\" }}"));
+    let serde = downstream("serde = { version = \"1\", features = [\"derive\"] }\nserde_json = \"1\"");
+    compare_builds(["`tm`", "`serde` and `serde_json`"], [ours.path(), serde.path()]);
     let rebuild = |source: String| {
         best(5, || {
             fs::write(ours.path().join("src/lib.rs"), &source).unwrap();
