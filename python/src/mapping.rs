@@ -7,10 +7,10 @@ use pyo3::types::PyFloat;
 use tm::{GridPoint, LatLon, Projection, Transform};
 use tm_crs::{Atlas, Coordinates, Place, Screen, Slip, Usage, Verdict};
 
+use crate::PythonCall;
 use crate::block::{Block, Columns, Piece, in_parallel};
 use crate::small::{Pair, scalar};
 use crate::tally::{Counts, Tally, slip_cause};
-use crate::PythonCall;
 
 /// One direction of a transform, in two steps, because the areas of use want the degrees between them.
 pub struct Steps {

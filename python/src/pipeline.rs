@@ -7,13 +7,13 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use tm::Real;
 use tm_generator::emit::Options;
-use tm_model::{Ellipsoid, Float, Refusal, length, number};
-use tm_series::{SeriesName, Variable};
 use tm_jobs::output::{Output, check_not_read};
 use tm_jobs::{Answer, advice, setting};
+use tm_model::{Ellipsoid, Float, Refusal, length, number};
+use tm_series::{SeriesName, Variable};
 
-use crate::{Warning, refused, value_error, warning};
 use crate::PythonCall;
+use crate::{Warning, refused, value_error, warning};
 
 /// Numbers come as their text, which keeps a decimal exact.
 #[derive(FromPyObject)]
@@ -79,11 +79,9 @@ pub fn terms(
     let (variable, ellipsoid) =
         (keywords.parsed::<Variable>("variable")?.unwrap_or_default(), keywords.ellipsoid()?);
     keywords.finish()?;
-    let table =
-        py.detach(|| tm_series::derive(&names, order)?[0].in_variable(variable)).map_err(refused)?;
+    let table = py.detach(|| tm_series::derive(&names, order)?[0].in_variable(variable)).map_err(refused)?;
     // Python refuses to read long numbers in decimal.
-    let parts =
-        |value: &tm_model::Rational| [value.numer(), value.denom()].map(|part| format!("{part:x}"));
+    let parts = |value: &tm_model::Rational| [value.numer(), value.denom()].map(|part| format!("{part:x}"));
     Ok(match ellipsoid {
         None => table.terms().iter().map(|term| (term.harmonic, term.power, parts(&term.value))).collect(),
         Some(ellipsoid) => {

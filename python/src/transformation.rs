@@ -4,9 +4,9 @@ use pyo3::prelude::*;
 use tm::{Coordinates, Transform};
 use tm_crs::{Operation, Screen, ShiftSettings, System, Topic, Usage};
 
+use crate::PythonCall;
 use crate::mapping::{Mapping, Method, Steps};
 use crate::{refused, value_error};
-use crate::PythonCall;
 
 #[pyclass(frozen, module = "tmerc._native")]
 pub struct Transformation {
