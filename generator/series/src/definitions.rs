@@ -18,7 +18,7 @@ impl Series {
     /// The map from the geographic latitude to `latitude`, derived from its definition.
     ///
     /// # Errors
-    /// [`Error::Order`] outside 1 to [`MAX_ORDER`](crate::MAX_ORDER).
+    /// [`Error::Order`] outside 1 to [`MAX_ORDER`](tm_model::MAX_ORDER).
     pub fn from_geographic(latitude: Latitude, order: usize) -> Result<Self, Error> {
         check_order(order)?;
         Ok(from_geographic(latitude, order))

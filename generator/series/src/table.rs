@@ -21,7 +21,7 @@ pub struct Table {
 }
 
 impl Table {
-    /// A series that you composed or inverted, under your own name, for [`emit`](crate::emit).
+    /// A series that you composed or inverted, under your own name, for `emit`.
     ///
     /// ```
     /// use tm_generator::emit::{self, Format, Options};
@@ -119,7 +119,7 @@ impl Table {
 /// Derives the named series through n^`order`, on all cores. A repeated name is derived once.
 ///
 /// # Errors
-/// [`Error::Order`] outside 1 to [`MAX_ORDER`](crate::MAX_ORDER), and [`Error::Invalid`] for a
+/// [`Error::Order`] outside 1 to [`MAX_ORDER`](tm_model::MAX_ORDER), and [`Error::Invalid`] for a
 /// conversion from a latitude to itself or a series in powers of the longitude.
 pub fn derive(names: &[SeriesName], order: usize) -> Result<Vec<Table>, Error> {
     derive_with_progress(names, order, &|_, _| ())

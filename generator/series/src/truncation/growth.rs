@@ -2,9 +2,9 @@
 //!
 //! With x = e^(2|η|), the power k is at most Mₖ = |n|ᵏ Σⱼ |cⱼₖ| cosh 2jη, and its derivative at most 2k·Mₖ.
 //!
-//! **Theorem.** Mₖ₊₁ ≤ [`ratio`]·Mₖ for every η, and every k from 3 to 99. A test proves each, in exact fractions.
+//! **Theorem.** Mₖ₊₁ ≤ `ratio`·Mₖ for every η, and every k from 3 to 99. A test proves each, in exact fractions.
 //!
-//! [`cauchy`](super::cauchy) bounds the powers after those.
+//! The module `cauchy` bounds the powers after those.
 
 use std::f64::consts::{E, PI};
 

@@ -12,7 +12,7 @@
 //!
 //! That rises with |η|, so the points where it is within a limit are a strip.
 //!
-//! The errors are those of [`proof`](super::proof). The bracket bounds the dropped powers up to the last one that
+//! The errors are those of the module `proof`. The bracket bounds the dropped powers up to the last one that
 //! `growth` reaches. Each thing that it leaves out is a factor, which `factor` in the tests lists. Let p = |n|·e^(2|η|).
 //! Over an interval of η, each factor is at most a series in p that starts at 1 and has no negative term. So their
 //! product, less 1 and over p, rises with p. It is under 1 + ρ/2 for all p if it is so for the greatest.
