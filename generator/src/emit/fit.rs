@@ -3,7 +3,7 @@
 use super::languages::print::{Printer, fingerprint};
 use super::languages::{self, Language, lists};
 use super::template::{self, Fields, Value, flag, list, text};
-use super::{Options, fit_json, options, parts};
+use super::{Options, fit_file, options, parts};
 use tm_fit::model::Output;
 use tm_fit::program::integer;
 use tm_fit::program::{Names, Positions, Program, Quantities, offsets_turn};
@@ -125,7 +125,7 @@ fn header(fit: &Fit, source: &Source) -> Fields {
         ),
         false => "On each grid, that means outside the box of eastings and northings round it".to_owned(),
     };
-    let budget = fit_json::budget(fit).into_iter().filter(|(_, metres)| *metres > 1e-100);
+    let budget = fit_file::budget(fit).into_iter().filter(|(_, metres)| *metres > 1e-100);
     let budget = budget.enumerate().map(|(index, (name, metres))| {
         format!("{} {:<13} {}", if index == 0 { '=' } else { '+' }, name.replace('_', " "), ascii(metres, 3))
     });
@@ -224,7 +224,7 @@ pub fn fit(fit: &Fit, source: &Source, format: FitFormat, options: &Options) -> 
         return Err(Error::Invalid(format!("a fit in integers is written in c or rust, and not {format}")));
     }
     let command = command(fit, source, format, &options);
-    let Some(language) = format.language() else { return Ok(fit_json::document(fit, source, &command)) };
+    let Some(language) = format.language() else { return Ok(fit_file::document(fit, source, &command)) };
     if format.usual_float() == Float::Single && fit.model.arithmetic != Arithmetic::Shader {
         return Err(Error::Invalid(format!(
             "a graphics processor may round either way, so {format} needs a fit for shaders"

@@ -14,7 +14,7 @@
 
 mod decimals;
 mod fit;
-mod fit_json;
+mod fit_file;
 mod format;
 mod json;
 mod languages;
