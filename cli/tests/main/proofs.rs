@@ -100,6 +100,22 @@ fn a_malformed_fit_is_refused() {
 }
 
 #[test]
+fn a_malformed_field_is_named() {
+    let fit = document(&format!("fit {}", KINDS[0]));
+    for (place, value, cause) in [
+        ("/forward/u/centre", json!("middle"), "forward.u.centre"),
+        ("/float", json!("f16"), "float"),
+        ("/origin", json!({"lat": 0.0}), "origin.lon"),
+        ("/forward/easting/offset", json!(1e200), "past the limit"),
+    ] {
+        let mut changed = fit.clone();
+        *changed.pointer_mut(place).unwrap() = value;
+        let ran = tmerc("prove -", changed.to_string());
+        assert!(ran.status == Some(1) && ran.err.contains(cause), "{place}: {}", ran.err);
+    }
+}
+
+#[test]
 fn figures_that_an_estimate_put_too_low() {
     let advice = document("advise --order 1 --distance 1000km");
     assert!(advice["truncation_status"] == "proved" && advice["truncation_m"].as_f64() >= Some(14.26));

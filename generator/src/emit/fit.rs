@@ -1,9 +1,10 @@
 //! A fit as source code in every language, and as JSON.
 
+use super::fit_file::{self, FitFile};
 use super::languages::print::{Printer, fingerprint};
 use super::languages::{self, Language, lists};
 use super::template::{self, Fields, Value, flag, list, text};
-use super::{Options, fit_file, options, parts};
+use super::{Options, options, parts};
 use tm_fit::model::Output;
 use tm_fit::program::integer;
 use tm_fit::program::{Names, Positions, Program, Quantities, offsets_turn};
@@ -224,7 +225,7 @@ pub fn fit(fit: &Fit, source: &Source, format: FitFormat, options: &Options) -> 
         return Err(Error::Invalid(format!("a fit in integers is written in c or rust, and not {format}")));
     }
     let command = command(fit, source, format, &options);
-    let Some(language) = format.language() else { return Ok(fit_file::document(fit, source, &command)) };
+    let Some(language) = format.language() else { return Ok(FitFile::new(fit, source, command).text()) };
     if format.usual_float() == Float::Single && fit.model.arithmetic != Arithmetic::Shader {
         return Err(Error::Invalid(format!(
             "a graphics processor may round either way, so {format} needs a fit for shaders"

@@ -1,13 +1,17 @@
 //! The format `tm-fit`: the numbers of a fit, for a program that evaluates them itself.
+//!
+//! [`FitFile`] is both written and read. `docs/fits.md` explains its fields.
 
-use super::json::{array, string};
+#![allow(missing_docs)]
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
 use tm_fit::model::Output;
 use tm_fit::plane::{Axis, Pair};
-use tm_fit::polynomial::Polynomial;
 use tm_fit::program::Names;
 use tm_fit::stage::Stage;
 use tm_fit::{Arithmetic, Fit};
-use tm_model::{HelmertStep, Source};
+use tm_model::{Helmert, HelmertStep, Source};
 
 const CONVENTIONS: &str = "A polynomial is offset + the sum of rows[j][i] * u^u_powers[i] * v^v_powers[j]. \
     u = (latitude or northing - centre) * factor, and v likewise from the longitude or the easting; with a divisor, \
@@ -18,38 +22,161 @@ const INTEGER_CONVENTIONS: &str = "Eastings and northings are in millimetres, wh
     angles are in degrees. `error_m` bounds the forward, rounded to a millimetre, and `reverse_error_m` the reverse, \
     with each angle rounded to 1e-7 degrees.";
 
-fn numbers(values: impl IntoIterator<Item = f64>) -> String {
-    format!("[{}]", Vec::from_iter(values.into_iter().map(|value| format!("{value:?}"))).join(", "))
+/// Numbers by name, in the order in which they are written.
+pub type Named = IndexMap<String, f64>;
+
+/// A key that only a fit with `from` has. It is null where that fit needs no shift.
+type OfShift<T> = Option<Option<T>>;
+
+/// A field is optional if some fits lack it, or if a release wrote none.
+#[derive(Serialize, Deserialize)]
+pub struct FitFile {
+    pub format: String,
+    pub format_version: u32,
+    pub command: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shift: OfShift<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub legs: Option<Vec<Step>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub operation: OfShift<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub operation_accuracy_m: OfShift<f64>,
+    pub crs: String,
+    pub notes: Option<Vec<String>>,
+    pub bounds: [f64; 4],
+    pub longitudes: [f64; 2],
+    pub slack: Option<Slack>,
+    pub float: Numbers,
+    pub tolerance_m: f64,
+    pub error_m: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reverse_error_m: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub length_unit: Option<String>,
+    pub budget_m: Option<Named>,
+    pub cost: Option<String>,
+    pub conventions: Option<String>,
+    pub origin: Named,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub factor_errors: Option<FactorErrors>,
+    pub forward: Mapping,
+    pub reverse: Mapping,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub factors: Option<Mapping>,
+    /// Keys that someone else added.
+    #[serde(flatten)]
+    pub others: IndexMap<String, serde_json::Value>,
 }
 
-fn polynomial(polynomial: &Polynomial) -> String {
-    let (Pair { east: v, north: u }, rows, offset) =
-        (polynomial.parities, polynomial.whole_rows(), polynomial.offset);
-    format!(
-        "{{\"offset\": {offset:?}, \"u_powers\": {:?}, \"v_powers\": {:?}, \"rows\": [\n      {}\n    ]}}",
-        Vec::from_iter((0..rows[0].len()).map(|index| u.degree(index))),
-        Vec::from_iter((0..rows.len()).map(|index| v.degree(index))),
-        Vec::from_iter(rows.iter().map(|row| numbers(row.iter().copied()))).join(",\n      ")
-    )
+/// What the coefficients are held in.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Numbers {
+    F64,
+    F32,
+    Integer,
 }
 
-fn stage(stage: &Stage, names: Pair<&str>) -> String {
-    let [u, v] = [stage.u, stage.v].map(|one| {
-        format!("{{\"centre\": {:?}, \"factor\": {:?}, \"reach\": {:?}}}", one.centre, one.factor, one.reach)
-    });
-    let divisor = stage.divisor.as_ref().map_or("null".to_owned(), |divisor| {
-        format!(
-            "{{\"meridian\": {:?}, \"polynomial\": {}}}",
-            divisor.meridian,
-            polynomial(&divisor.polynomial)
-        )
-    });
-    let [east, north] = [Axis::East, Axis::North]
-        .map(|part| format!("\"{}\": {}", names[part], polynomial(&stage.polynomials[part])));
-    format!(
-        "{{\n    \"terms\": {},\n    \"u\": {u},\n    \"v\": {v},\n    \"divisor\": {divisor},\n    {east},\n    {north}\n  }}",
-        stage.terms()
-    )
+/// In degrees.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Slack {
+    pub lon: f64,
+    pub lat: f64,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct FactorErrors {
+    pub convergence: f64,
+    pub scale: f64,
+}
+
+/// One step of a datum shift.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Step {
+    translation: [f64; 3],
+    rotation: [f64; 3],
+    scale: f64,
+    pivot: [f64; 3],
+    inverted: bool,
+}
+
+/// One direction of a fit, or its factors.
+#[derive(Serialize, Deserialize)]
+pub struct Mapping {
+    pub terms: Option<usize>,
+    pub u: Scaling,
+    pub v: Scaling,
+    pub divisor: Option<Divisor>,
+    /// Each under the name of what it gives.
+    #[serde(flatten)]
+    pub outputs: IndexMap<String, Polynomial>,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Scaling {
+    pub centre: f64,
+    pub factor: f64,
+    pub reach: f64,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Divisor {
+    pub meridian: f64,
+    pub polynomial: Polynomial,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Polynomial {
+    pub offset: f64,
+    pub u_powers: Vec<usize>,
+    pub v_powers: Vec<usize>,
+    pub rows: Vec<Vec<f64>>,
+}
+
+impl From<HelmertStep> for Step {
+    fn from(HelmertStep { helmert, inverted }: HelmertStep) -> Self {
+        let Helmert { translation, rotation, scale, pivot } = helmert;
+        Self { translation, rotation, scale, pivot, inverted }
+    }
+}
+
+impl From<Step> for HelmertStep {
+    fn from(Step { translation, rotation, scale, pivot, inverted }: Step) -> Self {
+        Self { helmert: Helmert { translation, rotation, scale, pivot }, inverted }
+    }
+}
+
+impl Polynomial {
+    fn new(polynomial: &tm_fit::polynomial::Polynomial) -> Self {
+        let Pair { east: v, north: u } = polynomial.parities;
+        let rows = polynomial.whole_rows();
+        Self {
+            offset: polynomial.offset,
+            u_powers: (0..rows[0].len()).map(|index| u.degree(index)).collect(),
+            v_powers: (0..rows.len()).map(|index| v.degree(index)).collect(),
+            rows,
+        }
+    }
+}
+
+impl Mapping {
+    fn new(stage: &Stage, names: Pair<&str>) -> Self {
+        let [u, v] = [stage.u, stage.v].map(|own| Scaling {
+            centre: own.centre,
+            factor: own.factor,
+            reach: own.reach,
+        });
+        let divisor = stage.divisor.as_ref().map(|divisor| Divisor {
+            meridian: divisor.meridian,
+            polynomial: Polynomial::new(&divisor.polynomial),
+        });
+        let outputs = [Axis::East, Axis::North]
+            .map(|axis| (names[axis].to_owned(), Polynomial::new(&stage.polynomials[axis])));
+        Self { terms: Some(stage.terms()), u, v, divisor, outputs: outputs.into() }
+    }
 }
 
 /// The lines of the budget, with a last one that makes them add up to the stated bound.
@@ -61,80 +188,64 @@ pub(super) fn budget(fit: &Fit) -> Vec<(&'static str, f64)> {
     lines.into_iter().chain([("rounding_up", (rest * 1e18).round().max(0.0) / 1e18)]).collect()
 }
 
-fn object<'a>(entries: impl IntoIterator<Item = (&'a str, f64)>) -> String {
-    format!(
-        "{{{}}}",
-        Vec::from_iter(entries.into_iter().map(|(key, value)| format!("\"{key}\": {value:?}"))).join(", ")
-    )
+fn named<'a>(entries: impl IntoIterator<Item = (&'a str, f64)>) -> Named {
+    entries.into_iter().map(|(name, value)| (name.to_owned(), value)).collect()
 }
 
-fn leg(HelmertStep { helmert, inverted }: &HelmertStep) -> String {
-    let ([translation, rotation, pivot], scale) =
-        ([helmert.translation, helmert.rotation, helmert.pivot].map(numbers), helmert.scale);
-    format!(
-        "{{\"translation\": {translation}, \"rotation\": {rotation}, \"scale\": {scale:?}, \"pivot\": {pivot}, \"inverted\": {inverted}}}"
-    )
-}
+impl FitFile {
+    pub(super) fn new(fit: &Fit, source: &Source, command: String) -> Self {
+        let (model, region) = (&fit.model, &fit.region);
+        let route = model.route.as_ref();
+        let float = match model.arithmetic {
+            Arithmetic::Double => Numbers::F64,
+            Arithmetic::Integer => Numbers::Integer,
+            _ => Numbers::F32,
+        };
+        let is_integer = float == Numbers::Integer;
+        let conventions =
+            if is_integer { format!("{CONVENTIONS} {INTEGER_CONVENTIONS}") } else { CONVENTIONS.to_owned() };
+        let [start, grid] = Names::of(model, Output::Forward);
+        let origin = [(start, model.origin.start), (grid, model.origin.grid)]
+            .map(|(names, point)| names.ordered(Pair::each(|axis| (names.pair[axis], point[axis]))));
+        let mapping = |stage: &Stage, output: Output| {
+            let [_, outputs] = Names::of(model, output);
+            Mapping::new(stage, outputs.pair)
+        };
+        Self {
+            format: "tm-fit".to_owned(),
+            // A reader of version 1 would take these for a plain projection in the grid's unit.
+            format_version: if route.is_some() || is_integer { 2 } else { 1 },
+            command: Some(command),
+            from: route.map(|route| route.definition.clone()),
+            shift: route.map(|route| route.shift.clone()),
+            legs: route.map(|route| route.legs.iter().copied().map(Step::from).collect()),
+            operation: route.map(|route| route.operation.clone()),
+            operation_accuracy_m: route.map(|route| route.accuracy),
+            crs: source.definition.clone(),
+            notes: Some(source.notes.clone()),
+            bounds: [region.west(), region.south(), region.east(), region.north()],
+            longitudes: [model.angles.east.low, model.angles.east.high],
+            slack: Some(Slack { lon: model.slack.east, lat: model.slack.north }),
+            float,
+            tolerance_m: fit.tolerance,
+            error_m: fit.error(),
+            reverse_error_m: fit.reverse_error(),
+            length_unit: is_integer.then(|| "millimetre".to_owned()),
+            budget_m: Some(named(budget(fit))),
+            cost: Some(fit.cost()),
+            conventions: Some(conventions),
+            origin: named(origin.concat()),
+            factor_errors: fit
+                .factor_errors()
+                .map(|[convergence, scale]| FactorErrors { convergence, scale }),
+            forward: mapping(&model.forward, Output::Forward),
+            reverse: mapping(&model.reverse, Output::Reverse),
+            factors: model.factors.as_ref().map(|stage| mapping(stage, Output::Factors)),
+            others: IndexMap::new(),
+        }
+    }
 
-pub(super) fn document(fit: &Fit, source: &Source, command: &str) -> String {
-    let (model, region) = (&fit.model, &fit.region);
-    let float = match model.arithmetic {
-        Arithmetic::Double => "f64",
-        Arithmetic::Integer => "integer",
-        _ => "f32",
-    };
-    // A reader of version 1 would take these for a plain projection in the grid's unit.
-    let version = if model.route.is_some() || model.arithmetic == Arithmetic::Integer { 2 } else { 1 };
-    let mut entries = vec![
-        ("format", string("tm-fit")),
-        ("format_version", version.to_string()),
-        ("command", string(command)),
-    ];
-    if let Some(route) = &model.route {
-        let or_null = |text: Option<String>| text.unwrap_or("null".to_owned());
-        entries.extend([
-            ("from", string(&route.definition)),
-            ("shift", or_null(route.shift.as_deref().map(string))),
-            ("legs", array(route.legs.iter().map(leg))),
-            ("operation", or_null(route.operation.as_deref().map(string))),
-            ("operation_accuracy_m", or_null(route.accuracy.map(|metres| format!("{metres:?}")))),
-        ]);
+    pub(super) fn text(&self) -> String {
+        serde_json::to_string_pretty(self).expect("every key is a string") + "\n"
     }
-    let [start, grid] = Names::of(model, Output::Forward);
-    let origin = [(start, model.origin.start), (grid, model.origin.grid)]
-        .map(|(names, point)| names.ordered(Pair::each(|axis| (names.pair[axis], point[axis]))));
-    entries.extend([
-        ("crs", string(&source.definition)),
-        ("notes", array(source.notes.iter().map(|note| string(note)))),
-        ("bounds", numbers([region.west(), region.south(), region.east(), region.north()])),
-        ("longitudes", numbers([model.angles.east.low, model.angles.east.high])),
-        ("slack", object([("lon", model.slack.east), ("lat", model.slack.north)])),
-        ("float", string(float)),
-        ("tolerance_m", format!("{:?}", fit.tolerance)),
-        ("error_m", format!("{:?}", fit.error())),
-    ]);
-    if let Some(metres) = fit.reverse_error() {
-        entries.extend([("reverse_error_m", format!("{metres:?}")), ("length_unit", string("millimetre"))]);
-    }
-    let conventions = match model.arithmetic {
-        Arithmetic::Integer => format!("{CONVENTIONS} {INTEGER_CONVENTIONS}"),
-        _ => CONVENTIONS.to_owned(),
-    };
-    entries.extend([
-        ("budget_m", object(budget(fit))),
-        ("cost", string(&fit.cost())),
-        ("conventions", string(&conventions)),
-        ("origin", object(origin.concat())),
-    ]);
-    entries.extend(
-        fit.factor_errors()
-            .map(|errors| ("factor_errors", object(["convergence", "scale"].into_iter().zip(errors)))),
-    );
-    for (output, key) in Output::ALL.into_iter().zip(["forward", "reverse", "factors"]) {
-        entries.extend(model.stage(output).map(|own| (key, stage(own, Names::of(model, output)[1].pair))));
-    }
-    format!(
-        "{{\n{}\n}}\n",
-        Vec::from_iter(entries.iter().map(|(key, value)| format!("  \"{key}\": {value}"))).join(",\n")
-    )
 }

@@ -14,7 +14,8 @@
 
 mod decimals;
 mod fit;
-mod fit_file;
+#[doc(hidden)]
+pub mod fit_file;
 mod format;
 mod json;
 mod languages;

@@ -3,37 +3,11 @@
 use tm_crs::{System, Transformation};
 use tm_fit::Budget;
 use tm_fit::stored::Findings;
+use tm_generator::emit::fit_file::{FitFile, Numbers};
 use tm_model::{Refusal, Route, length};
 
-use super::document::At;
+use super::document;
 use crate::text::quoted;
-
-/// The fields that the proof reads, or that are checked here.
-const CHECKED: [&str; 23] = [
-    "format",
-    "format_version",
-    "command",
-    "from",
-    "shift",
-    "legs",
-    "operation",
-    "operation_accuracy_m",
-    "crs",
-    "bounds",
-    "longitudes",
-    "slack",
-    "float",
-    "tolerance_m",
-    "error_m",
-    "reverse_error_m",
-    "length_unit",
-    "budget_m",
-    "origin",
-    "factor_errors",
-    "forward",
-    "reverse",
-    "factors",
-];
 
 /// What was found of the fields beside the bounds.
 #[derive(Default)]
@@ -45,16 +19,24 @@ pub(super) struct Labels {
 }
 
 impl Labels {
-    pub(super) fn of(file: &At<'_>, findings: &Findings) -> Result<Self, Refusal> {
+    pub(super) fn of(file: &FitFile, findings: &Findings) -> Result<Self, Refusal> {
         let mut labels = Self::default();
         labels.check_operation(file)?;
-        labels.check_region(file, findings)?;
-        labels.check_arithmetic(file)?;
+        labels.check_region(file, findings);
+        labels.check_arithmetic(file);
         labels.check_budget(file, findings)?;
-        labels.check_command(file)?;
-        let keys = file.0.as_object().into_iter().flat_map(|fields| fields.keys());
-        let others = keys.filter(|key| !CHECKED.contains(&key.as_str()));
-        labels.unchecked.extend(others.cloned());
+        labels.check_command(file);
+        let prose = [
+            ("notes", file.notes.is_some()),
+            ("cost", file.cost.is_some()),
+            ("conventions", file.conventions.is_some()),
+        ];
+        for (field, is_given) in prose {
+            if is_given {
+                labels.unchecked.push(field.to_owned());
+            }
+        }
+        labels.unchecked.extend(file.others.keys().cloned());
         // Each direction has this count, which goes with the cost.
         labels.unchecked.push("terms".to_owned());
         Ok(labels)
@@ -66,20 +48,25 @@ impl Labels {
         }
     }
 
-    fn check_operation(&mut self, file: &At<'_>) -> Result<(), Refusal> {
+    fn check_operation(&mut self, file: &FitFile) -> Result<(), Refusal> {
         const FIELDS: [&str; 4] = ["shift", "legs", "operation", "operation_accuracy_m"];
-        let Some(from) = file.given("from") else {
-            for field in FIELDS {
-                self.require(file.given(field).is_none(), field, "has no place without `from`");
+        let Some(from) = &file.from else {
+            let given = [
+                file.shift.is_some(),
+                file.legs.is_some(),
+                file.operation.is_some(),
+                file.operation_accuracy_m.is_some(),
+            ];
+            for (field, is_given) in FIELDS.into_iter().zip(given) {
+                self.require(!is_given, field, "has no place without `from`");
             }
             return Ok(());
         };
-        let text = |key: &str| file.given(key).map(|at| at.text().map(str::to_owned)).transpose();
-        let (source, target) = (from.system()?, file.key("crs").system()?);
-        let mut stated = Route::new(source.start(), file.key("legs").list(At::leg)?);
-        stated.shift = text("shift")?;
-        stated.operation = text("operation")?;
-        stated.accuracy = file.given("operation_accuracy_m").map(|at| at.number()).transpose()?;
+        let (source, target) = (document::system(from)?, document::system(&file.crs)?);
+        let mut stated = Route::new(source.start(), document::steps(file)?);
+        stated.shift = file.shift.clone().flatten();
+        stated.operation = file.operation.clone().flatten();
+        stated.accuracy = file.operation_accuracy_m.flatten();
 
         // A system that was read from a file is stored as a PROJ string, which may not name its datum.
         let are_registered = [&source, &target].map(System::code).iter().all(Option::is_some);
@@ -110,37 +97,35 @@ impl Labels {
         Ok(())
     }
 
-    fn check_region(&mut self, file: &At<'_>, findings: &Findings) -> Result<(), Refusal> {
-        let longitudes: [f64; 2] = file.key("longitudes").array()?;
+    fn check_region(&mut self, file: &FitFile, findings: &Findings) {
         let agree =
-            longitudes.iter().zip(findings.longitudes).all(|(stated, own)| (stated - own).abs() < 1e-12);
+            file.longitudes.iter().zip(findings.longitudes).all(|(stated, own)| (stated - own).abs() < 1e-12);
         self.require(agree, "longitudes", "are not those of `bounds`");
         if let Some([lon, lat]) = findings.uncovered {
             self.require(false, "bounds", &format!("hold lon {lon}, lat {lat}, which is beyond a `reach`"));
         }
-        Ok(())
     }
 
-    fn check_arithmetic(&mut self, file: &At<'_>) -> Result<(), Refusal> {
-        let is_integer = file.key("float").text()? == "integer";
-        let needs_version_2 = is_integer || file.given("from").is_some();
-        let is_misread = needs_version_2 && file.0["format_version"] == 1;
+    fn check_arithmetic(&mut self, file: &FitFile) {
+        let is_integer = file.float == Numbers::Integer;
+        let needs_version_2 = is_integer || file.from.is_some();
+        let is_misread = needs_version_2 && file.format_version == 1;
         self.require(!is_misread, "format_version", "is 1, which has no shifts and no integers");
-        if let Some(unit) = file.given("length_unit") {
-            self.require(is_integer && unit.text()? == "millimetre", "length_unit", "is not that of `float`");
+        if let Some(unit) = &file.length_unit {
+            self.require(is_integer && unit == "millimetre", "length_unit", "is not that of `float`");
         }
-        let has_stray_errors = file.given("factor_errors").is_some() && file.given("factors").is_none();
+        let has_stray_errors = file.factor_errors.is_some() && file.factors.is_none();
         self.require(!has_stray_errors, "factor_errors", "has no place without `factors`");
-        let [error, tolerance] = file.numbers(["error_m", "tolerance_m"])?;
-        self.require(error <= tolerance * (1.0 + 1e-12), "tolerance_m", "is below `error_m`");
-        Ok(())
+        self.require(file.error_m <= file.tolerance_m * (1.0 + 1e-12), "tolerance_m", "is below `error_m`");
     }
 
-    fn check_budget(&mut self, file: &At<'_>, findings: &Findings) -> Result<(), Refusal> {
-        let Some(stated) = file.given("budget_m") else { return Ok(()) };
-        let lines = Budget::default().lines().map(|(name, _)| name);
-        let (metres, rounding) = (stated.numbers(lines)?, stated.key("rounding_up").number()?);
-        let error = file.key("error_m").number()?;
+    fn check_budget(&mut self, file: &FitFile, findings: &Findings) -> Result<(), Refusal> {
+        let Some(stated) = &file.budget_m else { return Ok(()) };
+        let line = |name: &str| document::number(stated, "budget_m", name);
+        let metres: Vec<f64> =
+            Budget::default().lines().iter().map(|(name, _)| line(name)).collect::<Result<_, _>>()?;
+        let rounding = line("rounding_up")?;
+        let error = file.error_m;
         let miss = metres.iter().sum::<f64>() + rounding - error;
         // Each line is rounded up in its sixth digit, which may take the sum past a bound that had no room left.
         let is_sum = if rounding == 0.0 {
@@ -148,7 +133,7 @@ impl Labels {
         } else {
             miss.abs() <= 1e-14 * error + 2e-18
         };
-        let has_no_other_line = stated.0.as_object().is_some_and(|all| all.len() == lines.len() + 1);
+        let has_no_other_line = stated.len() == metres.len() + 1;
         self.require(
             is_sum && rounding >= 0.0 && has_no_other_line,
             "budget_m",
@@ -168,34 +153,42 @@ impl Labels {
     }
 
     /// The command must ask for the fit that the other fields describe.
-    fn check_command(&mut self, file: &At<'_>) -> Result<(), Refusal> {
-        let Some(command) = file.given("command") else { return Ok(()) };
-        let words = shlex::split(command.text()?).unwrap_or_default();
+    fn check_command(&mut self, file: &FitFile) {
+        let Some(command) = &file.command else { return };
+        let words = shlex::split(command).unwrap_or_default();
         let has = |flag: &str| words.iter().any(|word| word == flag);
         let value = |flag: &str| {
             let joined = words.iter().find_map(|word| word.strip_prefix(flag)?.strip_prefix('='));
             joined.or_else(|| Some(words.get(words.iter().position(|word| word == flag)? + 1)?.as_str()))
         };
         let cause = |flag: &str| format!("is not the {flag} of `command`");
-        for (field, flag) in [("crs", "--crs"), ("from", "--from"), ("shift", "--shift")] {
-            let stated = file.given(field).map(|at| at.text()).transpose()?;
+        let definitions = [
+            ("crs", "--crs", Some(file.crs.as_str())),
+            ("from", "--from", file.from.as_deref()),
+            ("shift", "--shift", file.shift.as_ref().and_then(Option::as_deref)),
+        ];
+        for (field, flag, stated) in definitions {
             let agree = match (stated, value(flag)) {
                 (Some(stated), Some(word)) => is_spelt(stated, word),
-                (None, Some("none")) => field == "shift" && file.given("from").is_none(),
+                (None, Some("none")) => field == "shift" && file.from.is_none(),
                 (stated, word) => stated == word,
             };
             self.require(agree, field, &cause(flag));
         }
         let bounds =
             value("--bounds").and_then(|sides| sides.split(',').map(|side| side.parse().ok()).collect());
-        self.require(bounds == Some(file.key("bounds").list(At::number)?), "bounds", &cause("--bounds"));
-        let (asked, tolerance) = (value("--tolerance").map(length::parse), file.key("tolerance_m").number()?);
-        let agree = matches!(asked, Some(Ok(metres)) if (metres / tolerance - 1.0).abs() < 1e-12);
+        self.require(bounds == Some(file.bounds.to_vec()), "bounds", &cause("--bounds"));
+        let asked = value("--tolerance").map(length::parse);
+        let agree = matches!(asked, Some(Ok(metres)) if (metres / file.tolerance_m - 1.0).abs() < 1e-12);
         self.require(agree, "tolerance_m", &cause("--tolerance"));
-        let float = if has("--integer") { "integer" } else { value("--float").unwrap_or("f64") };
-        self.require(file.key("float").text()? == float, "float", &cause("arithmetic"));
-        self.require(file.given("factors").is_some() == has("--factors"), "factors", &cause("--factors"));
-        Ok(())
+        let float = match value("--float") {
+            _ if has("--integer") => Some(Numbers::Integer),
+            None | Some("f64") => Some(Numbers::F64),
+            Some("f32") => Some(Numbers::F32),
+            Some(_) => None,
+        };
+        self.require(Some(file.float) == float, "float", &cause("arithmetic"));
+        self.require(file.factors.is_some() == has("--factors"), "factors", &cause("--factors"));
     }
 
     /// As a line of the report; empty if there are none.

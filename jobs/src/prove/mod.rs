@@ -3,21 +3,19 @@
 mod document;
 mod labels;
 
-use document::{At, malformed};
+use document::{GRID, malformed, missing};
 use labels::Labels;
 use serde_json::{Map, Value, json};
-use tm_fit::stored::{Finding, Findings, Stored};
+use tm_fit::stored::{Finding, Findings};
 use tm_fit::{Arithmetic, Budget, Options};
-use tm_model::{Error, Refusal, Region, Route, Start, length};
+use tm_generator::emit::fit_file::{FitFile, Numbers};
+use tm_model::{Error, Refusal, Route, Start, length};
 
 use crate::answer::Answer;
 use crate::text::columns;
 
-/// In bytes. A fit with the most terms has a twentieth of this.
+/// In bytes. A fit with the most terms has less than a tenth of this.
 pub const MAX_LENGTH: usize = 1 << 20;
-
-/// Three from the registry, and one that each definition states.
-const MAX_STEPS: usize = 5;
 
 /// A pair of polynomials, with the bound that the file states for it in metres.
 struct Claim {
@@ -77,61 +75,37 @@ fn bound(metres: f64) -> String {
     if metres < 1e-100 { "0".to_owned() } else { length::format(length::rounded_up(metres, 3), 3) }
 }
 
-fn claims(file: &At<'_>) -> Result<(Vec<Claim>, Findings), Refusal> {
-    if file.0["format"] != "tm-fit" || !matches!(file.0["format_version"].as_u64(), Some(1 | 2)) {
-        return Err(malformed("its format must be tm-fit, in version 1 or 2"));
-    }
+fn claims(file: &FitFile) -> Result<(Vec<Claim>, Findings), Refusal> {
     let mut options = Options::default();
-    options.arithmetic = match file.key("float").text()? {
-        "f64" => Arithmetic::Double,
-        "f32" => Arithmetic::Single,
-        "integer" => Arithmetic::Integer,
-        _ => return Err(file.key("float").expected("f64, f32 or integer")),
+    options.arithmetic = match file.float {
+        Numbers::F64 => Arithmetic::Double,
+        Numbers::F32 => Arithmetic::Single,
+        Numbers::Integer => Arithmetic::Integer,
     };
-    if let Some(from) = file.given("from") {
-        let legs = Some(file.key("legs").list(At::leg)?)
-            .filter(|legs| legs.len() <= MAX_STEPS)
-            .ok_or_else(|| file.key("legs").expected("five at most"))?;
-        options.route = Some(Route::new(from.system()?.start(), legs));
+    if let Some(from) = &file.from {
+        options.route = Some(Route::new(document::system(from)?.start(), document::steps(file)?));
     }
     let in_degrees = options.route.as_ref().is_none_or(|route| matches!(route.start, Start::Geographic(_)));
-    let (start, grid) = (
-        if in_degrees { ["lon", "lat"] } else { ["from_easting", "from_northing"] },
-        ["easting", "northing"],
-    );
-    let [west, south, east, north] = file.key("bounds").array()?;
-    let [error, tolerance] = file.numbers(["error_m", "tolerance_m"])?;
-    let stored = Stored {
-        region: Region::new(west, south, east, north).map_err(malformed)?,
-        slack: file.given("slack").map_or(Ok([0.0; 2]), |slack| slack.numbers(["lon", "lat"]))?,
-        origin: [file.key("origin").numbers(start)?, file.key("origin").numbers(grid)?],
-        forward: file.key("forward").mapping(grid)?,
-        reverse: file.key("reverse").mapping(start)?,
-        factors: file
-            .given("factors")
-            .map(|factors| factors.mapping(["convergence", "scale"]))
-            .transpose()?,
-        estimate: file.given("budget_m").is_none().then_some(error),
+    let start = if in_degrees { ["lon", "lat"] } else { ["from_easting", "from_northing"] };
+    let stored = document::stored(file, start)?;
+    let factors_error = match (&file.factors, file.factor_errors) {
+        (None, _) => 0.0,
+        (Some(_), Some(errors)) => Finding::over_a_kilometre([errors.convergence, errors.scale]),
+        (Some(_), None) => return Err(missing("factor_errors")),
     };
-    let of_factors = stored
-        .factors
-        .as_ref()
-        .map(|_| file.key("factor_errors").numbers(["convergence", "scale"]))
-        .transpose()?;
-    let crs = file.key("crs").system()?.into_grid().map_err(malformed)?;
+    let crs = document::system(&file.crs)?.into_grid().map_err(malformed)?;
     let findings =
-        stored.prove(crs.grid(), &options, tolerance).map_err(|refusal| malformed(refusal.error))?;
-    let reverse_error = file.given("reverse_error_m").map(|at| at.number()).transpose()?;
+        stored.prove(crs.grid(), &options, file.tolerance_m).map_err(|refusal| malformed(refusal.error))?;
     let rounding = findings.angle_rounding;
     // A fit in integers that has no bound for its reverse states the one before the angles are rounded.
-    let reverse_error = reverse_error.unwrap_or(match rounding {
-        0.0 => error,
-        _ => length::rounded_up((error + rounding) * (1.0 + 1e-9), 3),
+    let reverse_error = file.reverse_error_m.unwrap_or(match rounding {
+        0.0 => file.error_m,
+        _ => length::rounded_up((file.error_m + rounding) * (1.0 + 1e-9), 3),
     });
     let stated = [
-        ("forward", start, error, 0.0),
-        ("reverse", grid, reverse_error, rounding),
-        ("factors over 1 km", start, of_factors.map_or(0.0, Finding::over_a_kilometre), 0.0),
+        ("forward", start, file.error_m, 0.0),
+        ("reverse", GRID, reverse_error, rounding),
+        ("factors over 1 km", start, factors_error, 0.0),
     ];
     let claim =
         |(&finding, (name, inputs, stated, rounding))| Claim { name, inputs, stated, finding, rounding };
@@ -183,8 +157,7 @@ fn json(claims: &[Claim], verdict: &str, is_proved: bool, labels: &Labels) -> St
 
 /// The answer has a failure unless every bound that the file states is proved, and its other fields agree.
 pub fn answer(contents: &str, as_json: bool) -> Result<Answer, Refusal> {
-    let file: Value = serde_json::from_str(contents).map_err(malformed)?;
-    let file = At(&file, String::new());
+    let file = document::read(contents)?;
     let (claims, findings) = claims(&file)?;
     let labels = Labels::of(&file, &findings)?;
     // A point that shows the fault says the most.
