@@ -6,7 +6,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Library;
-use super::accounts::Matches;
+use super::comparison::Matches;
 use super::comparison::{Comparison, IN_SIGHT, Match};
 use super::reference::Scaling;
 use crate::Gaps;

@@ -117,6 +117,15 @@ pub(super) struct Match<'c> {
     pub(super) is_rearranged: bool,
 }
 
+/// The rows that were found in each candidate.
+pub(super) type Matches<'c> = [Vec<Match<'c>>];
+
+impl Match<'_> {
+    pub(super) fn is_right(&self) -> bool {
+        self.row.finding.faults.is_empty()
+    }
+}
+
 /// Whether two numbers differ in one digit, or by two digits that changed places.
 pub(super) fn differ_by_a_keystroke(one: &str, other: &str) -> bool {
     let pairs: Vec<(usize, (u8, u8))> =

@@ -10,6 +10,8 @@ mod library;
 pub(super) mod longitude;
 mod longitude_accounts;
 mod longitude_forms;
+mod neighbours;
+mod rearrangements;
 mod reference;
 pub(super) mod rows;
 mod signs;

@@ -9,7 +9,7 @@ use num_integer::Integer;
 use num_traits::Signed;
 
 use super::comparison::{Alignment, CONVINCING, Comparison, IN_SIGHT, Match, Written, compare};
-use super::{Library, accounts, application, signs};
+use super::{Library, accounts, application, neighbours, rearrangements, signs};
 use crate::Gaps;
 use crate::find::{Candidate, Candidates, Univariate, Uses};
 use tm_series::Variable;
@@ -77,8 +77,8 @@ pub(crate) fn recognise(
         }
     }
     let mut gaps = Gaps::default();
-    accounts::accept_rearrangements(candidates, &mut matches, library);
-    accounts::fill_gaps(&mut matches, library);
+    rearrangements::accept(candidates, &mut matches, library);
+    neighbours::fill_gaps(&mut matches, library);
     accounts::list_gaps(all, &matches, library, &mut gaps);
     application::settle(candidates, &mut matches, uses, library, &mut gaps);
     (signs::settled(matches.into_iter().flatten().collect(), library), gaps)
