@@ -9,12 +9,17 @@ pub fn longitude(text: &str) -> Result<DoubleDouble, String> {
     Ok(angle::parse(text)?.along(Axis::Longitude)?.degrees())
 }
 
+pub fn latitude(text: &str) -> Result<DoubleDouble, String> {
+    Ok(angle::parse(text)?.along(Axis::Latitude)?.degrees())
+}
+
 pub fn bounds(text: &str) -> Result<Region, String> {
     let parts = <[&str; 4]>::try_from(text.split(',').map(str::trim).collect::<Vec<_>>());
     let [west, south, east, north] = parts.map_err(|_| "give four angles, such as 4.5,57.9,31.2,71.2")?;
-    let latitude = |text| Ok::<_, String>(angle::parse(text)?.along(Axis::Latitude)?.degrees());
-    let [west, south, east, north] =
-        [longitude(west)?, latitude(south)?, longitude(east)?, latitude(north)?].map(Real::to_f64);
+    region([longitude(west)?, latitude(south)?, longitude(east)?, latitude(north)?].map(Real::to_f64))
+}
+
+pub fn region([west, south, east, north]: [f64; 4]) -> Result<Region, String> {
     let is_swapped = south.abs().max(north.abs()) > 90.0 && Region::new(south, west, north, east).is_ok();
     Region::new(west, south, east, north).map_err(|error| {
         format!("{error}{}", if is_swapped { "; these seem to have the latitudes first" } else { "" })

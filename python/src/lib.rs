@@ -1,6 +1,7 @@
 //! `tmerc._native`: contiguous blocks in and out. The Python side shapes the arrays.
 
 mod block;
+mod keywords;
 mod mapping;
 mod named;
 mod pipeline;

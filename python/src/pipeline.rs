@@ -1,60 +1,16 @@
-//! Keywords as the typed requests for tables, advice and fits.
+//! The requests for tables, advice and fits.
 
-use std::collections::BTreeMap;
-use std::fmt::Display;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use tm::Real;
 use tm_generator::emit::Options;
 use tm_jobs::output::{Output, check_not_read};
 use tm_jobs::{Answer, advice, setting};
-use tm_model::{Ellipsoid, Float, Refusal, length, number};
+use tm_model::{Float, Refusal};
 use tm_series::{SeriesName, Variable};
 
-use crate::PythonCall;
-use crate::{Warning, refused, value_error, warning};
-
-/// Numbers come as their text, which keeps a decimal exact.
-#[derive(FromPyObject)]
-pub struct Keywords(BTreeMap<String, String>);
-
-impl Keywords {
-    fn read<T, E: Display>(
-        &mut self,
-        name: &str,
-        read: impl Fn(&str) -> Result<T, E>,
-    ) -> PyResult<Option<T>> {
-        let invalid = |text: &str, cause: E| value_error(format!("{name}={text:?}: {cause}"));
-        self.0.remove(name).map(|text| read(&text).map_err(|cause| invalid(&text, cause))).transpose()
-    }
-
-    fn parsed<T: std::str::FromStr<Err: Display>>(&mut self, name: &str) -> PyResult<Option<T>> {
-        self.read(name, str::parse)
-    }
-
-    fn needed<T: std::str::FromStr<Err: Display>>(&mut self, name: &str, default: &str) -> PyResult<T> {
-        self.parsed(name)?.map_or_else(|| default.parse().map_err(value_error), Ok)
-    }
-
-    fn switch(&mut self, name: &str) -> PyResult<bool> {
-        Ok(self.read(name, |text| if text == "True" { Ok(()) } else { Err("give True or False") })?.is_some())
-    }
-
-    fn ellipsoid(&mut self) -> PyResult<Option<Ellipsoid>> {
-        match (self.parsed("ellipsoid")?, self.read("a", number::parse)?, self.read("f", number::parse)?) {
-            (named, None, None) => Ok(named),
-            (None, Some(radius), Some(flattening)) => {
-                Ellipsoid::new(radius, flattening).map(Some).map_err(refused)
-            }
-            _ => Err(value_error("give either an ellipsoid's name, or both a and f")),
-        }
-    }
-
-    fn finish(self) -> PyResult<()> {
-        self.0.keys().next().map_or(Ok(()), |name| Err(value_error(format!("there is no keyword {name:?}"))))
-    }
-}
+use crate::keywords::Keywords;
+use crate::{PythonCall, Warning, refused, value_error, warning};
 
 type Reply = PyResult<(String, Vec<Warning>)>;
 
@@ -68,14 +24,14 @@ fn reply(answer: Result<Answer, Refusal>) -> Reply {
 pub fn terms(
     py: Python<'_>,
     name: &str,
-    mut keywords: Keywords,
+    mut keywords: Keywords<'_>,
 ) -> PyResult<Vec<(usize, usize, [String; 2])>> {
     let names = SeriesName::parse_group(name).map_err(refused)?;
     if names.len() != 1 || names[0].quantity().is_some() {
         let cause = format!("{name} is not one series in one variable; use table({name:?}, format=\"json\")");
         return Err(value_error(cause));
     }
-    let order = keywords.read("order", setting::order)?.unwrap_or(tm_jobs::table::DEFAULT_ORDER);
+    let order = keywords.order()?.unwrap_or(tm_jobs::table::DEFAULT_ORDER);
     let (variable, ellipsoid) =
         (keywords.parsed::<Variable>("variable")?.unwrap_or_default(), keywords.ellipsoid()?);
     keywords.finish()?;
@@ -92,22 +48,22 @@ pub fn terms(
 }
 
 #[pyfunction]
-pub fn table(py: Python<'_>, names: Vec<String>, mut keywords: Keywords) -> Reply {
+pub fn table(py: Python<'_>, names: Vec<String>, mut keywords: Keywords<'_>) -> Reply {
     let series = names.iter().map(|name| SeriesName::parse_group(name)).collect::<Result<Vec<_>, _>>();
     let mut options = Options::default();
     options.convention = keywords.parsed("convention")?.unwrap_or_default();
-    options.float = keywords.read("float", setting::float)?.unwrap_or(Float::Double);
+    options.float = keywords.named("float", setting::float)?.unwrap_or(Float::Double);
     (options.prefix, options.name) = (keywords.parsed("prefix")?, keywords.parsed("name")?);
     (options.converged, options.fragment) = (keywords.switch("converged")?, keywords.switch("fragment")?);
     options.numerators = keywords.switch("numerators")?;
     let request = tm_jobs::table::Request {
         series: series.map_err(refused)?.concat(),
-        order: keywords.read("order", setting::order)?.unwrap_or(tm_jobs::table::DEFAULT_ORDER),
+        order: keywords.order()?.unwrap_or(tm_jobs::table::DEFAULT_ORDER),
         variable: keywords.parsed("variable")?.unwrap_or_default(),
-        format: keywords.needed("format", "text")?,
+        format: keywords.parsed("format")?.ok_or_else(|| value_error("give a format"))?,
         options,
         ellipsoid: keywords.ellipsoid()?,
-        digits: keywords.parsed("digits")?,
+        digits: keywords.count("digits")?,
         projection: keywords.switch("projection")?,
         crs: keywords.parsed("crs")?,
         shift: keywords.parsed("shift")?,
@@ -117,19 +73,18 @@ pub fn table(py: Python<'_>, names: Vec<String>, mut keywords: Keywords) -> Repl
 }
 
 #[pyfunction]
-pub fn advise(py: Python<'_>, mut keywords: Keywords) -> Reply {
-    let groups = |text: &str| text.split(',').map(SeriesName::parse_group).collect::<Result<Vec<_>, _>>();
+pub fn advise(py: Python<'_>, mut keywords: Keywords<'_>) -> Reply {
     let request = advice::Request {
-        series: keywords.read("series", groups)?.unwrap_or_default().concat(),
-        order: keywords.read("order", setting::order)?,
-        tolerance: keywords.read("tolerance", length::parse)?,
-        distance: keywords.read("distance", length::parse)?,
-        bounds: keywords.read("bounds", setting::bounds)?,
+        series: keywords.series()?,
+        order: keywords.order()?,
+        tolerance: keywords.length("tolerance")?,
+        distance: keywords.length("distance")?,
+        bounds: keywords.bounds()?,
         crs: keywords.parsed("crs")?,
-        central_meridian: keywords.read("central_meridian", setting::longitude)?.map(Real::to_f64),
-        zone: keywords.read("zone", setting::zone)?,
+        central_meridian: keywords.longitude("central_meridian")?,
+        zone: keywords.zone()?,
         ellipsoid: keywords.ellipsoid()?,
-        precision: keywords.read("precision", setting::precision)?.unwrap_or(Float::Double),
+        precision: keywords.named("precision", setting::precision)?.unwrap_or(Float::Double),
         format: advice::Format::Json,
         caller: &PythonCall,
     };
@@ -138,20 +93,18 @@ pub fn advise(py: Python<'_>, mut keywords: Keywords) -> Reply {
 }
 
 #[pyfunction]
-pub fn fit(py: Python<'_>, crs: String, mut keywords: Keywords) -> Reply {
+pub fn fit(py: Python<'_>, crs: String, mut keywords: Keywords<'_>) -> Reply {
     let request = tm_jobs::fit::Request {
         crs,
         from: keywords.parsed("from_crs")?,
         shift: keywords.parsed("shift")?,
-        bounds: keywords.read("bounds", setting::bounds)?,
+        bounds: keywords.bounds()?,
         as_given: keywords.switch("as_given")?,
-        tolerance: keywords
-            .read("tolerance", length::parse)?
-            .ok_or_else(|| value_error("give a tolerance"))?,
-        float: keywords.read("float", setting::float)?,
+        tolerance: keywords.length("tolerance")?.ok_or_else(|| value_error("give a tolerance"))?,
+        float: keywords.named("float", setting::float)?,
         integer: keywords.switch("integer")?,
         factors: keywords.switch("factors")?,
-        format: keywords.needed("format", "rust")?,
+        format: keywords.parsed("format")?.ok_or_else(|| value_error("give a format"))?,
         prefix: keywords.parsed("prefix")?,
         name: keywords.parsed("name")?,
     };

@@ -141,6 +141,19 @@ def test_the_pipeline_takes_any_ellipsoid_and_words_remedies_as_keywords():
         tmerc.table(odrer=3)
 
 
+def test_keywords_are_taken_by_their_types():
+    as_text = tmerc.advise(order="3", bounds="13E,52N,14:30E,53N", central_meridian="15E")
+    assert tmerc.advise(order=np.int64(3), bounds=np.array([13, 52, 14.5, 53]), central_meridian=15) == as_text
+    assert tmerc.advise(order=3, bounds=["13E", 52, "14:30E", 53], central_meridian=15.0) == as_text
+    assert tmerc.advise(tolerance=0.001, zone=33) == tmerc.advise(tolerance="1 mm", zone="33")
+    for name, value in [
+        ("order", True), ("order", 2.5), ("order", -1), ("tolerance", -1.0), ("tolerance", float("nan")),
+        ("bounds", (13, 52, 14)), ("bounds", 13), ("zone", 61), ("series", [1]), ("precision", 32),
+    ]:
+        with pytest.raises(ValueError, match=f"^{name}="):
+            tmerc.advise(**{name: value})
+
+
 def test_the_pipeline():
     assert tmerc.series("beta", 4)[-1] == (4, 4, Fraction(4397, 161280))
     assert tmerc.series("meridian-arc", 2, variable="e2")[2].value == Fraction(-3, 64)

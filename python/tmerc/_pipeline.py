@@ -5,16 +5,23 @@ The keywords are the options of the `tmerc` command, with `_` for `-`. An ellips
 
 import json
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
 from . import _native, _results
 from ._projection import Definition, definition_text
-from ._transformer import shift_text
+from ._transformer import Shift, shift_text
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 Exact = int | float | str | Fraction
+#: In metres, or with a unit, such as "1 mm".
+Length = float | str
+#: West, south, east and north.
+Bounds = Iterable[float | str]
 
 
 class Term(NamedTuple):
@@ -25,16 +32,60 @@ class Term(NamedTuple):
     value: Fraction
 
 
-def _keywords(options: dict[str, Any]) -> dict[str, str]:
-    def text(name: str, value: Any) -> str:
-        if name in ("crs", "from_crs"):
-            return definition_text(value)
-        if name == "shift":
-            return shift_text(value)
-        return ",".join(map(str, value)) if isinstance(value, Iterable) and not isinstance(value, str) else str(value)
+class _Ellipsoid(TypedDict, total=False):
+    ellipsoid: str | None
+    a: Exact | None
+    f: Exact | None
 
+
+class _Source(TypedDict, total=False):
+    float: str | None
+    prefix: str | None
+    name: str | None
+    shift: Shift | None
+
+
+class _TableOptions(_Ellipsoid, _Source, total=False):
+    order: int | None
+    variable: str | None
+    convention: str | None
+    digits: int | None
+    converged: bool
+    fragment: bool
+    numerators: bool
+    projection: bool
+    crs: Definition | None
+
+
+class _AdviceOptions(_Ellipsoid, total=False):
+    series: str | Iterable[str] | None
+    order: int | None
+    tolerance: Length | None
+    distance: Length | None
+    bounds: Bounds | None
+    crs: Definition | None
+    central_meridian: float | str | None
+    zone: int | str | None
+    precision: str | None
+
+
+class _FitOptions(_Source, total=False):
+    from_crs: Definition | None
+    bounds: Bounds | None
+    as_given: bool
+    integer: bool
+    factors: bool
+
+
+def _keywords(options: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that are given, with each coordinate system and shift as its definition."""
     given = {name.replace("-", "_"): value for name, value in options.items()}
-    return {name: text(name, value) for name, value in given.items() if value is not None and value is not False}
+    keywords = {name: value for name, value in given.items() if value is not None and value is not False}
+    for name in keywords.keys() & {"crs", "from_crs"}:
+        keywords[name] = definition_text(keywords[name])
+    if "shift" in keywords:
+        keywords["shift"] = shift_text(keywords["shift"])
+    return keywords
 
 
 def _told(reply: tuple[str, list[tuple[str, str]]]) -> str:
@@ -44,7 +95,7 @@ def _told(reply: tuple[str, list[tuple[str, str]]]) -> str:
     return text
 
 
-def _delivered(text: str, output_file: str | Path | None, settings: dict[str, str]) -> str:
+def _delivered(text: str, output_file: str | Path | None, settings: dict[str, Any]) -> str:
     if output_file is None:
         return text
     _native.save(output_file, text, [settings[name] for name in ("crs", "from_crs", "shift") if name in settings])
@@ -72,18 +123,20 @@ def series(
     ]
 
 
-def table(*names: str, output_file: str | Path | None = None, **options: Any) -> str:
+def table(
+    *names: str, format: str | None = None, output_file: str | Path | None = None, **options: "Unpack[_TableOptions]",
+) -> str:
     """What `tmerc table` prints.
 
     >>> print(table("alpha", order=1, format="csv"), end="")
     series,harmonic,power,numerator,denominator
     alpha,1,1,1,2
     """
-    keywords = _keywords(options)
+    keywords = _keywords({"format": format or "text", **options})
     return _delivered(_told(_native.table(names, keywords)), output_file, keywords)
 
 
-def advise(**options: Any) -> dict[str, Any]:
+def advise(**options: "Unpack[_AdviceOptions]") -> dict[str, Any]:
     """What `tmerc advise --format json` prints, as a dictionary. A missed tolerance raises `ValueError`.
 
     >>> advise(tolerance="1 mm", distance="1000 km")["order"]
@@ -96,8 +149,8 @@ def advise(**options: Any) -> dict[str, Any]:
 
 
 def fit(
-    crs: Definition, *, tolerance: str | float, format: str = "python",
-    output_file: str | Path | None = None, **options: Any,
+    crs: Definition, *, tolerance: Length, format: str = "python",
+    output_file: str | Path | None = None, **options: "Unpack[_FitOptions]",
 ) -> str:
     """What `tmerc fit` prints: a projection for one region and tolerance, as source code or JSON.
 
