@@ -219,6 +219,14 @@ impl ZoneCells {
 }
 
 impl Columns {
+    /// Those that hold the numbers of the coordinates.
+    pub(super) fn of_numbers(&self) -> Vec<usize> {
+        match &self.cells {
+            Cells::Apart(pair) => pair.iter().flat_map(|coordinate| coordinate.numbers.clone()).collect(),
+            Cells::Together { column, .. } => vec![*column],
+        }
+    }
+
     /// The two columns, east and north, where nothing else counts.
     pub fn plain(&self, reader: &Reader) -> Option<[usize; 2]> {
         let Cells::Apart([east, north]) = &self.cells else { return None };
