@@ -155,7 +155,7 @@ impl Near {
         [east, north]: [f64; 2],
         factors: bool,
     ) -> [f64; 4] {
-        dispatch::point(&Job { near: self, origins }, level, direction, east, north, factors)
+        dispatch::point(&NearJob { near: self, origins }, level, direction, east, north, factors)
     }
 
     /// Returns how many points are beyond its reach. Each of those becomes NaN.
@@ -166,7 +166,7 @@ impl Near {
         origins: [f64; 2],
         columns: Columns<'_, f64>,
     ) -> usize {
-        dispatch::columns(&Job { near: self, origins }, level, direction, columns)
+        dispatch::columns(&NearJob { near: self, origins }, level, direction, columns)
     }
 
     /// The same for up to a block of points, each with its own meridian and equator.
@@ -180,7 +180,7 @@ impl Near {
         origins: &[[f64; BLOCK]; 2],
         columns: Columns<'_, f64>,
     ) -> usize {
-        dispatch::columns(&Job { near: self, origins }, level, direction, columns)
+        dispatch::columns(&NearJob { near: self, origins }, level, direction, columns)
     }
 
     /// The same, forward, where the points themselves decide their origins.
@@ -194,7 +194,7 @@ impl Near {
     }
 }
 
-struct Job<'a, Origins> {
+struct NearJob<'a, Origins> {
     near: &'a Near,
     origins: Origins,
 }
@@ -247,7 +247,7 @@ impl Origins for &[[f64; BLOCK]; 2] {
     }
 }
 
-impl<O: Origins> Mapping for Job<'_, O> {
+impl<O: Origins> Mapping for NearJob<'_, O> {
     const IS_SHORT: bool = true;
 
     #[cfg_attr(optimised, inline(always))]

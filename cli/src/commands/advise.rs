@@ -13,7 +13,7 @@ use crate::io::failure::Outcome;
 use crate::io::flags::Flags;
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Precision {
+enum AdvisedPrecision {
     /// f32: errors of metres with the series, and less with a fit
     Single,
     /// Errors of a few nanometres
@@ -64,8 +64,8 @@ pub struct Arguments {
     #[command(flatten)]
     body: Body,
     /// The arithmetic, which sets the round-off
-    #[arg(long, value_enum, default_value_t = Precision::Double)]
-    precision: Precision,
+    #[arg(long, value_enum, default_value_t = AdvisedPrecision::Double)]
+    precision: AdvisedPrecision,
     /// For people or for scripts; the last three give a table of the error by order
     #[arg(long, value_name = "F", default_value = "text", value_parser = ["text", "json", "csv", "markdown", "latex"])]
     format: String,
@@ -74,9 +74,9 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Outcome {
         let precision = match self.precision {
-            Precision::Single => Float::Single,
-            Precision::Double => Float::Double,
-            Precision::Extended => Float::Extended,
+            AdvisedPrecision::Single => Float::Single,
+            AdvisedPrecision::Double => Float::Double,
+            AdvisedPrecision::Extended => Float::Extended,
         };
         let format = match self.format.as_str() {
             "json" => Format::Json,

@@ -13,7 +13,7 @@ use crate::io::failure::Outcome;
 /// What a fit is made for.
 #[derive(Args, Clone)]
 #[group(requires_all = ["crs", "tolerance"])]
-pub struct Target {
+pub struct FitGoal {
     #[arg(long, value_name = "DEFINITION", help = CRS_HELP, required = false)]
     crs: String,
     /// The region, in degrees [default: the system's area of use]
@@ -27,7 +27,7 @@ pub struct Target {
     float: Option<Float>,
 }
 
-impl Target {
+impl FitGoal {
     /// For a plain fit on the grid's own datum, in Rust.
     pub fn request(&self) -> Outcome<Request> {
         let Self { crs, bounds, tolerance, float } = self.clone();
@@ -61,7 +61,7 @@ impl Target {
   tmerc fit --crs EPSG:25833 --bounds 13,52.3,13.8,52.7 --tolerance 2cm --format wgsl")]
 pub struct Arguments {
     #[command(flatten)]
-    target: Target,
+    target: FitGoal,
     #[command(flatten)]
     origin: Origin,
     /// Use only integers: 1e-7 degrees and millimetres, in c or rust, from 5mm up

@@ -14,14 +14,14 @@ pub const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
 
 const GZIP_MARK: &[u8] = b"\x1f\x8b";
 
-type Reader = Box<dyn Read + Send>;
+type ByteStream = Box<dyn Read + Send>;
 
 /// Text in UTF-8 or a code page, without its byte-order mark.
 ///
 /// Bytes of a code page pass through, so users' cells come out unchanged whichever page it is.
 pub struct Input {
     pub name: String,
-    pub reader: Reader,
+    pub reader: ByteStream,
     /// Whether the text began with a byte-order mark.
     pub marked: bool,
     /// How many bytes `reader` is expected to give.
@@ -46,7 +46,7 @@ impl Input {
         Self::new(name, Box::new(Cursor::new(text)), None)
     }
 
-    fn new(name: &str, mut reader: Reader, length: Option<u64>) -> io::Result<Self> {
+    fn new(name: &str, mut reader: ByteStream, length: Option<u64>) -> io::Result<Self> {
         let start = first_bytes(&mut reader).map_err(|error| cannot_read(name, &error))?;
         let whole = Cursor::new(start.clone()).chain(reader);
         if start.starts_with(GZIP_MARK) && !name.ends_with(" (unpacked)") {
@@ -94,7 +94,7 @@ pub fn code_page(bytes: &[u8]) -> &'static Encoding {
 }
 
 /// What has arrived, up to the end of a line at least, so that someone who is typing is not kept waiting.
-fn first_bytes(reader: &mut Reader) -> io::Result<Vec<u8>> {
+fn first_bytes(reader: &mut ByteStream) -> io::Result<Vec<u8>> {
     let (mut start, mut buffer) = (Vec::new(), [0; 64 * 1024]);
     while start.len() < 512 && (start.len() < 3 || !start.contains(&b'\n')) {
         match reader.read(&mut buffer) {

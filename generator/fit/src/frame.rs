@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::chebyshev;
-use super::mapping::Mapping;
+use super::mapping::TrueMapping;
 use super::plane::{Direction, Ends, Pair, Span};
 use super::shift::Shift;
 use tm_model::{Float, Grid, Region, number};
@@ -40,7 +40,7 @@ pub(super) struct Image {
 }
 
 pub(super) struct Frame<'a> {
-    pub(super) mapping: Mapping,
+    pub(super) mapping: TrueMapping,
     /// From the datum of the angles to that of the grid.
     pub(super) shift: Option<&'a Shift>,
     pub(super) float: Float,
@@ -72,7 +72,7 @@ impl<'a> Frame<'a> {
         let turns = ((angles.east.middle() - number::to_f64(&grid.central_meridian)) / 360.0).round() as i64;
         let meridian = number::to_f64(&(&grid.central_meridian + num_bigint::BigInt::from(360 * turns)));
         let (mapping, radius, polar) =
-            (Mapping::new(flattening), number::to_f64(grid.ellipsoid.radius()), 1.0 - flattening);
+            (TrueMapping::new(flattening), number::to_f64(grid.ellipsoid.radius()), 1.0 - flattening);
         let size = number::to_f64(&(grid.ellipsoid.radius() * &grid.scale)) * grid.per_metre();
         let equator = number::to_f64(&grid.false_northing)
             - size * mapping.arc(number::to_f64(&grid.origin_latitude).to_radians());

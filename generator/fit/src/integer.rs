@@ -75,7 +75,7 @@ impl Bounded {
 
 /// The terms of a polynomial, lowest first: numbers in u, or rows in v.
 #[derive(Clone, Copy)]
-enum Terms<'a> {
+enum Summands<'a> {
     Row(&'a [f64]),
     Rows(&'a [Vec<f64>]),
 }
@@ -84,19 +84,19 @@ struct Planner(Pair<Variable>);
 
 impl Planner {
     /// At least the size of the exact sum.
-    fn size(&self, terms: Terms<'_>) -> f64 {
+    fn size(&self, terms: Summands<'_>) -> f64 {
         let reach = |axis: Axis| up((self.0[axis].most + 1.0) * self.0[axis].unit.most());
         match terms {
-            Terms::Row(row) => row.iter().rfold(0.0, |sum, c| up(sum * reach(Axis::North) + c.abs())),
-            Terms::Rows(rows) => {
-                rows.iter().rfold(0.0, |sum, row| up(sum * reach(Axis::East) + self.size(Terms::Row(row))))
+            Summands::Row(row) => row.iter().rfold(0.0, |sum, c| up(sum * reach(Axis::North) + c.abs())),
+            Summands::Rows(rows) => {
+                rows.iter().rfold(0.0, |sum, row| up(sum * reach(Axis::East) + self.size(Summands::Row(row))))
             }
         }
     }
 
     /// ⌊terms·variable/2^shift⌋ in this unit, with the greatest shift that keeps the sum of the terms in 32 bits.
     /// Its errors are those about half a unit below the exact value.
-    fn product(&self, terms: Terms<'_>, axis: Axis, unit: Ball) -> Option<(Bounded, u32)> {
+    fn product(&self, terms: Summands<'_>, axis: Axis, unit: Ball) -> Option<(Bounded, u32)> {
         let variable = self.0[axis];
         let own_unit = |shift: u32| unit / variable.unit * ((1_u64 << shift) as f64).recip();
         let fits = |shift: &u32| self.size(terms) <= MOST * own_unit(*shift).least();
@@ -117,10 +117,10 @@ impl Planner {
     }
 
     /// The sum in this unit, plus `bias` units. `None` if it or a part of it may not fit in 32 bits.
-    fn sum(&self, terms: Terms<'_>, unit: Ball, bias: f64) -> Option<Bounded> {
+    fn sum(&self, terms: Summands<'_>, unit: Ball, bias: f64) -> Option<Bounded> {
         let (lower, higher, axis) = match terms {
-            Terms::Rows([row]) => return self.sum(Terms::Row(row), unit, bias),
-            Terms::Row([value]) => {
+            Summands::Rows([row]) => return self.sum(Summands::Row(row), unit, bias),
+            Summands::Row([value]) => {
                 let exact = Ball::exact(*value) / unit + bias;
                 let whole = Some(exact.real().round()).filter(|whole| whole.abs() <= MOST + 2.0)?;
                 return Some(Bounded {
@@ -129,8 +129,8 @@ impl Planner {
                     errors: [0.0, (exact - whole).most(), 0.0],
                 });
             }
-            Terms::Row(row) => (Terms::Row(&row[..1]), Terms::Row(&row[1..]), Axis::North),
-            Terms::Rows(rows) => (Terms::Rows(&rows[..1]), Terms::Rows(&rows[1..]), Axis::East),
+            Summands::Row(row) => (Summands::Row(&row[..1]), Summands::Row(&row[1..]), Axis::North),
+            Summands::Rows(rows) => (Summands::Rows(&rows[..1]), Summands::Rows(&rows[1..]), Axis::East),
         };
         // The constant makes up for the half unit that rounding down takes on average.
         let ((higher, shift), lower) =
@@ -147,8 +147,8 @@ impl Planner {
     fn total(&self, polynomial: &Polynomial, unit: Ball) -> Option<(Total, [f64; 3])> {
         let (scale, rows) = (f64::from(1 << FRACTION), &polynomial.rows);
         let parts = [
-            (rows[0].len(), Terms::Row(&rows[0][1..]), Axis::North),
-            (rows.len(), Terms::Rows(&rows[1..]), Axis::East),
+            (rows[0].len(), Summands::Row(&rows[0][1..]), Axis::North),
+            (rows.len(), Summands::Rows(&rows[1..]), Axis::East),
         ];
         let constant = (Ball::exact(rows[0][0]) / unit + 0.5) * scale;
         let whole = Some(constant.real().round()).filter(|whole| whole.abs() < 2_f64.powi(61))?;

@@ -21,7 +21,7 @@ const MAX_STEPS: usize = 60;
 
 type Taylor = [Complex64; ORDER + 1];
 
-pub(super) struct Mapping {
+pub(super) struct TrueMapping {
     e2: f64,
     /// 1 − e².
     polar: f64,
@@ -29,7 +29,7 @@ pub(super) struct Mapping {
     harmonics: Vec<f64>,
 }
 
-impl Mapping {
+impl TrueMapping {
     pub(super) fn new(flattening: f64) -> Self {
         // The radius of curvature is (1 − n)²(1 + n)·|Σ bₖ e^(2ikφ)|², with the binomial terms of (1 + n)^(−3/2).
         let n = flattening / (2.0 - flattening);

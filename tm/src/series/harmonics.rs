@@ -4,12 +4,12 @@ use super::constants::Harmonic;
 use crate::simd::lanes::Lanes;
 
 #[derive(Clone, Copy)]
-pub(super) struct Complex<L> {
+pub(super) struct ComplexLanes<L> {
     pub(super) re: L,
     pub(super) im: L,
 }
 
-impl<L: Lanes> Complex<L> {
+impl<L: Lanes> ComplexLanes<L> {
     #[cfg_attr(optimised, inline(always))]
     fn mul_add(self, factor: Self, addend: Self) -> Self {
         Self {
@@ -34,8 +34,8 @@ impl<L: Lanes> Complex<L> {
 
 /// sin 2ζ and cos 2ζ.
 pub(super) struct DoubleAngle<L> {
-    sin: Complex<L>,
-    cos: Complex<L>,
+    sin: ComplexLanes<L>,
+    cos: ComplexLanes<L>,
     /// −|cos 2ζ|².
     minus_norm: L,
 }
@@ -45,8 +45,8 @@ impl<L: Lanes> DoubleAngle<L> {
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn new([sin, cos]: [L; 2], [sinh, cosh]: [L; 2]) -> Self {
         Self {
-            sin: Complex { re: sin * cosh, im: cos * sinh },
-            cos: Complex { re: cos * cosh, im: -(sin * sinh) },
+            sin: ComplexLanes { re: sin * cosh, im: cos * sinh },
+            cos: ComplexLanes { re: cos * cosh, im: -(sin * sinh) },
             minus_norm: (-cos).mul_add(cos, -(sinh * sinh)),
         }
     }
@@ -55,13 +55,13 @@ impl<L: Lanes> DoubleAngle<L> {
     ///
     /// It is a recurrence like Clenshaw's, but in real numbers, so it has a third of the operations.
     #[cfg_attr(optimised, inline(always))]
-    fn polynomial<const PART: usize>(&self, terms: &[Harmonic<L::Scalar>]) -> Complex<L> {
+    fn polynomial<const PART: usize>(&self, terms: &[Harmonic<L::Scalar>]) -> ComplexLanes<L> {
         let w = self.cos;
         let (step, back) = (w.re + w.re, self.minus_norm);
         let mut left = terms.len() - 1;
         let top = step.splat(terms[left][PART]);
         if left == 0 {
-            return Complex { re: top, im: step.constant(0.0) };
+            return ComplexLanes { re: top, im: step.constant(0.0) };
         }
         left -= 1;
         let (mut linear, mut constant) = (top, step.splat(terms[left][PART]));
@@ -70,20 +70,20 @@ impl<L: Lanes> DoubleAngle<L> {
             (linear, constant) =
                 (linear.mul_add(step, constant), linear.mul_add(back, step.splat(terms[left][PART])));
         }
-        Complex { re: linear.mul_add(w.re, constant), im: linear * w.im }
+        ComplexLanes { re: linear.mul_add(w.re, constant), im: linear * w.im }
     }
 
     /// `start` + Σ cⱼ sin 2jζ.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn sum(&self, harmonics: &[Harmonic<L::Scalar>], start: Complex<L>) -> Complex<L> {
+    pub(super) fn sum(&self, harmonics: &[Harmonic<L::Scalar>], start: ComplexLanes<L>) -> ComplexLanes<L> {
         self.polynomial::<0>(harmonics).mul_add(self.sin, start)
     }
 
     /// 1 + Σ 2j·cⱼ cos 2jζ.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn slope(&self, harmonics: &[Harmonic<L::Scalar>], first: L::Scalar) -> Complex<L> {
+    pub(super) fn slope(&self, harmonics: &[Harmonic<L::Scalar>], first: L::Scalar) -> ComplexLanes<L> {
         let like = self.cos.re;
         let sum = self.polynomial::<1>(harmonics).times(self.cos);
-        Complex { re: (sum.re + like.splat(first)) + like.constant(1.0), im: sum.im }
+        ComplexLanes { re: (sum.re + like.splat(first)) + like.constant(1.0), im: sum.im }
     }
 }

@@ -1,7 +1,7 @@
 //! The steps that both directions of the kernel take.
 
 use super::constants::{Constants, Split};
-use super::harmonics::Complex;
+use super::harmonics::ComplexLanes;
 use crate::angle::MAX_LONGITUDE;
 use crate::conformal::{self, Shifted};
 use crate::simd::lanes::{Angle, Lanes, polynomial};
@@ -112,7 +112,11 @@ pub(super) fn unfolded<L: Lanes>(near: L::Mask, Angle { degrees, radians }: Angl
 }
 
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn convergence<L: Lanes>(turn: Complex<L>, near: L::Mask, [east_sign, north_sign]: [L; 2]) -> L {
+pub(super) fn convergence<L: Lanes>(
+    turn: ComplexLanes<L>,
+    near: L::Mask,
+    [east_sign, north_sign]: [L; 2],
+) -> L {
     let Angle { degrees, radians } = unfolded(near, L::angle::<false>(turn.im, turn.re));
     radians.mul_add(radians.degrees_per_radian(), degrees).flip_by(east_sign).flip_by(north_sign)
 }

@@ -12,7 +12,7 @@ use clap::{Args, ValueEnum};
 use tm_model::Ellipsoid;
 
 use crate::commands::body::Body;
-use crate::commands::fit::Target;
+use crate::commands::fit::FitGoal;
 use crate::io::failure::{Failure, Outcome};
 use crate::io::output;
 
@@ -40,7 +40,7 @@ pub struct Arguments {
     #[command(flatten)]
     body: Body,
     #[command(flatten)]
-    request: Option<Target>,
+    request: Option<FitGoal>,
     /// Write the figure to this file
     #[arg(long, value_name = "FILE", conflicts_with = "out")]
     output_file: Option<PathBuf>,

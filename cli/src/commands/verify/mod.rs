@@ -12,7 +12,7 @@ use crate::commands::body::Body;
 use crate::commands::testset;
 use crate::io::failure::{Failure, Outcome, counted, tell};
 use crate::io::output;
-use rows::{Row, Rows};
+use rows::{TestRow, TestRows};
 use score::Score;
 use tm_jobs::text::quoted;
 
@@ -51,17 +51,17 @@ impl Arguments {
         if self.testset == Path::new("-") && self.results == Path::new("-") {
             return Err(Failure::usage("only one of the two files can be standard input"));
         }
-        let mut truths = Rows::open(&self.testset, 0..6)?;
-        let mut results = Rows::open(&self.results, if self.reverse { 0..2 } else { 2..4 })?;
+        let mut truths = TestRows::open(&self.testset, 0..6)?;
+        let mut results = TestRows::open(&self.results, if self.reverse { 0..2 } else { 2..4 })?;
         let mut score = Score::new(&self.ellipsoid(&truths)?, self.reverse, self.double_inputs);
         let (mut count, mut bad) = (0, 0);
         loop {
             let fault = match (truths.next()?, results.next()?) {
                 (None, None) => break,
-                (Some(Row { line, numbers: Err(cause) }), _) => {
+                (Some(TestRow { line, numbers: Err(cause) }), _) => {
                     return Err(Failure::data(format!("{}, line {line}: {cause}", truths.name())));
                 }
-                (Some(Row { line, numbers: Ok(truth) }), Some(result)) => {
+                (Some(TestRow { line, numbers: Ok(truth) }), Some(result)) => {
                     let scored = result.numbers.and_then(|found| score.add(line, &truth, &found));
                     scored.err().map(|cause| {
                         format!("{}, line {} (row {}): {cause}", results.name(), result.line, count + 1)
@@ -104,7 +104,7 @@ impl Arguments {
         output::print_report(&score.report(), verdict.map_err(Failure::Data))
     }
 
-    fn ellipsoid(&self, truths: &Rows) -> Outcome<Ellipsoid> {
+    fn ellipsoid(&self, truths: &TestRows) -> Outcome<Ellipsoid> {
         let refuse = |cause: String| Failure::data(format!("{}: {cause}", truths.name()));
         if let Some(version) =
             setting(truths, "format_version").filter(|version| version.parse() != Ok(testset::FORMAT_VERSION))
@@ -135,7 +135,7 @@ impl Arguments {
 }
 
 /// The value of `key=value` in the comments at the top of a file.
-fn setting<'a>(rows: &'a Rows, key: &str) -> Option<&'a str> {
+fn setting<'a>(rows: &'a TestRows, key: &str) -> Option<&'a str> {
     let mut words = rows.comments.split(|c: char| c.is_whitespace() || ";\"".contains(c));
     words.find_map(|word| word.trim_end_matches(',').strip_prefix(key)?.strip_prefix('='))
 }

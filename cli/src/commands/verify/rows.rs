@@ -14,13 +14,13 @@ use tm_jobs::text::quoted;
 
 const TESTSET_COLUMNS: usize = 6;
 
-pub struct Row {
+pub struct TestRow {
     pub line: usize,
     /// Plain decimals, or why the row has none.
     pub numbers: Result<Vec<String>, String>,
 }
 
-pub struct Rows {
+pub struct TestRows {
     chunks: Chunks,
     /// Which of a test set's columns are wanted.
     wanted: Range<usize>,
@@ -81,7 +81,7 @@ fn columns_in(line: &[u8], dialect: Dialect, wanted: &Range<usize>) -> Result<Op
     wanted.clone().map(column).collect()
 }
 
-impl Rows {
+impl TestRows {
     /// Reads down to the first row.
     pub fn open(path: &Path, wanted: Range<usize>) -> Outcome<Self> {
         let chunks = Chunks::new(Input::open(path)?);
@@ -120,7 +120,7 @@ impl Rows {
         &self.chunks.input().name
     }
 
-    pub fn next(&mut self) -> Outcome<Option<Row>> {
+    pub fn next(&mut self) -> Outcome<Option<TestRow>> {
         loop {
             let (line, separator) = (self.chunks.lines + 1, self.chunks.separator);
             let Some(bytes) = self.chunks.record()? else { return Ok(None) };
@@ -131,7 +131,7 @@ impl Rows {
             };
             if comment(content).is_none() && fields.iter().any(|field| !field.is_empty()) {
                 self.count += 1;
-                return Ok(Some(Row { line, numbers: self.numbers(&fields, content.contains(&b';')) }));
+                return Ok(Some(TestRow { line, numbers: self.numbers(&fields, content.contains(&b';')) }));
             }
         }
     }

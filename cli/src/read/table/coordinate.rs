@@ -50,9 +50,9 @@ pub struct Columns {
     pub zone: Option<ZoneCells>,
 }
 
-struct Row<'a>(&'a [&'a [u8]], Dialect);
+struct RowCells<'a>(&'a [&'a [u8]], Dialect);
 
-impl Row<'_> {
+impl RowCells<'_> {
     fn text(&self, column: usize) -> String {
         self.1.value(self.0.get(column).copied().unwrap_or_default())
     }
@@ -83,7 +83,7 @@ impl Coordinate {
     }
 
     /// The angle of its numbers, with any sign or letter that stands in them.
-    fn size(&self, row: &Row<'_>, reader: &Reader) -> Result<(Angle, String), String> {
+    fn size(&self, row: &RowCells<'_>, reader: &Reader) -> Result<(Angle, String), String> {
         let first = row.filled(self.numbers[0])?;
         if self.numbers.len() == 1 {
             let (angle, _) = reader.angle(&first, self.label.angles, true)?;
@@ -137,7 +137,7 @@ impl Coordinate {
         Ok((angle::parse(&text)?, text))
     }
 
-    fn angle(&self, row: &Row<'_>, reader: &Reader, axis: Axis) -> Result<Angle, String> {
+    fn angle(&self, row: &RowCells<'_>, reader: &Reader, axis: Axis) -> Result<Angle, String> {
         // In a table the header says which is which, and a letter may not overrule it.
         let (angle, text) = self.size(row, reader)?;
         let (angle, has_minus) = (
@@ -178,7 +178,7 @@ impl Coordinate {
 
     fn length<T: Scalar>(
         &self,
-        row: &Row<'_>,
+        row: &RowCells<'_>,
         reader: &Reader,
         mark: Option<Mark>,
         axis: Axis,
@@ -195,7 +195,7 @@ impl Coordinate {
 
 impl ZoneCells {
     /// The zone as one word, and whether its letter is known to be a band.
-    fn text(&self, row: &Row<'_>) -> Result<(String, bool), String> {
+    fn text(&self, row: &RowCells<'_>) -> Result<(String, bool), String> {
         let number = row.filled(self.number)?;
         let digits = zone::without_prefix(&number).trim_end_matches(|c: char| !c.is_ascii_digit());
         let digits = digits.strip_suffix(".0").unwrap_or(digits);
@@ -242,7 +242,7 @@ impl Columns {
         reader: &Reader,
         mark: Option<Mark>,
     ) -> Result<[T; 2], String> {
-        let row = Row(cells, dialect);
+        let row = RowCells(cells, dialect);
         if reader.is_planar {
             return Ok([
                 east.length(&row, reader, mark, Axis::Longitude)?,
@@ -260,7 +260,7 @@ impl Columns {
         reader: &Reader,
         mark: Option<Mark>,
     ) -> Result<Point<T>, String> {
-        let row = Row(cells, dialect);
+        let row = RowCells(cells, dialect);
         let pair = match &self.cells {
             Cells::Apart(pair) => Self::pair(pair, cells, dialect, reader, mark)?,
             &Cells::Together { column, longitude_first } => {

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, HashSet};
 use num_traits::{ToPrimitive, Zero};
 
 use super::comparison::{MISSING, WRONG_SIGN, WRONG_VALUE};
-use super::longitude_accounts::{self, Match};
-use super::longitude_forms::{Form, Powers};
+use super::longitude_accounts::{self, FormMatch};
+use super::longitude_forms::{Form, FormPowers};
 use crate::basis::Basis;
 use crate::find::{Bracket, Candidates, Coefficient};
 use crate::{Fault, Finding, Gaps, Weight};
@@ -21,7 +21,7 @@ const ROLES: [[usize; 3]; 6] = [[0, 1, 2], [1, 0, 2], [0, 2, 1], [1, 2, 0], [2, 
 struct Reading<'b> {
     /// The source's name for each of those.
     names: [Option<&'b str>; 3],
-    terms: BTreeMap<Powers, (&'b Coefficient, i64)>,
+    terms: BTreeMap<FormPowers, (&'b Coefficient, i64)>,
 }
 
 pub(crate) fn recognise<'b>(
@@ -30,7 +30,7 @@ pub(crate) fn recognise<'b>(
     gaps: &mut Gaps,
 ) -> Vec<Finding> {
     let brackets = &candidates.brackets;
-    let is_sure = |found: &Match<'_>| {
+    let is_sure = |found: &FormMatch<'_>| {
         let wrong = found.finding.faults.len();
         found.right >= 3 && found.right > wrong && found.evidence >= CONVINCING + 6 * wrong.saturating_sub(1)
     };
@@ -51,14 +51,14 @@ pub(crate) fn recognise<'b>(
             known.contains(&(role, name)) || !(0..3).any(|other| known.contains(&(other, name)))
         })
     };
-    let is_likely = |found: &Match<'_>| {
+    let is_likely = |found: &FormMatch<'_>| {
         let (wrong, all_known) =
             (found.finding.faults.len(), roles(&found.names).all(|role| known.contains(&role)));
         is_known(&found.names)
             && found.right >= 2
             && (wrong == 0 || found.right > 2 * wrong || (all_known && found.right > wrong))
     };
-    let mut matches: Vec<Match<'_>> = Vec::new();
+    let mut matches: Vec<FormMatch<'_>> = Vec::new();
     // The last of these are the sums around the one at hand.
     let mut around: Vec<(usize, usize)> = Vec::new();
     for bracket in brackets.iter().rev().filter(|_| !known.is_empty()) {
@@ -84,12 +84,12 @@ fn best<'b>(
     forms: &'b [Form],
     allows: impl Fn(&[Option<&str>; 3]) -> bool,
     settled: &HashSet<&str>,
-) -> Option<Match<'b>> {
+) -> Option<FormMatch<'b>> {
     let readings: Vec<Reading<'b>> =
         readings(bracket).into_iter().filter(|reading| allows(&reading.names)).collect();
     let mut best: Option<(isize, &Reading<'b>, &Form, i64)> = None;
     for (reading, form) in readings.iter().flat_map(|reading| forms.iter().map(move |form| (reading, form))) {
-        let is_same_size = |(powers, (_, value)): &(&Powers, &(_, i64))| {
+        let is_same_size = |(powers, (_, value)): &(&FormPowers, &(_, i64))| {
             form.terms.get(*powers).is_some_and(|own| own.abs() == value.abs())
         };
         if reading.terms.iter().filter(is_same_size).count() < 2 {
@@ -121,11 +121,11 @@ fn best<'b>(
         let weight = Weight::Longitude { basis: form.basis, powers, content: form.content };
         finding.faults.push(Fault::new(term, Rational::from_integer(expected.into()), cause, weight));
     }
-    let is_right = |powers: &Powers, value: i64| form.terms.get(powers) == Some(&(value * sign));
+    let is_right = |powers: &FormPowers, value: i64| form.terms.get(powers) == Some(&(value * sign));
     let has_right_term = [0, 1, 2].map(|role| {
         reading.terms.iter().any(|(powers, &(_, value))| powers[role] > 0 && is_right(powers, value))
     });
-    Some(Match {
+    Some(FormMatch {
         bracket,
         form,
         is_negated: sign < 0,
@@ -143,7 +143,7 @@ fn tally(
     form: &Form,
     sign: i64,
     settled: &HashSet<&str>,
-) -> (usize, usize, Vec<Powers>) {
+) -> (usize, usize, Vec<FormPowers>) {
     let (mut evidence, mut right, mut wrong) = (0, 0, Vec::new());
     for (powers, (_, value)) in &reading.terms {
         if form.terms.get(powers) == Some(&(value * sign)) {
@@ -157,10 +157,10 @@ fn tally(
         reading.names[role].is_none_or(|name| !settled.contains(name))
             && reading.terms.keys().all(|powers| powers[role] == 0 || wrong.contains(powers))
     };
-    let is_excused = |powers: &Powers| {
+    let is_excused = |powers: &FormPowers| {
         let (term, value) = reading.terms[powers];
         let is_unwritten =
-            |(own, factor): (&Powers, &i64)| factor * sign == value && !reading.terms.contains_key(own);
+            |(own, factor): (&FormPowers, &i64)| factor * sign == value && !reading.terms.contains_key(own);
         let ep2 = || {
             Some(
                 (number::to_f64(term.computed()) * sign as f64 - *form.terms.get(powers)? as f64)
@@ -173,18 +173,18 @@ fn tally(
                 && value == 0
                 && ep2().is_some_and(|ep2| (0.0066..0.0069).contains(&ep2)))
     };
-    let (excused, mut wrong): (Vec<Powers>, Vec<Powers>) =
+    let (excused, mut wrong): (Vec<FormPowers>, Vec<FormPowers>) =
         wrong.iter().partition(|powers| is_excused(powers));
     right += excused.len();
     // Small terms are cut off at will, and so is the end of the spherical part. In ψ no term is small.
-    let is_needed = |powers: &Powers| {
+    let is_needed = |powers: &FormPowers| {
         let is_later =
-            |other: &Powers| other[1..] == powers[1..] && other[0] > powers[0] && !wrong.contains(other);
+            |other: &FormPowers| other[1..] == powers[1..] && other[0] > powers[0] && !wrong.contains(other);
         form.basis == Basis::Redfearn
             || *powers == [0; 3]
             || (powers[1..] == [0, 0] && reading.terms.keys().any(is_later))
     };
-    let missing: Vec<Powers> = form
+    let missing: Vec<FormPowers> = form
         .terms
         .keys()
         .copied()
@@ -251,7 +251,7 @@ fn readings<'b>(bracket: &'b Bracket<'b>) -> Vec<Reading<'b>> {
                 .iter()
                 .any(|other| other.names == reading.names && other.terms.keys().eq(reading.terms.keys()))
         {
-            let flipped = |(powers, &(term, value)): (&Powers, &(_, i64))| {
+            let flipped = |(powers, &(term, value)): (&FormPowers, &(_, i64))| {
                 (*powers, (term, if powers[0] % 2 == 1 { -value } else { value }))
             };
             let flipped = bracket.is_list.then(|| Reading {

@@ -15,7 +15,7 @@ use tm_series::longitude::Quantity;
 const REACH: usize = 4;
 
 /// A sum, and the form that it was taken for.
-pub(super) struct Match<'b> {
+pub(super) struct FormMatch<'b> {
     pub(super) bracket: &'b Bracket<'b>,
     pub(super) form: &'b Form,
     /// Whether the sum is the form's negative.
@@ -31,7 +31,7 @@ pub(super) struct Match<'b> {
 /// `matches` are in the order of their ids, and `known` has the names of t², η² and e′² by their roles.
 pub(super) fn list_gaps(
     candidates: &Candidates<'_>,
-    matches: &[Match<'_>],
+    matches: &[FormMatch<'_>],
     known: &HashSet<(usize, &str)>,
     gaps: &mut Gaps,
 ) {
@@ -68,7 +68,7 @@ pub(super) fn list_gaps(
         );
     }
     // In a sum of rows, the only other number is the half of the second order. Each factorial pays for one.
-    let mut in_sums: HashMap<usize, (&Match<'_>, Vec<Rational>)> = HashMap::new();
+    let mut in_sums: HashMap<usize, (&FormMatch<'_>, Vec<Rational>)> = HashMap::new();
     for (found, sum) in matches.iter().filter_map(|found| Some((found, found.bracket.place.sum?))) {
         let factor = found.bracket.factor.as_ref().map(|factor| factor.meant.abs());
         in_sums.entry(sum).or_insert((found, Vec::new())).1.extend(factor);
@@ -98,17 +98,17 @@ pub(super) fn list_gaps(
         let fellows = || {
             near.iter().filter(|other| other.form.quantity == own.form.quantity && other.form.k != own.form.k)
         };
-        let is_negative = |found: &Match<'_>| {
+        let is_negative = |found: &FormMatch<'_>| {
             let has_minus = found.bracket.factor.as_ref().is_some_and(|factor| factor.meant.is_negative());
             found.is_negated ^ found.bracket.place.is_subtracted ^ has_minus
         };
-        let in_sum = |other: &&Match<'_>| {
+        let in_sum = |other: &&FormMatch<'_>| {
             own.bracket.place.sum.is_some()
                 && other.bracket.place.sum == own.bracket.place.sum
                 && !other.bracket.is_list
         };
         // In Horner's form a row is a term of the one before it.
-        let is_around = |other: &&Match<'_>| own.bracket.place.sum == Some(other.bracket.first_id);
+        let is_around = |other: &&FormMatch<'_>| own.bracket.place.sum == Some(other.bracket.first_id);
         let has_odd_sign = fellows().filter(in_sum).any(|other| is_negative(other) != is_negative(own))
             || fellows().filter(is_around).any(|other| other.is_negated != is_negative(own));
         let has_odd_power = fellows().any(|other| {
@@ -120,7 +120,7 @@ pub(super) fn list_gaps(
             other.bracket.place.sum == own.bracket.place.sum && own.bracket.powers.iter().any(is_out_of_step)
         });
         // The terms of one sum have orders two apart, and share whatever has been taken out of their factorials.
-        let taken_out = |found: &Match<'_>| {
+        let taken_out = |found: &FormMatch<'_>| {
             let factor =
                 found.bracket.factor.as_ref().map_or(1.0, |factor| number::to_f64(&factor.meant).abs());
             (1..=found.form.k).fold(factor / found.form.content as f64, |product, next| product * next as f64)
@@ -164,7 +164,7 @@ fn unmatched_terms<'p>(
 }
 
 /// Checks the factorial beside each sum. Horner's form leaves only its last factors there.
-pub(super) fn with_divisors(matches: Vec<Match<'_>>, gaps: &mut Gaps) -> Vec<Finding> {
+pub(super) fn with_divisors(matches: Vec<FormMatch<'_>>, gaps: &mut Gaps) -> Vec<Finding> {
     let writes_factorials = matches.iter().any(|found| {
         let factorial = (1..=found.form.k).map(|factor| factor as f64).product::<f64>();
         let is_it =
@@ -175,7 +175,7 @@ pub(super) fn with_divisors(matches: Vec<Match<'_>>, gaps: &mut Gaps) -> Vec<Fin
 }
 
 fn with_divisor(
-    Match { bracket, form, mut finding, .. }: Match<'_>,
+    FormMatch { bracket, form, mut finding, .. }: FormMatch<'_>,
     writes_factorials: bool,
     gaps: &mut Gaps,
 ) -> Finding {

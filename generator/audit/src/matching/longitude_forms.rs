@@ -13,8 +13,8 @@ use tm_series::longitude::{Quantity, derive};
 const ORDER: usize = 12;
 
 /// The powers of a form's three variables.
-pub(crate) type Powers = [usize; 3];
-type Terms = BTreeMap<Powers, i64>;
+pub(crate) type FormPowers = [usize; 3];
+type Terms = BTreeMap<FormPowers, i64>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Form {
@@ -74,7 +74,7 @@ fn in_basis(terms: &Terms, basis: Basis) -> Terms {
     })
 }
 
-fn replaced(terms: &Terms, by: impl Fn(Powers) -> Vec<(Powers, i64)>) -> Terms {
+fn replaced(terms: &Terms, by: impl Fn(FormPowers) -> Vec<(FormPowers, i64)>) -> Terms {
     let mut result = Terms::new();
     for (powers, value) in terms {
         by(*powers)

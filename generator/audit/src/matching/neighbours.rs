@@ -91,13 +91,13 @@ pub(super) fn fill_gaps(matches: &mut Matches<'_>, library: &Library) {
 }
 
 /// What the rows of one table have in common.
-struct Form {
+struct SignAndShift {
     is_negated: bool,
     /// How far its powers are below those of its series: as they were read, and as they are written.
     shifts: [isize; 2],
 }
 
-impl Form {
+impl SignAndShift {
     fn of(candidate: &Candidate<'_>, found: &Match<'_>) -> Self {
         let (read_power, read_term, _) = found.written.0[0];
         let (first_power, first_term) = &candidate.polynomial.terms[0];
@@ -111,7 +111,7 @@ impl Form {
 }
 
 /// Whether the row at `at` has another sign, power or arrangement than all the rest of its table.
-fn is_odd(all: &[&Match<'_>], forms: &[Form], at: usize, library: &Library) -> bool {
+fn is_odd(all: &[&Match<'_>], forms: &[SignAndShift], at: usize, library: &Library) -> bool {
     let own = all[at];
     let series = |found: &Match<'_>| library.references[found.row.alignment.reference].name;
     let mut table = neighbours(all, at);
@@ -146,7 +146,7 @@ pub(super) fn odd_lines(
     let (mut all, mut forms) = (Vec::new(), Vec::new());
     for (candidate, rows) in candidates.iter().zip(matches) {
         all.extend(rows);
-        forms.extend(rows.iter().map(|found| Form::of(candidate, found)));
+        forms.extend(rows.iter().map(|found| SignAndShift::of(candidate, found)));
     }
     let odd = (0..all.len()).filter(|&at| all[at].is_right() && is_odd(&all, &forms, at, library));
     odd.map(|at| all[at].row.finding.line).collect()

@@ -35,7 +35,7 @@ enum Denominator {
 }
 
 #[derive(Clone)]
-struct Layout {
+struct Arrangement {
     reference: usize,
     rows: Range<usize>,
     order: usize,
@@ -52,7 +52,7 @@ struct Laid {
 }
 
 struct Agreement {
-    layout: Layout,
+    layout: Arrangement,
     end: usize,
     negated: bool,
     is_exact: bool,
@@ -235,7 +235,7 @@ impl Search<'_, '_, '_> {
         at: usize,
         place: Place,
         denominator: Denominator,
-    ) -> impl Iterator<Item = Layout> + '_ {
+    ) -> impl Iterator<Item = Arrangement> + '_ {
         let series = &self.library.references[place.reference];
         let extra = usize::from(denominator != Denominator::None);
         (place.power.max(2)..=series.order.min(MAX_TABLE_ORDER)).flat_map(move |order| {
@@ -250,7 +250,7 @@ impl Search<'_, '_, '_> {
                     let before = series.rows[place.row].powers(order).filter(is_before).count();
                     let start =
                         at.checked_sub(above + before + usize::from(denominator == Denominator::First))?;
-                    Some(Layout {
+                    Some(Arrangement {
                         reference: place.reference,
                         rows: rows.clone(),
                         order,
@@ -263,7 +263,7 @@ impl Search<'_, '_, '_> {
         })
     }
 
-    fn laid<'l>(&'l self, layout: &'l Layout) -> impl Iterator<Item = Laid> + 'l {
+    fn laid<'l>(&'l self, layout: &'l Arrangement) -> impl Iterator<Item = Laid> + 'l {
         layout.rows.clone().scan(layout.start, |at, row| {
             let mut powers: Vec<usize> = self.row(layout, row).powers(layout.order).collect();
             if layout.descending {
@@ -279,11 +279,11 @@ impl Search<'_, '_, '_> {
         })
     }
 
-    fn row(&self, layout: &Layout, row: usize) -> &Row {
+    fn row(&self, layout: &Arrangement, row: usize) -> &Row {
         &self.library.references[layout.reference].rows[row]
     }
 
-    fn agreement(&self, layout: Layout, list: Option<&Range<usize>>) -> Option<Agreement> {
+    fn agreement(&self, layout: Arrangement, list: Option<&Range<usize>>) -> Option<Agreement> {
         let is_lone = layout.rows.len() == 1;
         if is_lone && list?.start != layout.start {
             return None;

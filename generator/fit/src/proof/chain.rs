@@ -2,7 +2,7 @@
 //!
 //! Every disc has a real centre. On a wide one, the result encloses the mapping's analytic continuation.
 
-use super::datum::{self, Figure, Movement};
+use super::datum::{self, EnclosedFigure, Movement};
 use super::equations::Equations;
 use super::germ::Germ;
 use crate::plane::{Direction, Pair, Span};
@@ -26,7 +26,7 @@ enum Kind {
 
 #[derive(Clone)]
 struct End {
-    figure: Figure,
+    figure: EnclosedFigure,
     kind: Kind,
     /// Between the latitude and ψ, and then between w and ζ.
     germs: Vec<Germ>,
@@ -48,7 +48,7 @@ type Solve<'a> = &'a mut dyn FnMut(usize, Ball) -> Ball;
 impl End {
     /// `longitude` is near the region, whose longitudes do not wrap.
     fn new(start: &Start, is_input: bool, longitude: f64, precision: f64) -> Option<Self> {
-        let figure = Figure::new(start.ellipsoid());
+        let figure = EnclosedFigure::new(start.ellipsoid());
         let (own, sphere) = (Equations { e2: figure.e2, precision }, Equations { e2: Ball::ZERO, precision });
         let meridian =
             |of: Equations| if is_input { of.latitude_by_isometric() } else { of.isometric_by_latitude() };

@@ -5,12 +5,12 @@ use tm_model::{Ellipsoid, HelmertStep};
 use tm_series::ball::Ball;
 
 #[derive(Clone, Copy)]
-pub(super) struct Figure {
+pub(super) struct EnclosedFigure {
     pub(super) radius: Ball,
     pub(super) e2: Ball,
 }
 
-impl Figure {
+impl EnclosedFigure {
     pub(super) fn new(ellipsoid: &Ellipsoid) -> Self {
         let flattening = Ball::of(ellipsoid.flattening());
         Self { radius: Ball::of(ellipsoid.radius()), e2: flattening * (-flattening + 2.0) }
@@ -53,9 +53,9 @@ impl Movement {
 
 /// In radians. Everything is a small difference, so that wide discs stay of use.
 pub(super) fn shifted(
-    from: Figure,
+    from: EnclosedFigure,
     movements: &[Movement],
-    to: Figure,
+    to: EnclosedFigure,
     point: Pair<Ball>,
     precision: f64,
 ) -> Pair<Ball> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tm_series::ball::{Ball, down, up};
 
 /// A quantity that is made from the unknowns and from earlier quantities, each by its place in the list.
-enum Quantity {
+enum Intermediate {
     One,
     Sum(Vec<(Ball, usize)>),
     Product(usize, usize),
@@ -13,7 +13,7 @@ enum Quantity {
 
 /// x′ = f(x). The list of quantities begins with the unknowns.
 pub(super) struct System {
-    derived: Vec<Quantity>,
+    derived: Vec<Intermediate>,
     unknowns: usize,
     /// The place of each unknown's derivative.
     rates: Vec<usize>,
@@ -24,22 +24,22 @@ impl System {
     pub(super) fn new<const N: usize>(
         rates: impl FnOnce(&mut Self, usize, [usize; N]) -> [usize; N],
     ) -> Self {
-        let mut system = Self { derived: vec![Quantity::One], unknowns: N, rates: Vec::new() };
+        let mut system = Self { derived: vec![Intermediate::One], unknowns: N, rates: Vec::new() };
         system.rates = rates(&mut system, N, std::array::from_fn(|place| place)).to_vec();
         system
     }
 
-    fn add(&mut self, quantity: Quantity) -> usize {
+    fn add(&mut self, quantity: Intermediate) -> usize {
         self.derived.push(quantity);
         self.unknowns + self.derived.len() - 1
     }
 
     pub(super) fn sum(&mut self, terms: &[(Ball, usize)]) -> usize {
-        self.add(Quantity::Sum(terms.to_vec()))
+        self.add(Intermediate::Sum(terms.to_vec()))
     }
 
     pub(super) fn product(&mut self, one: usize, other: usize) -> usize {
-        self.add(Quantity::Product(one, other))
+        self.add(Intermediate::Product(one, other))
     }
 
     /// The Taylor series of the unknowns, through this power.
@@ -49,11 +49,11 @@ impl System {
         for k in 0..order {
             for (index, quantity) in self.derived.iter().enumerate() {
                 let term = match quantity {
-                    Quantity::One => Ball::exact(f64::from(k == 0)),
-                    Quantity::Sum(terms) => {
+                    Intermediate::One => Ball::exact(f64::from(k == 0)),
+                    Intermediate::Sum(terms) => {
                         terms.iter().fold(Ball::ZERO, |sum, &(factor, place)| sum + factor * all[place][k])
                     }
-                    Quantity::Product(one, other) => convolution(&all[*one], &all[*other], k),
+                    Intermediate::Product(one, other) => convolution(&all[*one], &all[*other], k),
                 };
                 all[self.unknowns + index].push(term);
             }

@@ -7,9 +7,9 @@ use super::Term;
 
 /// By the power of η², and then of t.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Polynomial(Vec<Vec<BigInt>>);
+pub(super) struct Bivariate(Vec<Vec<BigInt>>);
 
-impl Polynomial {
+impl Bivariate {
     /// `factor` · t^`t`.
     pub(super) fn monomial(factor: i64, t: usize) -> Self {
         let mut monomial = Self::default();

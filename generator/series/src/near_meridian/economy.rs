@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::polynomial::{DEPTH, Polynomial, WIDTH};
-use super::{MAX_THIRD_FLATTENING, Table};
+use super::{Coefficients, MAX_THIRD_FLATTENING};
 use tm_model::{Rational, number};
 
 /// A reach of z is a whole number over 2 to this power.
@@ -32,7 +32,7 @@ fn shifted_chebyshev() -> Vec<Vec<i64>> {
 }
 
 /// The fewest terms that are within `budget` of a polynomial, for x up to 1 and z up to `reach`/2¹⁶.
-pub(super) fn economised(polynomial: &Polynomial, reach: u32, budget: f64) -> Table {
+pub(super) fn economised(polynomial: &Polynomial, reach: u32, budget: f64) -> Coefficients {
     /// Makes every division below exact.
     const SPARE_BITS: usize = (REACH_BITS + 2) * DEPTH + 2 * WIDTH;
     let (chebyshev, denominator) = (shifted_chebyshev(), &polynomial.denominator << SPARE_BITS);

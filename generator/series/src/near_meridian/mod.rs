@@ -28,7 +28,7 @@ const REACHES: [u32; 3] = [245, 247, 254];
 const TRUNCATION: f64 = 3e-17;
 
 /// By power of z, then of x, then of n.
-pub(crate) type Table = Vec<Vec<Vec<Rational>>>;
+pub(crate) type Coefficients = Vec<Vec<Vec<Rational>>>;
 
 /// A function of s that is even, or s times one that is.
 #[derive(Clone)]
@@ -156,7 +156,7 @@ impl Body {
 }
 
 /// P and Q of the forward, the reverse and the factors; each pair after the greatest √z that it serves.
-pub(crate) fn tables() -> Vec<(f64, [Table; 2])> {
+pub(crate) fn tables() -> Vec<(f64, [Coefficients; 2])> {
     let body = Body::new();
     parallel::map(REACHES.len(), |index| {
         let reach = (f64::from(REACHES[index]) / f64::from(1 << economy::REACH_BITS)).sqrt();

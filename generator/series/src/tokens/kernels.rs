@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::lanes::{horner, zipped};
-use crate::near_meridian::{self, MAX_THIRD_FLATTENING, Table};
+use crate::near_meridian::{self, Coefficients, MAX_THIRD_FLATTENING};
 use crate::program::Rounded;
 use crate::truncation::growth::{GROWTH, GROWTH_OFFSET};
 use tm_model::{Rational, number};
@@ -14,7 +14,7 @@ const UNITS: [(&str, [i32; 2], i32); 3] =
     [("forward", [1, 0], 2), ("reverse", [-1, -1], 0), ("factors", [0, 0], 2)];
 
 /// A `const fn` of n that gives the coefficients, and the two sums over them.
-fn pair(name: &str, tables: &[Table; 2], degrees: [i32; 2], per_power: i32) -> TokenStream {
+fn pair(name: &str, tables: &[Coefficients; 2], degrees: [i32; 2], per_power: i32) -> TokenStream {
     let pairs = zipped([&tables[0], &tables[1]], &Vec::new());
     let starts: Vec<usize> = (0..pairs.len()).map(|j| pairs[..j].iter().map(Vec::len).sum()).collect();
     let sum = |heights: Vec<usize>, term: &dyn Fn(Literal) -> TokenStream| {
@@ -23,7 +23,7 @@ fn pair(name: &str, tables: &[Table; 2], degrees: [i32; 2], per_power: i32) -> T
         };
         horner(&quote!(z), heights.iter().zip(&starts).rev().filter_map(row))
     };
-    let heights = |table: &Table| table.iter().map(Vec::len).collect();
+    let heights = |table: &Coefficients| table.iter().map(Vec::len).collect();
     let p = sum(heights(&tables[0]), &|place| quote!(x.splat(terms[#place][0])));
     let q = sum(heights(&tables[1]), &|place| quote!(x.splat(terms[#place][1])));
     let both = sum(pairs.iter().map(Vec::len).collect(), &|place| quote!(x.pair(terms[#place])));

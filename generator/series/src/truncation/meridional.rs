@@ -147,7 +147,7 @@ impl Ground {
 }
 
 /// What a series gives.
-enum Quantity {
+enum Measure {
     Latitude {
         from: Latitude,
         to: Latitude,
@@ -161,19 +161,19 @@ enum Quantity {
 /// A series that has a bound along the meridian.
 pub(super) struct Meridional {
     name: SeriesName,
-    quantity: Quantity,
+    quantity: Measure,
 }
 
 impl Meridional {
     /// `None` for α and β, whose argument is complex, and for a series that has no bound.
     pub(super) fn new(name: SeriesName) -> Option<Self> {
         let quantity = match name {
-            SeriesName::Conversion { from, to } if from != to => Quantity::Latitude { from, to },
+            SeriesName::Conversion { from, to } if from != to => Measure::Latitude { from, to },
             SeriesName::Footpoint => {
-                Quantity::Latitude { from: Latitude::Rectifying, to: Latitude::Geographic }
+                Measure::Latitude { from: Latitude::Rectifying, to: Latitude::Geographic }
             }
-            SeriesName::MeridianArc => Quantity::Arc,
-            SeriesName::Radius => Quantity::Radius,
+            SeriesName::MeridianArc => Measure::Arc,
+            SeriesName::Radius => Measure::Radius,
             SeriesName::Conversion { .. }
             | SeriesName::Alpha
             | SeriesName::Beta
@@ -188,10 +188,10 @@ impl Meridional {
         let errors = self.errors(order, n);
         let greatest = errors.iter().copied().fold(0.0, f64::max);
         match self.quantity {
-            Quantity::Arc => greatest,
+            Measure::Arc => greatest,
             // The radius multiplies a rectifying latitude, of up to a quarter turn.
-            Quantity::Radius => up(greatest / down(1.0 + n)),
-            Quantity::Latitude { from, to } => {
+            Measure::Radius => up(greatest / down(1.0 + n)),
+            Measure::Latitude { from, to } => {
                 let ground = Ground {
                     conversion: Offset::new(from, to, n),
                     rectification: Offset::new(to, Latitude::Rectifying, n),

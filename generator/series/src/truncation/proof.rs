@@ -43,7 +43,7 @@ impl Turn {
 }
 
 /// α or β, where e^(2|η|) is at most some width.
-struct Series {
+struct SeriesOnStrip {
     /// The first few harmonics, and 2j times each.
     leading: Vec<Ball>,
     slopes: Vec<Ball>,
@@ -58,7 +58,7 @@ struct Series {
     last: Vec<f64>,
 }
 
-impl Series {
+impl SeriesOnStrip {
     fn new(side: usize, n: Ball, first: usize, depth: usize, width: f64) -> Self {
         const LEADING: usize = 9;
         let triangle = &triangles(depth)[side + 1];
@@ -156,7 +156,7 @@ struct Distance {
 
 impl Distance {
     /// `alpha` is for real latitudes, `arc` is in units of A, and `least_cosine` is that of θ in the strip.
-    fn new(alpha: &Series, arc: Ball, least_cosine: f64) -> Self {
+    fn new(alpha: &SeriesOnStrip, arc: Ball, least_cosine: f64) -> Self {
         let later = alpha.slopes[2..].iter().fold(alpha.rest, |sum, slope| up(sum + slope.most()));
         let swing = alpha.slopes[1];
         let least = down(1.0 - up(swing.most() + later)).max(0.0);
@@ -176,8 +176,8 @@ impl Distance {
 }
 
 struct Prover {
-    alpha: Series,
-    beta: Series,
+    alpha: SeriesOnStrip,
+    beta: SeriesOnStrip,
     /// The greatest η at which `beta` holds.
     beta_height: f64,
     /// At least |n|^m.
@@ -199,7 +199,7 @@ impl Prover {
         let offset = self.alpha.value(turn);
         let (zeta, kept) = (sphere + offset, Ball::ONE - self.share);
         // Over cosh η′, e^(2mη′) and each cosh 2jη′ rise with η′, so all are taken at the top.
-        let dropped = |series: &Series, height: Ball, turn: Turn, more: Ball| {
+        let dropped = |series: &SeriesOnStrip, height: Ball, turn: Turn, more: Ball| {
             let width = (height * 2.0).exp().most();
             up(self.size * power_up(width, first) * series.dropped(turn, more) + series.underived(width))
         };
@@ -247,7 +247,7 @@ pub(super) fn holds(n: Ball, order: usize, arc: f64, claim: f64) -> bool {
     // image by 1 + α′(χ), which is least at the poles of an oblate body and on the equator of a prolate one.
     // So θ is greatest straight out from the pole, or along the equator.
     let from_pole = Ball::PI * 0.5 - Ball::exact(arc) / radius;
-    let on_meridian = Series::new(1, n, 1, DEPTHS[0], 1.0);
+    let on_meridian = SeriesOnStrip::new(1, n, 1, DEPTHS[0], 1.0);
     let polar = (Ball::exact(arc) / radius + on_meridian.value(Turn::of(from_pole))).most();
     let theta = polar.max(arc);
     let (sine, cosine) = Ball::exact(theta).sin_cos();
@@ -262,7 +262,7 @@ pub(super) fn holds(n: Ball, order: usize, arc: f64, claim: f64) -> bool {
     let beta_height = top + 0.005 + n.most() * (0.3 * width.most() + 1.0);
     let widths = [width.most(), (Ball::exact(beta_height) * 2.0).exp().most()];
     let depth = depth_for(order).max(DEPTHS[0]);
-    let [alpha, beta] = [0, 1].map(|side| Series::new(side, n, first, depth, widths[side]));
+    let [alpha, beta] = [0, 1].map(|side| SeriesOnStrip::new(side, n, first, depth, widths[side]));
     let dropped_share = radius_from(first, depth) / radius_from(0, depth);
     let prover = Prover {
         alpha,
@@ -275,8 +275,11 @@ pub(super) fn holds(n: Ball, order: usize, arc: f64, claim: f64) -> bool {
         cap: Ball::exact(polar).sin_cos().1.least(),
     };
 
-    let distance =
-        Distance::new(&Series::new(0, n, 1, DEPTHS[0], 1.0), Ball::exact(arc) / radius, cosine.least());
+    let distance = Distance::new(
+        &SeriesOnStrip::new(0, n, 1, DEPTHS[0], 1.0),
+        Ball::exact(arc) / radius,
+        cosine.least(),
+    );
 
     let mut open = vec![Cell { xi: [0.0, up(FRAC_PI_2 + polar)], eta: [0.0, top] }];
     for _ in 0..MAX_CELLS {

@@ -1,7 +1,7 @@
 //! From latitude and longitude to the grid.
 
 use crate::series::constants::{Constants, Harmonic};
-use crate::series::harmonics::{Complex, DoubleAngle};
+use crate::series::harmonics::{ComplexLanes, DoubleAngle};
 use crate::series::stages::{Converted, convergence, convert_latitude, from_meridian, or_nan, to_grid};
 use crate::simd::lanes::{Angle, Lanes};
 
@@ -21,7 +21,7 @@ pub(in crate::series) fn forward<L: Lanes>(
     );
     let spherical = spherical_mercator(&sphere);
     // (11): the series, added to the small parts of ξ′ and η′.
-    let sum = spherical.doubled.sum(harmonics, Complex { re: sphere.chi.change, im: spherical.eta[1] });
+    let sum = spherical.doubled.sum(harmonics, ComplexLanes { re: sphere.chi.change, im: spherical.eta[1] });
     let [easting, northing] = on_grid(c, &folded, &spherical, sum);
     if !factors {
         return or_nan(valid, [easting, northing, easting, easting]);
@@ -32,7 +32,7 @@ pub(in crate::series) fn forward<L: Lanes>(
 }
 
 /// A point mirrored into the first quadrant.
-struct Folded<L: Lanes> {
+struct FoldedPoint<L: Lanes> {
     lat: L,
     lon: L,
     /// Whether it was within 90° of the meridian.
@@ -43,7 +43,7 @@ struct Folded<L: Lanes> {
 }
 
 #[cfg_attr(optimised, inline(always))]
-fn fold<L: Lanes>(c: &Constants<L::Scalar>, [longitude, latitude]: [L; 2]) -> Folded<L> {
+fn fold<L: Lanes>(c: &Constants<L::Scalar>, [longitude, latitude]: [L; 2]) -> FoldedPoint<L> {
     let like = latitude;
     let (right, meridian) = (like.constant(90.0), like.splat(c.central_meridian));
     let (east, in_range) = from_meridian(meridian, [longitude, latitude]);
@@ -52,11 +52,11 @@ fn fold<L: Lanes>(c: &Constants<L::Scalar>, [longitude, latitude]: [L; 2]) -> Fo
     // The equator on the far side goes to the southern edge of the map.
     let north =
         L::usually(near, latitude, L::select(lat.at_most(like.constant(0.0)), like.constant(-1.0), latitude));
-    Folded { lat, lon, near, signs: [east, north], in_range }
+    FoldedPoint { lat, lon, near, signs: [east, north], in_range }
 }
 
 /// The point (`toward`, tanh η′, sin χ) of the unit sphere, at the distance r = sech η′ from its axis.
-struct OnSphere<L> {
+struct SpherePoint<L> {
     sin_lat: L,
     /// The sine, the cosine and 1 − cosine.
     lon: [L; 3],
@@ -69,12 +69,12 @@ struct OnSphere<L> {
 
 /// (7) to (9): the conformal latitude.
 #[cfg_attr(optimised, inline(always))]
-fn on_conformal_sphere<L: Lanes>(c: &Constants<L::Scalar>, folded: &Folded<L>) -> OnSphere<L> {
+fn on_conformal_sphere<L: Lanes>(c: &Constants<L::Scalar>, folded: &FoldedPoint<L>) -> SpherePoint<L> {
     let ([sin_lat, cos_lat, _], lon) = (folded.lat.sin_cos_degrees(), folded.lon.sin_cos_degrees());
     let chi = convert_latitude(c, true, sin_lat, cos_lat);
     let cos_chi = cos_lat.mul_add(chi.cos_growth, cos_lat);
     let (toward, tanh_eta) = (cos_chi * lon[1], cos_chi * lon[0]);
-    OnSphere {
+    SpherePoint {
         r_squared: toward.mul_add(toward, chi.sin * chi.sin),
         sin_lat,
         lon,
@@ -94,8 +94,8 @@ struct Spherical<L> {
 
 /// (10): ξ′ and η′. The functions of 2ζ′ follow from the point itself, with no further trigonometry.
 #[cfg_attr(optimised, inline(always))]
-fn spherical_mercator<L: Lanes>(sphere: &OnSphere<L>) -> Spherical<L> {
-    let &OnSphere {
+fn spherical_mercator<L: Lanes>(sphere: &SpherePoint<L>) -> Spherical<L> {
+    let &SpherePoint {
         lon: [.., versine],
         chi: Converted { sin, .. },
         cos_chi,
@@ -119,11 +119,11 @@ fn spherical_mercator<L: Lanes>(sphere: &OnSphere<L>) -> Spherical<L> {
 #[cfg_attr(optimised, inline(always))]
 fn on_grid<L: Lanes>(
     c: &Constants<L::Scalar>,
-    folded: &Folded<L>,
+    folded: &FoldedPoint<L>,
     spherical: &Spherical<L>,
-    sum: Complex<L>,
+    sum: ComplexLanes<L>,
 ) -> [L; 2] {
-    let (&Folded { lat, near, signs, .. }, turn) = (folded, &spherical.xi_less_chi);
+    let (&FoldedPoint { lat, near, signs, .. }, turn) = (folded, &spherical.xi_less_chi);
     let correction = (turn.radians + sum.re).mul_add(lat.degrees_per_radian(), turn.degrees);
     let straight = lat.constant(180.0);
     let mirrored = straight - lat;
@@ -141,12 +141,13 @@ fn on_grid<L: Lanes>(
 #[cfg_attr(optimised, inline(always))]
 fn convergence_and_scale<L: Lanes>(
     c: &Constants<L::Scalar>,
-    folded: &Folded<L>,
-    sphere: &OnSphere<L>,
-    slope: Complex<L>,
+    folded: &FoldedPoint<L>,
+    sphere: &SpherePoint<L>,
+    slope: ComplexLanes<L>,
 ) -> [L; 2] {
-    let &OnSphere { sin_lat, lon: [sin_lon, cos_lon, _], ref chi, r_squared, .. } = sphere;
-    let turn = Complex { re: cos_lon, im: chi.sin * sin_lon }.times(Complex { re: slope.re, im: -slope.im });
+    let &SpherePoint { sin_lat, lon: [sin_lon, cos_lon, _], ref chi, r_squared, .. } = sphere;
+    let turn = ComplexLanes { re: cos_lon, im: chi.sin * sin_lon }
+        .times(ComplexLanes { re: slope.re, im: -slope.im });
     let w_squared = (sin_lat * sin_lat).mul_add(-sin_lat.splat(c.e2), sin_lat.constant(1.0));
     let stretch = (slope.norm_squared() * w_squared / r_squared).sqrt();
     [

@@ -1,7 +1,7 @@
 //! From the grid to latitude and longitude.
 
 use crate::series::constants::{Constants, Harmonic, MAX_ETA, MAX_XI};
-use crate::series::harmonics::{Complex, DoubleAngle};
+use crate::series::harmonics::{ComplexLanes, DoubleAngle};
 use crate::series::stages::{convergence, convert_latitude, from_grid, less_turns, or_nan, unfolded};
 use crate::simd::lanes::{Angle, Lanes, polynomial};
 
@@ -33,12 +33,12 @@ pub(in crate::series) fn reverse<L: Lanes>(
 }
 
 /// ζ mirrored into the first quadrant.
-struct Folded<L: Lanes> {
+struct FoldedZeta<L: Lanes> {
     /// In degrees.
     xi: L,
     eta: L,
     /// What rounding took from them, in radians.
-    rest: Complex<L>,
+    rest: ComplexLanes<L>,
     /// Whether it was short of the pole.
     near: L::Mask,
     /// These have the signs of the easting and the northing.
@@ -48,7 +48,7 @@ struct Folded<L: Lanes> {
 
 /// (15): ξ and η.
 #[cfg_attr(optimised, inline(always))]
-fn fold<L: Lanes>(c: &Constants<L::Scalar>, [easting, northing]: [L; 2]) -> Folded<L> {
+fn fold<L: Lanes>(c: &Constants<L::Scalar>, [easting, northing]: [L; 2]) -> FoldedZeta<L> {
     let (like, [x, y]) = (easting, c.offsets);
     let [eta, eta_rest, east] = from_grid(easting, c.unit_angles[0], [like.splat(x.high), like.splat(x.low)]);
     let [xi, xi_rest, north] = from_grid(northing, c.unit_angles[1], [like.splat(y.high), like.splat(y.low)]);
@@ -56,8 +56,8 @@ fn fold<L: Lanes>(c: &Constants<L::Scalar>, [easting, northing]: [L; 2]) -> Fold
     let near = xi.at_most(like.constant(90.0));
     let Angle { degrees: xi, radians: xi_rest } = unfolded(near, Angle { degrees: xi, radians: xi_rest });
     // The rest of ξ is a rounding error, for which a rough π/180 will do.
-    let rest = Complex { re: xi_rest * like.constant(1_f64.to_radians()), im: eta_rest };
-    Folded { xi, eta, rest, near, signs: [east, north], in_range }
+    let rest = ComplexLanes { re: xi_rest * like.constant(1_f64.to_radians()), im: eta_rest };
+    FoldedZeta { xi, eta, rest, near, signs: [east, north], in_range }
 }
 
 #[cfg_attr(optimised, inline(always))]
@@ -70,7 +70,7 @@ fn double<L: Lanes>([sin, cos]: [L; 2], [sinh, cosh]: [L; 2]) -> DoubleAngle<L> 
 }
 
 /// The functions of ξ′ and η′. sin χ and cos χ are sin ξ′ and `r` over cosh η′.
-struct Spherical<L> {
+struct SphericalFunctions<L> {
     sin_xi: L,
     cos_xi: L,
     sinh_eta: L,
@@ -80,7 +80,7 @@ struct Spherical<L> {
 
 /// Turns the functions of ξ and η by the small sum of the series, which spares a second evaluation.
 #[cfg_attr(optimised, inline(always))]
-fn moved<L: Lanes>([sin, cos]: [L; 2], [sinh, cosh]: [L; 2], sum: Complex<L>) -> Spherical<L> {
+fn moved<L: Lanes>([sin, cos]: [L; 2], [sinh, cosh]: [L; 2], sum: ComplexLanes<L>) -> SphericalFunctions<L> {
     let ([sin_turn, cos_turn], [sinh_turn, cosh_turn]) =
         (sum.re.small_turn::<false>(), sum.im.small_turn::<true>());
     let (sin_xi, cos_xi) =
@@ -90,12 +90,22 @@ fn moved<L: Lanes>([sin, cos]: [L; 2], [sinh, cosh]: [L; 2], sum: Complex<L>) ->
     let r = cos_xi.mul_add(cos_xi, sinh_eta * sinh_eta).sqrt();
     // Within a rounding of the pole the cosine can be negative; keep the angles in their range.
     let floor = sinh_eta * sin.constant(-0.25);
-    Spherical { sin_xi, cos_xi: L::usually(floor.at_most(cos_xi), cos_xi, floor), sinh_eta, cosh_eta, r }
+    SphericalFunctions {
+        sin_xi,
+        cos_xi: L::usually(floor.at_most(cos_xi), cos_xi, floor),
+        sinh_eta,
+        cosh_eta,
+        r,
+    }
 }
 
 /// (18): λ, unfolded and added to the central meridian.
 #[cfg_attr(optimised, inline(always))]
-fn longitude<L: Lanes>(c: &Constants<L::Scalar>, folded: &Folded<L>, spherical: &Spherical<L>) -> L {
+fn longitude<L: Lanes>(
+    c: &Constants<L::Scalar>,
+    folded: &FoldedZeta<L>,
+    spherical: &SphericalFunctions<L>,
+) -> L {
     let (lon, east) =
         (unfolded(folded.near, L::angle::<false>(spherical.sinh_eta, spherical.cos_xi)), folded.signs[0]);
     let (whole, rest) =
@@ -108,11 +118,11 @@ fn longitude<L: Lanes>(c: &Constants<L::Scalar>, folded: &Folded<L>, spherical: 
 #[cfg_attr(optimised, inline(always))]
 fn latitude<L: Lanes>(
     c: &Constants<L::Scalar>,
-    folded: &Folded<L>,
-    spherical: &Spherical<L>,
+    folded: &FoldedZeta<L>,
+    spherical: &SphericalFunctions<L>,
     xi_change: L,
 ) -> L {
-    let &Spherical { sin_xi, cos_xi, sinh_eta, cosh_eta, r } = spherical;
+    let &SphericalFunctions { sin_xi, cos_xi, sinh_eta, cosh_eta, r } = spherical;
     let (one, sinh_squared) = (r.constant(1.0), sinh_eta * sinh_eta);
     let cosh_squared = one + sinh_squared;
     let xi_less_chi = L::angle::<true>(sin_xi * sinh_squared, cos_xi.mul_add(cosh_squared, r));
@@ -130,13 +140,13 @@ fn latitude<L: Lanes>(
 #[cfg_attr(optimised, inline(always))]
 fn convergence_and_scale<L: Lanes>(
     c: &Constants<L::Scalar>,
-    folded: &Folded<L>,
-    spherical: &Spherical<L>,
-    slope: Complex<L>,
+    folded: &FoldedZeta<L>,
+    spherical: &SphericalFunctions<L>,
+    slope: ComplexLanes<L>,
 ) -> [L; 2] {
-    let &Spherical { sin_xi, cos_xi, sinh_eta, cosh_eta, r } = spherical;
+    let &SphericalFunctions { sin_xi, cos_xi, sinh_eta, cosh_eta, r } = spherical;
     let (one, lat) = (r.constant(1.0), convert_latitude(c, false, sin_xi / cosh_eta, r / cosh_eta));
-    let turn = Complex { re: cos_xi * cosh_eta, im: sin_xi * sinh_eta }.times(slope);
+    let turn = ComplexLanes { re: cos_xi * cosh_eta, im: sin_xi * sinh_eta }.times(slope);
     let w_squared = (lat.sin * lat.sin).mul_add(-r.splat(c.e2), one);
     let scale =
         (w_squared / slope.norm_squared()).sqrt() * cosh_eta / (one + lat.cos_growth) * r.splat(c.scale);
