@@ -1,6 +1,6 @@
 //! The format `tm-fit`: the numbers of a fit, for a program that evaluates them itself.
 //!
-//! [`FitFile`] is both written and read. `docs/fits.md` explains its fields.
+//! [`FitFile`] is both written and read. Its `conventions` say how to evaluate it.
 
 #![allow(missing_docs)]
 
