@@ -13,6 +13,19 @@
 //! assert!(source.contains("41.0 / 180.0"));
 //! # Ok::<(), tm_generator::Error>(())
 //! ```
+//!
+//! A series that you composed or inverted is emitted under a name of your own:
+//!
+//! ```
+//! use tm_generator::emit::{self, Format, Options};
+//! use tm_generator::{Latitude, Series, Table};
+//!
+//! let inverse = Series::from_geographic(Latitude::Authalic, 4)?.inverse();
+//! let table = Table::from_series("from_equal_area", &inverse)?;
+//! let source = emit::render(&[table], Format::RUST, &Options::default())?;
+//! assert!(source.contains("pub const fn from_equal_area(n: f64) -> [f64; 4]"));
+//! # Ok::<(), tm_generator::Error>(())
+//! ```
 
 pub mod emit;
 mod krueger;

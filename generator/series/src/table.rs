@@ -23,17 +23,6 @@ pub struct Table {
 impl Table {
     /// A series that you composed or inverted, under your own name, for `emit`.
     ///
-    /// ```
-    /// use tm_generator::emit::{self, Format, Options};
-    /// use tm_series::{Latitude, Series, Table};
-    ///
-    /// let inverse = Series::from_geographic(Latitude::Authalic, 4)?.inverse();
-    /// let table = Table::from_series("from_equal_area", &inverse)?;
-    /// let source = emit::render(&[table], Format::RUST, &Options::default())?;
-    /// assert!(source.contains("pub const fn from_equal_area(n: f64) -> [f64; 4]"));
-    /// # Ok::<(), tm_model::Error>(())
-    /// ```
-    ///
     /// # Errors
     /// Unless the name is a letter, then letters, digits or underscores, 32 characters at most.
     pub fn from_series(name: &str, series: &Series) -> Result<Self, Error> {
