@@ -22,7 +22,7 @@ fn figures_of_the_paper() {
 fn bound_is_within_a_tenth_of_every_shared_row() {
     let text = std::fs::read_to_string(concat!(
         env!("CARGO_MANIFEST_DIR"),
-        "/../../shared/reference/truncation-wgs84.csv"
+        "/../../../shared/reference/truncation-wgs84.csv"
     ))
     .unwrap();
     assert!(text.lines().count() > 50);
