@@ -28,7 +28,12 @@ pub fn region([west, south, east, north]: [f64; 4]) -> Result<Region, String> {
 
 /// An order that the generator can derive.
 pub fn order(text: &str) -> Result<usize, String> {
-    let order = text.parse().ok().filter(|order| (1..=MAX_ORDER).contains(order));
+    checked_order(text.parse().ok())
+}
+
+/// `None` stands for what was not a whole number.
+pub fn checked_order(order: Option<usize>) -> Result<usize, String> {
+    let order = order.filter(|order| (1..=MAX_ORDER).contains(order));
     order.ok_or_else(|| format!("the order must be a whole number from 1 to {MAX_ORDER}"))
 }
 

@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyString};
 use tm::{DoubleDouble, Hemisphere, Real, Zone};
 use tm_jobs::setting;
-use tm_model::{Ellipsoid, Rational, Region, check_order, length, number};
+use tm_model::{Ellipsoid, Rational, Region, length, number};
 use tm_series::SeriesName;
 
 use crate::{refused, value_error};
@@ -88,11 +88,7 @@ impl<'py> Keywords<'py> {
     }
 
     pub fn order(&mut self) -> PyResult<Option<usize>> {
-        self.take("order", |value| {
-            let order = whole(value)?;
-            check_order(order).map_err(words)?;
-            Ok(order)
-        })
+        self.take("order", |value| setting::checked_order(whole(value).ok()))
     }
 
     /// In metres.

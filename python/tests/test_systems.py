@@ -142,9 +142,9 @@ def test_the_pipeline_takes_any_ellipsoid_and_words_remedies_as_keywords():
 
 
 def test_keywords_are_taken_by_their_types():
-    as_text = tmerc.advise(order="3", bounds="13E,52N,14:30E,53N", central_meridian="15E")
-    assert tmerc.advise(order=np.int64(3), bounds=np.array([13, 52, 14.5, 53]), central_meridian=15) == as_text
-    assert tmerc.advise(order=3, bounds=["13E", 52, "14:30E", 53], central_meridian=15.0) == as_text
+    as_text = tmerc.advise(order="3", bounds="13E,52N,14:30E,53N", central_meridian="14E")
+    assert tmerc.advise(order=np.int64(3), bounds=np.array([13, 52, 14.5, 53]), central_meridian=14) == as_text
+    assert tmerc.advise(order=3, bounds=["13E", 52, "14:30E", 53], central_meridian=14.0) == as_text
     assert tmerc.advise(tolerance=0.001, zone=33) == tmerc.advise(tolerance="1 mm", zone="33")
     for name, value in [
         ("order", True), ("order", 2.5), ("order", -1), ("tolerance", -1.0), ("tolerance", float("nan")),
