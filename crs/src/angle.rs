@@ -2,8 +2,10 @@
 
 use tm_model::{Rational, number};
 
-use crate::error::{Error, refuse};
+use crate::error::AngleFault;
+use crate::error::Error;
 use crate::exact::exact;
+use crate::sexagesimal::{Axis, Hemisphere, PER_DEGREE, Sexagesimal};
 
 /// 180/π, to more digits than any arithmetic here has.
 const DEGREES_PER_RADIAN: &str = "57.2957795130823208767981548141051703324";
@@ -12,9 +14,8 @@ pub(crate) fn from_radians(radians: &Rational) -> Rational {
     radians * exact(DEGREES_PER_RADIAN)
 }
 
-/// Reads `-33.5`, `9d07'54.862"W`, `9:07:54.862W` or `0.15r`. `letters` are the positive and the negative
-/// hemisphere.
-pub(crate) fn parse(written: &str, [positive, negative]: [char; 2]) -> Result<Rational, Error> {
+/// Reads `-33.5`, `9d07'54.862"W`, `9:07:54.862W` or `0.15r`. A hemisphere must be one of this axis.
+pub(crate) fn parse(written: &str, axis: Axis) -> Result<Rational, Error> {
     let text = written.replace(['°', 'º', 'D'], "d").replace('′', "'").replace('″', "\"").replace('−', "-");
     if let Ok(degrees) = number::parse(&text) {
         return Ok(degrees);
@@ -22,28 +23,21 @@ pub(crate) fn parse(written: &str, [positive, negative]: [char; 2]) -> Result<Ra
     if let Some(Ok(radians)) = text.strip_suffix(['r', 'R']).map(number::parse) {
         return Ok(from_radians(&radians));
     }
-    let unreadable = || refuse(format!("expected an angle such as -9.5 or 9d30'{negative}"));
-    let text = text.to_ascii_uppercase();
-    let lettered = text.strip_suffix([positive, negative]).or(text.strip_prefix([positive, negative]));
-    let signed = lettered.unwrap_or(&text);
-    if lettered.is_some() && signed.starts_with('-') {
-        return refuse("a minus sign beside a hemisphere's letter has two readings; give one or the other");
-    }
-    let is_negative = signed.starts_with('-') || (lettered.is_some() && text.contains(negative));
-    let (mut degrees, mut next) = (Rational::default(), 0);
-    for part in signed.strip_prefix(['-', '+']).unwrap_or(signed).split_inclusive(['D', '\'', '"', ':']) {
-        let place = ['D', '\'', '"'].iter().position(|&mark| part.ends_with(mark)).unwrap_or(next);
-        let digits = part.trim_end_matches(['D', '\'', '"', ':']);
-        let is_number = digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-        match number::parse(digits) {
-            Ok(value) if is_number && (next..3).contains(&place) && (place == 0 || value <= exact("60")) => {
-                degrees += value / exact(["1", "60", "3600"][place]);
-            }
-            _ => return unreadable(),
+    let negative = Hemisphere { axis, negative: true }.letter();
+    let angle = Sexagesimal::read(&text).map_err(|fault| Error::Angle { fault, negative })?;
+    if let Some(hemisphere) = angle.hemisphere {
+        if hemisphere.axis != axis {
+            return Err(Error::Angle { fault: AngleFault::Unreadable, negative });
         }
-        next = place + 1;
+        if angle.has_minus {
+            return Err(Error::SignAndLetter);
+        }
     }
-    if next == 0 { unreadable() } else { Ok(if is_negative { -degrees } else { degrees }) }
+    let mut degrees = Rational::default();
+    for (digits, per_degree) in angle.parts.into_iter().zip(PER_DEGREE) {
+        degrees += number::parse(digits)? / Rational::from_integer(per_degree.into());
+    }
+    Ok(if angle.is_negative() { -degrees } else { degrees })
 }
 
 /// Definitions have rounded decimals, such as 40.5000000000003, for angles that are defined in seconds.

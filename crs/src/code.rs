@@ -1,6 +1,6 @@
 //! The ways to write an EPSG code.
 
-use crate::error::{Error, quoted, refuse};
+use crate::error::Error;
 use crate::system::Crs;
 
 /// The system that a text names by a code, unless it is another kind of definition.
@@ -16,25 +16,25 @@ pub(crate) fn read(text: &str) -> Option<Result<Crs, Error>> {
     } else if lower.bytes().all(|byte| byte.is_ascii_digit() || byte == b'+') && !lower.starts_with('+') {
         ("epsg", lower.as_str())
     } else {
-        let split =
-            lower.split_once([':', ' ']).filter(|_| !lower.contains(['=', '[', '(', '{', '/', '\\', '.']));
+        let split = if !lower.contains(['=', '[', '(', '{', '/', '\\', '.']) {
+            lower.split_once([':', ' '])
+        } else {
+            None
+        };
         split.filter(|(authority, _)| authority.len() > 1)?
     };
     // GeoJSON's system, which is EPSG:4326 with the longitude first.
     if lower.contains("ogc") && lower.trim_end_matches('/').ends_with("crs84") {
         return Some(lookup(4326, None).map(|crs| Crs { code: None, is_north_first: Some(false), ..crs }));
     } else if authority != "epsg" {
-        return Some(refuse(format!(
-            "{} is not an EPSG code; give the system as WKT or a PROJ string",
-            quoted(text)
-        )));
+        return Some(Err(Error::OtherAuthority(text.to_owned())));
     }
     let number =
         |part: &str| part.trim().trim_start_matches("epsg").trim_start_matches(':').parse::<u32>().ok();
     let crs = match codes.split('+').map(number).collect::<Option<Vec<u32>>>().as_deref() {
         Some(&[code]) => lookup(code, None),
         Some(&[code, vertical]) => lookup(code, Some(vertical)),
-        _ => refuse("expected a code such as EPSG:25832, or EPSG:25832+7837 with heights"),
+        _ => Err(Error::MalformedCode),
     };
     Some(crs.map_err(|error| error.about(text)))
 }
@@ -44,5 +44,5 @@ use crate::epsg::lookup;
 
 #[cfg(not(feature = "epsg"))]
 fn lookup(_code: u32, _vertical: Option<u32>) -> Result<Crs, Error> {
-    refuse("EPSG codes need the feature `epsg`; turn it on, or give a PROJ string")
+    Err(Error::NeedsFeature(crate::error::Feature::EpsgSystems))
 }

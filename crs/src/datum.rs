@@ -127,7 +127,7 @@ impl Datum {
         const NOT_SPECIFIED: std::ops::RangeInclusive<u32> = 6001..=6054;
         let says_nothing = |name: &String| {
             let plain = name.to_lowercase().replace(['_', ' '], "");
-            let plain = plain.strip_prefix('d').filter(|_| name.starts_with("D_")).unwrap_or(&plain);
+            let plain = if name.starts_with("D_") { &plain[1..] } else { &plain };
             plain.is_empty()
                 || ["unknown", "unnamed", "notspecified"].iter().any(|word| plain.starts_with(word))
         };

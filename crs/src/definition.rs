@@ -7,7 +7,8 @@ use std::str::FromStr;
 
 use tm_model::Source;
 
-use crate::error::{Error, printable, quoted, refuse};
+use crate::error::Cause;
+use crate::error::Error;
 use crate::system::{Crs, Kind, System};
 use crate::{code, proj};
 
@@ -15,7 +16,7 @@ use crate::{code, proj};
 const MAX_LENGTH: usize = 64 * 1024;
 
 fn too_long() -> Error {
-    Error::new(format!("the definition is longer than the limit of {MAX_LENGTH} bytes"))
+    Error::TooLong { limit: MAX_LENGTH }
 }
 
 impl FromStr for Crs {
@@ -36,15 +37,12 @@ impl FromStr for System {
         let text = definition.trim_matches(|c: char| c.is_whitespace() || ['\u{feff}', '\0'].contains(&c));
         let after_keyword =
             text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '_').trim_start();
-        let crs = match code::read(text).filter(|_| !text.is_empty()) {
+        let by_code = if text.is_empty() { None } else { code::read(text) };
+        let crs = match by_code {
             Some(crs) => crs,
             None if text.starts_with('{') || after_keyword.starts_with(['[', '(']) => described(text),
             None if text.contains('=') => proj::read(text),
-            None => refuse(format!(
-                "{} is not a CRS; use EPSG:n, WKT, PROJJSON, a file that holds one of these, or a PROJ string such \
-                 as \"+proj=utm +zone=33\"",
-                quoted(text)
-            )),
+            None => Err(Error::NoDefinition(text.to_owned())),
         }?;
         crs.grid.check()?;
         Ok(Self(crs))
@@ -61,7 +59,7 @@ fn described(text: &str) -> Result<Crs, Error> {
 
 #[cfg(not(feature = "wkt"))]
 fn described(_: &str) -> Result<Crs, Error> {
-    refuse("WKT and PROJJSON need the feature `wkt` of tm-crs, which tm's features `crs` and `epsg` turn on")
+    Err(Error::NeedsFeature(crate::error::Feature::Wkt))
 }
 
 impl Crs {
@@ -85,7 +83,8 @@ impl Crs {
     /// The shortest definition that gives this grid: its EPSG code, or a PROJ string.
     fn definition(&self, with_datum: bool) -> String {
         #[cfg(feature = "epsg")]
-        if let Some(code) = self.code.filter(|_| !with_datum || self.datum.stated.is_none())
+        if (!with_datum || self.datum.stated.is_none())
+            && let Some(code) = self.code
             && crate::epsg::lookup(code, None)
                 .is_ok_and(|known| known.grid == self.grid && known.kind == self.kind)
         {
@@ -112,18 +111,13 @@ impl System {
     /// # Errors
     /// If it is of another kind.
     pub fn into_grid(self) -> Result<Crs, Error> {
-        let (name, has) = (
-            printable(&self.0.name.clone().unwrap_or(self.label())),
-            match self.0.kind {
-                Kind::Grid => return Ok(Crs { vertical: None, ..self.0 }),
-                Kind::Geographic => "no projection (longlat)",
-                Kind::WebMercator => "the Popular Visualisation Pseudo Mercator (merc)",
-            },
-        );
-        refuse(format!(
-            "{}{name} has {has}, not one transverse Mercator grid",
-            self.0.code.map(|code| format!("EPSG:{code}: ")).unwrap_or_default()
-        ))
+        let method = match self.0.kind {
+            Kind::Grid => return Ok(Crs { vertical: None, ..self.0 }),
+            Kind::Geographic => "no projection (longlat)",
+            Kind::WebMercator => "the Popular Visualisation Pseudo Mercator (merc)",
+        };
+        let system = self.0.name.clone().unwrap_or(self.label());
+        Err(Error::OtherProjection { code: self.0.code, system, method: method.to_owned() })
     }
 
     /// The shortest definition that needs no file: its EPSG code, or a PROJ string with what that can say of the datum.
@@ -175,12 +169,10 @@ fn read_text(path: &Path) -> Result<String, Error> {
             // Only names can hold more than ASCII, so the letters of a code page change no number.
             let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
             if text.trim_end_matches('\0').contains('\0') {
-                return refuse(
-                    "it holds zero bytes, as UTF-16 without a byte-order mark does; save it as UTF-8",
-                );
+                return Err(Error::ZeroBytes);
             }
             Ok(text.into_owned())
         }
-        Err(error) => refuse(format!("cannot read it: {error}")),
+        Err(error) => Err(Error::Io(Cause::new(error))),
     }
 }

@@ -4,7 +4,7 @@ use tm_model::{Grid, Rational, Region, number};
 
 use crate::angle;
 use crate::datum::{Datum, StatedShift};
-use crate::error::{Error, printable, quoted, refuse};
+use crate::error::{Error, printable, quoted};
 use crate::heights::Vertical;
 use crate::known::{self, exact};
 use crate::system::{Axis, Crs, Direction, Kind};
@@ -97,7 +97,7 @@ pub(crate) fn method(system: &str, method: Named<'_>) -> Result<(Kind, bool), Er
 }
 
 pub(crate) fn other_projection(system: &str, method: &str) -> Error {
-    Error::new(format!("{} has {}, not one transverse Mercator grid", printable(system), printable(method)))
+    Error::OtherProjection { code: None, system: system.to_owned(), method: method.to_owned() }
 }
 
 /// Puts a parameter in its place. `value` gives it in degrees, in metres or as a ratio.
@@ -113,7 +113,7 @@ pub(crate) fn set_parameter(
     };
     let placed = match PARAMETERS.iter().position(is_it) {
         Some(place) => value(PARAMETERS[place].1).and_then(|value| match all[place].replace(value) {
-            Some(earlier) if all[place] != Some(earlier.clone()) => refuse("this parameter is given twice"),
+            Some(earlier) if all[place] != Some(earlier.clone()) => Err(Error::RepeatedParameter),
             _ => Ok(()),
         }),
         // Esri's Web Mercator has these.
@@ -121,10 +121,10 @@ pub(crate) fn set_parameter(
             && kind == Kind::WebMercator =>
         {
             value(Measure::Scale).and_then(|value| {
-                if value == Rational::default() { Ok(()) } else { refuse("in Web Mercator it must be 0") }
+                if value == Rational::default() { Ok(()) } else { Err(Error::NotZeroInWebMercator) }
             })
         }
-        None => refuse("this parameter is unknown, and would be ignored"),
+        None => Err(Error::UnknownParameter),
     };
     placed.map_err(|error| error.about(parameter.name))
 }
@@ -134,7 +134,7 @@ pub(crate) fn unit_size(kind: Measure, name: &str, factor: Rational) -> Result<R
     if factor <= Rational::default()
         || (kind == Measure::Angle && name.to_lowercase().contains("sexagesimal"))
     {
-        return refuse(format!("the unit {} is not a positive factor", quoted(name)));
+        return Err(Error::UnitFactor(name.to_owned()));
     }
     Ok(match kind {
         Measure::Angle => {
@@ -173,10 +173,9 @@ impl Description<'_> {
         use Direction::{East, North, South, West};
         match pair.as_ref().map(|[one, other]| (one.direction, other.direction)) {
             Some((East, North) | (North, East) | (West, South) | (South, West)) => Ok(pair),
-            _ => refuse(format!(
-                "the axes point {}; they must point east and north, or west and south",
-                printable(&Vec::from_iter(self.axes.iter().map(|(_, direction)| *direction)).join(" and "))
-            )),
+            _ => Err(Error::AxisDirections {
+                directions: self.axes.iter().map(|(_, direction)| (*direction).to_owned()).collect(),
+            }),
         }
     }
 
@@ -199,12 +198,12 @@ impl Description<'_> {
             .any(|word| ["ocentric", "planetocentric", "spherical"].contains(&word))
             && *grid.ellipsoid.flattening() != Rational::default()
         {
-            return refuse("its latitudes are planetocentric, and only geographic ones are read");
+            return Err(Error::Planetocentric);
         }
         grid.unit = match &self.units[..] {
-            [one, other, ..] if one != other => return refuse("the two axes have different units"),
+            [one, other, ..] if one != other => return Err(Error::TwoUnits),
             [unit, ..] => unit.clone(),
-            [] => return refuse("the definition gives no unit of length"),
+            [] => return Err(Error::NoUnit),
         };
         let [latitude, longitude, scale, x, y] = self.parameters;
         let prime_meridian = angle::unrounded(self.prime_meridian, 1e-9);
@@ -227,9 +226,7 @@ impl Description<'_> {
                 (plain.unit, plain.central_meridian) = (grid.unit.clone(), prime_meridian.clone());
             }
             if grid != plain {
-                return refuse(
-                    "a geographic system or Web Mercator is read only with its usual axes, and with no origin, scale or other unit",
-                );
+                return Err(Error::UnusualFrame);
             }
         }
         let datum = Datum::described(self.datum.name, self.datum.code, &grid.ellipsoid).stating(self.stated);
@@ -239,7 +236,10 @@ impl Description<'_> {
                 .filter(|name| !["", "unknown", "unnamed"].contains(&name.as_str())),
             code: self.system.code,
             is_north_first: axes.as_ref().map(|axes| !axes[0].direction.is_east_west()),
-            axes: axes.filter(|_| points_west == crs.grid.south_orientated).unwrap_or(crs.axes.clone()),
+            axes: match axes {
+                Some(axes) if points_west == crs.grid.south_orientated => axes,
+                _ => crs.axes.clone(),
+            },
             region,
             vertical: self.vertical,
             ..crs
@@ -294,5 +294,5 @@ fn helmert_values<'a>(
         (values[place], count) =
             (if is_frame && (3..6).contains(&place) { -value? } else { value? }, count + 1);
     }
-    [3, 7].contains(&count).then_some(values).filter(|_| !method.plain().contains("fullmatrix"))
+    if !method.plain().contains("fullmatrix") { [3, 7].contains(&count).then_some(values) } else { None }
 }

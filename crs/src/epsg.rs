@@ -3,13 +3,13 @@
 use tm_model::{Grid, Region, number};
 
 use crate::description::{Description, Named, other_projection};
-use crate::error::{Error, refuse};
+use crate::error::Error;
 use crate::heights::{Surface, Vertical};
 use crate::registry::datums;
-use crate::registry::systems::{self, Record, System};
+use crate::registry::systems::{self, RegisteredSystem, SystemRecord};
 use crate::system::{Crs, Kind};
 
-fn described(system: &System) -> Result<Crs, Error> {
+fn described(system: &RegisteredSystem) -> Result<Crs, Error> {
     let mut parameters = system.parameters.iter().cloned();
     Description {
         system: Named { name: system.name, code: Some(system.code) },
@@ -37,22 +37,22 @@ fn described(system: &System) -> Result<Crs, Error> {
 pub(crate) fn lookup(code: u32, vertical: Option<u32>) -> Result<Crs, Error> {
     let heights = match vertical.map(|second| (second, systems::by_code(second))) {
         None => None,
-        Some((_, Some(Record::Heights(heights)))) => Some(heights),
+        Some((_, Some(SystemRecord::Heights(heights)))) => Some(heights),
         // Only heights depend on it, and those are then refused beside any other system of heights.
         Some((second, None)) => {
             Some(Vertical { surface: Surface::named(&format!("EPSG:{second}")), metres_up: 1.0 })
         }
         Some((second, Some(_))) => {
-            return refuse(format!("the second code, {second}, is not that of a system of heights"));
+            return Err(Error::NotHeights(second));
         }
     };
     match systems::by_code(code) {
-        Some(Record::System(system)) => {
+        Some(SystemRecord::System(system)) => {
             described(&system).map(|crs| Crs { vertical: heights.or(crs.vertical), ..crs })
         }
-        Some(Record::Other(name, method)) => Err(other_projection(name, method)),
-        Some(Record::Heights(_)) => refuse("this is a system of heights, with no projection"),
-        None => refuse("our copy of the EPSG registry has no such code; give the WKT or the PROJ string"),
+        Some(SystemRecord::Other(name, method)) => Err(other_projection(name, method)),
+        Some(SystemRecord::Heights(_)) => Err(Error::OnlyHeights),
+        None => Err(Error::UnknownCode),
     }
 }
 
@@ -78,14 +78,14 @@ fn is_alike(one: &Grid, other: &Grid) -> bool {
 /// The records with the parameters of a grid, and with its datum if that is a registered one.
 fn matches(crs: &Crs) -> Vec<Crs> {
     let grid = &crs.grid;
-    let is_on_datum = |system: &System| {
+    let is_on_datum = |system: &RegisteredSystem| {
         crs.datum.code.is_none_or(|code| code == system.datum.twin) && system.datum.is_on(&grid.ellipsoid)
     };
-    let meridian = |system: &System| {
+    let meridian = |system: &RegisteredSystem| {
         number::to_f64(&(&system.parameters[1] + &system.datum.prime_meridian - &grid.central_meridian))
     };
     let record = |code| match systems::by_code(code)? {
-        Record::System(system) if meridian(&system).abs() < 1e-6 && is_on_datum(&system) => {
+        SystemRecord::System(system) if meridian(&system).abs() < 1e-6 && is_on_datum(&system) => {
             described(&system).ok()
         }
         _ => None,

@@ -1,5 +1,7 @@
 //! What a fit is made for, from the settings that the command, the macro and Python share.
 
+use std::fmt;
+
 use tm_model::{Refusal, Region, Remedy, Route, Source};
 
 use crate::area::{Area, Basis};
@@ -51,13 +53,7 @@ fn check_order(bounds: &Region, area: &Area) -> Result<(), Error> {
     {
         return Ok(());
     }
-    let swapped = format!("[{}, {}, {}, {}]", bounds.south(), bounds.west(), bounds.north(), bounds.east());
-    let cause = format!(
-        "the bounds {bounds} are far outside {area}; with latitudes and longitudes swapped they would be inside"
-    );
-    Err(Error::new(cause)
-        .with(Remedy::Setting("they run west, south, east, north", "bounds", swapped))
-        .with(Remedy::Setting("or take them as they are", "as-given", String::new())))
+    Err(Error::SwappedBounds { bounds: *bounds, area: area.to_string() })
 }
 
 impl FitScope {
@@ -74,10 +70,7 @@ impl FitScope {
             }
             areas.push(area);
         }
-        let no_region = || {
-            Error::new(format!("{} has no area of use", grid.label()))
-                .with(Remedy::Settings("give its west, south, east and north with", &["bounds"]))
-        };
+        let no_region = || Error::NoAreaOfUse { system: grid.label() };
 
         let (region, route, mut notes) = if let Some(from) = from {
             from.require_greenwich_degrees()?;
@@ -121,13 +114,36 @@ impl FitScope {
     }
 
     /// Bounds that are out of place are the real cause of a refusal.
-    pub fn explained(&self, refusal: Refusal) -> Refusal {
-        match (self.notes.iter().find(|note| note.topic == Topic::Area), &refusal.error) {
-            (Some(note), tm_model::Error::Unreachable(cause)) => Refusal {
-                error: tm_model::Error::Unreachable(format!("{}; there, {cause}", note.fact)),
-                ..refusal
-            },
-            _ => refusal,
+    pub fn explained<E: Refusal>(&self, error: E) -> Explained<E> {
+        let misplaced = self.notes.iter().find(|note| note.topic == Topic::Area).cloned();
+        Explained { misplaced: if error.is_unreachable() { misplaced } else { None }, error }
+    }
+}
+
+/// Why there is no fit, with the note on its bounds if those are out of place.
+#[derive(Clone, Debug)]
+pub struct Explained<E> {
+    misplaced: Option<Note>,
+    error: E,
+}
+
+impl<E: Refusal> fmt::Display for Explained<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.misplaced {
+            Some(note) => write!(f, "{}; there, {}", note.fact, self.error.fact()),
+            None => f.write_str(&self.error.fact()),
         }
+    }
+}
+
+impl<E: Refusal> std::error::Error for Explained<E> {}
+
+impl<E: Refusal> Refusal for Explained<E> {
+    fn remedies(&self) -> Vec<Remedy> {
+        self.error.remedies()
+    }
+
+    fn is_unreachable(&self) -> bool {
+        self.error.is_unreachable()
     }
 }

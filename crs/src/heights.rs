@@ -1,6 +1,6 @@
 //! What the heights of a system are measured from, and in which unit.
 
-use crate::error::{Error, printable, quoted, refuse};
+use crate::error::{Error, printable, quoted};
 
 /// The surface that heights start from.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,10 +53,5 @@ pub(crate) fn factor(
     if is_one_surface {
         return Ok(source.metres_up / target.metres_up);
     }
-    refuse(format!(
-        "heights are measured from {} in one system and from {} in the other, and only their unit can be converted; \
-         leave the heights out, or name only the horizontal systems to keep them as they are",
-        source.surface.words(),
-        target.surface.words()
-    ))
+    Err(Error::UnlikeHeights { source: source.surface.words(), target: target.surface.words() })
 }

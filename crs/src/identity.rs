@@ -12,7 +12,7 @@ fn shape(crs: &Crs) -> [&Rational; 2] {
 pub(crate) fn is_one_datum(one: &Crs, other: &Crs) -> bool {
     let (own, others) = (&one.datum, &other.datum);
     let name =
-        |datum: &Datum| datum.name.as_ref().filter(|_| datum.is_named()).map(|name| name.to_lowercase());
+        |datum: &Datum| if datum.is_named() { datum.name.as_deref().map(str::to_lowercase) } else { None };
     let moves = |datum: &Datum| datum.stated.clone().filter(|stated| !stated.is_zero());
     match (own.code, others.code) {
         (Some(code), Some(other_code)) => {
@@ -81,7 +81,7 @@ impl System {
             None => Vec::new(),
         };
         let is_own_near = matches!(own.datum.shift, Shift::Small | Shift::Irrelevant);
-        let could_be_own = |record: &datums::Record| match own.datum.code {
+        let could_be_own = |record: &datums::DatumRecord| match own.datum.code {
             _ if near_is_one && is_own_near && record.is_near => true,
             Some(code) => {
                 code == record.twin

@@ -6,8 +6,9 @@ use tm_model::unit::Unit;
 use tm_model::{Ellipsoid, Rational, number};
 
 use crate::angle;
-use crate::error::{Error, refuse};
+use crate::error::Error;
 pub(crate) use crate::exact::exact;
+use crate::sexagesimal;
 
 /// The name, the ellipsoid, whether it is within a few metres of WGS84, and the EPSG code.
 pub(crate) const DATUMS: [(&str, &str, bool, u32); 10] = [
@@ -43,7 +44,7 @@ const PRIME_MERIDIANS: [(&str, &str); 14] = [
 pub(crate) fn ellipsoid(name: &str) -> Result<Ellipsoid, Error> {
     match Ellipsoid::from_proj_name(name) {
         Some(ellipsoid) => Ok(ellipsoid),
-        None => refuse("unknown ellipsoid; use one of PROJ's names, or +a with +rf"),
+        None => Err(Error::UnknownEllipsoid),
     }
 }
 
@@ -60,7 +61,7 @@ pub(crate) fn ellipsoid_of(radius: Rational, flattening: Rational) -> Result<Ell
 /// In degrees east of Greenwich.
 pub(crate) fn prime_meridian(name: &str) -> Option<Rational> {
     let known = PRIME_MERIDIANS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
-    angle::parse(known?.1, ['E', 'W']).ok()
+    angle::parse(known?.1, sexagesimal::Axis::Longitude).ok()
 }
 
 /// A unit whose length in metres was rounded for printing, as the survey foot's must be.
@@ -84,12 +85,5 @@ pub(crate) fn has_axes(ellipsoid: &Ellipsoid, equatorial: f64, polar: f64) -> bo
 /// For any other name. The message lists them.
 pub fn unit_in_metres(name: &str) -> Result<Rational, Error> {
     let found = Unit::of_proj().find(|unit| unit.name.eq_ignore_ascii_case(name));
-    found.map(Unit::metres).ok_or_else(|| {
-        let names = unit_names();
-        Error::new(format!("the unit {} is none of {names}", crate::error::quoted(name)))
-    })
-}
-
-pub(crate) fn unit_names() -> String {
-    Vec::from_iter(Unit::of_proj().map(|unit| unit.name)).join(", ")
+    found.map(Unit::metres).ok_or_else(|| Error::UnknownUnit(name.to_owned()))
 }

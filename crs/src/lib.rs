@@ -46,6 +46,8 @@ mod registry;
 #[cfg(feature = "wkt")]
 mod remark;
 mod screen;
+#[doc(hidden)]
+pub mod sexagesimal;
 mod shift;
 mod system;
 #[cfg(feature = "wkt")]
@@ -54,7 +56,9 @@ mod wkt;
 pub use area::Area;
 pub use datum::{Datum, Shift};
 pub use error::Error;
-pub use fit_scope::{FitScope, FitSettings};
+#[doc(hidden)]
+pub use error::{AngleFault, Cause};
+pub use fit_scope::{Explained, FitScope, FitSettings};
 pub use known::unit_in_metres;
 pub use note::{Note, Topic};
 pub use place::{Coordinates, Place};

@@ -1,19 +1,16 @@
 //! The rule for a grid that is used without a datum shift: its positions must say what they are.
 
-use tm_model::{Rational, Remedy};
+use tm_model::Rational;
 
 use crate::datum::{Shift, StatedShift};
-use crate::error::{Error, quoted};
+use crate::error::Error;
+use crate::error::on_own_datum;
 use crate::note::{Note, Topic};
 use crate::system::{Crs, System};
 
 /// Whether a shift's text says that there is none.
 pub(crate) fn is_none(shift: &str) -> bool {
     shift.trim().eq_ignore_ascii_case("none")
-}
-
-fn on_own_datum() -> Remedy {
-    Remedy::Setting("if they are on the grid's own datum, say so", "shift", "none".to_owned())
 }
 
 impl Crs {
@@ -26,9 +23,8 @@ impl Crs {
         has_datum && matches!(self.datum.shift, Shift::Large | Shift::Unknown)
     }
 
-    fn datum_name(&self) -> String {
-        let name = self.datum.name.as_ref().filter(|_| self.datum.is_named());
-        name.map(|name| format!(" ({name})")).unwrap_or_default()
+    fn datum_name(&self) -> Option<&str> {
+        if self.datum.is_named() { self.datum.name.as_deref() } else { None }
     }
 
     pub(crate) fn meridian_note(&self) -> Option<Note> {
@@ -40,7 +36,8 @@ impl Crs {
     /// What a generated file says of its latitudes and longitudes, where they cannot be taken for GPS positions.
     pub(crate) fn header_notes(&self) -> Vec<String> {
         let datum = matches!(self.datum.shift, Shift::Large | Shift::Unknown).then(|| {
-            let (label, name) = (self.label(), self.datum_name());
+            let label = self.label();
+            let name = self.datum_name().map(|name| format!(" ({name})")).unwrap_or_default();
             format!("{label} has its own datum{name}; latitudes and longitudes are on that, and are not WGS84 (GPS) positions")
         });
         self.meridian_note().map(|note| note.fact).into_iter().chain(datum).collect()
@@ -57,27 +54,16 @@ impl System {
     /// said so.
     pub fn without_shift(self, shift: Option<&str>) -> Result<(Crs, Vec<Note>), Error> {
         let crs = self.into_grid()?;
-        let from_gps = |help| Remedy::Setting(help, "from", "EPSG:4326".to_owned());
         let mut notes = Vec::from_iter(crs.meridian_note());
         match shift {
             Some(shift) if is_none(shift) => {}
-            Some(shift) => {
-                let cause = format!("the datum shift {} needs a system to start from", quoted(shift));
-                return Err(Error::new(cause)
-                    .with(from_gps("for GPS positions, name WGS84"))
-                    .with(on_own_datum()));
-            }
+            Some(shift) => return Err(Error::ShiftWithoutSource(shift.to_owned())),
             None if crs.is_far_from_gps() => {
-                let distance = match crs.datum.shift {
-                    Shift::Large => "far from WGS84",
-                    _ => "that is not known to be within 3 m of WGS84",
-                };
-                let (label, name) = (crs.label(), crs.datum_name());
-                let cause =
-                    format!("{label} has a datum{name} {distance}, so positions must say what they are");
-                return Err(Error::new(cause)
-                    .with(from_gps("if they are from GPS, shift them"))
-                    .with(on_own_datum()));
+                return Err(Error::DatumNotStated {
+                    system: crs.label(),
+                    datum: crs.datum_name().map(str::to_owned),
+                    is_far: crs.datum.shift == Shift::Large,
+                });
             }
             None if crs.datum.shift == Shift::Large => {
                 let fact = format!(
@@ -97,17 +83,10 @@ impl System {
     /// # Errors
     /// For a system such as EPSG:4807, which has grads from Paris.
     pub fn require_greenwich_degrees(&self) -> Result<(), Error> {
-        let cause = match self.own_angles() {
-            None | Some([0.0, 1.0]) => return Ok(()),
-            Some([0.0, _]) => "its angles are not in degrees".to_owned(),
-            Some([meridian, _]) => {
-                format!("it counts longitudes from its own prime meridian, at {meridian}° from Greenwich")
-            }
-        };
-        Err(Error::new(format!(
-            "{} cannot be used here, because {cause}; name the system that has the same datum in degrees from Greenwich, \
-             and give the positions so",
-            self.label()
-        )))
+        match self.own_angles() {
+            None | Some([0.0, 1.0]) => Ok(()),
+            Some([0.0, _]) => Err(Error::NotInDegrees { system: self.label() }),
+            Some([meridian, _]) => Err(Error::OwnMeridian { system: self.label(), meridian }),
+        }
     }
 }

@@ -5,7 +5,8 @@ use tm_model::{Rational, number};
 
 use crate::datum::StatedShift;
 use crate::description::{self, Description, MAX_DEPTH, Measure, Named};
-use crate::error::{Error, quoted, refuse};
+use crate::error::Cause;
+use crate::error::Error;
 use crate::heights::{Surface, Vertical};
 use crate::known::exact;
 use crate::system::{Crs, Kind};
@@ -28,7 +29,7 @@ fn bound_shift(bound: &Value) -> StatedShift {
             Some("AngularUnit") => Some(measure(parameter, Measure::Angle).ok()? * exact("3600")),
             Some("ScaleUnit") => Some(measure(parameter, Measure::Scale).ok()? * exact("1e6")),
             Some(_) => measure(parameter, Measure::Length).ok(),
-            _ => Some(value).filter(|_| unit.is_null() || unit == "metre"),
+            _ => (unit.is_null() || unit == "metre").then_some(value),
         }
     };
     let parameters = || list(&transformation["parameters"]);
@@ -55,10 +56,9 @@ fn vertical(crs: &Value, axis: usize) -> Option<Vertical> {
 
 pub(crate) fn read(text: &str) -> Result<Crs, Error> {
     if depth(text) > MAX_DEPTH {
-        return refuse(format!("the PROJJSON is nested deeper than the limit of {MAX_DEPTH}"));
+        return Err(Error::TooDeep { format: "PROJJSON", limit: MAX_DEPTH });
     }
-    let root: Value = serde_json::from_str(text)
-        .map_err(|error| Error::new(format!("the PROJJSON is not valid JSON: {error}")))?;
+    let root: Value = serde_json::from_str(text).map_err(|error| Error::Json(Cause::new(error)))?;
     system(&root)
 }
 
@@ -74,7 +74,7 @@ fn system(mut crs: &Value) -> Result<Crs, Error> {
     if crs.get("type").is_none() && crs.get("conversion").is_none()
         || crs["type"].as_str().is_some_and(|kind| !kind.ends_with("CRS"))
     {
-        return refuse("this JSON is not PROJJSON of a coordinate system");
+        return Err(Error::NotProjJson);
     }
     let ((kind, south_orientated), base) = match crs["conversion"].get("method") {
         Some(method) => (description::method(named(crs).name, named(method))?, &crs["base_crs"]),
@@ -126,7 +126,7 @@ fn string(value: &Value) -> &str {
 }
 
 fn required<'a>(object: &'a Value, key: &str) -> Result<&'a Value, Error> {
-    object.get(key).ok_or_else(|| Error::new(format!("the PROJJSON has no `{key}` where one is needed")))
+    object.get(key).ok_or_else(|| Error::MissingKey(key.to_owned()))
 }
 
 fn named(object: &Value) -> Named<'_> {
@@ -156,7 +156,7 @@ fn unit(unit: &Value, kind: Measure) -> Result<Rational, Error> {
                 decimal(required(unit, "conversion_factor")?)?,
             )
         }
-        _ => refuse(format!("expected a unit like {word}, and found {}", quoted(&unit.to_string()))),
+        _ => Err(Error::JsonUnit { expected: word, found: unit.to_string() }),
     }
 }
 

@@ -4,6 +4,7 @@ use tm_model::{Grid, Rational, Region, Start, number};
 
 use crate::area::{Area, Basis};
 use crate::datum::Datum;
+use crate::error::Systems;
 use crate::heights::Vertical;
 use crate::known::exact;
 
@@ -78,6 +79,11 @@ pub struct Crs {
 }
 
 impl Crs {
+    /// For an error about the way from this system to another.
+    pub(crate) fn and(&self, target: &Self) -> Systems {
+        Systems { source: self.label(), target: target.label() }
+    }
+
     pub(crate) fn new(kind: Kind, grid: Grid, prime_meridian: Rational, datum: Datum) -> Self {
         let axes = Axis::unnamed(grid.south_orientated);
         Self {

@@ -28,7 +28,9 @@
 //! ```
 
 pub mod emit;
+mod error;
 mod krueger;
 
-pub use tm_model::{Ellipsoid, Error, Float, Identifier, MAX_ORDER, Rational, length, number};
+pub use error::Error;
+pub use tm_model::{Ellipsoid, Float, Identifier, MAX_ORDER, Rational, length, number};
 pub use tm_series::{Latitude, Series, SeriesName, Table, Term, Variable, derive, longitude, truncation};

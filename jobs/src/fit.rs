@@ -3,12 +3,13 @@
 use tm_crs::{FitScope, FitSettings, System};
 use tm_fit::{Arithmetic, Fit, Options};
 use tm_generator::emit::{self, FitFormat};
-use tm_model::{Float, Refusal, Region, Remedy};
+use tm_model::{Float, Region};
 
 use crate::answer::Answer;
+use crate::error::Error;
 use crate::setting::check_apart;
 
-pub struct Request {
+pub struct FitRequest {
     pub crs: String,
     pub from: Option<String>,
     pub shift: Option<String>,
@@ -24,10 +25,11 @@ pub struct Request {
     pub name: Option<String>,
 }
 
-impl Request {
+impl FitRequest {
     fn emitting(&self) -> emit::Options {
         let mut options = emit::Options::default();
-        (options.prefix, options.name) = (self.prefix.clone(), self.name.clone());
+        options.prefix.clone_from(&self.prefix);
+        options.name.clone_from(&self.name);
         options.float = self.float.unwrap_or(self.format.usual_float());
         options
     }
@@ -37,14 +39,10 @@ impl Request {
         [Some(&self.crs), self.from.as_deref(), self.shift.as_deref()]
     }
 
-    pub fn fit(&self) -> Result<(FitScope, Fit), Refusal> {
+    pub fn fit(&self) -> Result<(FitScope, Fit), Error> {
         check_apart(&[(self.integer && self.float.is_some(), &["integer", "float"])])?;
         if self.integer && !self.format.has_integers() {
-            let remedy = Remedy::Setting("choose c or rust", "format", "c".to_owned());
-            return Err(Refusal::invalid(
-                format!("a fit in integers is not written in {}", self.format),
-                [remedy],
-            ));
+            return Err(Error::NoIntegers(self.format.name()));
         }
         self.format.check(&self.emitting())?;
         let settings = FitSettings {
@@ -55,7 +53,8 @@ impl Request {
         };
         let scope = FitScope::new(System::load(&self.crs)?, settings)?;
         let mut options = Options::default();
-        (options.route, options.factors) = (scope.route.clone(), self.factors);
+        options.route.clone_from(&scope.route);
+        options.factors = self.factors;
         options.arithmetic = match (self.format.usual_float(), self.float) {
             _ if self.integer => Arithmetic::Integer,
             (Float::Single, _) => Arithmetic::Shader,
@@ -63,11 +62,11 @@ impl Request {
             _ => Arithmetic::Double,
         };
         let fit = Fit::with(scope.crs.grid(), scope.region, self.tolerance, &options)
-            .map_err(|refusal| scope.explained(refusal))?;
+            .map_err(|error| Error::FitInPlace(Box::new(scope.explained(error))))?;
         Ok((scope, fit))
     }
 
-    pub fn answer(&self) -> Result<Answer, Refusal> {
+    pub fn answer(&self) -> Result<Answer, Error> {
         let (scope, fit) = self.fit()?;
         Ok(Answer {
             text: emit::fit(&fit, &scope.source(), self.format, &self.emitting())?,

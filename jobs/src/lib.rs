@@ -5,6 +5,7 @@
 pub mod advice;
 pub mod angle;
 mod answer;
+mod error;
 pub mod fit;
 mod identity;
 pub mod numeral;
@@ -15,3 +16,4 @@ pub mod table;
 pub mod text;
 
 pub use answer::Answer;
+pub use error::Error;

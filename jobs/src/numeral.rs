@@ -1,6 +1,6 @@
 //! Numbers as people write them: other minus signs, decimal commas, groups of thousands.
 
-use crate::text::quoted;
+use crate::error::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
@@ -54,23 +54,19 @@ pub fn is_plain(text: &str) -> bool {
 }
 
 /// A length as a plain decimal. `known` is the decimal mark that the rest of the file shows.
-pub fn length(written: &str, known: Option<Mark>) -> Result<String, String> {
+pub fn length(written: &str, known: Option<Mark>) -> Result<String, Error> {
     length_in(written, written, known)
 }
 
 /// The same, for a number that is part of what was `written`.
-pub fn length_in(number: &str, written: &str, known: Option<Mark>) -> Result<String, String> {
+pub fn length_in(number: &str, written: &str, known: Option<Mark>) -> Result<String, Error> {
     let text: String = number.chars().map(ascii).collect();
-    let unreadable = || format!("{} is not a number", quoted(written));
+    let unreadable = || Error::Number(written.to_owned());
     let mark = match (Mark::of(&text, true), known) {
         (Some(mark), _) => mark,
         (None, Some(Mark::Comma)) if text.contains(',') => Mark::Comma,
         (None, _) if text.contains(',') || (known == Some(Mark::Comma) && text.contains('.')) => {
-            return Err(format!(
-                "{} is ambiguous: its mark could be decimal or group thousands; write it without groups and \
-                 with the file's decimal mark",
-                quoted(written)
-            ));
+            return Err(Error::AmbiguousMark(written.to_owned()));
         }
         (None, _) => Mark::Point,
     };
@@ -100,15 +96,15 @@ mod tests {
             ("0,125", "0.125"),
             ("1,5E+03", "1.5E+03"),
         ] {
-            assert_eq!(length(written, None).as_deref(), Ok(plain));
+            assert_eq!(length(written, None).unwrap(), plain);
         }
-        assert_eq!(length("500,000", Some(Mark::Comma)).as_deref(), Ok("500.000"));
+        assert_eq!(length("500,000", Some(Mark::Comma)).unwrap(), "500.000");
     }
 
     #[test]
     fn refuses_what_has_two_readings_or_none() {
-        assert!(length("500,000", None).unwrap_err().contains("ambiguous"));
-        assert!(length("500.000", Some(Mark::Comma)).unwrap_err().contains("ambiguous"));
+        assert!(length("500,000", None).unwrap_err().to_string().contains("ambiguous"));
+        assert!(length("500.000", Some(Mark::Comma)).unwrap_err().to_string().contains("ambiguous"));
         for written in ["", "nan", "inf", "1,2,3", "1 2", "12.34.56", "1e", "--1", "0x10"] {
             assert!(length(written, None).is_err(), "{written}");
         }

@@ -7,10 +7,9 @@ use std::path::{Path, PathBuf};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use tempfile::NamedTempFile;
-use tm_model::Refusal;
 
+use crate::error::Error;
 use crate::identity;
-use crate::text::quoted;
 
 /// Runs what makes a temporary file, so that its caller can see to that file if it is interrupted.
 pub type Guard = fn(&dyn Fn() -> io::Result<NamedTempFile>) -> io::Result<NamedTempFile>;
@@ -118,11 +117,10 @@ fn end_of_links(path: &Path) -> io::Result<PathBuf> {
     let next = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
     let chain: Vec<PathBuf> =
         std::iter::successors(Some(path.to_owned()), next).take(MAX_LINKS + 1).collect();
-    chain
-        .last()
-        .filter(|_| chain.len() <= MAX_LINKS)
-        .cloned()
-        .ok_or_else(|| io::Error::other("its links form a loop"))
+    match chain.last() {
+        Some(end) if chain.len() <= MAX_LINKS => Ok(end.clone()),
+        _ => Err(io::Error::other("its links form a loop")),
+    }
 }
 
 pub fn cannot_write(name: &str, error: &io::Error) -> io::Error {
@@ -132,16 +130,10 @@ pub fn cannot_write(name: &str, error: &io::Error) -> io::Error {
 /// Refuses an output that is one of the files that a run reads. No path, or `-`, is standard output.
 ///
 /// `settings` are the texts that may name such a file: definitions and shifts.
-pub fn check_not_read(output: Option<&Path>, settings: &[Option<&str>]) -> Result<(), Refusal> {
+pub fn check_not_read(output: Option<&Path>, settings: &[Option<&str>]) -> Result<(), Error> {
     let is_output = |text: &&str| *text != "-" && is_input(Path::new(text), output);
     match settings.iter().flatten().map(|text| text.trim()).find(is_output) {
-        Some(name) => Err(Refusal::invalid(
-            format!(
-                "{} is an input and the output, so it would be lost; write to another file",
-                quoted(name)
-            ),
-            [],
-        )),
+        Some(name) => Err(Error::InputIsOutput(name.to_owned())),
         None => Ok(()),
     }
 }

@@ -1,40 +1,40 @@
 //! The values of settings, from their text.
 
 use tm::{DoubleDouble, Ellipsoid, Hemisphere, Real, Zone};
-use tm_model::{Float, MAX_ORDER, Refusal, Region, Remedy, number};
+use tm_model::{Float, MAX_ORDER, Region, number};
 
 use crate::angle::{self, Axis};
+use crate::error::Error;
 
-pub fn longitude(text: &str) -> Result<DoubleDouble, String> {
+pub fn longitude(text: &str) -> Result<DoubleDouble, Error> {
     Ok(angle::parse(text)?.along(Axis::Longitude)?.degrees())
 }
 
-pub fn latitude(text: &str) -> Result<DoubleDouble, String> {
+pub fn latitude(text: &str) -> Result<DoubleDouble, Error> {
     Ok(angle::parse(text)?.along(Axis::Latitude)?.degrees())
 }
 
-pub fn bounds(text: &str) -> Result<Region, String> {
+pub fn bounds(text: &str) -> Result<Region, Error> {
     let parts = <[&str; 4]>::try_from(text.split(',').map(str::trim).collect::<Vec<_>>());
-    let [west, south, east, north] = parts.map_err(|_| "give four angles, such as 4.5,57.9,31.2,71.2")?;
+    let [west, south, east, north] = parts.map_err(|_| Error::NotFourAngles)?;
     region([longitude(west)?, latitude(south)?, longitude(east)?, latitude(north)?].map(Real::to_f64))
 }
 
-pub fn region([west, south, east, north]: [f64; 4]) -> Result<Region, String> {
+pub fn region([west, south, east, north]: [f64; 4]) -> Result<Region, Error> {
     let is_swapped = south.abs().max(north.abs()) > 90.0 && Region::new(south, west, north, east).is_ok();
-    Region::new(west, south, east, north).map_err(|error| {
-        format!("{error}{}", if is_swapped { "; these seem to have the latitudes first" } else { "" })
-    })
+    Region::new(west, south, east, north)
+        .map_err(|error| if is_swapped { Error::LatitudesFirst(error) } else { error.into() })
 }
 
 /// An order that the generator can derive.
-pub fn order(text: &str) -> Result<usize, String> {
+pub fn order(text: &str) -> Result<usize, Error> {
     checked_order(text.parse().ok())
 }
 
 /// `None` stands for what was not a whole number.
-pub fn checked_order(order: Option<usize>) -> Result<usize, String> {
+pub fn checked_order(order: Option<usize>) -> Result<usize, Error> {
     let order = order.filter(|order| (1..=MAX_ORDER).contains(order));
-    order.ok_or_else(|| format!("the order must be a whole number from 1 to {MAX_ORDER}"))
+    order.ok_or(Error::Order)
 }
 
 /// A bare number is the northern zone.
@@ -42,20 +42,20 @@ pub fn zone(text: &str) -> Result<Zone, tm::Error> {
     text.parse().map_or_else(|_| text.parse(), |number| Zone::new(number, Hemisphere::North))
 }
 
-pub fn float(text: &str) -> Result<Float, String> {
+pub fn float(text: &str) -> Result<Float, Error> {
     match text {
         "f64" => Ok(Float::Double),
         "f32" => Ok(Float::Single),
-        _ => Err("the float must be f64 or f32".to_owned()),
+        _ => Err(Error::Choice { setting: "float", choices: "f64 or f32" }),
     }
 }
 
-pub fn precision(text: &str) -> Result<Float, String> {
+pub fn precision(text: &str) -> Result<Float, Error> {
     match text {
         "single" => Ok(Float::Single),
         "double" => Ok(Float::Double),
         "extended" => Ok(Float::Extended),
-        _ => Err("the precision must be single, double or extended".to_owned()),
+        _ => Err(Error::Choice { setting: "precision", choices: "single, double or extended" }),
     }
 }
 
@@ -65,12 +65,7 @@ pub fn rounded(ellipsoid: &tm_model::Ellipsoid) -> Result<Ellipsoid, tm::Error> 
 }
 
 /// Refuses the first pair of settings that are both given, and do not go together.
-pub(crate) fn check_apart(pairs: &[(bool, &'static [&'static str])]) -> Result<(), Refusal> {
+pub(crate) fn check_apart(pairs: &[(bool, &'static [&'static str])]) -> Result<(), Error> {
     let clash = pairs.iter().find(|(are_given, _)| *are_given);
-    clash.map_or(Ok(()), |(_, names)| {
-        Err(Refusal::invalid(
-            "these settings do not go together",
-            [Remedy::Settings("give only one of", names)],
-        ))
-    })
+    clash.map_or(Ok(()), |(_, names)| Err(Error::Clash(names)))
 }

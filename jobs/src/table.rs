@@ -2,16 +2,17 @@
 
 use tm_crs::System;
 use tm_generator::emit::{self, Format, Options};
-use tm_model::{Ellipsoid, Refusal, Remedy};
+use tm_model::Ellipsoid;
 use tm_series::{SeriesName, Table, Variable, derive_with_progress, longitude};
 
 use crate::answer::Answer;
+use crate::error::Error;
 use crate::setting::check_apart;
 
 pub const DEFAULT_ORDER: usize = 8;
 const DEFAULT_DIGITS: usize = 20;
 
-pub struct Request {
+pub struct TableRequest {
     /// Empty for Krüger's three.
     pub series: Vec<SeriesName>,
     pub order: usize,
@@ -27,25 +28,19 @@ pub struct Request {
     pub shift: Option<String>,
 }
 
-impl Request {
+impl TableRequest {
     /// `progress` gets the steps that are done, and how many there are.
-    pub fn answer(mut self, progress: &(dyn Fn(usize, usize) + Sync)) -> Result<Answer, Refusal> {
+    pub fn answer(mut self, progress: &(dyn Fn(usize, usize) + Sync)) -> Result<Answer, Error> {
         check_apart(&[
             (self.projection && !self.series.is_empty(), &["projection", "series"]),
             (self.projection && self.variable != Variable::default(), &["projection", "variable"]),
             (self.projection && self.options.numerators, &["projection", "numerators"]),
         ])?;
         if self.crs.is_some() && !self.projection {
-            return Err(Refusal::invalid(
-                "a system is built into a projection",
-                [Remedy::Setting("ask for one", "projection", String::new())],
-            ));
+            return Err(Error::SystemWithoutProjection);
         }
         if self.shift.is_some() && self.crs.is_none() {
-            return Err(Refusal::invalid(
-                "a shift is said of a system",
-                [Remedy::Settings("name one with", &["crs"])],
-            ));
+            return Err(Error::ShiftWithoutSystem);
         }
         if self.digits.is_some() || self.options.converged || self.ellipsoid.is_some() {
             self.options.numeric = Some((
@@ -59,10 +54,7 @@ impl Request {
         let quantities: Vec<_> = names.iter().filter_map(|name| name.quantity()).collect();
         let text = if !quantities.is_empty() {
             if quantities.len() < names.len() || self.variable != Variable::default() {
-                return Err(Refusal::invalid(
-                    "the powers of longitude are in t² and η², so they share a table with no other series or variable",
-                    [],
-                ));
+                return Err(Error::PowersAmongOthers);
             }
             emit::longitude_powers(&longitude::derive(&quantities, order)?, format, options)?
         } else if let Some(definition) = &self.crs {

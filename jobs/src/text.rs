@@ -18,3 +18,8 @@ pub fn columns(rows: &[impl AsRef<[String]>]) -> String {
     };
     rows.iter().map(|row| line(row.as_ref())).collect()
 }
+
+/// A stored format as its file.
+pub fn json(document: &impl serde::Serialize) -> String {
+    serde_json::to_string_pretty(document).expect("the keys of every format are strings") + "\n"
+}

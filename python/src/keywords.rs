@@ -40,9 +40,9 @@ fn whole<T: TryFrom<i64> + FromStr>(value: &Value<'_>) -> Result<T, String> {
     number.ok_or_else(|| "give a whole number in its range".to_owned())
 }
 
-fn angle(value: &Value<'_>, parse: fn(&str) -> Result<DoubleDouble, String>) -> Result<f64, String> {
+fn angle(value: &Value<'_>, parse: fn(&str) -> Result<DoubleDouble, tm_jobs::Error>) -> Result<f64, String> {
     match text(value) {
-        Some(text) => parse(&text).map(Real::to_f64),
+        Some(text) => parse(&text).map(Real::to_f64).map_err(words),
         None => real(value),
     }
 }
@@ -88,7 +88,7 @@ impl<'py> Keywords<'py> {
     }
 
     pub fn order(&mut self) -> PyResult<Option<usize>> {
-        self.take("order", |value| setting::checked_order(whole(value).ok()))
+        self.take("order", |value| setting::checked_order(whole(value).ok()).map_err(words))
     }
 
     /// In metres.
@@ -109,7 +109,7 @@ impl<'py> Keywords<'py> {
     pub fn bounds(&mut self) -> PyResult<Option<Region>> {
         self.take("bounds", |value| {
             if let Some(text) = text(value) {
-                return setting::bounds(&text);
+                return setting::bounds(&text).map_err(words);
             }
             let [west, south, east, north] = &items(value)?[..] else {
                 return Err("give four angles: west, south, east and north".to_owned());
@@ -120,6 +120,7 @@ impl<'py> Keywords<'py> {
                 angle(east, setting::longitude)?,
                 angle(north, setting::latitude)?,
             ])
+            .map_err(words)
         })
     }
 

@@ -40,8 +40,8 @@ fn value_error(error: impl ToString) -> PyErr {
 }
 
 /// With its remedies as keywords.
-fn refused(refusal: impl Into<Refusal>) -> PyErr {
-    value_error(refusal.into().worded(&PythonCall))
+fn refused(refusal: impl Refusal) -> PyErr {
+    value_error(refusal.worded(&PythonCall))
 }
 
 /// The name of a warning's class, and its message.

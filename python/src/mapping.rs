@@ -11,6 +11,7 @@ use crate::PythonCall;
 use crate::block::{Block, Columns, Piece, in_parallel};
 use crate::small::{Pair, scalar};
 use crate::tally::{Counts, Tally, slip_cause};
+use tm_model::Refusal;
 
 /// One direction of a transform, in two steps, because the areas of use want the degrees between them.
 pub struct Steps {

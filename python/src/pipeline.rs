@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use tm_generator::emit::Options;
 use tm_jobs::output::{Output, check_not_read};
 use tm_jobs::{Answer, advice, setting};
-use tm_model::{Float, Refusal};
+use tm_model::Float;
 use tm_series::{SeriesName, Variable};
 
 use crate::keywords::Keywords;
@@ -14,7 +14,7 @@ use crate::{PythonCall, Warning, refused, value_error, warning};
 
 type Reply = PyResult<(String, Vec<Warning>)>;
 
-fn reply(answer: Result<Answer, Refusal>) -> Reply {
+fn reply(answer: Result<Answer, tm_jobs::Error>) -> Reply {
     let Answer { text, notes, failure } = answer.map_err(refused)?;
     failure.map_or_else(|| Ok((text, notes.iter().map(warning).collect())), |failure| Err(refused(failure)))
 }
@@ -56,7 +56,7 @@ pub fn table(py: Python<'_>, names: Vec<String>, mut keywords: Keywords<'_>) -> 
     (options.prefix, options.name) = (keywords.parsed("prefix")?, keywords.parsed("name")?);
     (options.converged, options.fragment) = (keywords.switch("converged")?, keywords.switch("fragment")?);
     options.numerators = keywords.switch("numerators")?;
-    let request = tm_jobs::table::Request {
+    let request = tm_jobs::table::TableRequest {
         series: series.map_err(refused)?.concat(),
         order: keywords.order()?.unwrap_or(tm_jobs::table::DEFAULT_ORDER),
         variable: keywords.parsed("variable")?.unwrap_or_default(),
@@ -74,7 +74,7 @@ pub fn table(py: Python<'_>, names: Vec<String>, mut keywords: Keywords<'_>) -> 
 
 #[pyfunction]
 pub fn advise(py: Python<'_>, mut keywords: Keywords<'_>) -> Reply {
-    let request = advice::Request {
+    let request = advice::AdviceRequest {
         series: keywords.series()?,
         order: keywords.order()?,
         tolerance: keywords.length("tolerance")?,
@@ -94,7 +94,7 @@ pub fn advise(py: Python<'_>, mut keywords: Keywords<'_>) -> Reply {
 
 #[pyfunction]
 pub fn fit(py: Python<'_>, crs: String, mut keywords: Keywords<'_>) -> Reply {
-    let request = tm_jobs::fit::Request {
+    let request = tm_jobs::fit::FitRequest {
         crs,
         from: keywords.parsed("from_crs")?,
         shift: keywords.parsed("shift")?,

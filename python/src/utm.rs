@@ -62,7 +62,8 @@ fn project(
     let zones = &mut vec![None; angles.lat.len()];
     let is_plain = piece.inputs.len() == 2
         && !angles.lon.iter().fold(false, |any, &lon| any | Slip::is_wild_longitude(lon));
-    for (index, zone) in zones.iter_mut().enumerate().filter(|_| !is_plain) {
+    let to_check = if is_plain { 0 } else { zones.len() };
+    for (index, zone) in zones.iter_mut().take(to_check).enumerate() {
         let point = std::array::from_fn(|column| {
             piece.inputs.get(column).map_or(f64::NEG_INFINITY, |one| one[index])
         });
@@ -82,7 +83,7 @@ fn project(
         }
     };
     for (((number, north), zone), easting) in labels.0.iter_mut().zip(labels.1).zip(&*zones).zip(&*first) {
-        let zone = zone.filter(|_| !easting.is_nan());
+        let zone = if easting.is_nan() { None } else { *zone };
         *number = zone.map_or(0, |zone| zone.number() as i32);
         *north = zone.is_some_and(|zone| zone.hemisphere() == Hemisphere::North);
     }

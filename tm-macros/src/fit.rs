@@ -36,8 +36,8 @@ impl Caller for MacroCall {
     }
 }
 
-fn blame<E: Into<Refusal>>(value: &Value) -> impl FnOnce(E) -> Error {
-    move |error| value.error(error.into().worded(&MacroCall))
+fn blame<E: Refusal>(value: &Value) -> impl FnOnce(E) -> Error {
+    move |error| value.error(error.worded(&MacroCall))
 }
 
 /// A definition, or a file from the folder of the user's `Cargo.toml`. A file is added to `files`.

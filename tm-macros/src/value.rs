@@ -130,10 +130,11 @@ impl Value {
     }
 
     pub(crate) fn integer(&self) -> Option<usize> {
-        self.digits()
-            .parse()
-            .ok()
-            .filter(|_| !matches!(self.kind, Kind::Number(Number { is_integer: false, .. })))
+        if !matches!(self.kind, Kind::Number(Number { is_integer: false, .. })) {
+            self.digits().parse().ok()
+        } else {
+            None
+        }
     }
 
     pub(crate) fn exact(&self) -> Result<Rational> {

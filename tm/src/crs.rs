@@ -137,7 +137,7 @@ impl Transform {
         };
         shifting
             .and_then(|shifting| Self::through(from, shifting, to))
-            .map_err(|error| tm_model::Error::Invalid(std::format!("{error}")).into())
+            .map_err(|error| Error::Runtime(tm_crs::Cause::new(error)))
     }
 }
 

@@ -81,8 +81,11 @@ fn far_factors(grid: Grid, direction: Direction, pair: [f64; 2]) -> Result<[f64;
 
 #[cold]
 fn refusal(direction: Direction, [east, north]: [f64; 2]) -> Error {
-    let invalid =
-        angle::check(LatLon { lat: north, lon: east }).err().filter(|_| direction == Direction::Forward);
+    let invalid = if direction == Direction::Forward {
+        angle::check(LatLon { lat: north, lon: east }).err()
+    } else {
+        None
+    };
     invalid.unwrap_or(Error::OutsideRegion)
 }
 
@@ -146,7 +149,8 @@ impl<P: Fitted> Kernel<f64> for Fit<P> {
                 .is_some_and(|series| series.columns(direction, Columns { source, target, factors }) == 0);
             let outside =
                 dispatch::columns(self, self.level, direction, Columns { factors: None, ..block.reborrow() });
-            for index in (0..east.len()).filter(|_| !has_factors || outside > 0) {
+            let to_redo = if !has_factors || outside > 0 { east.len() } else { 0 };
+            for index in 0..to_redo {
                 let result = self.point(direction, [east[index], north[index]], true);
                 failed += usize::from(result.is_err());
                 block.set(index, result.unwrap_or([f64::NAN; 4]));

@@ -68,7 +68,8 @@ impl TransverseMercator {
         let run =
             |near: &Near, some: Columns<'_, f64>| near.columns(self.level, direction, near.origin, some);
         // Inputs that stand apart are still there if some point turns out to be far.
-        let left_of_all = near.filter(|_| chunk.source.is_some()).map(|near| run(near, chunk.reborrow()));
+        let left_of_all =
+            if chunk.source.is_some() { near.map(|near| run(near, chunk.reborrow())) } else { None };
         if left_of_all == Some(0) {
             return 0;
         }
@@ -165,8 +166,9 @@ impl Kernel<f64> for TransverseMercator {
     fn columns(&self, direction: Direction, columns: Columns<'_, f64>) -> usize {
         /// Below this, padding a batch to whole registers costs more than it saves.
         const FEW: usize = 3;
-        let Some(series) = self.series.as_ref().filter(|_| columns.len() > FEW) else {
-            return self.one_by_one(direction, columns);
+        let series = match &self.series {
+            Some(series) if columns.len() > FEW => series,
+            _ => return self.one_by_one(direction, columns),
         };
         match &self.near {
             Some(near) => self.chunks(direction, near, series, None, columns),

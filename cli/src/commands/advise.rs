@@ -2,7 +2,7 @@
 
 use clap::{ArgGroup, Args, ValueEnum};
 use tm::{Real, Zone};
-use tm_jobs::advice::{Format, Markup, Request};
+use tm_jobs::advice::{AdviceRequest, Format, Markup};
 use tm_jobs::setting::{self, longitude, zone};
 use tm_model::{Float, Region, length};
 use tm_series::SeriesName;
@@ -34,7 +34,7 @@ enum AdvisedPrecision {
   tmerc advise --tolerance 1mm --crs EPSG:27700
   tmerc advise --tolerance 0.1mm --series authalic-to-geographic
   tmerc advise --order 6 --tolerance 5nm --ellipsoid Mars --format json")]
-pub struct Arguments {
+pub struct AdviseCommand {
     /// The series to choose for, as `table` names them [default: the projection]. Only alpha and beta need a distance
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = SeriesName::parse_group)]
     series: Vec<std::vec::Vec<SeriesName>>,
@@ -71,7 +71,7 @@ pub struct Arguments {
     format: String,
 }
 
-impl Arguments {
+impl AdviseCommand {
     pub fn run(self) -> Outcome {
         let precision = match self.precision {
             AdvisedPrecision::Single => Float::Single,
@@ -87,7 +87,7 @@ impl Arguments {
         };
         let Self { order, tolerance, distance, bounds, crs, zone, body, .. } = self;
         let central_meridian = self.central_meridian.map(Real::to_f64);
-        let request = Request {
+        let request = AdviceRequest {
             series: self.series.concat(),
             order,
             tolerance,

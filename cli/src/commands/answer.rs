@@ -43,8 +43,11 @@ impl Destination {
 
     pub fn save(&self, answer: &Answer) -> Outcome {
         tell(&answer.notes);
-        match self.output_file.as_deref().filter(|_| self.check) {
-            None => output::save(self.output_file.as_deref(), &answer.text),
+        if !self.check {
+            return output::save(self.output_file.as_deref(), &answer.text);
+        }
+        match self.output_file.as_deref() {
+            None => Err(Failure::usage("--check needs --output-file")),
             Some(path) if path == std::path::Path::new("-") => {
                 Err(Failure::usage("--check needs a file, and not standard output"))
             }

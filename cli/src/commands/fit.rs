@@ -3,7 +3,7 @@
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tm_generator::emit::FitFormat;
-use tm_jobs::fit::Request;
+use tm_jobs::fit::FitRequest;
 use tm_jobs::setting;
 use tm_model::{Float, Region, length};
 
@@ -29,9 +29,9 @@ pub struct FitGoal {
 
 impl FitGoal {
     /// For a plain fit on the grid's own datum, in Rust.
-    pub fn request(&self) -> Outcome<Request> {
+    pub fn request(&self) -> Outcome<FitRequest> {
         let Self { crs, bounds, tolerance, float } = self.clone();
-        Ok(Request {
+        Ok(FitRequest {
             crs,
             from: None,
             shift: Some("none".to_owned()),
@@ -59,7 +59,7 @@ impl FitGoal {
   tmerc fit --from EPSG:4326 --crs EPSG:27700 --tolerance 1cm --integer --format c
   tmerc fit --crs EPSG:32618 --bounds=-78,-80,-72,84 --tolerance 1mm --format c
   tmerc fit --crs EPSG:25833 --bounds 13,52.3,13.8,52.7 --tolerance 2cm --format wgsl")]
-pub struct Arguments {
+pub struct FitCommand {
     #[command(flatten)]
     target: FitGoal,
     #[command(flatten)]
@@ -87,11 +87,11 @@ fn formats() -> impl TypedValueParser<Value = FitFormat> {
     PossibleValuesParser::new(FitFormat::all().map(FitFormat::name)).try_map(|name| name.parse::<FitFormat>())
 }
 
-impl Arguments {
+impl FitCommand {
     pub fn run(self) -> Outcome {
         let Self { origin: Origin { from, shift, as_given }, integer, factors, format, prefix, name, .. } =
             self;
-        let request = Request {
+        let request = FitRequest {
             from,
             shift,
             as_given,

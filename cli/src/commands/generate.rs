@@ -20,7 +20,7 @@ const PROJECTION_ORDER: usize = 6;
 #[command(after_help = "Example:
   tmerc generate --out tables
   tmerc generate --out tables --check")]
-pub struct Arguments {
+pub struct GenerateCommand {
     /// Write nothing, and fail if a file is stale, missing or surplus
     #[arg(long)]
     check: bool,
@@ -31,7 +31,7 @@ pub struct Arguments {
 
 type Files = BTreeMap<PathBuf, String>;
 
-impl Arguments {
+impl GenerateCommand {
     pub fn run(self) -> Outcome {
         let files: Files = contents()?.into_iter().map(|(name, text)| (self.out.join(name), text)).collect();
         let changed: Vec<_> = files

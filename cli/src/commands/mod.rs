@@ -44,17 +44,17 @@ fn long_version() -> &'static str {
 
 #[derive(Subcommand)]
 enum Command {
-    Table(table::Arguments),
-    Generate(generate::Arguments),
-    Advise(advise::Arguments),
-    Fit(fit::Arguments),
-    Prove(prove::Arguments),
-    Project(project::Arguments),
-    Shifts(shifts::Arguments),
-    Testset(testset::Arguments),
-    Verify(verify::Arguments),
-    Audit(audit::Arguments),
-    Plot(plot::Arguments),
+    Table(table::TableCommand),
+    Generate(generate::GenerateCommand),
+    Advise(advise::AdviseCommand),
+    Fit(fit::FitCommand),
+    Prove(prove::ProveCommand),
+    Project(project::ProjectCommand),
+    Shifts(shifts::ShiftsCommand),
+    Testset(testset::TestsetCommand),
+    Verify(verify::VerifyCommand),
+    Audit(audit::AuditCommand),
+    Plot(plot::PlotCommand),
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  tmerc completions bash > tmerc.bash")]
     Completions {

@@ -18,7 +18,7 @@ use crate::io::input::{self, Input};
 #[command(after_help = "Example:
   tmerc fit --from EPSG:4326 --crs EPSG:27700 --tolerance 1cm --format json --output-file fit.json
   tmerc prove fit.json")]
-pub struct Arguments {
+pub struct ProveCommand {
     /// What `tmerc fit --format json` wrote; `-` is standard input
     file: PathBuf,
     /// For people or for scripts
@@ -26,7 +26,7 @@ pub struct Arguments {
     format: String,
 }
 
-impl Arguments {
+impl ProveCommand {
     pub fn run(self) -> Outcome {
         let (Input { name, reader, .. }, mut bytes) = (Input::open(&self.file)?, Vec::new());
         reader

@@ -13,7 +13,7 @@ use crate::io::output;
 /// --shift, each point gets the most accurate one whose area holds it.
 #[derive(Args)]
 #[command(after_help = "Example:\n  tmerc shifts --from EPSG:4326 --crs EPSG:27700")]
-pub struct Arguments {
+pub struct ShiftsCommand {
     /// The system that positions are in
     #[arg(long, value_name = "DEFINITION")]
     from: String,
@@ -44,7 +44,7 @@ fn cells(operation: &Operation) -> [String; 3] {
     ]
 }
 
-impl Arguments {
+impl ShiftsCommand {
     pub fn run(self) -> Outcome {
         let (from, to) = (System::load(&self.from)?, System::load(&self.crs)?);
         let all =

@@ -4,7 +4,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tm_generator::emit::{Convention, Format, Options};
 use tm_jobs::setting;
-use tm_jobs::table::{DEFAULT_ORDER, Request};
+use tm_jobs::table::{DEFAULT_ORDER, TableRequest};
 use tm_model::Float;
 use tm_series::{SeriesName, Variable};
 
@@ -23,7 +23,7 @@ use crate::io::progress::Progress;
   tmerc table longitude-powers --order 6
   tmerc table --projection --order 6 --format java --name Utm
   tmerc table --projection --crs EPSG:32633 --format python")]
-pub struct Arguments {
+pub struct TableCommand {
     /// radius, alpha, beta (these three by default), meridian-arc, footpoint, longitude-powers (or one of them,
     /// such as powers-easting), latitudes for all 30 conversions, or FROM-to-TO over
     /// geographic, parametric, geocentric, rectifying, conformal and authalic
@@ -86,7 +86,7 @@ pub fn floats() -> impl TypedValueParser<Value = Float> {
     PossibleValuesParser::new(["f64", "f32"]).try_map(|name| setting::float(&name))
 }
 
-impl Arguments {
+impl TableCommand {
     pub fn run(self) -> Outcome {
         self.destination.check_not_read(&[self.crs.as_deref()])?;
         let mut options = Options::default();
@@ -95,7 +95,7 @@ impl Arguments {
         (options.converged, options.fragment, options.numerators) =
             (self.converged, self.fragment, self.numerators);
         let Self { order, variable, format, digits, projection, crs, shift, .. } = self;
-        let request = Request {
+        let request = TableRequest {
             series: self.series.concat(),
             order,
             variable,

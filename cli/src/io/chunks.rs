@@ -31,7 +31,7 @@ impl<'a> Record<'a> {
         } else {
             memchr2(b'\n', b'\r', bytes)
         };
-        let quoted = separator.filter(|_| stop.is_some_and(|at| bytes[at] == b'"'));
+        let quoted = if stop.is_some_and(|at| bytes[at] == b'"') { separator } else { None };
         let (content, rest) = bytes.split_at(
             quoted.map_or(stop.unwrap_or(bytes.len()), |separator| cells::row_length(bytes, separator)),
         );
@@ -86,7 +86,8 @@ impl Chunks {
     pub fn ahead(&mut self) -> io::Result<&[u8]> {
         let next = self.record()?.unwrap_or_default();
         self.unread(&next);
-        let end = self.pending.iter().rposition(|byte| b"\r\n".contains(byte)).filter(|_| !self.ended);
+        let end =
+            if !self.ended { self.pending.iter().rposition(|byte| b"\r\n".contains(byte)) } else { None };
         Ok(&self.pending[..end.map_or(self.pending.len(), |end| end + 1)])
     }
 
@@ -114,7 +115,8 @@ impl Chunks {
             }
             if whole > 0 || self.ended {
                 let rest = self.pending.split_off(whole);
-                return Ok(Some(std::mem::replace(&mut self.pending, rest)).filter(|_| whole > 0));
+                let chunk = std::mem::replace(&mut self.pending, rest);
+                return Ok((whole > 0).then_some(chunk));
             }
             self.read(size.max(self.pending.len()))?;
         }

@@ -4,6 +4,7 @@ use crate::io::flags::Flags;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
+use tm_model::Refusal;
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -37,26 +38,18 @@ impl Failure {
     }
 }
 
-impl From<tm_model::Error> for Failure {
-    fn from(error: tm_model::Error) -> Self {
-        match error {
-            tm_model::Error::Unreachable(_) => Self::data(error),
-            _ => Self::usage(error),
+/// A request that cannot be met is a failed check. Any other refusal is bad usage.
+macro_rules! from_refusals {
+    ($($Error:ty),*) => {$(
+        impl From<$Error> for Failure {
+            fn from(error: $Error) -> Self {
+                let message = error.worded(&Flags);
+                if error.is_unreachable() { Self::Data(message) } else { Self::Usage(message) }
+            }
         }
-    }
+    )*};
 }
-
-impl From<tm_model::Refusal> for Failure {
-    fn from(refusal: tm_model::Refusal) -> Self {
-        refusal.worded(&Flags).into()
-    }
-}
-
-impl From<tm_crs::Error> for Failure {
-    fn from(error: tm_crs::Error) -> Self {
-        tm_model::Refusal::from(error).into()
-    }
-}
+from_refusals!(tm_model::Error, tm_series::Error, tm_generator::Error, tm_crs::Error, tm_jobs::Error);
 
 /// Where `tm`'s errors end a command, the parameters are at fault. A bad point ends none.
 impl From<tm::Error> for Failure {

@@ -112,13 +112,9 @@ pub fn other_format(start: &[u8]) -> Option<&'static str> {
     let start = text(&start[..start.len().min(2000)]).trim_start().to_lowercase();
     let is_json = start.starts_with(['{', '\u{1e}'])
         || start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', '[']));
-    match ["<gpx", "<kml", "<?xml"]
-        .iter()
-        .position(|tag| start.contains(tag))
-        .filter(|_| start.starts_with('<'))
-    {
-        Some(place) => Some(["GPX", "KML", "XML"][place]),
-        None => is_json.then_some("GeoJSON or other JSON"),
+    match ["<gpx", "<kml", "<?xml"].iter().position(|tag| start.contains(tag)) {
+        Some(place) if start.starts_with('<') => Some(["GPX", "KML", "XML"][place]),
+        _ => is_json.then_some("GeoJSON or other JSON"),
     }
 }
 

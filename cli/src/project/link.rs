@@ -7,6 +7,7 @@ use tm_crs::{Atlas, Error, System, Transformation};
 
 use crate::io::flags::Flags;
 use crate::read::scalar::Scalar;
+use tm_model::Refusal;
 
 /// One step, in double precision.
 pub struct Step(Transform);

@@ -13,6 +13,7 @@ use crate::read::doubt::Doubt;
 use crate::read::packed::Angles;
 use crate::read::reader::{Point, Reader};
 use crate::read::scalar::Scalar;
+use tm_model::Refusal;
 
 pub type Method<T> = Box<dyn Projection<T> + Send + Sync>;
 
@@ -228,7 +229,10 @@ impl<T: Scalar> Projector<T> {
     }
 
     fn slip_in_zone(&self, point: &Point<T>) -> Option<Slip> {
-        let zone = point.zone.filter(|_| self.reverse)?;
+        if !self.reverse {
+            return None;
+        }
+        let zone = point.zone?;
         Slip::in_utm_zone(coordinates_of(point), zone.zone.number())
     }
 
@@ -238,11 +242,11 @@ impl<T: Scalar> Projector<T> {
         let place = self.locate(given);
         let slip =
             self.slip_in_zone(point).or_else(|| self.screen.slip(given, place, |other| self.locate(other)));
-        let cause = point
-            .doubt
-            .map(Doubt::cause)
-            .or(slip.map(|slip| slip.to_string()))
-            .filter(|_| !self.reader.as_given);
+        let cause = if !self.reader.as_given {
+            point.doubt.map(Doubt::cause).or(slip.map(|slip| slip.to_string()))
+        } else {
+            None
+        };
         let atlas = self.link.as_ref().and_then(|link| link.atlas.as_ref());
         let unshifted = match error {
             tm::Error::NoShiftHere | tm::Error::DisputedShift => {
@@ -262,10 +266,10 @@ impl<T: Scalar> Projector<T> {
     fn judge(&self, point: &Point<T>, place: Place, tally: &mut Tally) -> Result<(), String> {
         let unless_given = |cause: String| Err(format!("{cause}; --as-given takes the point as it is"));
         let as_given = self.reader.as_given;
-        if let Some(doubt) = point.doubt.filter(|_| !as_given) {
+        if !as_given && let Some(doubt) = point.doubt {
             return unless_given(doubt.cause());
         }
-        if let Some(slip) = self.slip_in_zone(point).filter(|_| !as_given) {
+        if !as_given && let Some(slip) = self.slip_in_zone(point) {
             return unless_given(slip.to_string());
         }
         let zone = point
@@ -341,7 +345,9 @@ impl<T: Scalar> Projector<T> {
             return Ok(());
         }
         out.push(separator);
-        if let Some(zone) = point.zone.map(|written| written.zone).filter(|_| !self.reverse) {
+        if !self.reverse
+            && let Some(zone) = point.zone.map(|written| written.zone)
+        {
             out.extend_from_slice(itoa::Buffer::new().format(zone.number()).as_bytes());
             out.extend_from_slice(if zone.hemisphere() == Hemisphere::North { b"north" } else { b"south" });
             out.push(separator);

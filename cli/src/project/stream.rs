@@ -71,7 +71,7 @@ pub fn run(mut chunks: Chunks, converter: impl Convert, output: &mut Output) -> 
 
     let (progress, mut done, mut bad) = (Progress::new("Projecting"), 0, 0);
     let mut tally = Tally::default();
-    let length = length.filter(|_| !output.is_terminal());
+    let length = if !output.is_terminal() { length } else { None };
     for (place, converted) in collects.iter().cycle().map_while(|collect| collect.recv().ok()) {
         output.write(&converted.text)?;
         tally.merge(&converted.tally);

@@ -50,7 +50,7 @@ impl<T: Scalar> Rows<T> {
     ) -> Self {
         let may_be_grouped = projector.reader.is_planar && layout.mark == Some(Mark::Comma);
         Self {
-            plain: layout.columns.plain(&projector.reader).filter(|_| !may_be_grouped),
+            plain: if may_be_grouped { None } else { layout.columns.plain(&projector.reader) },
             projector,
             layout,
             additions,

@@ -47,11 +47,11 @@ pub fn of_point(text: &str, lengths: bool) -> (Vec<String>, Option<Mark>) {
             && pieces[..2].iter().all(|piece| tm_jobs::angle::parse(piece).is_ok())
     };
     let lettered_comma = if whole.contains(char::is_alphabetic) || whole.contains('°') { "," } else { ", " };
-    let by_other = ["\t", ", ", lettered_comma, " "]
-        .into_iter()
-        .filter(|_| fields.len() > 2 && !whole.contains(';'))
-        .map(pieces)
-        .find(is_point);
+    let by_other = if fields.len() > 2 && !whole.contains(';') {
+        ["\t", ", ", lettered_comma, " "].into_iter().map(pieces).find(is_point)
+    } else {
+        None
+    };
     let keeps_words = |pieces: &Vec<String>| pieces.len() == 2 || whole.contains(['\t', ',']);
     (by_other.filter(keeps_words).unwrap_or(fields), mark)
 }

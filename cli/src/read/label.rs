@@ -199,7 +199,7 @@ impl Label {
         let is_planar =
             matches!(self.content, Some(Content::Easting | Content::Northing | Content::X | Content::Y));
         let is_angular = !matches!(self.content, Some(Content::Easting | Content::Northing));
-        let (length, sign) = (LengthUnit::of(&word), Hemisphere::of(&word));
+        let (length, sign) = (LengthUnit::of(&word), tm_jobs::angle::hemisphere(&word));
         let angles = match word.as_str() {
             "rad" | "rads" | "radian" | "radians" => Some(Angles::Radians),
             "gon" | "gons" | "grads" | "gradians" => Some(Angles::Grads),
@@ -215,11 +215,11 @@ impl Label {
             (SECONDS, Part::Seconds),
             (HEMISPHERES, Part::Hemisphere),
         ];
-        let part = parts
-            .into_iter()
-            .find(|(words, _)| is_among(words))
-            .map(|(_, part)| part)
-            .filter(|_| is_angular && self.angles.is_none());
+        let part = if is_angular && self.angles.is_none() {
+            parts.into_iter().find(|(words, _)| is_among(words)).map(|(_, part)| part)
+        } else {
+            None
+        };
         self.length = length.or(self.length);
         match (angles, part, sign) {
             _ if is_planar && length.is_some() => {}
@@ -276,10 +276,13 @@ fn take_content(words: &mut Vec<(String, bool)>) -> Option<Content> {
         (Some((at, word)), None) | (None, Some((at, word))) => {
             // `北緯` is a name and a sign.
             words.extend(
-                Hemisphere::of(&word).map(|sign| (sign.letter().to_ascii_lowercase().to_string(), false)),
+                tm_jobs::angle::hemisphere(&word)
+                    .map(|sign| (sign.letter().to_ascii_lowercase().to_string(), false)),
             );
             let is_bound = at > 0 && ["min", "max"].contains(&words[at - 1].0.as_str());
-            words.iter_mut().filter(|_| is_bound).for_each(|(word, _)| word.push('_'));
+            if is_bound {
+                words.iter_mut().for_each(|(word, _)| word.push('_'));
+            }
             return named(&word);
         }
         (None, None) => {}

@@ -34,7 +34,9 @@ pub fn wkt_point(text: &str) -> Option<[&str; 2]> {
 
 /// Nothing for an empty line.
 pub fn read<T: Scalar>(reader: &Reader, text: &str, rules: Rules) -> Option<Found<T>> {
-    if let Some(pair) = wkt_point(text).filter(|_| !reader.reads_zone()) {
+    if !reader.reads_zone()
+        && let Some(pair) = wkt_point(text)
+    {
         let point = match reader.is_planar {
             true => reader.planar(pair, Some(Mark::Point)).and_then(|pair| reader.point(pair, None, None)),
             false => reader.geographic(pair, true, rules.in_table),
@@ -109,11 +111,12 @@ fn angles<T: Scalar>(reader: &Reader, words: &[&str], rules: Rules) -> Found<T> 
             && (!text.contains(' ') || text.contains(|c: char| !"0123456789.,+- ".contains(c)))
     };
     let has_height = rules.takes_height && words.last().is_some_and(|last| is_height(last));
-    let ends = [Some(words.len()), has_height.then(|| words.len() - 1)]
-        .into_iter()
-        .flatten()
-        .filter(|_| words.len() <= MAX_WORDS);
-    let cuts = ends.flat_map(|end| {
+    let ends = if words.len() <= MAX_WORDS {
+        [Some(words.len()), has_height.then(|| words.len() - 1)]
+    } else {
+        [None; 2]
+    };
+    let cuts = ends.into_iter().flatten().flat_map(|end| {
         (1..end).map(move |cut| ([words[..cut].join(" "), words[cut..end].join(" ")], words.get(end)))
     });
     let (alike, unlike): (Vec<_>, Vec<_>) = cuts

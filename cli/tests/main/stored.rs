@@ -55,3 +55,30 @@ fn reports_keep_their_keys() {
         assert_eq!([&now["format"], &now["format_version"]], [&stored["format"], &stored["format_version"]]);
     }
 }
+
+/// Whether each stored value is still there.
+fn keeps(now: &Value, stored: &Value) -> bool {
+    match (now, stored) {
+        (Value::Object(now), Value::Object(stored)) => {
+            stored.iter().all(|(key, stored)| now.get(key).is_some_and(|now| keeps(now, stored)))
+        }
+        (Value::Array(now), Value::Array(stored)) => {
+            now.len() == stored.len() && now.iter().zip(stored).all(|(now, stored)| keeps(now, stored))
+        }
+        _ => now == stored,
+    }
+}
+
+fn assert_opens_whole<T: serde::Serialize + serde::de::DeserializeOwned>(stored: &str) {
+    let read = serde_json::to_value(serde_json::from_str::<T>(stored).unwrap()).unwrap();
+    assert!(keeps(&read, &serde_json::from_str(stored).unwrap()), "{read:#}");
+}
+
+#[test]
+fn stored_files_open_whole() {
+    use tm_jobs::advice::file::{FitAlone, ForProjection, ForSeries};
+    assert_opens_whole::<ForProjection>(include_str!("../stored/advice-v1.json"));
+    assert_opens_whole::<FitAlone>(include_str!("../stored/advice-v2.json"));
+    assert_opens_whole::<ForSeries>(include_str!("../stored/advice-v3.json"));
+    assert_opens_whole::<tm_jobs::prove::file::ProofFile>(include_str!("../stored/proof-v1.json"));
+}

@@ -5,7 +5,7 @@ use tm_model::{Ellipsoid, Rational, number};
 use super::parameters::Parameters;
 use super::{decimal, positive};
 use crate::datum::{Datum, Shift, StatedShift, WGS84};
-use crate::error::{Error, refuse};
+use crate::error::Error;
 use crate::heights::{Surface, Vertical};
 use crate::known::{self, DATUMS, exact};
 use crate::system::Crs;
@@ -18,9 +18,9 @@ pub(super) fn read(parameters: &mut Parameters) -> Result<(Ellipsoid, Datum), Er
         Some(radius) => known::ellipsoid_of(radius, Rational::default())?,
         None => {
             let named = parameters.take("ellps", |name| match (known::ellipsoid(name)?, &implied) {
-                (given, Some(implied)) if given.radius() != implied.radius() => refuse(format!(
-                    "+datum has the ellipsoid {implied}, and the definition gives {given} as well"
-                )),
+                (given, Some(implied)) if given.radius() != implied.radius() => {
+                    Err(Error::TwoEllipsoids { implied: Box::new(implied.clone()), given: Box::new(given) })
+                }
                 (given, _) => Ok(given),
             })?;
             changed(parameters, named.or(implied.clone()))?
@@ -31,7 +31,7 @@ pub(super) fn read(parameters: &mut Parameters) -> Result<(Ellipsoid, Datum), Er
         own.radius() == ellipsoid.radius()
             && number::to_f64(&(own.flattening() - ellipsoid.flattening())).abs() < 1e-7
     });
-    let code = datum.map(|(.., code)| *code).filter(|_| is_kept);
+    let code = if is_kept { datum.map(|(.., code)| *code) } else { None };
     let shift = match (datum, Shift::of_ellipsoid(&ellipsoid)) {
         (Some((_, _, false, _)), _) => Shift::Large,
         (Some(_), Shift::Irrelevant) => Shift::Small,
@@ -44,7 +44,7 @@ pub(super) fn read(parameters: &mut Parameters) -> Result<(Ellipsoid, Datum), Er
 }
 
 pub(super) fn named_datum(text: &str) -> Result<&'static (&'static str, &'static str, bool, u32), Error> {
-    DATUMS.iter().find(|(name, ..)| name.eq_ignore_ascii_case(text)).ok_or(Error::new("unknown datum"))
+    DATUMS.iter().find(|(name, ..)| name.eq_ignore_ascii_case(text)).ok_or(Error::UnknownDatum)
 }
 
 fn changed(parameters: &mut Parameters, named: Option<Ellipsoid>) -> Result<Ellipsoid, Error> {
@@ -52,12 +52,12 @@ fn changed(parameters: &mut Parameters, named: Option<Ellipsoid>) -> Result<Elli
     let radius = match (parameters.take("a", positive)?, &named, shape) {
         (Some(radius), ..) => radius,
         (None, Some(named), Some(_)) => named.radius().clone(),
-        (None, None, Some(key)) => return refuse(format!("+{key} needs +a or +ellps beside it")),
+        (None, None, Some(key)) => return Err(Error::ShapeWithoutSize { key: key.to_string() }),
         (None, _, None) => return named.map_or_else(|| known::ellipsoid("GRS80"), Ok),
     };
     let flattening = |key: &str| {
         parameters.take(key, |text| match (key, decimal(text)?) {
-            ("rf", inverse) if inverse == Rational::default() => refuse("it must not be 0; a sphere is +R"),
+            ("rf", inverse) if inverse == Rational::default() => Err(Error::InverseFlatteningOfZero),
             ("rf", inverse) => Ok(inverse.recip()),
             ("es", squared) => from_squared_eccentricity(squared),
             ("e", e) => from_squared_eccentricity(&e * &e),
@@ -75,7 +75,7 @@ fn changed(parameters: &mut Parameters, named: Option<Ellipsoid>) -> Result<Elli
 /// 1 − √(1 − e²), to 40 decimals.
 fn from_squared_eccentricity(squared: Rational) -> Result<Rational, Error> {
     if !(0.0..1.0).contains(&number::to_f64(&squared)) {
-        return refuse("an eccentricity is from 0 to below 1");
+        return Err(Error::Eccentricity);
     }
     let root = ((exact("1") - squared) * exact("1e80")).to_integer().sqrt();
     Ok(exact("1") - Rational::from(root) / exact("1e40"))
@@ -87,7 +87,7 @@ pub(super) fn take_shift(parameters: &mut Parameters, crs: &mut Crs) -> Result<(
         let mut values: Vec<Rational> = list.split(',').map(decimal).collect::<Result<_, _>>()?;
         let is_zero = values.iter().all(|value| *value == Rational::default());
         if ![3, 7].contains(&values.len()) && !is_zero {
-            return refuse("it takes 3 or 7 numbers");
+            return Err(Error::ShiftLength);
         }
         values.resize(7, Rational::default());
         Ok(StatedShift::Helmert { values, target: WGS84 })

@@ -6,11 +6,11 @@ mod write;
 
 pub(crate) use write::write;
 
-use tm_model::unit::Unit;
 use tm_model::{Grid, Rational, number};
 
-use crate::error::{Error, printable, refuse};
+use crate::error::{Error, printable};
 use crate::known::{self, exact};
+use crate::sexagesimal;
 use crate::system::{Axis, Crs, Kind};
 use crate::{angle, code};
 use parameters::Parameters;
@@ -23,26 +23,18 @@ fn decimal(text: &str) -> Result<Rational, Error> {
 }
 
 fn positive(text: &str) -> Result<Rational, Error> {
-    number::parse(text)
-        .ok()
-        .filter(|value| *value > Rational::default())
-        .ok_or(Error::new("expected a positive number"))
+    number::parse(text).ok().filter(|value| *value > Rational::default()).ok_or(Error::NotPositive)
 }
 
 fn longitude(text: &str) -> Result<Rational, Error> {
-    angle::parse(text, ['E', 'W'])
+    angle::parse(text, sexagesimal::Axis::Longitude)
 }
 
 pub(crate) fn read(text: &str) -> Result<Crs, Error> {
     let mut parameters = Parameters::read(text)?;
-    let registered =
-        parameters.take("init", |name| code::read(name).unwrap_or(refuse("only EPSG codes are known")))?;
+    let registered = parameters.take("init", |name| code::read(name).unwrap_or(Err(Error::UnknownInit)))?;
     let methods = ["utm", "tmerc", "etmerc", "longlat", "latlong", "lonlat", "latlon", "webmerc", "merc"];
-    let method = parameters.choice(
-        "proj",
-        &methods,
-        "only tmerc, etmerc and utm are transverse Mercator projections",
-    )?;
+    let method = parameters.choice("proj", &methods, Error::NotTransverseMercator)?;
     let kind = match method {
         Some(3..=6) => Kind::Geographic,
         Some(7..) => Kind::WebMercator,
@@ -51,7 +43,7 @@ pub(crate) fn read(text: &str) -> Result<Crs, Error> {
     };
     let is_utm = method.map(|at| at == 0);
     if registered.as_ref().is_some_and(|base| base.kind != kind) {
-        return refuse("+proj contradicts the system of +init");
+        return Err(Error::ContradictsInit);
     }
     let (mut crs, is_utm) = match &registered {
         Some(base) => {
@@ -61,14 +53,16 @@ pub(crate) fn read(text: &str) -> Result<Crs, Error> {
             parameters.confirm("ellps", &true, same_ellipsoid)?;
             parameters.confirm("datum", &true, |name| same_ellipsoid(earth::named_datum(name)?.1))?;
             match (base.utm_zone().is_some(), is_utm) {
-                (own, Some(given)) if own != given => return refuse("+proj contradicts the system of +init"),
+                (own, Some(given)) if own != given => return Err(Error::ContradictsInit),
                 (own, _) => (base.clone(), own),
             }
         }
-        None => (fresh(&mut parameters)?, is_utm.ok_or(Error::new("the definition has no +proj"))?),
+        None => (fresh(&mut parameters)?, is_utm.ok_or(Error::NoMethod)?),
     };
-    (crs.kind, crs.is_north_first) =
-        (kind, crs.is_north_first.filter(|_| kind == Kind::Grid && crs.axes[0].direction.is_east_west()));
+    crs.kind = kind;
+    if kind != Kind::Grid || !crs.axes[0].direction.is_east_west() {
+        crs.is_north_first = None;
+    }
     if kind == Kind::WebMercator {
         web_mercator(&mut parameters, &mut crs, method == Some(8))?;
     }
@@ -77,17 +71,19 @@ pub(crate) fn read(text: &str) -> Result<Crs, Error> {
     if kind == Kind::Grid {
         place(&mut parameters, &mut crs, is_utm, registered.is_some())?;
     }
-    crs.name =
-        parameters.take("title", |title| Ok(printable(title)))?.filter(|_| registered.is_none()).or(crs.name);
-    parameters.choice("type", &["crs"], "the type must be crs")?;
-    parameters.choice("algo", &["auto", "evenden_snyder", "poder_engsager"], "unknown algorithm")?;
+    let title = parameters.take("title", |title| Ok(printable(title)))?;
+    if registered.is_none() && title.is_some() {
+        crs.name = title;
+    }
+    parameters.choice("type", &["crs"], Error::NotOfTypeCrs)?;
+    parameters.choice("algo", &["auto", "evenden_snyder", "poder_engsager"], Error::UnknownAlgorithm)?;
     HARMLESS.iter().try_for_each(|key| parameters.take(key, |_| Ok(())).map(drop))?;
     parameters.finish()?;
     if let Some(base) = registered.filter(|base| base.grid != crs.grid) {
         (crs.code, crs.name) = (None, Some(format!("{} with changes", base.label())));
         let has_moved =
             base.grid.central_meridian != crs.grid.central_meridian || base.utm_zone() != crs.utm_zone();
-        crs.region = base.region.filter(|_| !has_moved);
+        crs.region = if !has_moved { base.region } else { None };
     }
     Ok(crs)
 }
@@ -109,9 +105,7 @@ fn web_mercator(parameters: &mut Parameters, crs: &mut Crs, is_spelt_merc: bool)
             || *ellipsoid.flattening() != Rational::default()
             || !parameters.has("nadgrids")
         {
-            return refuse(
-                "`+proj=merc`: Mercator's projection is not transverse Mercator; of its kind, only Web Mercator (EPSG:3857) is read",
-            );
+            return Err(Error::Mercator);
         }
         (crs.grid.ellipsoid, crs.datum) = earth::read(&mut Parameters::read("+datum=WGS84")?)?;
     }
@@ -142,10 +136,10 @@ fn place(parameters: &mut Parameters, crs: &mut Crs, is_utm: bool, is_registered
     if is_utm {
         let south = parameters.flag("south")?.or(known_zone.map(|(_, south)| south)).unwrap_or(false);
         if north == Some(south) {
-            return refuse("+north contradicts the hemisphere of the zone");
+            return Err(Error::ContradictsZone);
         }
         let number = parameters.take("zone", zone)?.or(known_zone.map(|(number, _)| number));
-        let number = number.ok_or(Error::new("+proj=utm needs +zone"))?;
+        let number = number.ok_or(Error::NoZone)?;
         let meridian = if is_registered { Rational::default() } else { crs.prime_meridian.clone() };
         grid.central_meridian = meridian + Rational::from_integer((6 * i64::from(number) - 183).into());
         (grid.scale, x, y) = (exact("0.9996"), exact("500e3"), exact(if south { "10000e3" } else { "0" }));
@@ -153,7 +147,10 @@ fn place(parameters: &mut Parameters, crs: &mut Crs, is_utm: bool, is_registered
         let set = |target: &mut Rational, given: Option<Rational>| {
             given.into_iter().for_each(|value| *target = value)
         };
-        set(&mut grid.origin_latitude, parameters.take("lat_0", |text| angle::parse(text, ['N', 'S']))?);
+        set(
+            &mut grid.origin_latitude,
+            parameters.take("lat_0", |text| angle::parse(text, sexagesimal::Axis::Latitude))?,
+        );
         set(
             &mut grid.central_meridian,
             parameters.take("lon_0", longitude)?.map(|lon| lon + &crs.prime_meridian),
@@ -171,9 +168,7 @@ fn place(parameters: &mut Parameters, crs: &mut Crs, is_utm: bool, is_registered
         None => {}
     }
     parameters.confirm("to_meter", &grid.unit, in_metres)?;
-    if let Some(axes) =
-        parameters.choice("axis", &["enu", "end", "wsu", "wsd"], "the axes must be enu or wsu")?
-    {
+    if let Some(axes) = parameters.choice("axis", &["enu", "end", "wsu", "wsd"], Error::UnknownAxes)? {
         (grid.south_orientated, crs.axes) = (axes >= 2, Axis::unnamed(axes >= 2));
     }
     let per_unit = if grid.south_orientated { -&grid.unit } else { grid.unit.clone() };
@@ -184,17 +179,11 @@ fn place(parameters: &mut Parameters, crs: &mut Crs, is_utm: bool, is_registered
 fn zone(text: &str) -> Result<u32, Error> {
     match (text.parse(), text.strip_suffix(['S', 's'])) {
         (Ok(number @ 1..=60), _) => Ok(number),
-        (_, Some(number)) => refuse(format!(
-            "S is ambiguous: a hemisphere or a band; write +zone={0}, with +south for {0}south and without for {0}north",
-            printable(number)
-        )),
-        _ => refuse("the zone is a number from 1 to 60; add +south for the southern hemisphere"),
+        (_, Some(number)) => Err(Error::AmbiguousZone(number.to_owned())),
+        _ => Err(Error::ZoneNumber),
     }
 }
 
 fn unit(name: &str) -> Result<Rational, Error> {
-    let known = Unit::of_proj().find(|unit| unit.name == name).map(Unit::metres);
-    known.ok_or_else(|| {
-        Error::new(format!("the unit must be one of {}; give any other with +to_meter", known::unit_names()))
-    })
+    known::unit_in_metres(name).map_err(|_| Error::UnknownProjUnit)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::error::{Error, refuse};
+use crate::error::Error;
 
 /// Each parameter is taken out when it is used, so what remains would be ignored.
 pub(super) struct Parameters(BTreeMap<String, String>);
@@ -44,12 +44,11 @@ impl Parameters {
             let word = word.trim_start_matches('+');
             let (key, value) = word.split_once('=').unwrap_or((word, ""));
             if value.starts_with('"') && value.matches('"').count() % 2 == 1 {
-                return refuse("this quote is never closed").map_err(blame(key, value));
+                return Err(Error::OpenQuote).map_err(blame(key, value));
             }
             let value = value.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(value);
             if all.insert(key.to_owned(), value.to_owned()).is_some_and(|earlier| earlier != value) {
-                return refuse("this parameter is given twice, with different values")
-                    .map_err(blame(key, value));
+                return Err(Error::ConflictingValues).map_err(blame(key, value));
             }
         }
         Ok(Self(all))
@@ -75,28 +74,32 @@ impl Parameters {
         read: impl FnOnce(&str) -> Result<T, Error>,
     ) -> Result<(), Error> {
         let check = |text: &str| {
-            if read(text)? == *known { Ok(()) } else { refuse("this contradicts the rest of the definition") }
+            if read(text)? == *known { Ok(()) } else { Err(Error::Contradiction) }
         };
         self.take(key, check).map(drop)
     }
 
     /// Takes a parameter that may have only the listed values, and gives the place of its value.
-    pub(super) fn choice(&mut self, key: &str, values: &[&str], cause: &str) -> Result<Option<usize>, Error> {
-        self.take(key, |text| values.iter().position(|value| *value == text).ok_or(Error::new(cause)))
+    pub(super) fn choice(
+        &mut self,
+        key: &str,
+        values: &[&str],
+        otherwise: Error,
+    ) -> Result<Option<usize>, Error> {
+        self.take(key, |text| values.iter().position(|value| *value == text).ok_or(otherwise.clone()))
     }
 
     pub(super) fn flag(&mut self, key: &str) -> Result<Option<bool>, Error> {
         self.take(key, |text| match text.to_ascii_lowercase().as_str() {
             "" | "t" | "true" => Ok(true),
             "f" | "false" => Ok(false),
-            _ => refuse("it takes no value"),
+            _ => Err(Error::ValueOfAFlag),
         })
     }
 
     pub(super) fn finish(self) -> Result<(), Error> {
-        self.0.first_key_value().map_or(Ok(()), |(key, value)| {
-            refuse("this parameter is unknown, or would be ignored beside the others")
-                .map_err(blame(key, value))
-        })
+        self.0
+            .first_key_value()
+            .map_or(Ok(()), |(key, value)| Err(Error::UnusedParameter).map_err(blame(key, value)))
     }
 }

@@ -27,7 +27,8 @@ fn angle(degrees: &Rational) -> String {
 
 pub(crate) fn write(crs: &Crs, with_datum: bool) -> String {
     let (grid, [x, y]) = (&crs.grid, false_origin(&crs.grid));
-    let projection = match (crs.kind, crs.utm_zone().filter(|_| x == exact("500e3") && y.is_integer())) {
+    let zone = if x == exact("500e3") && y.is_integer() { crs.utm_zone() } else { None };
+    let projection = match (crs.kind, zone) {
         (Kind::Geographic, _) => "longlat".to_owned(),
         (Kind::WebMercator, _) => "webmerc".to_owned(),
         (_, Some((zone, south))) => format!("utm +zone={zone}{}", if south { " +south" } else { "" }),

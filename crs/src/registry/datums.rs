@@ -9,7 +9,7 @@ const FILE: &str = include_str!("../../data/datums.txt");
 
 #[derive(Clone, Debug)]
 #[cfg_attr(not(feature = "epsg"), allow(dead_code))]
-pub(crate) struct Record {
+pub(crate) struct DatumRecord {
     pub(crate) code: u32,
     pub(crate) name: &'static str,
     /// The equatorial radius in metres, and the flattening.
@@ -26,7 +26,7 @@ pub(crate) struct Record {
     aliases: &'static str,
 }
 
-impl Record {
+impl DatumRecord {
     fn new(fields: Fields) -> Option<Self> {
         let [code, name, radius, flattening, meridian, twin, ensemble, near, status, aliases] = fields.all();
         Some(Self {
@@ -52,8 +52,8 @@ impl Record {
     }
 }
 
-pub(crate) fn by_code(code: u32) -> Option<Record> {
-    Record::new(record(FILE, code)?)
+pub(crate) fn by_code(code: u32) -> Option<DatumRecord> {
+    DatumRecord::new(record(FILE, code)?)
 }
 
 /// Without case, punctuation, or Esri's prefix.
@@ -65,17 +65,17 @@ fn plain(name: &str) -> String {
 }
 
 /// Every datum that goes by this name.
-pub(crate) fn all_named(name: &str) -> Vec<Record> {
+pub(crate) fn all_named(name: &str) -> Vec<DatumRecord> {
     let name = plain(name);
     let has_it = |fields: &Fields| {
         !name.is_empty()
             && fields.0.rsplit('\t').next().is_some_and(|names| names.split(' ').any(|own| own == name))
     };
-    records(FILE).filter(has_it).filter_map(Record::new).collect()
+    records(FILE).filter(has_it).filter_map(DatumRecord::new).collect()
 }
 
 /// Keeps the records that pass a test, unless none does.
-fn prefer(records: &mut Vec<Record>, test: impl Fn(&Record) -> bool) {
+fn prefer(records: &mut Vec<DatumRecord>, test: impl Fn(&DatumRecord) -> bool) {
     if records.iter().any(&test) {
         records.retain(test);
     }
@@ -85,10 +85,11 @@ fn prefer(records: &mut Vec<Record>, test: impl Fn(&Record) -> bool) {
 ///
 /// Among namesakes, the one with exactly this flattening is meant, and then the one that is still in use. A datum's own
 /// name beats another's alias.
-pub(crate) fn by_name(name: &str, ellipsoid: &Ellipsoid) -> Option<Record> {
-    let mut all: Vec<Record> = all_named(name).into_iter().filter(|record| record.is_on(ellipsoid)).collect();
+pub(crate) fn by_name(name: &str, ellipsoid: &Ellipsoid) -> Option<DatumRecord> {
+    let mut all: Vec<DatumRecord> =
+        all_named(name).into_iter().filter(|record| record.is_on(ellipsoid)).collect();
     // Esri keeps the name of a datum that the registry has replaced by one with the same abbreviation.
-    if let [only @ Record { is_withdrawn: true, .. }] = &all[..] {
+    if let [only @ DatumRecord { is_withdrawn: true, .. }] = &all[..] {
         let namesakes = only.aliases.split(' ').flat_map(all_named);
         let successors =
             Vec::from_iter(namesakes.filter(|record| !record.is_withdrawn && record.shape == only.shape));
@@ -105,7 +106,7 @@ pub(crate) fn by_name(name: &str, ellipsoid: &Ellipsoid) -> Option<Record> {
     };
     all.iter()
         .find(|record| plain(record.name) == plain(name))
-        .or_else(|| all.first().filter(|_| is_one()))
+        .or_else(|| if !all.is_empty() && is_one() { all.first() } else { None })
         .or_else(ensemble)
         .cloned()
 }

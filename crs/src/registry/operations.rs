@@ -7,7 +7,7 @@ use super::{Fields, records, sides};
 const FILE: &str = include_str!("../../data/operations.txt");
 
 #[derive(Clone, Debug)]
-pub(crate) struct Record {
+pub(crate) struct OperationRecord {
     pub(crate) code: u32,
     /// The datums that it leads from and to.
     pub(crate) ends: [u32; 2],
@@ -21,7 +21,7 @@ pub(crate) struct Record {
     pub(crate) status: &'static str,
 }
 
-impl Record {
+impl OperationRecord {
     fn new(fields: Fields) -> Option<Self> {
         let [code, from, to, name, accuracy, bounds, area, method, status] = fields.all();
         Some(Self {
@@ -38,8 +38,8 @@ impl Record {
     }
 }
 
-pub(crate) fn all() -> &'static [Record] {
-    static ALL: std::sync::LazyLock<Vec<Record>> =
-        std::sync::LazyLock::new(|| records(FILE).filter_map(Record::new).collect());
+pub(crate) fn all() -> &'static [OperationRecord] {
+    static ALL: std::sync::LazyLock<Vec<OperationRecord>> =
+        std::sync::LazyLock::new(|| records(FILE).filter_map(OperationRecord::new).collect());
     &ALL
 }

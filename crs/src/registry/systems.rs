@@ -11,12 +11,12 @@ use crate::known::exact;
 
 const FILE: &str = include_str!("../../data/systems.txt");
 
-pub(crate) struct System {
+pub(crate) struct RegisteredSystem {
     pub(crate) code: u32,
     /// `grid`, `south`, `geographic`, `geographic3` or `web`.
     pub(crate) kind: &'static str,
     pub(crate) name: &'static str,
-    pub(crate) datum: datums::Record,
+    pub(crate) datum: datums::DatumRecord,
     pub(crate) bounds: Option<[f64; 4]>,
     /// Each abbreviation and direction.
     pub(crate) axes: Vec<(&'static str, &'static str)>,
@@ -27,14 +27,14 @@ pub(crate) struct System {
     pub(crate) vertical: Option<Vertical>,
 }
 
-pub(crate) enum Record {
-    System(Box<System>),
+pub(crate) enum SystemRecord {
+    System(Box<RegisteredSystem>),
     /// Its name, and what it has in place of our projection.
     Other(&'static str, &'static str),
     Heights(Vertical),
 }
 
-fn read(fields: Fields) -> Option<Record> {
+fn read(fields: Fields) -> Option<SystemRecord> {
     let [code, kind, name, datum, area, axes, unit, parameters] = fields.all();
     let axis = |axis: &'static str| {
         let direction = ["east", "north", "west", "south"].into_iter().find(|word| word[..1] == axis[..1]);
@@ -42,18 +42,18 @@ fn read(fields: Fields) -> Option<Record> {
     };
     Some(match kind {
         "compound" => match (by_code(name.parse().ok()?)?, datum.parse().ok().and_then(by_code)) {
-            (Record::System(system), Some(Record::Heights(vertical))) => {
-                Record::System(Box::new(System { vertical: Some(vertical), ..*system }))
+            (SystemRecord::System(system), Some(SystemRecord::Heights(vertical))) => {
+                SystemRecord::System(Box::new(RegisteredSystem { vertical: Some(vertical), ..*system }))
             }
             (horizontal, _) => horizontal,
         },
         "heights" => {
             let metres = number::to_f64(&exact(unit));
             let metres_up = if axes.starts_with('d') { -metres } else { metres };
-            Record::Heights(Vertical { surface: Surface::named(datum), metres_up })
+            SystemRecord::Heights(Vertical { surface: Surface::named(datum), metres_up })
         }
-        "other" => Record::Other(name, datum),
-        _ => Record::System(Box::new(System {
+        "other" => SystemRecord::Other(name, datum),
+        _ => SystemRecord::System(Box::new(RegisteredSystem {
             code: code.parse().ok()?,
             kind,
             name,
@@ -69,7 +69,7 @@ fn read(fields: Fields) -> Option<Record> {
 }
 
 /// A compound system has the code of its horizontal part.
-pub(crate) fn by_code(code: u32) -> Option<Record> {
+pub(crate) fn by_code(code: u32) -> Option<SystemRecord> {
     read(record(FILE, code)?)
 }
 
@@ -86,6 +86,6 @@ pub(crate) fn candidates(scale: f64, false_easting: f64, meridian: f64) -> impl 
         let is_near = is_on_meridian
             && (values.next()? - scale).abs() < 1e-9
             && (values.next()? - false_easting).abs() < 0.01;
-        code.parse().ok().filter(|_| is_near && status.is_empty())
+        if is_near && status.is_empty() { code.parse().ok() } else { None }
     })
 }

@@ -5,10 +5,9 @@
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use tm_model::Remedy;
-
 use super::operation::Operation;
 use super::ranking::{Ranking, Ruling};
+use crate::error::Candidate;
 use crate::error::Error;
 use crate::place::Place;
 
@@ -195,24 +194,16 @@ impl Atlas {
     }
 
     fn uncovered(&self) -> Error {
-        let remedy = match self.operations().first().and_then(|operation| operation.argument.clone()) {
-            Some(argument) => Remedy::Setting("to use one beyond its area, name it", "shift", argument),
-            None => Remedy::Settings("name one with", &["shift"]),
-        };
-        Error::new("the point is outside the area of use of every datum shift between the two systems")
-            .with(remedy)
+        Error::Uncovered {
+            nearest: self.operations().first().and_then(|operation| operation.argument.clone()),
+        }
     }
 
     pub(super) fn dispute(&self, pair: [usize; 2], place: Place) -> Error {
-        let [one, other] = pair.map(|index| &self.operations()[index]);
-        let cause = format!(
-            "the datum shifts that cover this place land {:.0} m apart: {} for {}, and {} for {}",
-            self.ranking.distance(pair, place),
-            one.title(),
-            one.area,
-            other.title(),
-            other.area
-        );
-        Error::new(cause).with(Remedy::Settings("name the one that is meant with", &["shift"]))
+        let candidate = |index: usize| {
+            let operation = &self.operations()[index];
+            Candidate { name: operation.title(), area: operation.area.to_string(), bounds: None }
+        };
+        Error::Disputed { metres: self.ranking.distance(pair, place), shifts: Box::new(pair.map(candidate)) }
     }
 }

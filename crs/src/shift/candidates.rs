@@ -1,6 +1,6 @@
 //! Every operation that could lead between two systems: those that they state, joined to those of the registry.
 
-use tm_model::{Helmert, HelmertStep, Remedy, number};
+use tm_model::{Helmert, HelmertStep, number};
 
 use super::frame::Frame;
 use super::operation::{Method, Operation};
@@ -70,11 +70,7 @@ fn stated_anchor(crs: &Crs, stated: &StatedShift, inverted: bool) -> Result<Anch
             (WGS84, format!("the null shift to WGS84 that {label} states"), Method::UNCHANGED)
         }
         StatedShift::Unusable(words) => {
-            let cause =
-                format!("{label} states a datum shift {words}, which cannot be applied from the definition");
-            return Err(
-                Error::new(cause).with(Remedy::Settings("name the file or another shift with", &["shift"]))
-            );
+            return Err(Error::UnusableShift { system: label.to_string(), shift: words.clone() });
         }
     };
     let link = Operation::unregistered(name, method, None);

@@ -2,12 +2,13 @@
 
 use std::cmp::Reverse;
 
-use tm_model::{Region, Remedy, Route};
+use tm_model::{Region, Route};
 
 use super::atlas::Atlas;
 use super::operation::Operation;
 use super::ranking::{Ruling, coverage};
 use super::{ShiftSettings, Shifting, Transformation, given, usage};
+use crate::error::Candidate;
 use crate::error::Error;
 use crate::note::Note;
 use crate::place::{contains, middle, overlap};
@@ -21,13 +22,6 @@ fn usable(atlas: &Atlas) -> impl Iterator<Item = &Operation> {
     atlas.operations().iter().filter(|operation| operation.steps().is_some())
 }
 
-fn unfittable() -> Error {
-    Error::new(
-        "a fit cannot go through a grid file: its shift has a kink at the edge of every cell, which no short \
-         polynomial follows; give an EPSG code or numbers",
-    )
-}
-
 /// It lists the operations that cover most of the region.
 fn uncovered(atlas: &Atlas, region: Region) -> Error {
     const SHOWN: usize = 6;
@@ -37,18 +31,15 @@ fn uncovered(atlas: &Atlas, region: Region) -> Error {
         (share(operation) == 0, operation.is_outdated, operation.codes.len(), Reverse(share(operation)))
     });
     choices.truncate(choices.iter().filter(|operation| share(operation) > 0).count().clamp(1, SHOWN));
-    let described = |operation: &&Operation| {
-        let bounds = operation.region.map(|own| format!(" ({own})")).unwrap_or_default();
-        format!("{} for {}{bounds}", operation.code(), operation.area)
+    let candidate = |operation: &&Operation| Candidate {
+        name: operation.code(),
+        area: operation.area.to_string(),
+        bounds: operation.region,
     };
-    let cause = format!(
-        "no one datum shift covers all of the bounds {region}, and a fit needs one; the choices are {}",
-        Vec::from_iter(choices.iter().map(described)).join(", ")
-    );
-    let error = Error::new(cause).with(Remedy::Settings("stay within one of them with", &["bounds"]));
-    match choices.first().and_then(|operation| operation.argument.clone()) {
-        Some(argument) => error.with(Remedy::Setting("or name one for the whole region", "shift", argument)),
-        None => error,
+    Error::NoShiftForAll {
+        bounds: region,
+        choices: choices.iter().map(candidate).collect(),
+        best: choices.first().and_then(|operation| operation.argument.clone()),
     }
 }
 
@@ -60,7 +51,7 @@ impl Transformation {
         settings: ShiftSettings<'_>,
     ) -> Result<Self, Error> {
         if settings.shift.is_some_and(|shift| given::names_file(shift.trim())) {
-            return Err(unfittable());
+            return Err(Error::FitThroughAFile);
         }
         Self::new(source, target, settings)
     }
@@ -119,9 +110,9 @@ impl Transformation {
     pub fn route(&self) -> Result<Route, Error> {
         let steps = match &self.shifting {
             Shifting::None => &[],
-            Shifting::ForAll(operation) => operation.steps().ok_or_else(unfittable)?,
+            Shifting::ForAll(operation) => operation.steps().ok_or(Error::FitThroughAFile)?,
             Shifting::ByPlace(_) => {
-                return Err(Error::new("a fit needs one datum shift for all of its region"));
+                return Err(Error::FitThroughSeveral);
             }
         };
         let mut route = Route::new(self.source.start(), steps.to_vec());

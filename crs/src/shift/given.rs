@@ -10,7 +10,7 @@ use super::grid::{End, ShiftGrid};
 use super::operation::{Method, Operation};
 use super::registered;
 use crate::datum::{Shift, WGS84, helmert};
-use crate::error::{Error, quoted, refuse};
+use crate::error::{Error, quoted};
 use crate::known::has_axes;
 use crate::own_datum::is_none;
 use crate::system::Crs;
@@ -61,10 +61,7 @@ pub(super) fn read(text: &str, source: &Crs, target: &Crs) -> Result<Operation, 
         Spelling::Numbers(numbers) => by_numbers(&numbers, source, target),
         Spelling::Codes(codes) => registered::by_codes(&codes, source, target),
         Spelling::File => by_file(text, source, target),
-        Spelling::Unknown => refuse(format!(
-            "{} is not a shift; give EPSG:code, 3 or 7 numbers with commas between them, a .gsb or .tif file, or none",
-            quoted(text)
-        )),
+        Spelling::Unknown => Err(Error::NotAShift(text.to_owned())),
     }
 }
 
@@ -89,12 +86,7 @@ fn leads_to_source(source: &Crs, target: &Crs) -> Option<bool> {
 
 fn by_numbers(numbers: &[f64], source: &Crs, target: &Crs) -> Result<Operation, Error> {
     let Some(inverted) = leads_to_source(source, target) else {
-        return refuse(format!(
-            "the numbers of a shift lead from a local datum to WGS84, and that does not tell which way they go between \
-             {} and {}; put +towgs84 in each definition, or give an EPSG code",
-            source.label(),
-            target.label()
-        ));
+        return Err(Error::NumbersLeadEitherWay(source.and(target)));
     };
     let list = Vec::from_iter(numbers.iter().map(f64::to_string)).join(",");
     let [local, global] = if inverted { [target, source] } else { [source, target] };
@@ -112,7 +104,7 @@ fn is_named(end: &End, crs: &Crs) -> Option<bool> {
             .datum
             .and_then(datums::by_code)
             .map_or_else(|| datums::all_named(&end.name), |record| vec![record]);
-        let is_own = |record: &datums::Record| {
+        let is_own = |record: &datums::DatumRecord| {
             record.twin == own || record.ensemble == Some(own) || crs.datum.ensemble == Some(record.code)
         };
         if !named.is_empty() {
@@ -144,7 +136,8 @@ fn by_file(path: &str, source: &Crs, target: &Crs) -> Result<Operation, Error> {
     let file = ShiftGrid::from_file(Path::new(path))?;
     let name = Path::new(path).file_name().unwrap_or_default().to_string_lossy();
     let known = registered::of_file(&name, source, target)?;
-    let (labels, [start, end]) = (format!("{} and {}", source.label(), target.label()), &file.ends);
+    let systems = source.and(target);
+    let [start, end] = &file.ends;
     let leads = format!("leads from {} to {}", start.label(), end.label());
 
     let (forwards, backwards) = (votes(&file.ends, source, target), votes(&file.ends, target, source));
@@ -159,14 +152,11 @@ fn by_file(path: &str, source: &Crs, target: &Crs) -> Result<Operation, Error> {
     } else if let Some(inverted) = registered_way {
         inverted
     } else if forwards.is_none() {
-        return refuse(format!("{} {leads}, and those are not the datums of {labels}", quoted(&name)));
-    } else if let Some(inverted) = leads_to_source(source, target).filter(|_| has_blank_header) {
+        return Err(Error::FileOfOtherDatums { file: name.into_owned(), leads, systems });
+    } else if has_blank_header && let Some(inverted) = leads_to_source(source, target) {
         inverted
     } else {
-        return refuse(format!(
-            "{} {leads}, and its header does not tell which of {labels} is which",
-            quoted(&name)
-        ));
+        return Err(Error::FileLeadsEitherWay { file: name.into_owned(), leads, systems });
     };
 
     let way = if inverted { " and is taken backwards" } else { "" };

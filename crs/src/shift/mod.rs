@@ -21,12 +21,12 @@ pub use atlas::{Atlas, Choice};
 pub use grid::ShiftGrid;
 pub use operation::{Method, Operation};
 use ranking::{Ranking, coverage};
-use tm_model::{Helmert, Region, Remedy, number};
+use tm_model::{Helmert, Region, number};
 pub use usage::Usage;
 
 use crate::area::{Area, Basis};
 use crate::datum::{StatedShift, is_earth, movement};
-use crate::error::{Error, quoted, refuse};
+use crate::error::Error;
 use crate::heights;
 use crate::identity::is_one_datum;
 use crate::note::{Note, Topic};
@@ -72,29 +72,17 @@ fn common_region(source: &Crs, target: &Crs) -> Option<Region> {
 
 fn needs_file(operation: &Operation) -> Error {
     let name = operation.needed_file().unwrap_or_default();
-    Error::new(format!("the datum shift {} needs the grid file {name}", operation.title()))
-        .with(Remedy::Setting("get it, and name it", "shift", name.to_owned()))
+    Error::NeedsGridFile { operation: operation.title(), file: name.to_owned() }
 }
 
 fn no_shift_known(source: &Crs, target: &Crs) -> Error {
-    Error::new(format!("no datum shift is known between {} and {}", source.label(), target.label()))
-        .with(Remedy::Settings("give one as a code, as numbers or as a grid file, with", &["shift"]))
-        .with(Remedy::Setting("or say that none is wanted", "shift", "none".to_owned()))
+    Error::NoShiftKnown(source.and(target))
 }
 
 /// Refuses numbers that a user wrote in the other convention for rotations.
 fn check_signs(helmert: &Helmert, whose: &str) -> Result<(), Error> {
     let Some(meant) = registered::with_other_signs(helmert) else { return Ok(()) };
-    let cause = format!(
-        "the seven numbers of {whose} are those of {}, but for the signs of the rotations; they seem to be in the \
-         coordinate frame convention, where that of the position vector is needed",
-        meant.title()
-    );
-    Err(Error::new(cause).with(Remedy::Advice("reverse the three signs")).with(Remedy::Setting(
-        "or take the numbers as they are",
-        "as-given",
-        String::new(),
-    )))
+    Err(Error::RotationSigns { whose: whose.to_owned(), meant: meant.title() })
 }
 
 impl Transformation {
@@ -149,11 +137,7 @@ impl Transformation {
             return Ok(Shifting::None);
         }
         if is_same && source.datum.code.is_some() {
-            let (source, target) = (source.label(), target.label());
-            return refuse(format!(
-                "{source} and {target} are on one datum, so the shift {} has no place",
-                quoted(text)
-            ));
+            return Err(Error::OneDatum { systems: source.and(target), shift: text.to_owned() });
         }
         let operation = given::read(text, source, target)?;
         if operation.needed_file().is_some() {
@@ -208,14 +192,10 @@ impl Transformation {
             .iter()
             .all(|step| movement(&step.helmert) <= MAX_MOVEMENT && step.helmert.scale.abs() <= MAX_SCALE)
         {
-            return refuse(format!(
-                "a datum shift may move a point by {} km, and scale by {MAX_SCALE} ppm; its numbers are metres, \
-                 seconds of arc and ppm",
-                MAX_MOVEMENT / 1e3
-            ));
+            return Err(Error::ShiftTooLarge { metres: MAX_MOVEMENT, ppm: MAX_SCALE });
         }
         if !(steps.is_empty() || is_earthly(&self.source) && is_earthly(&self.target)) {
-            return refuse("a datum shift is for the ellipsoids of the Earth");
+            return Err(Error::ShiftOffTheEarth);
         }
         Ok(())
     }
@@ -263,7 +243,7 @@ impl Transformation {
         let [source, target] =
             [&self.source, &self.target].map(|system| system.0.area().map(|area| area.region()));
         // The area of a geographic system, such as the world, is no region for a grid that has none.
-        let source = source.filter(|_| target.is_some() || self.source.grid().is_some());
+        let source = if target.is_some() || self.source.grid().is_some() { source } else { None };
         source.zip(target).and_then(|(source, target)| overlap(&source, &target)).or(target).or(source)
     }
 

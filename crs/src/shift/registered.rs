@@ -5,20 +5,20 @@ use tm_model::{Helmert, HelmertStep, number};
 use super::frame::Frame;
 use super::operation::{Method, Operation};
 use crate::datum::{WGS84, helmert};
-use crate::error::{Error, refuse};
+use crate::error::Error;
 use crate::registry::datums;
-use crate::registry::operations::{self, Record};
+use crate::registry::operations::{self, OperationRecord};
 use crate::system::Crs;
 
 /// A record, taken one way or the other.
 #[derive(Clone, Copy)]
 struct Step {
-    record: &'static Record,
+    record: &'static OperationRecord,
     inverted: bool,
 }
 
 impl Step {
-    fn both_ways(record: &'static Record) -> [Self; 2] {
+    fn both_ways(record: &'static OperationRecord) -> [Self; 2] {
         [false, true].map(|inverted| Self { record, inverted })
     }
 
@@ -64,7 +64,7 @@ impl Step {
 }
 
 /// `None` for a grid file.
-fn parameters(record: &Record) -> Option<Helmert> {
+fn parameters(record: &OperationRecord) -> Option<Helmert> {
     let numbers: Option<Vec<f64>> = record.method.split(',').map(|text| text.parse().ok()).collect();
     numbers.map(helmert)
 }
@@ -127,7 +127,7 @@ fn fits(code: u32, crs: &Crs) -> bool {
 }
 
 /// Every chain that begins with `so_far`, and goes on through all of `rest` in any order.
-fn chains(so_far: &[Step], rest: &[&'static Record]) -> Vec<Vec<Step>> {
+fn chains(so_far: &[Step], rest: &[&'static OperationRecord]) -> Vec<Vec<Step>> {
     if rest.is_empty() {
         return vec![so_far.to_vec()];
     }
@@ -146,26 +146,24 @@ fn chains(so_far: &[Step], rest: &[&'static Record]) -> Vec<Vec<Step>> {
 /// The operation with these codes, in the order that leads from the one system to the other.
 pub(super) fn by_codes(codes: &[u32], source: &Crs, target: &Crs) -> Result<Operation, Error> {
     let record = |code: &u32| {
-        operations::all().iter().find(|record| record.code == *code).ok_or_else(|| {
-            Error::new(format!(
-                "EPSG:{code} is no Helmert, Molodensky-Badekas or grid operation in our copy of the registry"
-            ))
-        })
+        operations::all()
+            .iter()
+            .find(|record| record.code == *code)
+            .ok_or_else(|| Error::UnknownOperation(*code))
     };
-    let records: Vec<&'static Record> = codes.iter().map(record).collect::<Result<_, _>>()?;
+    let records: Vec<&'static OperationRecord> = codes.iter().map(record).collect::<Result<_, _>>()?;
     let leads =
         |chain: &&Vec<Step>| fits(chain[0].source(), source) && fits(chain[chain.len() - 1].target(), target);
     let mut ways =
         Vec::from_iter(chains(&[], &records).iter().filter(leads).filter_map(|chain| concatenated(chain)));
     let given =
         Vec::from_iter(records.iter().map(|record| format!("EPSG:{} ({})", record.code, record.name)));
-    let (given, source, target) = (given.join(" with "), source.label(), target.label());
+    let operation = given.join(" with ");
+    let systems = source.and(target);
     match ways.len() {
         1 => Ok(ways.remove(0)),
-        0 => refuse(format!("{given} does not lead between the datums of {source} and {target}")),
-        _ => refuse(format!(
-            "{given} could lead either way between {source} and {target}; give systems that name their datums"
-        )),
+        0 => Err(Error::OperationOfOtherDatums { operation, systems }),
+        _ => Err(Error::OperationLeadsEitherWay { operation, systems }),
     }
 }
 
@@ -179,13 +177,12 @@ pub(super) fn of_file(name: &str, source: &Crs, target: &Crs) -> Result<Vec<(Ope
     if let Some(Step { record, .. }) = steps.first()
         && !steps.iter().any(is_related)
     {
-        return refuse(format!(
-            "the file {name} is that of {} (EPSG:{}), and not for the datums of {} and {}",
-            record.name,
-            record.code,
-            source.label(),
-            target.label()
-        ));
+        return Err(Error::FileOfOtherOperation {
+            file: name.to_owned(),
+            operation: record.name,
+            code: record.code,
+            systems: source.and(target),
+        });
     }
     if source.datum.code.is_none() || target.datum.code.is_none() {
         return Ok(Vec::new());

@@ -4,7 +4,7 @@ use tm_model::Helmert;
 
 use super::frame::Frame;
 use super::operation::Operation;
-use crate::error::{Error, refuse};
+use crate::error::Error;
 use crate::system::Crs;
 
 pub(super) fn direct(_: Frame, _: Frame) -> Vec<Operation> {
@@ -16,7 +16,7 @@ pub(super) fn between(_: Frame, _: Frame) -> Vec<Operation> {
 }
 
 pub(super) fn by_codes(_: &[u32], _: &Crs, _: &Crs) -> Result<Operation, Error> {
-    refuse("EPSG codes need the feature `epsg`; turn it on, or give the shift's numbers")
+    Err(Error::NeedsFeature(crate::error::Feature::EpsgShifts))
 }
 
 pub(super) fn of_file(_: &str, _: &Crs, _: &Crs) -> Result<Vec<(Operation, bool)>, Error> {

@@ -7,7 +7,7 @@ use tm_model::{Rational, number};
 
 use crate::datum::{StatedShift, WGS84};
 use crate::description::{self, Description, Measure, Named};
-use crate::error::{Error, quoted, refuse};
+use crate::error::Error;
 use crate::heights::{Surface, Vertical};
 use crate::known::{self, exact};
 use crate::system::{Crs, Kind};
@@ -20,9 +20,9 @@ const UNITS: [&str; 4] = ["UNIT", "ANGLEUNIT", "LENGTHUNIT", "SCALEUNIT"];
 pub(crate) fn read(text: &str) -> Result<Crs, Error> {
     let top = tree::parse(text)?;
     if let Some(other) = top.iter().skip(1).find(|node| !node.is(&["VERTCS", "VERT_CS"])) {
-        return refuse(format!("the WKT goes on with {} after its system", quoted(other.keyword)));
+        return Err(Error::WktGoesOn(other.keyword.to_owned()));
     }
-    let first = top.first().ok_or(Error::new("the WKT is empty"))?;
+    let first = top.first().ok_or(Error::WktEmpty)?;
     let mut crs = system(first)?;
     // Esri's vertical system follows the other, where the standard's stands inside a compound one.
     crs.vertical = top.get(1).map(vertical).or(crs.vertical);
@@ -39,10 +39,7 @@ fn system(mut crs: &Node<'_>) -> Result<Crs, Error> {
         if crs.is(&["COMPD_CS", "COMPOUNDCRS"]) {
             heights = crs.children.get(1).and_then(find_vertical);
         }
-        crs = crs
-            .children
-            .first()
-            .ok_or_else(|| Error::new(format!("{} holds no system", quoted(crs.keyword))))?;
+        crs = crs.children.first().ok_or_else(|| Error::WktWithoutSystem(crs.keyword.to_owned()))?;
     }
     let is_geographic = crs.is(&GEOGRAPHIC)
         && crs.child(&["DERIVINGCONVERSION"]).is_none()
@@ -138,11 +135,11 @@ fn named<'a>(node: &Node<'a>) -> Named<'a> {
 /// The last of the `count` values of a node. One too many is what a decimal comma leaves.
 fn last_number(node: &Node<'_>, count: usize) -> Result<Rational, Error> {
     if node.values.len() != count {
-        return refuse(format!(
-            "{} needs {count} values, and has {}",
-            quoted(node.keyword),
-            node.values.len()
-        ));
+        return Err(Error::WktValues {
+            keyword: node.keyword.to_owned(),
+            needed: count,
+            found: node.values.len(),
+        });
     }
     Ok(number::parse(node.value(count - 1))?)
 }
@@ -161,7 +158,7 @@ fn unit(node: &Node<'_>, kind: Measure) -> Result<Option<Rational>, Error> {
             return Ok(factor);
         }
         if !unit.is(&["UNIT", keyword]) {
-            return refuse(format!("expected {keyword}, and found {}", quoted(unit.keyword)));
+            return Err(Error::WktUnit { expected: keyword.to_owned(), found: unit.keyword.to_owned() });
         }
         description::unit_size(kind, unit.value(0), factor)
     };
@@ -189,7 +186,8 @@ fn described<'a>(crs: &'a Node<'a>, is_geographic: bool, is_web: bool) -> Result
         unit(base, Measure::Angle)?
             .or(base.child(&["PRIMEM"]).map_or(Ok(None), |meridian| unit(meridian, Measure::Angle))?),
     );
-    let angle_unit = units.first().filter(|_| is_geographic).cloned().or(angle_unit).unwrap_or(one.clone());
+    let own_unit = if is_geographic { units.first().cloned() } else { None };
+    let angle_unit = own_unit.or(angle_unit).unwrap_or(one.clone());
     let mut parameters = Default::default();
     for parameter in conversion.all(&["PARAMETER"]) {
         description::set_parameter(&mut parameters, kind, named(parameter), |kind| {

@@ -1,7 +1,7 @@
 //! The syntax that every version of WKT shares: `KEYWORD[item, …]`.
 
 use crate::description::MAX_DEPTH;
-use crate::error::{Error, quoted, refuse};
+use crate::error::Error;
 
 pub(super) struct Node<'a> {
     pub(super) keyword: &'a str,
@@ -27,9 +27,11 @@ impl<'a> Node<'a> {
     pub(super) fn required(&self, keywords: &[&str]) -> Result<&Self, Error> {
         match (self.child(keywords), self.all(keywords).count()) {
             (Some(child), 1) => Ok(child),
-            (_, count) => {
-                refuse(format!("{} needs one {}, and has {count}", quoted(self.keyword), keywords[0]))
-            }
+            (_, count) => Err(Error::WktChildren {
+                keyword: self.keyword.to_owned(),
+                child: keywords[0].to_owned(),
+                found: count,
+            }),
         }
     }
 
@@ -45,16 +47,16 @@ pub(super) fn parse(text: &str) -> Result<Vec<Node<'_>>, Error> {
     if rest.is_empty() && top.values.is_empty() { Ok(top.children) } else { unexpected(rest, "its end") }
 }
 
-fn unexpected<T>(rest: &str, expected: &str) -> Result<T, Error> {
+fn unexpected<T>(rest: &str, expected: &'static str) -> Result<T, Error> {
     match rest {
-        "" => refuse(format!("the WKT stops short: expected {expected}")),
-        _ => refuse(format!("the WKT has {} where {expected} should be", quoted(rest))),
+        "" => Err(Error::WktStopsShort { expected }),
+        _ => Err(Error::WktSyntax { expected, found: rest.to_owned() }),
     }
 }
 
 fn items<'a>(rest: &mut &'a str, keyword: &'a str, depth: usize) -> Result<Node<'a>, Error> {
     if depth > MAX_DEPTH {
-        return refuse(format!("the WKT is nested deeper than the limit of {MAX_DEPTH}"));
+        return Err(Error::TooDeep { format: "WKT", limit: MAX_DEPTH });
     }
     let mut node = Node { keyword, values: Vec::new(), children: Vec::new() };
     loop {

@@ -54,13 +54,13 @@ impl Crs {
         });
         format!(
             "PROJCS[{},{base},PROJECTION[\"Transverse_Mercator{}\"]{},UNIT[\"{}\",{}]{}{}]",
-            text(self.name().filter(|_| is_own).unwrap_or("unknown")),
+            text(if is_own { self.name().unwrap_or("unknown") } else { "unknown" }),
             if grid.south_orientated { "_South_Orientated" } else { "" },
             parameters.concat(),
             if grid.unit == exact("1") { "metre" } else { "unknown" },
             decimal(&grid.unit),
             axes.concat(),
-            authority(self.code.filter(|_| is_own)),
+            authority(if is_own { self.code } else { None }),
         )
     }
 }

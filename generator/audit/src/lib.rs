@@ -7,10 +7,11 @@
 //! let rows = Auditor::default().check(source, "c".parse()?)?;
 //! assert_eq!(rows[0].series.to_string(), "conformal-to-geographic");
 //! assert_eq!(rows[0].faults[0].expected.to_string(), "-1262/105");
-//! # Ok::<(), tm_model::Error>(())
+//! # Ok::<(), tm_audit::Error>(())
 //! ```
 
 mod basis;
+mod error;
 mod find;
 mod finding;
 mod matching;
@@ -23,11 +24,12 @@ use std::collections::BTreeSet;
 pub use finding::{Fault, Finding, Report};
 pub use read::Language;
 
+pub use error::Error;
 use find::{Constants, Evaluator, Uses};
 use finding::{Gaps, Weight};
 use matching::{Comparison, Library};
 use read::Layout;
-use tm_model::{Error, MAX_ORDER};
+use tm_model::MAX_ORDER;
 
 /// The longest source, in bytes.
 pub const MAX_SIZE: usize = 8 << 20;
@@ -61,7 +63,7 @@ impl Auditor {
     /// Past [`MAX_SIZE`], [`MAX_NESTING`] or [`MAX_EXPONENT`], or if an expression is too large to expand.
     pub fn report(&mut self, source: &str, language: Language) -> Result<Report, Error> {
         if source.len() > MAX_SIZE {
-            return Err(Error::Invalid(format!("the source is longer than the limit of {MAX_SIZE} bytes")));
+            return Err(Error::TooLong { limit: MAX_SIZE });
         }
         let source = read::normalised(source, language);
         let lower = source.to_lowercase();
@@ -131,6 +133,6 @@ impl Auditor {
     }
 }
 
-fn past_limit(line: u32, what: &str, limit: usize) -> Error {
-    Error::Invalid(format!("line {line}: {what} passes the limit of {limit}"))
+fn past_limit(line: u32, what: &'static str, limit: usize) -> Error {
+    Error::PastLimit { line, what, limit }
 }

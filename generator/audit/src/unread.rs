@@ -10,7 +10,7 @@ use super::find::PARAMETERS;
 use super::matching::{CONVINCING, Library, bits, is_near};
 use super::read::{Kind, Language, Lexer};
 use super::{Finding, Gaps};
-use tm_model::Error;
+use crate::error::Error;
 
 /// How many numbers may stand between a numerator and its denominator, such as an exponent.
 const BETWEEN: usize = 1;

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::matching::is_near;
 use super::read::{Kind, Language, Lexer};
 use super::{Finding, Gaps};
-use tm_model::Error;
+use crate::error::Error;
 
 /// How many lines from a row a sine is taken to belong to its series.
 const NEAR: usize = 60;

@@ -124,7 +124,7 @@ impl<'a> Frame<'a> {
         let Some(shift) = self.shift else { return self.projected(lat, lons) };
         let image = |&lon: &f64| {
             let shifted = shift.apply(Direction::Forward, Pair::new(lon, lat));
-            self.projected(shifted.north, &[shifted.east])?.pop().filter(|_| lat.abs() < 90.0)
+            if lat.abs() < 90.0 { self.projected(shifted.north, &[shifted.east])?.pop() } else { None }
         };
         lons.iter().map(image).collect()
     }

@@ -7,7 +7,7 @@
 //! let (grid, zone) = (Grid::new("WGS84".parse()?), Region::new(-3.0, -80.0, 3.0, 84.0)?);
 //! let fit = Fit::with(&grid, zone, 1e-3, &Options::default())?;
 //! assert!(fit.error() <= 1e-3 && fit.terms().iter().all(|&terms| terms <= 45));
-//! # Ok::<(), tm_model::Refusal>(())
+//! # Ok::<(), tm_fit::Error>(())
 //! ```
 //!
 //! Each direction is interpolated at Chebyshev nodes, cut down to the fewest terms that meet the tolerance, and put
@@ -15,6 +15,7 @@
 
 mod arithmetic;
 mod chebyshev;
+mod error;
 mod frame;
 mod integer;
 mod machine;
@@ -46,18 +47,18 @@ use std::panic::RefUnwindSafe;
 use std::sync::{Arc, OnceLock};
 
 pub use arithmetic::Arithmetic;
+use error::MAX_FLATTENING;
+pub use error::{Error, Obstacle};
 use model::{Model, Output};
 pub use proof::Budget;
 pub use sampling::MAX_TERMS;
 use search::Request;
 
-use tm_model::{Float, Grid, Refusal, Region, Route, length, number};
+use tm_model::{Float, Grid, Region, Route, length, number};
 use tm_series::ball::up;
 
 /// In metres. Below this, round-off in doubles would take most of the tolerance.
 pub const MIN_TOLERANCE: f64 = 1e-6;
-/// The meridian's series takes thousands of terms here.
-const MAX_FLATTENING: f64 = 0.99;
 
 /// What kind of fit to make. Start from the default and set what you need.
 #[derive(Clone, Debug, Default)]
@@ -134,13 +135,10 @@ impl Fit {
     /// # Errors
     /// If the region is too wide or holds a pole, the tolerance is below round-off or [`MIN_TOLERANCE`], or the options
     /// do not go together. The remedies say what can be met.
-    pub fn with(grid: &Grid, region: Region, tolerance: f64, options: &Options) -> Result<Self, Refusal> {
+    pub fn with(grid: &Grid, region: Region, tolerance: f64, options: &Options) -> Result<Self, Error> {
         let working = working_grid(grid, options)?;
         if !(tolerance > 0.0 && tolerance.is_finite()) {
-            return Err(Refusal::invalid(
-                format!("the tolerance {tolerance} m must be finite and greater than zero"),
-                [],
-            ));
+            return Err(Error::Tolerance(tolerance));
         }
         let request = Request {
             grid: &working,
@@ -224,7 +222,7 @@ impl Fit {
 }
 
 /// Checks a request, and gives the grid in the unit that the fit works in.
-fn working_grid(grid: &Grid, options: &Options) -> Result<Grid, Refusal> {
+fn working_grid(grid: &Grid, options: &Options) -> Result<Grid, Error> {
     let start = options.route.as_ref().map(|route| &route.start);
     grid.check()?;
     if let Some(tm_model::Start::Grid(own)) = start {
@@ -233,21 +231,15 @@ fn working_grid(grid: &Grid, options: &Options) -> Result<Grid, Refusal> {
     for ellipsoid in start.map(|start| start.ellipsoid()).into_iter().chain([&grid.ellipsoid]) {
         let flattening = number::to_f64(ellipsoid.flattening());
         if flattening > MAX_FLATTENING {
-            return Err(Refusal::invalid(
-                format!("a fit takes a flattening up to {MAX_FLATTENING}, not {flattening}"),
-                [],
-            ));
+            return Err(Error::Flattening(flattening));
         }
     }
     let mut working = grid.clone();
     if options.arithmetic == Arithmetic::Integer {
         if options.factors {
-            return Err(Refusal::invalid("a fit in integers has no factors", []));
+            return Err(Error::FactorsInIntegers);
         } else if !model::starts_in_degrees(options.route.as_ref()) {
-            return Err(Refusal::invalid(
-                "a fit in integers starts from latitudes and longitudes, not from a grid",
-                [],
-            ));
+            return Err(Error::IntegersFromAGrid);
         }
         working.unit = number::parse("0.001")?;
         let millimetres = &grid.unit / &working.unit;

@@ -76,7 +76,7 @@ impl TrueMapping {
     /// The latitude less the rectifying latitude `mu`, which is short of the pole.
     pub(super) fn footpoint_change(&self, mu: f64) -> Option<f64> {
         let miss = |change: f64| self.rectifying_radius() * change + self.periodic_arc(mu + change);
-        solve(mu, miss, |change| self.meridian_radius(mu + change)).filter(|_| mu.abs() < FRAC_PI_2)
+        if mu.abs() < FRAC_PI_2 { solve(mu, miss, |change| self.meridian_radius(mu + change)) } else { None }
     }
 
     /// The change of latitude that goes with a change of the isometric latitude.

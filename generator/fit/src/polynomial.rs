@@ -26,7 +26,7 @@ pub fn rounded(value: f64, float: Float) -> f64 {
 fn linear_term(rows: &mut [Vec<f64>], parities: Pair<Parity>, axis: Axis) -> Option<&mut f64> {
     let places = Pair::each(|own| usize::from(own == axis && parities[own] == Parity::Any));
     let is_there = Pair::each(|own| parities[own].degree(places[own]) == usize::from(own == axis));
-    rows.get_mut(places.east)?.get_mut(places.north).filter(|_| is_there.east && is_there.north)
+    if is_there.east && is_there.north { rows.get_mut(places.east)?.get_mut(places.north) } else { None }
 }
 
 impl Polynomial {
@@ -41,7 +41,8 @@ impl Polynomial {
         if !parities.array().contains(&Parity::Odd) {
             rows[0][0] += std::mem::take(&mut offset);
         }
-        let slope = steep_axis.filter(|_| float == Float::Single).and_then(|axis| {
+        let split_axis = if float == Float::Single { steep_axis } else { None };
+        let slope = split_axis.and_then(|axis| {
             let term = linear_term(&mut rows, parities, axis)?;
             let most = rounded(*term, float);
             *term -= most;

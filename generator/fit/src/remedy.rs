@@ -1,10 +1,10 @@
 //! What can be met, for a request that cannot.
 
 use super::arithmetic::Arithmetic;
+use super::error::{Error, Obstacle};
 use super::frame::angles;
-use super::sampling::MAX_TERMS;
 use super::search::{self, Request};
-use tm_model::{Error, Float, Refusal, Region, Remedy, Start, length, number};
+use tm_model::{Float, Region, Remedy, Start, number};
 
 /// The first that passes, where all after it would too.
 fn first_passing<T: Copy>(ladder: &[T], passes: impl Fn(&T) -> bool) -> Option<T> {
@@ -36,12 +36,13 @@ fn parts(region: &Region, meridian: f64) -> Vec<Region> {
     STEPS.into_iter().filter_map(part).collect()
 }
 
-pub(super) fn refusal(request: &Request<'_>, tolerance: f64) -> Refusal {
+pub(super) fn refusal(request: &Request<'_>, tolerance: f64) -> Error {
     // A tenth is left for the proof.
     let meets = |request: &Request<'_>, tolerance: f64| {
         request.allows(tolerance) && search::model(request, [0.9 * tolerance; 3]).is_some()
     };
-    let (region, wanted, floor) = (request.region, length::format(tolerance, 6), request.least_tolerance());
+    let region = request.region;
+    let floor = request.least_tolerance();
     let round = |power: i32| [1, 2, 5].map(|digit| format!("{digit}e{power}").parse().unwrap_or(f64::NAN));
     let looser: Vec<f64> = (-6..=2).flat_map(round).filter(|looser| *looser > tolerance).collect();
     // The least tolerance is the usual answer to one below it, and the quickest to try.
@@ -50,19 +51,18 @@ pub(super) fn refusal(request: &Request<'_>, tolerance: f64) -> Refusal {
     let is_rounding = request.arithmetic.float() == Float::Single && looser.is_some();
     let is_split = request.route.is_some_and(|route| matches!(route.start, Start::WebMercator(_)))
         && angles(region).east.greatest() > 180.0;
-    let cause = if region.south() == -90.0 || region.north() == 90.0 {
-        "the region reaches the pole, where the longitude is no polynomial".to_owned()
+    let obstacle = if region.south() == -90.0 || region.north() == 90.0 {
+        Obstacle::Pole
     } else if is_split {
-        "the region crosses the antimeridian, where Web Mercator jumps".to_owned()
+        Obstacle::Antimeridian
     } else if is_rounding {
-        format!("round-off in single precision passes {wanted} over this region")
-    } else if tolerance < floor {
-        let kind = if request.arithmetic == Arithmetic::Integer { " in integers" } else { "" };
-        format!("a fit's tolerance{kind} is {} or more, and not {wanted}", length::format(floor, 1))
+        Obstacle::RoundOff
+    } else if tolerance >= floor {
+        Obstacle::Size
+    } else if request.arithmetic == Arithmetic::Integer {
+        Obstacle::LeastToleranceInIntegers(floor)
     } else {
-        format!(
-            "the region is too wide, too far from the central meridian or too near the pole, to meet {wanted} within {MAX_TERMS} terms and round-off"
-        )
+        Obstacle::LeastTolerance(floor)
     };
     let mut remedies = Vec::from_iter(looser.map(Remedy::Tolerance));
     if is_rounding {
@@ -93,5 +93,5 @@ pub(super) fn refusal(request: &Request<'_>, tolerance: f64) -> Refusal {
         remedies.extend(part.map(|part| Remedy::Part(part, tolerance)));
     }
     remedies.push(Remedy::Series);
-    Refusal { error: Error::Unreachable(cause), remedies }
+    Error::Unreachable { obstacle, tolerance, remedies }
 }

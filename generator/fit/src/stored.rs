@@ -1,6 +1,7 @@
 //! Proves a fit from the numbers that were stored, without the search.
 
 use super::arithmetic::Arithmetic;
+use super::error::{Error, MAX_POWER};
 use super::frame::{self, Frame};
 use super::machine::Balls;
 use super::model::{Model, Output};
@@ -12,11 +13,8 @@ use super::source::Source;
 use super::stage::{Divisor, FACTOR_WEIGHTS, Scaling, Stage};
 use super::staircase::Parity;
 use super::{Options, working_grid};
-use tm_model::{Float, Grid, Refusal, Region};
+use tm_model::{Float, Grid, Region};
 use tm_series::ball::Ball;
-
-/// No search goes beyond this power.
-const MAX_POWER: usize = 52;
 
 /// `offset` + Σ `rows[j][i]`·u^`u_powers[i]`·v^`v_powers[j]`. The names are those of the format `tm-fit`.
 #[derive(Clone, Debug)]
@@ -31,14 +29,14 @@ pub struct Terms {
 /// One direction of a fit, or its factors.
 #[derive(Clone, Debug)]
 pub struct Mapping {
-    /// The centre, the factor and the reach of u.
-    pub u: [f64; 3],
-    /// Those of v.
-    pub v: [f64; 3],
+    /// How the latitude or the northing becomes u.
+    pub u: Scaling,
+    /// How the longitude or the easting becomes v.
+    pub v: Scaling,
     /// Its meridian and its polynomial.
     pub divisor: Option<(f64, Terms)>,
-    /// The easting, the longitude or the convergence; then the other.
-    pub outputs: [Terms; 2],
+    /// For the factors, the convergence stands as east and the scale as north.
+    pub outputs: Pair<Terms>,
 }
 
 /// All the numbers of a fit.
@@ -47,9 +45,9 @@ pub struct Stored {
     /// Where it is valid.
     pub region: Region,
     /// How many degrees of longitude and of latitude outside that are still taken.
-    pub slack: [f64; 2],
-    /// What the two sides are offsets from, each with the longitude or the easting first.
-    pub origin: [[f64; 2]; 2],
+    pub slack: Pair,
+    /// What the two sides are offsets from.
+    pub origin: Ends,
     /// To the grid.
     pub forward: Mapping,
     /// From the grid.
@@ -93,76 +91,81 @@ impl Finding {
     }
 }
 
-fn malformed<T>(cause: &str) -> Result<T, Refusal> {
-    Err(Refusal::invalid(cause, []))
+/// Which powers a list holds, if they are all, the even or the odd ones.
+fn parity_of(powers: &[usize]) -> Result<Parity, Error> {
+    if powers.iter().any(|&power| power > MAX_POWER) {
+        return Err(Error::StoredPowers);
+    }
+    let explains =
+        |parity: &Parity| powers.iter().enumerate().all(|(index, &power)| power == parity.degree(index));
+    [Parity::Any, Parity::Even, Parity::Odd].into_iter().find(explains).ok_or(Error::StoredPowers)
+}
+
+fn check_scaling(scaling: Scaling) -> Result<Scaling, Error> {
+    let Scaling { factor, reach, .. } = scaling;
+    // The sign and the exponent take the first 12 bits.
+    let is_power_of_two = factor.is_normal() && factor > 0.0 && factor.to_bits() << 12 == 0;
+    if is_power_of_two && 0.0 < reach && reach <= 1.0 { Ok(scaling) } else { Err(Error::StoredScaling) }
 }
 
 impl Terms {
-    fn polynomial(&self, steep_axis: Option<Axis>, float: Float) -> Result<Polynomial, Refusal> {
-        let parity = |powers: &[usize]| {
-            let is_it = |parity: &Parity| {
-                powers
-                    .iter()
-                    .enumerate()
-                    .all(|(index, &power)| power == parity.degree(index) && power <= MAX_POWER)
-            };
-            [Parity::Any, Parity::Even, Parity::Odd].into_iter().find(is_it)
-        };
-        let parities = parity(&self.v_powers)
-            .zip(parity(&self.u_powers))
-            .filter(|pair| *pair != (Parity::Odd, Parity::Odd));
-        let Some((east, north)) = parities else {
-            return malformed(
-                "the powers must be all, the even or the odd ones up to 52, and not odd in both u and v",
-            );
-        };
-        let is_row = |row: &Vec<f64>| (1..=self.u_powers.len()).contains(&row.len());
-        if self.rows.is_empty() || self.rows.len() != self.v_powers.len() || !self.rows.iter().all(is_row) {
-            return malformed("the rows of a polynomial do not match its powers");
+    fn count(&self) -> usize {
+        self.rows.iter().map(Vec::len).sum()
+    }
+
+    fn check_rows(&self) -> Result<(), Error> {
+        let has_each_row = !self.rows.is_empty() && self.rows.len() == self.v_powers.len();
+        let rows_fit = self.rows.iter().all(|row| (1..=self.u_powers.len()).contains(&row.len()));
+        if has_each_row && rows_fit { Ok(()) } else { Err(Error::StoredRows) }
+    }
+
+    fn polynomial(&self, steep_axis: Option<Axis>, float: Float) -> Result<Polynomial, Error> {
+        let parities = Pair { east: parity_of(&self.v_powers)?, north: parity_of(&self.u_powers)? };
+        if parities.array() == [Parity::Odd; 2] {
+            return Err(Error::StoredPowers);
         }
-        let held =
-            |float| Polynomial::new(Pair { east, north }, self.rows.clone(), self.offset, steep_axis, float);
+        self.check_rows()?;
+        let rounded_to = |float| Polynomial::new(parities, self.rows.clone(), self.offset, steep_axis, float);
+        let rounded = rounded_to(float);
+        if rounded.whole_rows() == self.rows && rounded.offset == self.offset {
+            return Ok(rounded);
+        }
         // Coefficients that the float does not hold are proved as they stand.
-        Ok(Some(held(float))
-            .filter(|held| held.whole_rows() == self.rows && held.offset == self.offset)
-            .unwrap_or(held(Float::Double)))
+        Ok(rounded_to(Float::Double))
     }
 }
 
 impl Mapping {
-    fn stage(&self, output: Output, arithmetic: Arithmetic) -> Result<Stage, Refusal> {
-        if self.outputs.iter().flat_map(|terms| &terms.rows).map(Vec::len).sum::<usize>() > MAX_TERMS {
-            return malformed(&format!("a direction has more than the limit of {MAX_TERMS} terms"));
+    fn divisor(&self, output: Output, float: Float) -> Result<Option<Divisor>, Error> {
+        let Some((meridian, terms)) = &self.divisor else { return Ok(None) };
+        if output != Output::Reverse || terms.v_powers != [0] {
+            return Err(Error::StoredDivisor);
         }
-        let scaling = |[centre, factor, reach]: [f64; 3]| match factor.is_normal()
-            && factor > 0.0
-            && factor.to_bits() << 12 == 0
-            && 0.0 < reach
-            && reach <= 1.0
-        {
-            true => Ok(Scaling { centre, factor, reach }),
-            false => malformed("a factor must be a power of two, and a reach between 0 and 1"),
-        };
-        let (float, steep) = (arithmetic.float(), |axis: Axis| (output != Output::Factors).then_some(axis));
-        let divisor = match &self.divisor {
-            Some((meridian, terms)) if output == Output::Reverse && terms.v_powers == [0] => {
-                Some(Divisor { meridian: *meridian, polynomial: terms.polynomial(None, float)? })
-            }
-            Some(_) => return malformed("only the reverse has a divisor, and that is a polynomial in u"),
-            None => None,
-        };
-        let polynomials = Pair::new(
-            self.outputs[0].polynomial(steep(Axis::East), float)?,
-            self.outputs[1].polynomial(steep(Axis::North), float)?,
-        );
-        let is_plain = divisor.is_none()
-            && [&polynomials.east, &polynomials.north]
-                .iter()
-                .all(|one| one.parities.array() == [Parity::Any; 2]);
+        Ok(Some(Divisor { meridian: *meridian, polynomial: terms.polynomial(None, float)? }))
+    }
+
+    fn stage(&self, output: Output, arithmetic: Arithmetic) -> Result<Stage, Error> {
+        let Pair { east, north } = &self.outputs;
+        if east.count() + north.count() > MAX_TERMS {
+            return Err(Error::StoredTerms);
+        }
+        let float = arithmetic.float();
+        let divisor = self.divisor(output, float)?;
+        // A coordinate grows steeply along its own axis. A factor does so along neither.
+        let steep = |axis: Axis| if output == Output::Factors { None } else { Some(axis) };
+        let east = east.polynomial(steep(Axis::East), float)?;
+        let north = north.polynomial(steep(Axis::North), float)?;
+        let has_every_power = |one: &Polynomial| one.parities.array() == [Parity::Any; 2];
+        let is_plain = divisor.is_none() && has_every_power(&east) && has_every_power(&north);
         if arithmetic == Arithmetic::Integer && !is_plain {
-            return malformed("a fit in integers has every power, and no divisor");
+            return Err(Error::StoredIntegers);
         }
-        Ok(Stage { u: scaling(self.u)?, v: scaling(self.v)?, divisor, polynomials })
+        Ok(Stage {
+            u: check_scaling(self.u)?,
+            v: check_scaling(self.v)?,
+            divisor,
+            polynomials: Pair { east, north },
+        })
     }
 }
 
@@ -173,27 +176,23 @@ impl Stored {
     ///
     /// # Errors
     /// If the numbers are not those of a fit, or are past the limits.
-    pub fn prove(&self, grid: &Grid, options: &Options, tolerance: f64) -> Result<Findings, Refusal> {
-        let (arithmetic, pair) = (options.arithmetic, |[east, north]: [f64; 2]| Pair { east, north });
-        if !(tolerance >= 0.99 * super::MIN_TOLERANCE
-            && self.slack.iter().all(|degrees| (0.0..=10.0).contains(degrees)))
-        {
-            return malformed("the tolerance or the slack is out of range");
+    pub fn prove(&self, grid: &Grid, options: &Options, tolerance: f64) -> Result<Findings, Error> {
+        let arithmetic = options.arithmetic;
+        let has_usual_slack = self.slack.array().iter().all(|degrees| (0.0..=10.0).contains(degrees));
+        if !(tolerance >= 0.99 * super::MIN_TOLERANCE && has_usual_slack) {
+            return Err(Error::StoredMargins);
         }
+        let factors = self.factors.as_ref().map(|factors| factors.stage(Output::Factors, arithmetic));
         let model = Model {
             grid: working_grid(grid, options)?,
             route: options.route.clone(),
             arithmetic,
             angles: frame::angles(&self.region),
-            slack: pair(self.slack),
-            origin: Ends { start: pair(self.origin[0]), grid: pair(self.origin[1]) },
+            slack: self.slack,
+            origin: self.origin,
             forward: self.forward.stage(Output::Forward, arithmetic)?,
             reverse: self.reverse.stage(Output::Reverse, arithmetic)?,
-            factors: self
-                .factors
-                .as_ref()
-                .map(|factors| factors.stage(Output::Factors, arithmetic))
-                .transpose()?,
+            factors: factors.transpose()?,
         };
         let outputs = Output::ALL.into_iter().filter(|&output| model.stage(output).is_some());
         Ok(Findings {
@@ -206,16 +205,19 @@ impl Stored {
 
     fn finding(&self, model: &Model, output: Output, tolerance: f64) -> Finding {
         let claim = super::search::useful(model, tolerance);
-        let Some(first) = proof::prove_any(model, output, claim) else {
+        let Some(mut best) = proof::prove_any(model, output, claim) else {
             let witness = proof::probe(model, output, claim).unwrap_or_default();
             return Finding { budget: None, worst_input: witness.input.array(), worst_error: witness.metres };
         };
-        let is_open = |goal: &f64| (first.witness.metres..first.budget.total()).contains(goal);
-        let closer = self.estimate.filter(is_open).and_then(|goal| {
-            proof::prove_towards(model, output, claim.max(first.budget.total()), goal)
-                .filter(|closer| closer.budget.total() < first.budget.total())
-        });
-        let proof::Proof { budget, witness } = closer.unwrap_or(first);
+        // An estimate between the worst point and the bound may yet be proved, with more work.
+        if let Some(goal) = self.estimate
+            && (best.witness.metres..best.budget.total()).contains(&goal)
+            && let Some(closer) = proof::prove_towards(model, output, claim.max(best.budget.total()), goal)
+            && closer.budget.total() < best.budget.total()
+        {
+            best = closer;
+        }
+        let proof::Proof { budget, witness } = best;
         Finding { budget: Some(budget), worst_input: witness.input.array(), worst_error: witness.metres }
     }
 }

@@ -91,20 +91,14 @@ impl Ellipsoid {
     pub fn new(radius: Rational, flattening: Rational) -> Result<Self, Error> {
         let (a, f) = (number::to_f64(&radius), number::to_f64(&flattening));
         if !(1e-100..=1e100).contains(&a) {
-            return Err(Error::Invalid(format!(
-                "the radius {a:?} must be a positive length in metres, such as 6378137"
-            )));
+            return Err(Error::Radius(a));
         }
         if f <= -100.0 || f >= 1.0 {
-            let message =
-                format!("the flattening {f:?} must be above -100 and below 1, such as 1/297, 0 or -1/50");
-            return Err(Error::Invalid(message));
+            return Err(Error::Flattening(f));
         }
         let is_long = |value: &Rational| value.numer().bits().max(value.denom().bits()) > MAX_BITS;
         if is_long(&radius) || is_long(&flattening) {
-            return Err(Error::Invalid(
-                "the radius and the flattening are exact fractions, and their terms have a limit of 120 digits".to_owned(),
-            ));
+            return Err(Error::LongFraction);
         }
         Ok(Self { name: None, radius, flattening })
     }
@@ -184,10 +178,7 @@ impl FromStr for Ellipsoid {
     fn from_str(text: &str) -> Result<Self, Error> {
         match row_of(text) {
             Some(row @ (Some(_), ..)) => Self::of_row(row),
-            _ => {
-                let names = Vec::from_iter(KNOWN.iter().filter_map(|(name, ..)| *name)).join(", ");
-                Err(Error::Invalid(format!("unknown ellipsoid `{text}`; use a name such as {names}")))
-            }
+            _ => Err(Error::Ellipsoid(text.to_owned())),
         }
     }
 }

@@ -53,7 +53,7 @@ impl Grid {
         ];
         ranges.into_iter().try_for_each(|(name, value, low, high)| match number::to_f64(value) {
             value if (low..=high).contains(&value) => Ok(()),
-            value => Err(Error::Invalid(format!("the {name} {value:?} must be from {low:?} to {high:?}"))),
+            value => Err(Error::Parameter { name, value, low, high }),
         })
     }
 

@@ -2,26 +2,23 @@ use std::fmt;
 
 use crate::Error;
 
-/// Leaves room for a prefix and a function's name within Fortran's 63 characters.
-const MAX_LENGTH: usize = 32;
-
 /// A user's name for something in emitted code: a letter, then letters, digits or underscores.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Identifier([u8; MAX_LENGTH]);
+pub struct Identifier([u8; Identifier::MAX_LENGTH]);
 
 impl Identifier {
+    /// Leaves room for a prefix and a function's name within Fortran's 63 characters.
+    pub(crate) const MAX_LENGTH: usize = 32;
+
     /// `role` says in an error what the name is for.
-    pub fn new(role: &str, text: &str) -> Result<Self, Error> {
+    pub fn new(role: &'static str, text: &str) -> Result<Self, Error> {
         let valid = text.starts_with(|c: char| c.is_ascii_alphabetic())
             && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-            && text.len() <= MAX_LENGTH;
+            && text.len() <= Self::MAX_LENGTH;
         if !valid {
-            return Err(Error::Invalid(format!(
-                "the {role} {text:?} is not a valid identifier: use a letter, then letters, digits or underscores, \
-                 {MAX_LENGTH} characters at most"
-            )));
+            return Err(Error::Identifier { role, text: text.to_owned() });
         }
-        let mut bytes = [0; MAX_LENGTH];
+        let mut bytes = [0; Self::MAX_LENGTH];
         bytes[..text.len()].copy_from_slice(text.as_bytes());
         Ok(Self(bytes))
     }

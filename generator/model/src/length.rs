@@ -8,23 +8,19 @@ use crate::{Error, Rational, number};
 /// # Errors
 /// If the length is unreadable, zero or negative, or its unit is unknown.
 pub fn parse(text: &str) -> Result<f64, Error> {
-    let refuse = |cause: &str| Error::Invalid(format!("{cause}; write a length like `1 mm` or `3900km`"));
     let text = text.trim();
     let (amount, unit) =
         text.split_at(text.rfind(|c: char| c.is_ascii_digit() || c == '.').map_or(0, |i| i + 1));
-    let amount: Rational =
-        number::parse(amount).map_err(|_| refuse(&format!("cannot read the length `{text}`")))?;
+    let amount: Rational = number::parse(amount).map_err(|_| Error::Length(text.to_owned()))?;
     let unit = if unit.is_empty() { "m" } else { unit.trim() };
     let Some(unit) = Unit::of_lengths().find(|known| known.name == unit) else {
-        return Err(refuse(&format!(
-            "unknown unit `{unit}` (known: km, m, cm, mm, µm, um, nm, pm, ft, us-ft, mi, nmi)"
-        )));
+        return Err(Error::Unit(unit.to_owned()));
     };
     let metres = number::to_f64(&(amount * unit.metres()));
     if metres > 0.0 && metres.is_finite() {
         Ok(metres)
     } else {
-        Err(refuse(&format!("the length `{text}` must be finite and greater than zero")))
+        Err(Error::LengthNotPositive(text.to_owned()))
     }
 }
 

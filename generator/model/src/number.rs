@@ -25,10 +25,7 @@ pub fn parse(text: &str) -> Result<Rational, Error> {
             parse_decimal(above).zip(below).map(|(above, below)| above / below)
         }
     };
-    value.ok_or_else(|| {
-        let shown: String = text.chars().take(40).collect();
-        Error::Invalid(format!("`{shown}` is not a finite number such as 0.9996, 6.4e6 or 1/297"))
-    })
+    value.ok_or_else(|| Error::Number(text.chars().take(40).collect()))
 }
 
 fn parse_decimal(text: &str) -> Option<Rational> {
@@ -94,7 +91,7 @@ fn magnitude_bits(value: &Rational, fraction_bits: i64, bias: i64) -> u64 {
 
 /// The nearest `f64`, however long the numerator and denominator are; infinite past its range.
 pub fn to_f64(value: &Rational) -> f64 {
-    let whole = |integer: &BigInt| integer.to_i64().filter(|_| integer.bits() <= 53);
+    let whole = |integer: &BigInt| if integer.bits() <= 53 { integer.to_i64() } else { None };
     if let Some((above, below)) = whole(value.numer()).zip(whole(value.denom())) {
         return above as f64 / below as f64;
     }

@@ -28,9 +28,7 @@ impl Region {
         {
             return Ok(region);
         }
-        Err(Error::Invalid(format!(
-            "the bounds {region} must run west, south, east, north, as in 4.5,57.9,31.2,71.2, with latitudes from south to north within ±90"
-        )))
+        Err(Error::Bounds(region))
     }
 
     /// The western edge.

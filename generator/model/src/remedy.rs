@@ -1,6 +1,5 @@
 //! Why a request failed and what would help, as values. The words are chosen where they are shown.
 
-use super::error::Error;
 use super::length;
 use super::region::Region;
 
@@ -47,6 +46,17 @@ pub enum Remedy {
 }
 
 impl Remedy {
+    /// Whether it is done with this setting.
+    pub fn names(&self, setting: &str) -> bool {
+        match self {
+            Self::Setting(_, name, _) => *name == setting,
+            Self::Settings(_, names) => names.contains(&setting),
+            Self::Tolerance(_) | Self::Part(..) | Self::SmallerRegion | Self::Series | Self::Advice(_) => {
+                false
+            }
+        }
+    }
+
     /// As this caller would do it.
     pub fn worded(&self, caller: &dyn Caller) -> String {
         match self {
@@ -66,50 +76,25 @@ impl Remedy {
     }
 }
 
-/// An error, and what would help.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Refusal {
-    /// Its kind and its cause.
-    pub error: Error,
-    /// The best first.
-    pub remedies: Vec<Remedy>,
-}
-
-impl Refusal {
-    /// A request that is not valid.
-    pub fn invalid(cause: impl ToString, remedies: impl IntoIterator<Item = Remedy>) -> Self {
-        Self { error: Error::Invalid(cause.to_string()), remedies: remedies.into_iter().collect() }
+/// The error of any crate of `tm`, as its callers see it.
+pub trait Refusal: std::error::Error {
+    /// The cause alone, without its remedies.
+    fn fact(&self) -> String {
+        self.to_string()
     }
 
-    /// For a caller that lacks a setting: each remedy that names it becomes `instead`, or is dropped.
-    #[must_use]
-    pub fn without_setting(mut self, name: &str, instead: Option<&'static str>) -> Self {
-        let names_it = |remedy: &Remedy| match remedy {
-            Remedy::Setting(_, own, _) => *own == name,
-            Remedy::Settings(_, own) => own.contains(&name),
-            _ => false,
-        };
-        let mended =
-            |remedy: Remedy| if names_it(&remedy) { instead.map(Remedy::Advice) } else { Some(remedy) };
-        self.remedies = self.remedies.into_iter().filter_map(mended).collect();
-        self
+    /// What would help, the best first.
+    fn remedies(&self) -> Vec<Remedy> {
+        Vec::new()
     }
 
-    /// The same kind of error, with the remedies in its message.
-    pub fn worded(self, caller: &dyn Caller) -> Error {
-        let told = |cause: String| {
-            self.remedies.iter().fold(cause, |text, remedy| format!("{text}; {}", remedy.worded(caller)))
-        };
-        match self.error.clone() {
-            Error::Invalid(cause) => Error::Invalid(told(cause)),
-            Error::Unreachable(cause) => Error::Unreachable(told(cause)),
-            other => other,
-        }
+    /// Whether the request was well formed, and cannot be met.
+    fn is_unreachable(&self) -> bool {
+        false
     }
-}
 
-impl From<Error> for Refusal {
-    fn from(error: Error) -> Self {
-        Self { error, remedies: Vec::new() }
+    /// The cause and its remedies, as one sentence for this caller.
+    fn worded(&self, caller: &dyn Caller) -> String {
+        self.remedies().iter().fold(self.fact(), |text, remedy| format!("{text}; {}", remedy.worded(caller)))
     }
 }

@@ -10,15 +10,16 @@
 
 use num_bigint::BigInt;
 
-use crate::algebra::{Row, Trig};
+use crate::algebra::{Coefficient, Trig};
+use crate::error::Error;
 use crate::{Latitude, Series};
-use tm_model::{Error, Rational, check_order};
+use tm_model::{Rational, check_order};
 
 impl Series {
     /// The map from the geographic latitude to `latitude`, derived from its definition.
     ///
     /// # Errors
-    /// [`Error::Order`] outside 1 to [`MAX_ORDER`](tm_model::MAX_ORDER).
+    /// If the order is outside 1 to [`MAX_ORDER`](tm_model::MAX_ORDER).
     pub fn from_geographic(latitude: Latitude, order: usize) -> Result<Self, Error> {
         check_order(order)?;
         Ok(from_geographic(latitude, order))
@@ -42,21 +43,26 @@ pub(crate) fn from_geographic(latitude: Latitude, order: usize) -> Series {
 pub(crate) fn radius(order: usize) -> Vec<Rational> {
     let one_minus_n_squared = in_n(&[1, 0, -1], order);
     let mean = meridian_slope(order).integral().0;
-    mean.times(&one_minus_n_squared).times(&one_minus_n_squared).rows.iter().map(Row::constant).collect()
+    mean.times(&one_minus_n_squared)
+        .times(&one_minus_n_squared)
+        .rows
+        .iter()
+        .map(Coefficient::constant)
+        .collect()
 }
 
 /// The meridian arc in units of a: the coefficients of its c₀, and its periodic part.
 pub(crate) fn meridian_arc(order: usize) -> (Vec<Rational>, Series) {
     let (mean, periodic) = meridian_slope(order).times(&in_n(&[1, -1, -1, 1], order)).integral();
-    (mean.rows.iter().map(Row::constant).collect(), Series::new(periodic))
+    (mean.rows.iter().map(Coefficient::constant).collect(), Series::new(periodic))
 }
 
 fn in_n(coefficients: &[i64], order: usize) -> Trig {
-    Trig::even(order, coefficients.iter().map(|&value| Row::of(&[value], 1)).collect())
+    Trig::even(order, coefficients.iter().map(|&value| Coefficient::of(&[value], 1)).collect())
 }
 
-fn sin_squared() -> Row {
-    Row::of(&[2, -1], 4)
+fn sin_squared() -> Coefficient {
+    Coefficient::of(&[2, -1], 4)
 }
 
 fn times_sin_squared(series: &Trig) -> Trig {
@@ -64,7 +70,7 @@ fn times_sin_squared(series: &Trig) -> Trig {
 }
 
 fn delta(order: usize) -> Trig {
-    Trig::even(order, vec![Row::of(&[1], 1), Row::of(&[0, 1], 1), Row::of(&[1], 1)])
+    Trig::even(order, vec![Coefficient::of(&[1], 1), Coefficient::of(&[0, 1], 1), Coefficient::of(&[1], 1)])
 }
 
 /// tan θ = t·tan φ gives dθ/dφ ∝ 1/(cos²φ + t² sin²φ); here t = ((1 − n)/(1 + n))^`exponent`.
@@ -82,7 +88,7 @@ fn meridian_slope(order: usize) -> Trig {
 
 /// dχ/dφ ∝ 1/(Δ·(cosh q − sin φ·sinh q)), with q = e·atanh(e sin φ).
 fn conformal_slope(order: usize) -> Trig {
-    let mut terms = vec![Row::zero()];
+    let mut terms = vec![Coefficient::zero()];
     terms.extend(sine_powers(order).iter().enumerate().map(|(k, power)| power.scaled(1, 2 * k + 1)));
     let (cosh, sinh_over_sine) = in_eccentricity(&terms, order).cosh_and_sinh(&sin_squared());
     cosh.plus(&times_sin_squared(&sinh_over_sine).scaled(-1, 1)).times(&delta(order)).reciprocal()
@@ -91,15 +97,16 @@ fn conformal_slope(order: usize) -> Trig {
 /// sin ξ = R·sin φ is the area south of φ as a share of the hemisphere, so dξ/dφ ∝ cos φ/(Δ² cos ξ).
 fn authalic_slope(order: usize) -> Trig {
     // R = G(sin²φ)/G(1), where G(x) = Σ e²ᵏxᵏ(k + 1)/(2k + 1).
-    let area = |rows: &[Row]| {
-        let terms: Vec<Row> = rows.iter().enumerate().map(|(k, row)| row.scaled(k + 1, 2 * k + 1)).collect();
+    let area = |rows: &[Coefficient]| {
+        let terms: Vec<Coefficient> =
+            rows.iter().enumerate().map(|(k, row)| row.scaled(k + 1, 2 * k + 1)).collect();
         in_eccentricity(&terms, order)
     };
     let powers = sine_powers(order);
-    let per_hemisphere = area(&vec![Row::of(&[1], 1); order + 1]).reciprocal();
+    let per_hemisphere = area(&vec![Coefficient::of(&[1], 1); order + 1]).reciprocal();
     let ratio = area(&powers).times(&per_hemisphere);
     // (1 − xᵏ)/(1 − x) = 1 + x + … + xᵏ⁻¹ gives (1 − R)/cos²φ without a division.
-    let mut partial_sums = vec![Row::zero()];
+    let mut partial_sums = vec![Coefficient::zero()];
     for (k, power) in powers.iter().enumerate() {
         partial_sums.push(partial_sums[k].plus(power));
     }
@@ -110,14 +117,14 @@ fn authalic_slope(order: usize) -> Trig {
 }
 
 /// sin²ᵏφ for k from 0 to `order`.
-fn sine_powers(order: usize) -> Vec<Row> {
-    let next = |power: &Row| Some(power.times(&sin_squared()));
-    std::iter::successors(Some(Row::of(&[1], 1)), next).take(order + 1).collect()
+fn sine_powers(order: usize) -> Vec<Coefficient> {
+    let next = |power: &Coefficient| Some(power.times(&sin_squared()));
+    std::iter::successors(Some(Coefficient::of(&[1], 1)), next).take(order + 1).collect()
 }
 
 /// Σ e²ᵏ·terms\[k\], rearranged in powers of `n`.
-fn in_eccentricity(terms: &[Row], order: usize) -> Trig {
-    let mut rows = vec![Row::zero(); order + 1];
+fn in_eccentricity(terms: &[Coefficient], order: usize) -> Trig {
+    let mut rows = vec![Coefficient::zero(); order + 1];
     for (k, term) in terms.iter().enumerate() {
         // The binomial series of (4n)ᵏ(1 + n)⁻²ᵏ.
         let mut weight = BigInt::from(4).pow(k as u32);

@@ -7,7 +7,9 @@ mod algebra;
 #[doc(hidden)]
 pub mod ball;
 mod definitions;
+mod error;
 pub mod longitude;
+mod lookup;
 mod map;
 mod names;
 #[cfg(feature = "kernels")]
@@ -16,6 +18,7 @@ mod near_meridian;
 pub mod notation;
 #[doc(hidden)]
 pub mod program;
+mod quantity;
 mod table;
 mod term;
 #[cfg(feature = "tokens")]
@@ -24,9 +27,10 @@ pub mod tokens;
 pub mod truncation;
 mod variable;
 
-pub use map::Series;
+pub use error::{Divergence, Error};
 #[doc(hidden)]
-pub use names::check_distinct;
+pub use lookup::check_distinct;
+pub use map::Series;
 pub use names::{Latitude, SeriesName};
 pub use notation::Convention;
 #[doc(hidden)]

@@ -3,8 +3,9 @@
 use num_traits::Zero;
 
 use crate::Term;
-use crate::algebra::{Row, Trig, residues};
-use tm_model::{Error, Rational, check_order};
+use crate::algebra::{Coefficient, Trig, residues};
+use crate::error::Error;
+use tm_model::{Rational, check_order};
 
 /// The map x ↦ x + Σⱼ cⱼ(n) sin 2jx, where each cⱼ is a polynomial in `n` that starts at nʲ or later.
 ///
@@ -19,7 +20,7 @@ use tm_model::{Error, Rational, check_order};
 /// let alpha = rectifying.compose(&conformal.inverse());
 /// assert_eq!(alpha.terms()[3].value, Rational::new(41.into(), 180.into()));
 /// assert!(alpha.compose(&alpha.inverse()).is_identity());
-/// # Ok::<(), tm_model::Error>(())
+/// # Ok::<(), tm_series::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Series {
@@ -38,15 +39,13 @@ impl Series {
     /// If the order is out of range, or a harmonic is zero or above its power.
     pub fn from_terms(order: usize, terms: &[Term]) -> Result<Self, Error> {
         check_order(order)?;
-        let mut rows = vec![Row::zero(); order + 1];
+        let mut rows = vec![Coefficient::zero(); order + 1];
         for Term { harmonic, power, value } in terms {
             if !(1..=*power).contains(harmonic) {
-                let message =
-                    format!("harmonic {harmonic} cannot stand at power {power}: it must be 1 to the power");
-                return Err(Error::Invalid(message));
+                return Err(Error::Harmonic { harmonic: *harmonic, power: *power });
             }
             if let Some(row) = rows.get_mut(*power) {
-                *row = row.plus(&Row::from_sine(*harmonic, value));
+                *row = row.plus(&Coefficient::from_sine(*harmonic, value));
             }
         }
         Ok(Self::new(Trig::odd(order, rows)))
@@ -59,12 +58,12 @@ impl Series {
 
     /// Whether every coefficient is zero.
     pub fn is_identity(&self) -> bool {
-        self.offset.rows.iter().all(|row| *row == Row::zero())
+        self.offset.rows.iter().all(|row| *row == Coefficient::zero())
     }
 
     /// The terms that are not zero, in lowest terms, by harmonic and then by power.
     pub fn terms(&self) -> Vec<Term> {
-        terms_of(self.offset.rows.iter().map(Row::to_sines))
+        terms_of(self.offset.rows.iter().map(Coefficient::to_sines))
     }
 
     /// The inverse map, by Lagrange's theorem.

@@ -1,10 +1,9 @@
 //! The names of the latitudes and of the series.
 
 use std::fmt;
-use std::str::FromStr;
 
-use crate::longitude::Quantity;
-use tm_model::{Error, Identifier};
+use crate::quantity::Quantity;
+use tm_model::Identifier;
 
 /// One of the six usual kinds of latitude.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -92,18 +91,6 @@ impl SeriesName {
     pub fn quantity(self) -> Option<Quantity> {
         if let Self::Powers(quantity) = self { Some(quantity) } else { None }
     }
-
-    /// Reads one name, or `latitudes` for every conversion, or `longitude-powers` for those eight series.
-    ///
-    /// # Errors
-    /// If the name is unknown. The message lists the known ones.
-    pub fn parse_group(text: &str) -> Result<Vec<Self>, Error> {
-        Ok(match text {
-            "latitudes" => Self::latitudes(),
-            "longitude-powers" | "longitude_powers" => Self::longitude_powers(),
-            _ => vec![text.parse()?],
-        })
-    }
 }
 
 impl fmt::Display for SeriesName {
@@ -119,41 +106,4 @@ impl fmt::Display for SeriesName {
             Self::Custom(name) => name.fmt(f),
         }
     }
-}
-
-/// Underscores may stand for the hyphens.
-impl FromStr for SeriesName {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let wanted = text.replace('_', "-");
-        let mut known = Self::KRUEGER
-            .into_iter()
-            .chain(Self::MERIDIAN)
-            .chain(Self::latitudes())
-            .chain(Self::longitude_powers());
-        known.find(|name| name.to_string() == wanted).ok_or_else(
-            || {
-                let kinds: Vec<String> = Latitude::ALL.iter().map(Latitude::to_string).collect();
-                Error::Invalid(format!(
-                    "unknown series `{text}`; use radius, alpha, beta, meridian_arc, footpoint, longitude_powers, latitudes, or a conversion such as \
-                 geographic_to_conformal between two of {}",
-                    kinds.join(", ")
-                ))
-            },
-        )
-    }
-}
-
-/// Refuses the names of generated items if two are one. Case does not tell names apart in every language.
-pub fn check_distinct<'a>(names: impl Iterator<Item = &'a str>) -> Result<(), Error> {
-    let mut seen = std::collections::BTreeSet::new();
-    for name in names {
-        if !seen.insert(name.to_lowercase()) {
-            return Err(Error::Invalid(format!(
-                "the name `{name}` is not a free identifier: it is given twice"
-            )));
-        }
-    }
-    Ok(())
 }

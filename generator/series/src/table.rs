@@ -7,9 +7,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use num_bigint::BigInt;
 use num_traits::Zero;
 
+use crate::error::Error;
 use crate::{Latitude, Series, SeriesName, Term, Variable, definitions};
 use tm_model::check_order;
-use tm_model::{Error, Identifier, Rational, parallel};
+use tm_model::{Identifier, Rational, parallel};
 
 /// One named series, complete to its order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +40,7 @@ impl Table {
             return Ok(self.clone());
         }
         if self.variable != Variable::default() {
-            return Err(Error::Invalid(format!("this table is in {}; start from one in n", self.variable)));
+            return Err(Error::NotInThirdFlattening(self.variable.to_string()));
         }
         let rows: Vec<&[Term]> = self.rows().collect();
         let terms = parallel::map(rows.len(), |index| variable.expand(rows[index], self.order)).concat();
@@ -108,8 +109,8 @@ impl Table {
 /// Derives the named series through n^`order`, on all cores. A repeated name is derived once.
 ///
 /// # Errors
-/// [`Error::Order`] outside 1 to [`MAX_ORDER`](tm_model::MAX_ORDER), and [`Error::Invalid`] for a
-/// conversion from a latitude to itself or a series in powers of the longitude.
+/// If the order is outside 1 to [`MAX_ORDER`](tm_model::MAX_ORDER), or a name is a conversion from a latitude to itself
+/// or a series in powers of the longitude.
 pub fn derive(names: &[SeriesName], order: usize) -> Result<Vec<Table>, Error> {
     derive_with_progress(names, order, &|_, _| ())
 }
@@ -125,15 +126,13 @@ pub fn derive_with_progress(
 ) -> Result<Vec<Table>, Error> {
     check_order(order)?;
     if let Some(name) = names.iter().find(|name| ends(**name).is_some_and(|(from, to)| from == to)) {
-        return Err(Error::Invalid(format!("{name} is no conversion; name two different latitudes")));
+        return Err(Error::NoConversion(*name));
     }
     if let Some(name) = names.iter().find(|name| matches!(name, SeriesName::Custom(_))) {
-        return Err(Error::Invalid(format!(
-            "{name} is a series of your own, and has no definition to derive"
-        )));
+        return Err(Error::NoDefinition(*name));
     }
     if let Some(quantity) = names.iter().find_map(|name| name.quantity()) {
-        return Err(Error::Invalid(format!("{quantity} has two variables; `longitude::derive` derives it")));
+        return Err(Error::InPowers(quantity));
     }
     Ok(derive_unchecked(names, order, progress))
 }
@@ -199,8 +198,6 @@ pub fn common_order(tables: &[Table]) -> Result<usize, Error> {
     let shape = |table: &Table| (table.order(), table.variable());
     match tables {
         [first, rest @ ..] if rest.iter().all(|table| shape(table) == shape(first)) => Ok(first.order()),
-        _ => {
-            Err(Error::Invalid("give at least one table, and all of the same order and variable".to_owned()))
-        }
+        _ => Err(Error::UnlikeTables),
     }
 }

@@ -8,7 +8,8 @@ use num_traits::Zero;
 
 use crate::Term;
 use crate::algebra::{Smooth, lcm};
-use tm_model::{Ellipsoid, Error, Rational};
+use crate::error::Error;
+use tm_model::{Ellipsoid, Rational};
 
 /// A measure of how flat an ellipsoid is. It displays, and parses, as `n`, `e2`, `ep2` or `f`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -103,8 +104,6 @@ impl FromStr for Variable {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let known = Self::ALL.iter().find(|variable| variable.to_string() == text);
-        known
-            .copied()
-            .ok_or_else(|| Error::Invalid(format!("unknown variable `{text}`; use n, e2, ep2 or f")))
+        known.copied().ok_or_else(|| Error::UnknownVariable(text.to_owned()))
     }
 }

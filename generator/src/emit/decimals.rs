@@ -3,12 +3,11 @@
 
 use num_traits::{Signed, Zero};
 
-use tm_model::{Ellipsoid, Error, Rational, number};
+use crate::error::{Error, MAX_DEPTH};
+use tm_model::{Ellipsoid, Rational, number};
 use tm_series::derive_unchecked;
 use tm_series::{SeriesName, Table};
 
-/// The highest power of n that converged digits may need. It takes about half a minute.
-const MAX_DEPTH: usize = 120;
 /// The powers beyond the order that tell how many digits hold: enough for this many more digits.
 const GUARD_DIGITS: f64 = 8.0;
 pub(super) const MIN_GUARD_POWERS: usize = 4;
@@ -72,15 +71,8 @@ impl Request<'_> {
 
     fn too_deep(&self, order: usize) -> Error {
         let most = ((MAX_DEPTH - order - 2) as f64 * self.digits_per_power() - 3.0) as usize;
-        let remedy = match most {
-            1.. if most < self.digits => format!("ask for {most} digits at most"),
-            _ => "ask for fewer digits or a lower order".to_owned(),
-        };
-        Error::Unreachable(format!(
-            "{} converged digits at order {order} need more than the limit of {MAX_DEPTH} powers of n on this \
-             ellipsoid; {remedy}",
-            self.digits
-        ))
+        let most = (1..self.digits).contains(&most).then_some(most);
+        Error::TooDeep { digits: self.digits, order, most }
     }
 
     /// The rows of each table, and then the rectifying radius in metres, as the last.
@@ -90,9 +82,7 @@ impl Request<'_> {
             derive_unchecked(&[SeriesName::Radius], order, &|_, _| ())[0].in_variable(tables[0].variable());
         let tables: Vec<&Table> = tables.iter().chain(radius.as_ref()).collect();
         if self.converged && tables.iter().any(|table| matches!(table.name(), SeriesName::Custom(_))) {
-            return Err(Error::Invalid(
-                "a series of your own has no terms beyond its order to converge with".into(),
-            ));
+            return Err(Error::ConvergedCustomSeries);
         }
         let guard = ((GUARD_DIGITS / self.digits_per_power()).ceil() as usize)
             .clamp(MIN_GUARD_POWERS, MAX_GUARD_POWERS);

@@ -5,11 +5,12 @@ use super::languages::print::{Printer, fingerprint};
 use super::languages::{self, Language, lists};
 use super::template::{self, Fields, Value, flag, list, text};
 use super::{Options, options, parts};
+use crate::error::Error;
 use tm_fit::model::Output;
 use tm_fit::program::integer;
 use tm_fit::program::{Names, Positions, Program, Quantities, offsets_turn};
 use tm_fit::{Arithmetic, Fit};
-use tm_model::{Error, Float, Identifier, Source, comment_text, length, shell_word};
+use tm_model::{Float, Identifier, Source, comment_text, length, shell_word};
 
 /// A language that a fit can be written in, or JSON. It displays, and parses, as its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,23 +53,22 @@ impl FitFormat {
     /// # Errors
     /// If it lacks the float, or a name or prefix is not a free identifier or has no use here.
     pub fn check(self, options: &Options) -> Result<(), Error> {
-        let refuse = |message: String| Err(Error::Invalid(message));
         if self.usual_float() == Float::Single && options.float != Float::Single {
-            return refuse(format!("{self} has no doubles; use single precision"));
+            return Err(Error::NoDoubles(self.name()));
         }
         if let Some(prefix) = &options.prefix {
             Identifier::new("prefix", prefix)?;
             if !self.language().is_some_and(|language| (language.is_free_prefix)(prefix)) {
-                return refuse(format!("the prefix `{prefix}` has no place in {self}"));
+                return Err(Error::Prefix { prefix: prefix.clone(), format: self.name() });
             }
         }
         let Some(name) = &options.name else { return Ok(()) };
         match self.language().filter(|language| language.containers.is_some()) {
-            None => refuse(format!("{self} has no class or module to name; a prefix renames functions")),
+            None => Err(Error::NothingToName(self.name())),
             Some(language) if lists(language.reserved, name) || lists(language.reserved_in_fits, name) => {
-                refuse(format!("the name `{name}` is not a free identifier: it has a meaning in {self}"))
+                Err(Error::ReservedName { name: name.clone(), format: self.name() })
             }
-            Some(_) => Identifier::new("name", name).map(drop),
+            Some(_) => Ok(Identifier::new("name", name).map(drop)?),
         }
     }
 }
@@ -85,7 +85,7 @@ impl std::str::FromStr for FitFormat {
     fn from_str(text: &str) -> Result<Self, Error> {
         Self::all().find(|format| format.name() == text).ok_or_else(|| {
             let known: Vec<&str> = Self::all().map(Self::name).collect();
-            Error::Invalid(format!("unknown format `{text}`; use one of {}", known.join(", ")))
+            Error::UnknownFormat { text: text.to_owned(), known }
         })
     }
 }
@@ -220,16 +220,14 @@ pub fn fit(fit: &Fit, source: &Source, format: FitFormat, options: &Options) -> 
         Options { float, prefix: options.prefix.clone(), name: options.name.clone(), ..Options::default() };
     format.check(&options)?;
     if source.grid != fit.grid {
-        return Err(Error::Invalid("the source describes another grid than the fit's".to_owned()));
+        return Err(Error::OtherGrid);
     } else if is_integer && !format.has_integers() {
-        return Err(Error::Invalid(format!("a fit in integers is written in c or rust, and not {format}")));
+        return Err(Error::NoIntegers(format.name()));
     }
     let command = command(fit, source, format, &options);
     let Some(language) = format.language() else { return Ok(FitFile::new(fit, source, command).text()) };
     if format.usual_float() == Float::Single && fit.model.arithmetic != Arithmetic::Shader {
-        return Err(Error::Invalid(format!(
-            "a graphics processor may round either way, so {format} needs a fit for shaders"
-        )));
+        return Err(Error::NotForShaders(format.name()));
     }
 
     // A language that has only doubles works on whole positions.

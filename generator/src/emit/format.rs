@@ -5,9 +5,10 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::languages::{self, Language, lists};
-use super::options::{MAX_DIGITS, Options};
+use super::options::Options;
 use super::parts;
-use tm_model::{Error, Float, Identifier};
+use crate::error::{Error, MAX_DIGITS};
+use tm_model::{Float, Identifier};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Markup {
@@ -131,37 +132,32 @@ impl Format {
     /// # Errors
     /// If an option has no meaning here, or a name or prefix is not a valid identifier.
     pub fn check(self, options: &Options) -> Result<(), Error> {
-        let refuse = |message: String| Err(Error::Invalid(message));
         match options.numeric {
             Some(_) if self.is_source() => {
-                return refuse(format!(
-                    "{self} source takes n at run time; an ellipsoid is for tables such as text"
-                ));
+                return Err(Error::EllipsoidInSource(self.name()));
             }
             Some((_, digits)) if !(1..=MAX_DIGITS).contains(&digits) => {
-                return refuse(format!("{digits} digits is outside the range 1 to {MAX_DIGITS}"));
+                return Err(Error::Digits(digits));
             }
             _ => {}
         }
         if options.numerators && (options.numeric.is_some() || options.float != Float::Double) {
-            return refuse(
-                "numerators are exact integers, so they take no ellipsoid, digits or float".to_owned(),
-            );
+            return Err(Error::RoundedNumerators);
         }
         if options.converged && options.numeric.is_none() {
-            return refuse("converged digits are for numbers; give an ellipsoid or the digits".to_owned());
+            return Err(Error::ConvergedFractions);
         }
         if options.fragment && !matches!(self.0, Medium::Table(Markup::Latex | Markup::Html)) {
-            return refuse(format!("a fragment is for latex or html, not {self}"));
+            return Err(Error::Fragment(self.name()));
         }
         if options.float != Float::Double && (self != Self::RUST || options.float != Float::Single) {
-            return refuse(format!("{self} cannot be written in {}", options.float));
+            return Err(Error::Float { format: self.name(), float: options.float });
         }
         if options.prefix.is_some() && !self.is_source() {
-            return refuse(format!("a prefix is for source code, and {self} is a table"));
+            return Err(Error::PrefixInTable(self.name()));
         }
         if options.name.is_some() && self.language().is_none_or(|language| language.containers.is_none()) {
-            return refuse(format!("{self} has no class or module to name; a prefix renames functions"));
+            return Err(Error::NothingToName(self.name()));
         }
         if let Some(prefix) = &options.prefix {
             Identifier::new("prefix", prefix)?;
@@ -169,9 +165,7 @@ impl Format {
         if let Some(name) = &options.name {
             Identifier::new("name", name)?;
             if self.language().is_some_and(|language| lists(language.reserved, name)) {
-                return refuse(format!(
-                    "the name `{name}` is not a free identifier: it has a meaning in {self}"
-                ));
+                return Err(Error::ReservedName { name: name.clone(), format: self.name() });
             }
         }
         Ok(())
@@ -212,7 +206,7 @@ impl FromStr for Format {
     fn from_str(text: &str) -> Result<Self, Error> {
         Self::all().find(|format| format.name() == text).ok_or_else(|| {
             let known: Vec<&str> = Self::all().map(Self::name).collect();
-            Error::Invalid(format!("unknown format `{text}`; use one of {}", known.join(", ")))
+            Error::UnknownFormat { text: text.to_owned(), known }
         })
     }
 }

@@ -34,15 +34,16 @@ mod template;
 pub mod tokens;
 mod wording;
 
+pub use crate::error::MAX_DIGITS;
 pub use fit::{FitFormat, fit};
 pub use format::Format;
-pub use options::{MAX_DIGITS, Options};
+pub use options::Options;
 pub use powers::longitude_powers;
 pub use projection::{grid_projection, projection};
 pub use site::site;
 pub use tm_series::Convention;
 
-use tm_model::Error;
+use crate::error::Error;
 use tm_series::Table;
 
 /// Writes `tables`, which must all have one order and one variable, as a complete file.

@@ -3,7 +3,7 @@
 use super::languages::lists;
 use super::languages::print::Printer;
 use super::options::Options;
-use tm_model::Error;
+use crate::error::Error;
 use tm_series::{SeriesName, Table, check_distinct};
 
 pub(super) fn check(tables: &[Table], printer: &Printer<'_>, options: &Options) -> Result<(), Error> {
@@ -20,11 +20,11 @@ pub(super) fn check(tables: &[Table], printer: &Printer<'_>, options: &Options) 
             .is_some_and(|rest| rest.chars().all(|c| c.is_ascii_digit() || c == '_'));
         let is_taken = is_local || lower == "order" || lists(language.reserved, function);
         if (is_custom(table) && is_taken) || module.eq_ignore_ascii_case(function) {
-            return Err(Error::Invalid(format!(
-                "the name `{function}` is not a free identifier: it has a meaning in this {} file",
-                language.name
-            )));
+            return Err(Error::TakenName { name: function.clone(), format: language.name });
         }
     }
-    if tables.iter().any(is_custom) { check_distinct(functions.iter().map(String::as_str)) } else { Ok(()) }
+    if tables.iter().any(is_custom) {
+        check_distinct(functions.iter().map(String::as_str))?;
+    }
+    Ok(())
 }

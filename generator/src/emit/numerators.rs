@@ -8,7 +8,8 @@ use super::languages::{Language, Layout};
 use super::source::{Kind, about_fields};
 use super::template::{self, Fields, Value, list, text};
 use super::{Options, parts, wording};
-use tm_model::{Error, Float};
+use crate::error::Error;
+use tm_model::Float;
 use tm_series::notation::About;
 use tm_series::{Table, Term};
 
@@ -58,10 +59,7 @@ pub(super) fn source(
             let (words, entries) = row(table, harmonic, is_negated);
             let widest = entries.iter().map(BigInt::abs).max().unwrap_or_default();
             if let Some((name, _)) = limit.filter(|(_, bits)| widest.bits() > *bits) {
-                return Err(Error::Unreachable(format!(
-                    "{} needs the integer {widest}, which {name} cannot hold exactly; choose a lower order, or python",
-                    about.title
-                )));
+                return Err(Error::WideInteger { series: about.title, integer: widest, holder: name });
             }
             let literal = |entry: &BigInt| format!("{entry}{}", if entry.bits() > 31 { suffix } else { "" });
             let per_line = if widest.bits() > 24 { PER_LINE } else { 3 * PER_LINE };

@@ -1,11 +1,9 @@
 //! How a table or a file of source code is to be written.
 
 use super::decimals;
-use tm_model::{Ellipsoid, Error, Float};
+use crate::error::Error;
+use tm_model::{Ellipsoid, Float};
 use tm_series::Convention;
-
-/// The most significant digits of a numerical coefficient.
-pub const MAX_DIGITS: usize = 1000;
 
 /// How to write a table. Start from the default and set what you need.
 #[derive(Clone, Debug, Default)]

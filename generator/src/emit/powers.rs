@@ -7,22 +7,22 @@ use super::model::{SUPERSCRIPTS, in_digits};
 use super::options::flags;
 use super::template::{self, Fields, Value, flag, text, text_of};
 use super::{Convention, Format, Options, source};
-use tm_model::{Error, Float};
-use tm_series::longitude::{Quantity, Row, Table, Term};
+use crate::error::Error;
+use tm_model::Float;
+use tm_series::longitude::{PowersTable, PowersTerm, Quantity, Row};
 
 /// Writes series in powers of the longitude, all of one order, as a complete file.
 ///
 /// # Errors
 /// If there is no table, the orders differ, or an option other than a name, a prefix or a fragment is set.
-pub fn longitude_powers(tables: &[Table], format: Format, options: &Options) -> Result<String, Error> {
+pub fn longitude_powers(tables: &[PowersTable], format: Format, options: &Options) -> Result<String, Error> {
     check(options)?;
     format.check(options)?;
     let order = tables
         .first()
         .map(|table| table.order)
         .filter(|order| tables.iter().all(|table| table.order == *order));
-    let order = order
-        .ok_or_else(|| Error::Invalid("give at least one table, and all of the same order".to_owned()))?;
+    let order = order.ok_or(Error::UnlikePowers)?;
     let quantities: Vec<Quantity> = tables.iter().map(|table| table.quantity).collect();
     let names: Vec<String> = quantities.iter().map(Quantity::to_string).collect();
     let operands = if quantities == Quantity::ALL { "longitude-powers".to_owned() } else { names.join(" ") };
@@ -32,7 +32,7 @@ pub fn longitude_powers(tables: &[Table], format: Format, options: &Options) -> 
     if let Some(language) = format.language() {
         return source::powers(tables, language, options, fields);
     }
-    let series = |table: &Table| {
+    let series = |table: &PowersTable| {
         let rows = table.rows.iter().map(|own| row(own, table.quantity, Column::new(options.fragment)));
         [heading(table.quantity), vec![("rows", Value::List(rows.collect()))]].concat()
     };
@@ -43,18 +43,16 @@ pub fn longitude_powers(tables: &[Table], format: Format, options: &Options) -> 
 }
 
 pub(super) fn check(options: &Options) -> Result<(), Error> {
-    let refused = [
-        (
-            options.numeric.is_some(),
-            "are whole numbers on every ellipsoid, so they take no ellipsoid or digits",
-        ),
-        (options.convention != Convention::default(), "have no other convention"),
-        (options.numerators, "are integers over one denominator already"),
-        (options.float != Float::Double, "are written in f64 only"),
-    ];
-    match refused.iter().find(|(applies, _)| *applies) {
-        Some((_, reason)) => Err(Error::Invalid(format!("the powers of longitude {reason}"))),
-        None => Ok(()),
+    if options.numeric.is_some() {
+        Err(Error::PowersAsNumbers)
+    } else if options.convention != Convention::default() {
+        Err(Error::PowersInAConvention)
+    } else if options.numerators {
+        Err(Error::PowersAsNumerators)
+    } else if options.float != Float::Double {
+        Err(tm_series::Error::PowersNeedDoubles.into())
+    } else {
+        Ok(())
     }
 }
 
@@ -101,7 +99,7 @@ fn row(row: &Row, quantity: Quantity, column: Column) -> Fields {
     ]
 }
 
-fn term(Term { t2, eta2, value }: &Term) -> Fields {
+fn term(PowersTerm { t2, eta2, value }: &PowersTerm) -> Fields {
     let exponent = |power: usize| text(if power == 0 { String::new() } else { (2 * power).to_string() });
     vec![
         ("t2", text(t2)),

@@ -3,8 +3,9 @@
 use super::languages::print::{Printer, fingerprint};
 use super::template::{Fields, Value, flag, list, text};
 use super::{Convention, Format, Options, options, source};
+use crate::error::Error;
 use crate::krueger::{ARRAYS, Projection};
-use tm_model::{Error, Float, Source, check_order};
+use tm_model::{Float, Source, check_order};
 use tm_series::program::Function;
 use tm_series::{SeriesName, derive};
 
@@ -73,22 +74,15 @@ fn render(order: usize, format: Format, options: &Options, source: Option<&Sourc
     let Some(language) = format.language().filter(|_| format.has_projection()) else {
         let known: Vec<&str> =
             Format::all().filter(|format| format.has_projection()).map(Format::name).collect();
-        return Err(Error::Invalid(format!(
-            "there is no projection in {format}; use one of {}",
-            known.join(", ")
-        )));
+        return Err(Error::NoProjection { format: format.name(), known });
     };
     format.check(options)?;
     if options.convention != Convention::default() {
-        return Err(Error::Invalid(
-            "a projection uses the default convention; leave the convention out".to_owned(),
-        ));
+        return Err(Error::ProjectionInAConvention);
     } else if options.numerators {
-        return Err(Error::Invalid("a projection has functions, and no table of numerators".to_owned()));
+        return Err(Error::ProjectionAsNumerators);
     } else if options.float != Float::Double {
-        return Err(Error::Invalid(
-            "a projection is in doubles; a fit can be in single precision".to_owned(),
-        ));
+        return Err(Error::ProjectionNeedsDoubles);
     }
     let program = Projection::new(order, source.map(|source| &source.grid))?;
     let mut fields = fields(

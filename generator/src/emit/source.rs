@@ -5,7 +5,8 @@ use super::languages::{Containers, Language};
 use super::options::Options;
 use super::template::{self, Fields, Value, flag, text};
 use super::{parts, wording};
-use tm_model::{Error, Float};
+use crate::error::Error;
+use tm_model::Float;
 use tm_series::notation::About;
 use tm_series::program::{Function, coefficients};
 use tm_series::{Table, longitude};
@@ -83,10 +84,7 @@ pub(super) fn series(
     mut fields: Fields,
 ) -> Result<String, Error> {
     if tables.iter().map(|table| table.terms().len()).sum::<usize>() > language.max_terms {
-        return Err(Error::Invalid(format!(
-            "one {} file holds {} terms at most; write fewer series",
-            language.name, language.max_terms
-        )));
+        return Err(Error::TooManyTerms { format: language.name, limit: language.max_terms });
     }
     let printer = Printer::new(language, options.float, options.prefix.as_deref());
     super::names::check(tables, &printer, options)?;
@@ -110,12 +108,12 @@ pub(super) fn series(
 }
 
 pub(super) fn powers(
-    tables: &[longitude::Table],
+    tables: &[longitude::PowersTable],
     language: &Language,
     options: &Options,
     fields: Fields,
 ) -> Result<String, Error> {
-    let function = |table: &longitude::Table| {
+    let function = |table: &longitude::PowersTable| {
         (About::powers(table.quantity), table.rows.len(), coefficients::longitude_powers(table))
     };
     file(

@@ -9,7 +9,7 @@
 //!
 //! A name that no field has is an error. Inside a list, `first` and `last` are set. A line that holds only a section tag leaves no trace.
 
-use tm_model::Error;
+use crate::error::Error;
 
 pub(super) type Fields = Vec<(&'static str, Value)>;
 
@@ -97,8 +97,7 @@ impl Scope<'_> {
     }
 
     fn write(&self, nodes: &[Node<'_>], out: &mut String) -> Result<(), Error> {
-        let unknown =
-            |name: &str| Error::Invalid(format!("a template names `{name}`, which is not one of its fields"));
+        let unknown = |name: &str| Error::Template(name.to_owned());
         for node in nodes {
             match node {
                 Node::Literal(literal) => out.push_str(literal),

@@ -12,12 +12,13 @@
 //! ```
 
 use proc_macro2::TokenStream;
-use tm_model::{Error, Float};
+use tm_model::Float;
 use tm_series::tokens::{self, Style};
 use tm_series::{Table, longitude};
 
 use super::languages::print::Printer;
 use super::{Format, Options, languages, names, powers};
+use crate::error::Error;
 
 fn printer(options: &Options) -> Printer<'_> {
     Printer::new(languages::RUST, options.float, options.prefix.as_deref())
@@ -32,7 +33,7 @@ fn style(options: &Options) -> Style {
 /// # Errors
 /// If there is no table, or the orders or variables differ.
 pub fn order(tables: &[Table]) -> Result<TokenStream, Error> {
-    tokens::order(tables)
+    Ok(tokens::order(tables)?)
 }
 
 /// For each table a documented `const fn` in Horner form, as [`Format::RUST`] writes it.
@@ -42,7 +43,7 @@ pub fn order(tables: &[Table]) -> Result<TokenStream, Error> {
 pub fn functions(tables: &[Table], options: &Options) -> Result<TokenStream, Error> {
     Format::RUST.check(options)?;
     names::check(tables, &printer(options), options)?;
-    tokens::functions(tables, &style(options))
+    Ok(tokens::functions(tables, &style(options))?)
 }
 
 /// Each table as a `const` array of its rounded fractions.
@@ -54,15 +55,15 @@ pub fn functions(tables: &[Table], options: &Options) -> Result<TokenStream, Err
 /// # Errors
 /// If there is no table, the orders differ, or a value overflows the float.
 pub fn arrays(tables: &[Table], float: Float) -> Result<TokenStream, Error> {
-    tokens::arrays(tables, float)
+    Ok(tokens::arrays(tables, float)?)
 }
 
 /// For each series in powers of the longitude, a `const fn(t2, eta2)` that gives every Pₖ/k!.
 ///
 /// # Errors
 /// As [`longitude_powers`](super::longitude_powers).
-pub fn longitude_powers(tables: &[longitude::Table], options: &Options) -> Result<TokenStream, Error> {
+pub fn longitude_powers(tables: &[longitude::PowersTable], options: &Options) -> Result<TokenStream, Error> {
     powers::check(options)?;
     Format::RUST.check(options)?;
-    tokens::longitude_powers(tables, &style(options))
+    Ok(tokens::longitude_powers(tables, &style(options))?)
 }

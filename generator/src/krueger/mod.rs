@@ -9,7 +9,8 @@ use std::f64::consts::PI;
 
 use self::elementary::{abs, asinh, atan2, cos, max, min, round, sin, sinh, sqrt};
 use self::helpers::{half_gap, small_sine, versine, wrap};
-use tm_model::{Error, Grid, number};
+use crate::error::Error;
+use tm_model::{Grid, number};
 use tm_series::program::expression::Expr::{self, Counter, Field, Harmonic};
 use tm_series::program::expression::Local;
 use tm_series::program::function::{Function, Step};

@@ -1,13 +1,16 @@
 //! The other answer to a region and a tolerance: a fit, with its cost and the line that makes it.
 
-use serde_json::{Value, json};
+use super::file::FitOffer;
+use crate::error::Error;
 use tm::{Hemisphere, Zone};
 use tm_crs::{Crs, Region};
 use tm_fit::{Arithmetic, Fit, Options};
-use tm_model::{Caller, Ellipsoid, Error, Float, Refusal, length, number};
+use tm_model::Refusal;
+use tm_model::{Caller, Ellipsoid, Float, length, number};
 
 pub struct Fitted {
-    fit: Result<Fit, Error>,
+    fit: Result<Fit, tm_fit::Error>,
+    caller: &'static dyn Caller,
     definition: String,
     /// Whether a fit must be told that positions are on the grid's own datum.
     is_far_from_gps: bool,
@@ -16,7 +19,7 @@ pub struct Fitted {
 }
 
 /// For a user who named no system: the zone, or else a grid with no false origin.
-pub fn system(ellipsoid: &Ellipsoid, meridian: f64, zone: Option<Zone>) -> Result<Crs, Refusal> {
+pub fn system(ellipsoid: &Ellipsoid, meridian: f64, zone: Option<Zone>) -> Result<Crs, Error> {
     let (a, f) = (number::to_exact(ellipsoid.radius()), ellipsoid.flattening_text());
     let projection = zone.map_or(format!("tmerc +lon_0={meridian}"), |zone| {
         format!("utm +zone={} +south={}", zone.number(), zone.hemisphere() == Hemisphere::South)
@@ -25,11 +28,12 @@ pub fn system(ellipsoid: &Ellipsoid, meridian: f64, zone: Option<Zone>) -> Resul
 }
 
 impl Fitted {
-    pub fn new(crs: &Crs, region: Region, tolerance: f64, float: Float, caller: &dyn Caller) -> Self {
+    pub fn new(crs: &Crs, region: Region, tolerance: f64, float: Float, caller: &'static dyn Caller) -> Self {
         let mut options = Options::default();
         options.arithmetic = if float == Float::Single { Arithmetic::Single } else { Arithmetic::Double };
         Self {
-            fit: Fit::with(crs.grid(), region, tolerance, &options).map_err(|refusal| refusal.worded(caller)),
+            fit: Fit::with(crs.grid(), region, tolerance, &options),
+            caller,
             definition: crs.source().definition,
             is_far_from_gps: crs.is_far_from_gps(),
             region,
@@ -37,8 +41,8 @@ impl Fitted {
         }
     }
 
-    pub fn outcome(&self) -> Result<(), Refusal> {
-        Ok(self.fit.as_ref().map(drop).map_err(Error::clone)?)
+    pub fn outcome(&self) -> Result<(), Error> {
+        Ok(self.fit.as_ref().map(drop).map_err(Clone::clone)?)
     }
 
     /// The macro, where it applies, and the command.
@@ -60,7 +64,7 @@ impl Fitted {
 
     pub fn text(&self) -> String {
         match &self.fit {
-            Err(error) => format!("There is no fit: {error}.\n"),
+            Err(error) => format!("There is no fit: {}.\n", error.worded(self.caller)),
             Ok(fit) => {
                 let (rust, command) = self.lines(fit);
                 let lines: String =
@@ -76,12 +80,13 @@ impl Fitted {
         }
     }
 
-    pub fn json(&self) -> Value {
+    pub fn file(&self) -> FitOffer {
         match &self.fit {
-            Err(error) => json!({"refusal": error.to_string()}),
+            Err(error) => FitOffer::Refused { refusal: error.worded(self.caller) },
             Ok(fit) => {
-                let ((rust, command), [forward, reverse]) = (self.lines(fit), fit.terms());
-                json!({"error_m": fit.error(), "forward_terms": forward, "reverse_terms": reverse, "rust": rust, "command": command})
+                let (rust, command) = self.lines(fit);
+                let [forward_terms, reverse_terms] = fit.terms();
+                FitOffer::Made { error_m: fit.error(), forward_terms, reverse_terms, rust, command }
             }
         }
     }

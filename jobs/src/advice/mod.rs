@@ -1,11 +1,13 @@
 //! Any two of an order, a distance and a tolerance give the third.
 
+pub mod file;
 mod fitted;
 mod place;
 mod report;
 mod series;
 mod table;
 
+use file::Header;
 use fitted::Fitted;
 use place::Placed;
 use report::Advice;
@@ -13,12 +15,14 @@ use series::SeriesAdvice;
 use table::Table;
 use tm::Zone;
 use tm_crs::{Crs, Note};
-use tm_model::{Caller, Ellipsoid, Error, Float, Refusal, Region, Remedy};
+use tm_model::{Caller, Ellipsoid, Float, Region};
 use tm_series::SeriesName;
 use tm_series::truncation::{Analysis, Selection};
 
 use crate::answer::Answer;
+use crate::error::Error;
 use crate::setting::check_apart;
+use crate::text::json;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -30,7 +34,7 @@ pub enum Format {
 
 pub use table::Markup;
 
-pub struct Request {
+pub struct AdviceRequest {
     /// Empty for the projection.
     pub series: Vec<SeriesName>,
     pub order: Option<usize>,
@@ -47,14 +51,11 @@ pub struct Request {
     pub caller: &'static (dyn Caller + Sync),
 }
 
-impl Request {
-    fn check(&self) -> Result<(), Refusal> {
+impl AdviceRequest {
+    fn check(&self) -> Result<(), Error> {
         let regions = [self.distance.is_some(), self.bounds.is_some(), self.zone.is_some()];
         if self.central_meridian.is_some() && self.bounds.is_none() {
-            return Err(Refusal::invalid(
-                "a central meridian is for a box",
-                [Remedy::Settings("give", &["bounds"])],
-            ));
+            return Err(Error::MeridianWithoutBounds);
         }
         check_apart(&[
             (regions.iter().filter(|is_given| **is_given).count() > 1, &["distance", "bounds", "zone"]),
@@ -76,21 +77,7 @@ impl Request {
         self.series.is_empty() || self.series.iter().copied().any(Selection::needs_distance)
     }
 
-    /// Adds the remedy for a tolerance that is below round-off.
-    fn explained(&self, error: Error, analysis: &Analysis) -> Refusal {
-        let is_rounding = self.tolerance.is_some_and(|tolerance| tolerance <= analysis.round_off());
-        let mut refusal = Refusal::from(error);
-        if is_rounding && self.precision == Float::Double {
-            refusal.remedies.push(Remedy::Setting(
-                "that has about 32 digits",
-                "precision",
-                "extended".to_owned(),
-            ));
-        }
-        refusal
-    }
-
-    pub fn answer(&self) -> Result<Answer, Refusal> {
+    pub fn answer(&self) -> Result<Answer, Error> {
         self.check()?;
         let crs = self.crs.as_deref().map(Crs::load).transpose()?;
         let ellipsoid = match (&crs, &self.ellipsoid) {
@@ -107,7 +94,7 @@ impl Request {
             return self.for_the_projection(ellipsoid, &analysis, distance, fitted, notes);
         }
         let advice = SeriesAdvice::new(self, &ellipsoid, &analysis, distance)?;
-        let failure = advice.failure().map(|error| self.explained(error, &analysis));
+        let failure = advice.failure();
         Ok(Answer { text: advice.written(), notes, failure })
     }
 
@@ -128,13 +115,10 @@ impl Request {
         given_distance: Option<f64>,
         fitted: Option<Fitted>,
         notes: Vec<Note>,
-    ) -> Result<Answer, Refusal> {
-        let explained = |error: Error| self.explained(error, analysis);
+    ) -> Result<Answer, Error> {
         let (order, distance) = match (self.order, given_distance, self.tolerance) {
             (Some(order), Some(distance), _) => (order, distance),
-            (Some(order), None, Some(tolerance)) => {
-                (order, analysis.reach(order, tolerance).map_err(explained)?)
-            }
+            (Some(order), None, Some(tolerance)) => (order, analysis.reach(order, tolerance)?),
             (None, Some(distance), Some(tolerance)) => {
                 match (analysis.lowest_order(distance, tolerance), &fitted) {
                     (Ok(order), _) => (order, distance),
@@ -142,10 +126,10 @@ impl Request {
                     (Err(cause), Some(fitted)) if self.precision == Float::Single => {
                         return Ok(Answer { text: self.fit_alone(fitted, &cause)?, notes, failure: None });
                     }
-                    (Err(cause), _) => return Err(explained(cause)),
+                    (Err(cause), _) => return Err(cause.into()),
                 }
             }
-            _ => return Err(too_little_to_go_by()),
+            _ => return Err(Error::TooLittleForTheProjection),
         };
         let advice = Advice {
             ellipsoid,
@@ -159,11 +143,8 @@ impl Request {
         };
         let failure = match self.tolerance {
             Some(tolerance) if !advice.is_met() => Some(match analysis.lowest_order(distance, tolerance) {
-                Ok(enough) => {
-                    Error::Unreachable(format!("order {order} misses the tolerance; order {enough} meets it"))
-                        .into()
-                }
-                Err(error) => explained(error),
+                Ok(enough) => Error::MissedTolerance { order, enough },
+                Err(error) => error.into(),
             }),
             _ => None,
         };
@@ -177,20 +158,14 @@ impl Request {
     }
 
     /// The advice where a fit meets the tolerance, and for this cause no order does.
-    fn fit_alone(&self, fitted: &Fitted, cause: &Error) -> Result<String, Refusal> {
+    fn fit_alone(&self, fitted: &Fitted, cause: &tm_series::Error) -> Result<String, Error> {
         fitted.outcome()?;
         let sentence = format!("No order of the series will do: {cause}.");
         if self.format != Format::Json {
             return Ok(format!("{sentence}\n\n{}", fitted.text()));
         }
-        let json = serde_json::json!({
-            "format": "tm-advice",
-            "format_version": 2,
-            "answer": sentence,
-            "order": null,
-            "fit": fitted.json(),
-        });
-        Ok(format!("{json:#}\n"))
+        let file = file::FitAlone { header: Header::new(2, sentence), order: None, fit: fitted.file() };
+        Ok(json(&file))
     }
 
     /// A fit for the same question, if it has a tolerance and a region.
@@ -199,7 +174,7 @@ impl Request {
         crs: Option<Crs>,
         ellipsoid: &Ellipsoid,
         placed: Option<Placed>,
-    ) -> Result<Option<Fitted>, Refusal> {
+    ) -> Result<Option<Fitted>, Error> {
         if self.precision == Float::Extended || matches!(self.format, Format::Table(_)) {
             return Ok(None);
         }
@@ -211,13 +186,4 @@ impl Request {
         };
         Ok(Some(Fitted::new(&crs, placed.region, tolerance, self.precision, self.caller)))
     }
-}
-
-fn too_little_to_go_by() -> Refusal {
-    let remedies = [
-        Remedy::Settings("give two of", &["order", "distance", "tolerance"]),
-        Remedy::Setting("a length has a unit", "tolerance", "1mm".to_owned()),
-        Remedy::Settings("in place of a distance, one of", &["bounds", "zone", "crs"]),
-    ];
-    Refusal::invalid("there is too little to go by", remedies)
 }

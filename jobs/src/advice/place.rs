@@ -3,10 +3,11 @@
 use tm::Hemisphere;
 use tm_crs::{Crs, FitScope, FitSettings, Note, Topic};
 use tm_model::length::rounded_up;
-use tm_model::{Ellipsoid, Refusal, Region, number};
+use tm_model::{Ellipsoid, Region, number};
 use tm_series::truncation::Analysis;
 
-use super::Request;
+use super::AdviceRequest;
+use crate::error::Error;
 
 /// A box, and the central meridian for it.
 #[derive(Clone, Copy)]
@@ -19,9 +20,9 @@ fn central_meridian(crs: &Crs) -> f64 {
     number::to_f64(&crs.grid().central_meridian)
 }
 
-impl Request {
+impl AdviceRequest {
     /// The box that was given, or else the grid's own.
-    pub(super) fn placed(&self, crs: Option<&Crs>, notes: &mut Vec<Note>) -> Result<Option<Placed>, Refusal> {
+    pub(super) fn placed(&self, crs: Option<&Crs>, notes: &mut Vec<Note>) -> Result<Option<Placed>, Error> {
         if let Some(crs) = crs
             && self.distance.is_none()
             && self.needs_region()
@@ -57,7 +58,7 @@ impl Request {
         analysis: &Analysis,
         placed: Option<Placed>,
         notes: &mut Vec<Note>,
-    ) -> Result<Option<f64>, Refusal> {
+    ) -> Result<Option<f64>, Error> {
         let farthest = if let Some(Placed { region, meridian }) = placed {
             let [west, east] = region.east_of(meridian);
             if (west > 0.0 || east < 0.0) && self.bounds.is_some() {

@@ -1,11 +1,11 @@
 //! An order with its region and its errors, in words, as Rust and as JSON.
 
-use serde_json::json;
 use tm::{Grid, GridPoint, LatLon, Projection, Series};
 use tm_model::length::rounded_up;
 use tm_model::{Ellipsoid, Float, length, number};
 use tm_series::truncation::{Analysis, Truncation};
 
+use super::file::{ForProjection, Header, Neighbour, Status};
 use super::fitted::Fitted;
 use crate::{setting, text};
 
@@ -47,10 +47,6 @@ pub(super) fn macro_float(float: Float) -> &'static str {
         Float::Extended => ", float = extended",
         _ => "",
     }
-}
-
-pub(super) fn ellipsoid_json(ellipsoid: &Ellipsoid) -> serde_json::Value {
-    json!({"name": ellipsoid.name(), "a": number::to_exact(ellipsoid.radius()), "f": ellipsoid.flattening_text()})
 }
 
 impl Advice {
@@ -170,34 +166,29 @@ impl Advice {
     }
 
     pub fn json(&self, sentence: &str) -> String {
-        let neighbour = |(order, truncation): (usize, Option<Truncation>)| {
-            json!({
-                "order": order,
-                "truncation_m": truncation.map(|found| found.position),
-                "status": truncation.map(|found| status(found.is_proved)),
-            })
+        let neighbour = |(order, truncation): (usize, Option<Truncation>)| Neighbour {
+            order,
+            truncation_m: truncation.map(|found| found.position),
+            status: truncation.map(|found| Status::of(found.is_proved)),
         };
-        let answer = json!({
-            "format": "tm-advice",
-            "format_version": 1,
-            "answer": sentence,
-            "order": self.order,
-            "distance_m": self.distance,
-            "tolerance_m": self.tolerance,
-            "truncation_m": self.truncation.position,
-            "truncation_status": status(self.truncation.is_proved),
-            "round_off_m": self.analysis.round_off(),
-            "round_off_status": "measured",
-            "generated_round_off_m": self.analysis.generated_round_off(),
-            "convergence_error_deg": self.truncation.convergence,
-            "convergence_status": "estimate",
-            "scale_error": self.truncation.scale,
-            "scale_status": "estimate",
-            "ellipsoid": ellipsoid_json(&self.ellipsoid),
-            "neighbours": self.neighbours().map(neighbour).collect::<Vec<_>>(),
-            "rust": self.rust(),
-            "fit": self.fitted.as_ref().map(Fitted::json),
-        });
-        format!("{answer:#}\n")
+        text::json(&ForProjection {
+            header: Header::new(1, sentence.to_owned()),
+            order: self.order,
+            distance_m: self.distance,
+            tolerance_m: self.tolerance,
+            truncation_m: self.truncation.position,
+            truncation_status: Some(Status::of(self.truncation.is_proved)),
+            round_off_m: self.analysis.round_off(),
+            round_off_status: Some(Status::Measured),
+            generated_round_off_m: self.analysis.generated_round_off(),
+            convergence_error_deg: self.truncation.convergence,
+            convergence_status: Some(Status::Estimate),
+            scale_error: self.truncation.scale,
+            scale_status: Some(Status::Estimate),
+            ellipsoid: (&self.ellipsoid).into(),
+            neighbours: self.neighbours().map(neighbour).collect(),
+            rust: self.rust().into(),
+            fit: self.fitted.as_ref().map(Fitted::file),
+        })
     }
 }

@@ -1,17 +1,18 @@
 //! The order for some named series, such as a latitude or the meridian arc.
 
-use serde_json::json;
-use tm_model::{Ellipsoid, Error, Refusal, Remedy, length};
+use tm_model::{Ellipsoid, length};
 use tm_series::SeriesName;
 use tm_series::truncation::{Analysis, Bound, Selection};
 
-use super::report::{bound, ellipsoid_json, macro_body, macro_float, status};
+use super::file::{ForSeries, Header, Neighbour, Status};
+use super::report::{bound, macro_body, macro_float, status};
 use super::table::{Row, Table, orders_through};
-use super::{Format, Request};
+use super::{AdviceRequest, Format};
+use crate::error::Error;
 use crate::text;
 
 pub(super) struct SeriesAdvice<'a> {
-    request: &'a Request,
+    request: &'a AdviceRequest,
     ellipsoid: &'a Ellipsoid,
     selection: Selection<'a>,
     /// From the central meridian, if α or β is among the series.
@@ -23,25 +24,21 @@ pub(super) struct SeriesAdvice<'a> {
 
 impl<'a> SeriesAdvice<'a> {
     pub(super) fn new(
-        request: &'a Request,
+        request: &'a AdviceRequest,
         ellipsoid: &'a Ellipsoid,
         analysis: &'a Analysis,
         distance: Option<f64>,
-    ) -> Result<Self, Refusal> {
+    ) -> Result<Self, Error> {
         let needs_distance = request.series.iter().copied().any(Selection::needs_distance);
         if needs_distance && distance.is_none() {
-            let remedy = Remedy::Settings("give one of", &["distance", "bounds", "zone", "crs"]);
-            return Err(Refusal::invalid("the error of α and β depends on the region", [remedy]));
+            return Err(Error::NoRegion);
         }
         let selection = Selection::new(analysis, &request.series, distance)?;
         let order = match (request.order, request.tolerance) {
             (Some(order), _) => order,
-            (None, Some(tolerance)) => {
-                selection.lowest_order(tolerance).map_err(|error| request.explained(error, analysis))?
-            }
+            (None, Some(tolerance)) => selection.lowest_order(tolerance)?,
             (None, None) => {
-                let remedy = Remedy::Settings("give one of", &["order", "tolerance"]);
-                return Err(Refusal::invalid("there is too little to go by", [remedy]));
+                return Err(Error::TooLittleForSeries);
             }
         };
         Ok(Self {
@@ -65,11 +62,8 @@ impl<'a> SeriesAdvice<'a> {
 
     pub(super) fn failure(&self) -> Option<Error> {
         Some(match self.selection.lowest_order(self.missed_tolerance()?) {
-            Ok(enough) => Error::Unreachable(format!(
-                "order {} misses the tolerance; order {enough} meets it",
-                self.order
-            )),
-            Err(error) => error,
+            Ok(enough) => Error::MissedTolerance { order: self.order, enough },
+            Err(error) => error.into(),
         })
     }
 
@@ -152,27 +146,27 @@ impl<'a> SeriesAdvice<'a> {
         format!("{}\n\n{}\nIn Rust:\n\n  {}\n", self.sentence(), text::columns(&rows), self.rust())
     }
 
-    /// It is version 3, because a reader of the others expects a distance, a convergence and a scale.
     fn json(&self) -> String {
-        let neighbour = |(order, found): (usize, Bound)| json!({"order": order, "truncation_m": found.metres, "status": status(found.is_proved)});
-        let answer = json!({
-            "format": "tm-advice",
-            "format_version": 3,
-            "answer": self.sentence(),
-            "series": self.names(),
-            "order": self.order,
-            "distance_m": self.distance,
-            "tolerance_m": self.request.tolerance,
-            "truncation_m": self.truncation.metres,
-            "truncation_status": status(self.truncation.is_proved),
-            "worst_series": self.truncation.worst.to_string(),
-            "round_off_m": self.round_off,
-            "round_off_status": "measured",
-            "ellipsoid": ellipsoid_json(self.ellipsoid),
-            "neighbours": Vec::from_iter(self.neighbours().map(neighbour)),
-            "rust": [self.rust()],
-        });
-        format!("{answer:#}\n")
+        let neighbour = |(order, found): (usize, Bound)| Neighbour {
+            order,
+            truncation_m: Some(found.metres),
+            status: Some(Status::of(found.is_proved)),
+        };
+        text::json(&ForSeries {
+            header: Header::new(3, self.sentence()),
+            series: self.names(),
+            order: self.order,
+            distance_m: self.distance,
+            tolerance_m: self.request.tolerance,
+            truncation_m: self.truncation.metres,
+            truncation_status: Status::of(self.truncation.is_proved),
+            worst_series: self.truncation.worst.to_string(),
+            round_off_m: self.round_off,
+            round_off_status: Status::Measured,
+            ellipsoid: self.ellipsoid.into(),
+            neighbours: self.neighbours().map(neighbour).collect(),
+            rust: vec![self.rust()],
+        })
     }
 
     fn table(&self) -> Table {

@@ -1,16 +1,6 @@
 //! The points of the compass, as letters and as words.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Axis {
-    Latitude,
-    Longitude,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Hemisphere {
-    pub axis: Axis,
-    pub negative: bool,
-}
+use tm_crs::sexagesimal::{Axis, Hemisphere};
 
 /// North, south, east and west. `O` is in none: it is east in German, and west in French and Spanish.
 const WORDS: [&[&str]; 4] = [
@@ -74,17 +64,12 @@ const WORDS: [&[&str]; 4] = [
     ],
 ];
 
-impl Hemisphere {
-    pub fn of(word: &str) -> Option<Self> {
-        let word = word.trim_start_matches('°').trim().to_lowercase().replace(['.', ' '], "");
-        let place = WORDS.iter().position(|words| words.contains(&word.as_str()))?;
-        Some(Self {
-            axis: if place < 2 { Axis::Latitude } else { Axis::Longitude },
-            negative: place % 2 == 1,
-        })
-    }
-
-    pub fn letter(self) -> char {
-        [['N', 'S'], ['E', 'W']][self.axis as usize][usize::from(self.negative)]
-    }
+/// The hemisphere that a letter or a word names.
+pub fn hemisphere(word: &str) -> Option<Hemisphere> {
+    let word = word.trim_start_matches('°').trim().to_lowercase().replace(['.', ' '], "");
+    let place = WORDS.iter().position(|words| words.contains(&word.as_str()))?;
+    Some(Hemisphere {
+        axis: if place < 2 { Axis::Latitude } else { Axis::Longitude },
+        negative: place % 2 == 1,
+    })
 }

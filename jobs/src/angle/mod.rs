@@ -3,12 +3,15 @@
 mod hemisphere;
 mod spelling;
 
-pub use hemisphere::{Axis, Hemisphere};
+pub use hemisphere::hemisphere;
 pub use spelling::symbols;
 use tm::{DoubleDouble, Real};
+use tm_crs::AngleFault;
+pub use tm_crs::sexagesimal::{Axis, Hemisphere};
+use tm_crs::sexagesimal::{PER_DEGREE, Sexagesimal};
 
+use crate::error::Error;
 use crate::numeral;
-use crate::text::quoted;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Angle {
@@ -27,109 +30,64 @@ impl Angle {
     }
 
     /// Refuses an angle whose hemisphere letter belongs to the other axis.
-    pub fn along(self, axis: Axis) -> Result<Self, String> {
-        match (self.axis, axis) {
-            (Some(Axis::Longitude), Axis::Latitude) => Err("a latitude takes N or S, not E or W".to_owned()),
-            (Some(Axis::Latitude), Axis::Longitude) => Err("a longitude takes E or W, not N or S".to_owned()),
-            _ => Ok(self),
+    pub fn along(self, axis: Axis) -> Result<Self, Error> {
+        if self.axis.is_none_or(|own| own == axis) { Ok(self) } else { Err(Error::LetterOfOtherAxis(axis)) }
+    }
+
+    fn plus(self, other: Self) -> Result<Self, AngleFault> {
+        if self.axis.zip(other.axis).is_some_and(|(one, other)| one != other) {
+            return Err(AngleFault::MixedAxes);
         }
+        let degrees = self.degrees() + other.degrees();
+        let negative = degrees.to_f64() < 0.0;
+        let size = if negative { -degrees } else { degrees };
+        Ok(Self { size, negative, axis: self.axis.or(other.axis), is_bare: false })
     }
 }
 
 /// Reads `-33.5`, `33d26'N`, `W33°26′`, `33:26:10`, or a sum such as `33:30-0:0:15`.
-pub fn parse(written: &str) -> Result<Angle, String> {
-    let refuse = |cause: &str| format!("{} is not an angle{cause}", quoted(written));
-    let text = spelling::symbols(written);
-    if numeral::is_plain(&text) {
-        let size = text.trim_start_matches(['-', '+']).parse().map_err(|_| refuse(""))?;
+pub fn parse(written: &str) -> Result<Angle, Error> {
+    read(&spelling::symbols(written)).map_err(|fault| Error::Angle { written: written.to_owned(), fault })
+}
+
+fn read(text: &str) -> Result<Angle, AngleFault> {
+    if numeral::is_plain(text) {
+        let size = text.trim_start_matches(['-', '+']).parse().map_err(|_| AngleFault::Unreadable)?;
         return Ok(Angle { size, negative: text.starts_with('-'), axis: None, is_bare: true });
     }
-    let text = spelling::normalised(&text).map_err(refuse)?;
-    let (mut rest, mut sum) = (text.as_str(), None::<Angle>);
-    loop {
-        let letter = usize::from(sum.is_none() && rest.starts_with(|c| hemisphere(c).is_some()));
-        let lead = rest.len() - rest[letter..].trim_start().len();
-        let start = lead + usize::from(rest[lead..].starts_with(['-', '+']));
-        let (piece, after) =
-            rest.split_at(rest[start..].find(['-', '+']).map_or(rest.len(), |at| start + at));
-        let term = term(piece).map_err(refuse)?;
-        let total = match sum {
-            None => term,
-            Some(sum) if sum.axis.zip(term.axis).is_some_and(|(one, other)| one != other) => {
-                return Err(refuse(": it mixes the letters of latitude and longitude"));
-            }
-            Some(sum) => {
-                let degrees = sum.degrees() + term.degrees();
-                let negative = degrees.to_f64() < 0.0;
-                Angle {
-                    size: if negative { -degrees } else { degrees },
-                    negative,
-                    axis: sum.axis.or(term.axis),
-                    is_bare: false,
-                }
-            }
-        };
-        if after.is_empty() {
-            return Ok(total);
-        }
-        (rest, sum) = (after, Some(total));
+    let text = spelling::normalised(text)?;
+    let has_letter = text.starts_with(|c| Hemisphere::of_letter(c).is_some());
+    let (first, mut rest) = split_term(&text, usize::from(has_letter));
+    let mut sum = term(first)?;
+    while !rest.is_empty() {
+        let (next, after) = split_term(rest, 0);
+        sum = sum.plus(term(next)?)?;
+        rest = after;
     }
+    Ok(sum)
 }
 
-/// The axis of a letter, and whether it turns the sign.
-fn hemisphere(letter: char) -> Option<(Axis, bool)> {
-    match letter.to_ascii_uppercase() {
-        'N' => Some((Axis::Latitude, false)),
-        'S' => Some((Axis::Latitude, true)),
-        'E' => Some((Axis::Longitude, false)),
-        'W' => Some((Axis::Longitude, true)),
-        _ => None,
-    }
+/// The first term of a sum, and the rest. Its own sign may follow its first `skipped` bytes.
+fn split_term(text: &str, skipped: usize) -> (&str, &str) {
+    let signed = text[skipped..].trim_start();
+    let unsigned = signed.strip_prefix(['-', '+']).unwrap_or(signed);
+    let rest = unsigned.find(['-', '+']).map_or("", |at| &unsigned[at..]);
+    text.split_at(text.len() - rest.len())
 }
 
-fn term(text: &str) -> Result<Angle, &'static str> {
-    let (letter, signed) =
-        match (text.chars().next().and_then(hemisphere), text.chars().last().and_then(hemisphere)) {
-            (Some(_), Some(_)) => return Err(""),
-            (Some(letter), None) => (Some(letter), text[1..].trim()),
-            (None, Some(letter)) => (Some(letter), text[..text.len() - 1].trim()),
-            (None, None) => (None, text),
-        };
-    let negative = signed.starts_with('-') != letter.is_some_and(|(_, turned)| turned);
-    let size = sexagesimal(signed.strip_prefix(['-', '+']).unwrap_or(signed))?;
+fn term(text: &str) -> Result<Angle, AngleFault> {
+    let written = Sexagesimal::read(text)?;
+    let mut seconds = DoubleDouble::from(0.0);
+    for (digits, per_degree) in written.parts.into_iter().zip(PER_DEGREE) {
+        let value: DoubleDouble = digits.parse().map_err(|_| AngleFault::Unreadable)?;
+        seconds = seconds + value * f64::from(3600 / per_degree);
+    }
     Ok(Angle {
-        size,
-        negative,
-        axis: letter.map(|(axis, _)| axis),
-        is_bare: !signed.contains(['d', '\'', '"', ':']),
+        size: seconds / 3600.0,
+        negative: written.is_negative(),
+        axis: written.hemisphere.map(|hemisphere| hemisphere.axis),
+        is_bare: written.is_bare,
     })
-}
-
-fn sexagesimal(text: &str) -> Result<DoubleDouble, &'static str> {
-    const SECONDS: [f64; 3] = [3600.0, 60.0, 1.0];
-    if text.is_empty() || text.ends_with(':') {
-        return Err("");
-    }
-    let (mut seconds, mut next, mut fractional) = (DoubleDouble::from(0.0), 0, false);
-    for part in text.split_inclusive(['d', '\'', '"', ':']) {
-        let digits = part.trim_end_matches(['d', '\'', '"', ':']).trim();
-        let place = ['d', '\'', '"'].iter().position(|&mark| part.ends_with(mark)).unwrap_or(next);
-        let is_number = digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-        let value: DoubleDouble = digits.parse().ok().filter(|_| is_number).ok_or("")?;
-        if place < next || place >= SECONDS.len() {
-            return Err(": give degrees, minutes and seconds once each, in that order");
-        }
-        if fractional {
-            return Err(": only its last part may have a fraction");
-        }
-        // 60.0 is how 59.99… is often rounded.
-        fractional = digits.contains('.');
-        if place > 0 && (value.to_f64() > 60.0 || (value.to_f64() == 60.0 && !fractional)) {
-            return Err(": minutes and seconds are below 60");
-        }
-        (seconds, next) = (seconds + value * SECONDS[place], place + 1);
-    }
-    Ok(seconds / SECONDS[0])
 }
 
 #[cfg(test)]
@@ -164,7 +122,7 @@ mod tests {
             "南緯20度30分40.5秒",
             "20°30′40,5″ ю. ш.",
         ] {
-            assert_eq!(parse(written).map(|angle| angle.degrees().to_f64()), Ok(-20.51125), "{written}");
+            assert_eq!(parse(written).unwrap().degrees().to_f64(), -20.51125, "{written}");
         }
     }
 
@@ -198,7 +156,7 @@ mod tests {
         fn any_text_is_read_or_named(written in "[0-9NSEWd°′'\":.,+−é -]{0,10}") {
             match parse(&written) {
                 Ok(angle) => prop_assert!(written.contains(char::is_numeric) && angle.size.to_f64() >= 0.0),
-                Err(message) => prop_assert!(message.contains(&written)),
+                Err(message) => prop_assert!(message.to_string().contains(&written)),
             }
         }
     }

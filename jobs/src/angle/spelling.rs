@@ -1,6 +1,9 @@
 //! Brings the many spellings of an angle to the one that `angle` reads, such as `37d14'48.69"N`.
 
-use super::hemisphere::Hemisphere;
+use tm_crs::AngleFault;
+use tm_crs::sexagesimal::Hemisphere;
+
+use super::hemisphere::hemisphere;
 use crate::numeral;
 
 /// The words for degrees, minutes and seconds. The mark of each comes first.
@@ -26,7 +29,7 @@ pub fn symbols(written: &str) -> String {
 }
 
 /// Replaces words by marks and letters. Anything unknown stays, to be refused.
-fn marks(text: &str) -> Result<String, &'static str> {
+fn marks(text: &str) -> Result<String, AngleFault> {
     let (mut marked, mut rest, mut minutes) = (String::new(), text, None);
     while let Some(start) = rest.find(|c: char| c.is_alphabetic() && c != '°') {
         marked += &rest[..start];
@@ -44,21 +47,22 @@ fn marks(text: &str) -> Result<String, &'static str> {
         );
         rest = &rest[start + length..];
         // A unit and a hemisphere may stand together, as in `33sS` or `30分N`.
-        let splits = word.char_indices().map(|(at, _)| at).chain([word.len()]).rev();
+        let mut splits = word.char_indices().map(|(at, _)| at).chain([word.len()]).rev();
         let unit = |word: &str| match word.to_lowercase().as_str() {
             "s" if minutes.is_some() => Some(2),
             lower => UNITS.iter().position(|words| words.contains(&lower)),
         };
-        let as_unit = splits.filter(|_| follows_number).find_map(|at| {
-            let letter = if at == word.len() { None } else { Some(Hemisphere::of(&word[at..])?) };
+        let split_at = |at: usize| {
+            let letter = if at == word.len() { None } else { Some(hemisphere(&word[at..])?) };
             Some((unit(&word[..at])?, letter))
-        });
+        };
+        let as_unit = if follows_number { splits.find_map(split_at) } else { None };
         let has_letter = |text: &str| text.chars().any(|c| "NSEW".contains(c.to_ascii_uppercase()));
-        match (as_unit, Hemisphere::of(word)) {
+        match (as_unit, hemisphere(word)) {
             // `33.9S` after `43m` is south, and after `43M` it could be either.
             (Some(_), Some(letter)) if word == "S" && !has_letter(&marked) && !has_letter(rest) => {
                 match minutes {
-                    Some("M") => return Err(": its S could be seconds or south"),
+                    Some("M") => return Err(AngleFault::SecondsOrSouth),
                     _ => marked.push(letter.letter()),
                 }
             }
@@ -74,7 +78,7 @@ fn marks(text: &str) -> Result<String, &'static str> {
 }
 
 /// `37-14-48.69N` is degrees, minutes and seconds, and so is `41 25 01S`. `33:30-0:0:15` is a sum, and stays.
-fn separated(text: String) -> Result<String, &'static str> {
+fn separated(text: String) -> Result<String, AngleFault> {
     let is_frame = |c: char| "NSEW ".contains(c);
     let body = text.trim_matches(is_frame);
     let has_letter = body != text.trim();
@@ -93,16 +97,10 @@ fn separated(text: String) -> Result<String, &'static str> {
             if has_dash && inner.is_empty() && !has_letter {
                 let is_like_minutes =
                     last.split('.').next().is_some_and(|whole| whole.len() == 2 && whole < "60");
-                return if is_like_minutes {
-                    Err(
-                        ": it could be a subtraction, or degrees and minutes; add N, S, E or W, or write it with a colon",
-                    )
-                } else {
-                    Ok(text)
-                };
+                return if is_like_minutes { Err(AngleFault::SubtractionOrMinutes) } else { Ok(text) };
             }
             if parts[0].parse::<f64>().is_ok_and(|degrees| degrees > 360.0) {
-                return Err(": its degrees pass 360");
+                return Err(AngleFault::PastAFullTurn);
             }
             Ok(text.replacen(body, &parts.join(":"), 1))
         }
@@ -111,6 +109,6 @@ fn separated(text: String) -> Result<String, &'static str> {
 }
 
 /// For text that [`symbols`] returned.
-pub fn normalised(text: &str) -> Result<String, &'static str> {
+pub fn normalised(text: &str) -> Result<String, AngleFault> {
     separated(marks(text.trim())?)
 }

@@ -4,9 +4,10 @@ use tm_crs::{System, Transformation};
 use tm_fit::Budget;
 use tm_fit::stored::Findings;
 use tm_generator::emit::fit_file::{FitFile, Numbers};
-use tm_model::{Refusal, Route, length};
+use tm_model::{Route, length};
 
 use super::document;
+use crate::error::Error;
 use crate::text::quoted;
 
 /// What was found of the fields beside the bounds.
@@ -19,7 +20,7 @@ pub(super) struct Labels {
 }
 
 impl Labels {
-    pub(super) fn of(file: &FitFile, findings: &Findings) -> Result<Self, Refusal> {
+    pub(super) fn of(file: &FitFile, findings: &Findings) -> Result<Self, Error> {
         let mut labels = Self::default();
         labels.check_operation(file)?;
         labels.check_region(file, findings);
@@ -48,7 +49,7 @@ impl Labels {
         }
     }
 
-    fn check_operation(&mut self, file: &FitFile) -> Result<(), Refusal> {
+    fn check_operation(&mut self, file: &FitFile) -> Result<(), Error> {
         const FIELDS: [&str; 4] = ["shift", "legs", "operation", "operation_accuracy_m"];
         let Some(from) = &file.from else {
             let given = [
@@ -119,7 +120,7 @@ impl Labels {
         self.require(file.error_m <= file.tolerance_m * (1.0 + 1e-12), "tolerance_m", "is below `error_m`");
     }
 
-    fn check_budget(&mut self, file: &FitFile, findings: &Findings) -> Result<(), Refusal> {
+    fn check_budget(&mut self, file: &FitFile, findings: &Findings) -> Result<(), Error> {
         let Some(stated) = &file.budget_m else { return Ok(()) };
         let line = |name: &str| document::number(stated, "budget_m", name);
         let metres: Vec<f64> =

@@ -1,17 +1,19 @@
 //! Proves a stored fit again, from the format `tm-fit`.
 
 mod document;
+pub mod file;
 mod labels;
 
 use document::{GRID, malformed, missing};
+use file::{Counterexample, Direction, ProofFile};
 use labels::Labels;
-use serde_json::{Map, Value, json};
 use tm_fit::stored::{Finding, Findings};
 use tm_fit::{Arithmetic, Budget, Options};
-use tm_generator::emit::fit_file::{FitFile, Numbers};
-use tm_model::{Error, Refusal, Route, Start, length};
+use tm_generator::emit::fit_file::{FitFile, Named, Numbers};
+use tm_model::{Route, Start, length};
 
 use crate::answer::Answer;
+use crate::error::Error;
 use crate::text::columns;
 
 /// In bytes. A fit with the most terms has less than a tenth of this.
@@ -33,28 +35,34 @@ impl Claim {
         Some(if self.rounding == 0.0 { total } else { (total + self.rounding).next_up() })
     }
 
-    fn witness(&self) -> Option<(Map<String, Value>, f64)> {
-        let finding = self.finding;
-        if finding.worst_error <= self.stated {
-            return None;
+    fn witness(&self) -> Option<Counterexample> {
+        let Finding { worst_input, worst_error, .. } = self.finding;
+        let input = self.inputs.into_iter().map(str::to_owned).zip(worst_input).collect();
+        (worst_error > self.stated).then_some(Counterexample { input, error_m: worst_error })
+    }
+
+    fn direction(&self) -> Direction {
+        let lines = |budget: Budget| {
+            let mut lines = Named::from_iter(budget.lines().map(|(name, metres)| (name.to_owned(), metres)));
+            if self.rounding > 0.0 {
+                lines.insert("whole_angles".to_owned(), self.rounding);
+            }
+            lines
+        };
+        Direction {
+            proved_m: self.proved(),
+            budget_m: self.finding.budget.map(lines),
+            counterexample: self.witness(),
         }
-        Some((
-            self.inputs
-                .iter()
-                .zip(finding.worst_input)
-                .map(|(name, value)| ((*name).to_owned(), json!(value)))
-                .collect(),
-            finding.worst_error,
-        ))
     }
 
     fn fault(&self) -> Option<String> {
         let [stated, name] = [length::format(self.stated, 6), self.name.to_owned()];
         Some(match (self.proved(), self.witness()) {
             (Some(proved), _) if proved <= self.stated => return None,
-            (_, Some((point, error))) => {
+            (_, Some(Counterexample { input: point, error_m: error })) => {
                 let point =
-                    Vec::from_iter(point.iter().map(|(name, value)| format!("{name} {value}"))).join(", ");
+                    Vec::from_iter(point.iter().map(|(name, value)| format!("{name} {value:?}"))).join(", ");
                 format!(
                     "the {name} is {} off at {point}, and the file states {stated}",
                     length::format(error, 3)
@@ -75,7 +83,7 @@ fn bound(metres: f64) -> String {
     if metres < 1e-100 { "0".to_owned() } else { length::format(length::rounded_up(metres, 3), 3) }
 }
 
-fn claims(file: &FitFile) -> Result<(Vec<Claim>, Findings), Refusal> {
+fn claims(file: &FitFile) -> Result<(Vec<Claim>, Findings), Error> {
     let mut options = Options::default();
     options.arithmetic = match file.float {
         Numbers::F64 => Arithmetic::Double,
@@ -94,8 +102,7 @@ fn claims(file: &FitFile) -> Result<(Vec<Claim>, Findings), Refusal> {
         (Some(_), None) => return Err(missing("factor_errors")),
     };
     let crs = document::system(&file.crs)?.into_grid().map_err(malformed)?;
-    let findings =
-        stored.prove(crs.grid(), &options, file.tolerance_m).map_err(|refusal| malformed(refusal.error))?;
+    let findings = stored.prove(crs.grid(), &options, file.tolerance_m).map_err(malformed)?;
     let rounding = findings.angle_rounding;
     // A fit in integers that has no bound for its reverse states the one before the angles are rounded.
     let reverse_error = file.reverse_error_m.unwrap_or(match rounding {
@@ -132,31 +139,24 @@ fn text(claims: &[Claim], verdict: &str, labels: &Labels) -> String {
 
 fn json(claims: &[Claim], verdict: &str, is_proved: bool, labels: &Labels) -> String {
     let both = claims[0].proved().zip(claims[1].proved());
-    let mut report = json!({
-        "format": "tm-proof",
-        "format_version": 1,
-        "answer": verdict,
-        "proved": is_proved,
-        "error_m": claims[0].stated,
-        "reverse_error_m": claims[1].stated,
-        "proved_m": both.map(|(forward, reverse)| forward.max(reverse)),
-        "false_fields": labels.faults,
-        "not_checked": labels.unchecked,
-    });
-    for (claim, key) in claims.iter().zip(["forward", "reverse", "factors"]) {
-        let lines = claim.finding.budget.map(|budget| {
-            let rounding = (claim.rounding > 0.0).then_some(("whole_angles", claim.rounding));
-            let lines = budget.lines().into_iter().chain(rounding);
-            Map::from_iter(lines.map(|(name, metres)| (name.to_owned(), json!(metres))))
-        });
-        let worst = claim.witness().map(|(point, error)| json!({"input": point, "error_m": error}));
-        report[key] = json!({"proved_m": claim.proved(), "budget_m": lines, "counterexample": worst});
-    }
-    format!("{report:#}\n")
+    crate::text::json(&ProofFile {
+        format: "tm-proof".to_owned(),
+        format_version: 1,
+        answer: verdict.to_owned(),
+        proved: is_proved,
+        error_m: claims[0].stated,
+        reverse_error_m: Some(claims[1].stated),
+        proved_m: both.map(|(forward, reverse)| forward.max(reverse)),
+        false_fields: labels.faults.clone(),
+        not_checked: labels.unchecked.clone(),
+        forward: claims[0].direction(),
+        reverse: claims[1].direction(),
+        factors: claims.get(2).map(Claim::direction),
+    })
 }
 
 /// The answer has a failure unless every bound that the file states is proved, and its other fields agree.
-pub fn answer(contents: &str, as_json: bool) -> Result<Answer, Refusal> {
+pub fn answer(contents: &str, as_json: bool) -> Result<Answer, Error> {
     let file = document::read(contents)?;
     let (claims, findings) = claims(&file)?;
     let labels = Labels::of(&file, &findings)?;
@@ -178,6 +178,6 @@ pub fn answer(contents: &str, as_json: bool) -> Result<Answer, Refusal> {
             text(&claims, &verdict, &labels)
         },
         notes: Vec::new(),
-        failure: fault.map(|fault| Error::Unreachable(format!("the file is not proved: {fault}")).into()),
+        failure: fault.map(Error::NotProved),
     })
 }

@@ -2,9 +2,9 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use tm_model::{Error, length};
+use tm_model::length;
 use tm_series::tokens::{self, Style};
-use tm_series::{SeriesName, Table, derive, longitude};
+use tm_series::{Error, SeriesName, Table, derive, longitude};
 
 use super::validate::{Guarantee, Request};
 

@@ -78,7 +78,9 @@ pub(super) fn for_planar<T: Real, R>(
             };
             State { u: functions(u, 0), v: functions(v, 1) }
         });
-    if let Some(solution) = from_series.filter(|_| !shape.is_sphere()).and_then(&solve) {
+    if !shape.is_sphere()
+        && let Some(solution) = from_series.and_then(&solve)
+    {
         return Some(solution);
     }
     let offset = Complex { re: zeta.re, im: zeta.im - shape.branch_easting };

@@ -105,7 +105,9 @@ impl<M: Mapping, const FORWARD: bool> PointTask for OnePoint<'_, M, FORWARD> {
             return (east.lanes()[0], north.lanes()[0]);
         }
         let [east, north, convergence, scale] = self.job.run::<R, FORWARD>(0, pair, self.factors.is_some());
-        if let Some(factors) = self.factors.filter(|_| M::HAS_FACTORS) {
+        if M::HAS_FACTORS
+            && let Some(factors) = self.factors
+        {
             *factors = [convergence.lanes()[0], scale.lanes()[0]];
         }
         (east.lanes()[0], north.lanes()[0])
@@ -143,7 +145,9 @@ impl<M: Mapping, const FORWARD: bool> Task for AllPoints<'_, '_, M, FORWARD> {
                 }
                 east.0.store(&mut columns.target[0][start..]);
                 north.0.store(&mut columns.target[1][start..]);
-                if let Some(factors) = columns.factors.as_mut().filter(|_| M::HAS_FACTORS) {
+                if M::HAS_FACTORS
+                    && let Some(factors) = columns.factors.as_mut()
+                {
                     convergence.0.store(&mut factors[0][start..]);
                     scale.0.store(&mut factors[1][start..]);
                 }

@@ -157,7 +157,7 @@ fn fit_and_check(
     bounds: [f64; 4],
     tolerance: f64,
     float: Float,
-) -> Result<Fit, tm_model::Error> {
+) -> Result<Fit, String> {
     let mut exact_grid =
         tm_model::Grid::new(tm_model::Ellipsoid::new(exact(RADIUS), exact(flattening)).unwrap());
     (exact_grid.origin_latitude, exact_grid.central_meridian) = (exact(origin.lat), exact(origin.lon));
@@ -166,7 +166,7 @@ fn fit_and_check(
     options.arithmetic = if float == Float::Single { Arithmetic::Single } else { Arithmetic::Double };
     let region = Region::new(bounds[0], bounds[1], bounds[2], bounds[3]).unwrap();
     let fit = Fit::with(&exact_grid, region, tolerance, &options)
-        .map_err(|refusal| refusal.worded(&tm_model::Library))?;
+        .map_err(|refusal| tm_model::Refusal::worded(&refusal, &tm_model::Library))?;
     assert!(fit.error() <= tolerance && fit.terms().iter().all(|&terms| terms <= MAX_TERMS));
     let grid = Grid::new(Ellipsoid::new(RADIUS, flattening).unwrap())
         .with_origin(origin)

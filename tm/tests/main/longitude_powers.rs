@@ -2,7 +2,7 @@
 #![cfg(feature = "arbitrary")]
 
 use tm::{BigFloat, Exact, LatLon, Projection, Real};
-use tm_series::longitude::{Quantity, Table, derive};
+use tm_series::longitude::{PowersTable, Quantity, derive};
 
 use crate::support::{number, precise_grid};
 
@@ -28,7 +28,7 @@ fn root(square: BigFloat) -> BigFloat {
 }
 
 /// The sum through `order`.
-fn sum(table: &Table, order: usize, t: BigFloat, eta2: BigFloat, u: BigFloat) -> BigFloat {
+fn sum(table: &PowersTable, order: usize, t: BigFloat, eta2: BigFloat, u: BigFloat) -> BigFloat {
     let mut total = big("0");
     for row in table.rows.iter().filter(|row| row.power <= order) {
         let scale = power(u, row.power) / big(&row.divisor().to_string());

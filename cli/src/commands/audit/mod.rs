@@ -1,12 +1,13 @@
 //! `tmerc audit`.
 
+mod file;
 mod report;
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use serde_json::json;
+use file::{AuditFile, Entry};
 use tm_audit::{Auditor, Language, MAX_SIZE, Report};
 
 use crate::commands::body::Body;
@@ -23,7 +24,7 @@ use crate::io::output;
 #[command(after_help = "Example:
   tmerc table --order 6 --format c --output-file krueger.h
   tmerc audit krueger.h")]
-pub struct Arguments {
+pub struct AuditCommand {
     /// Source in a C-like or shader language, Python, Fortran, MATLAB, R, Julia, VBA or SQL; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -43,7 +44,7 @@ pub struct Arguments {
     body: Body,
 }
 
-impl Arguments {
+impl AuditCommand {
     pub fn run(self) -> Outcome {
         let (ellipsoid, mut auditor) = (self.body.or_wgs84()?, Auditor::default());
         let (mut text, mut files) = (String::new(), Vec::new());
@@ -57,7 +58,7 @@ impl Arguments {
                     wrong += report::wrong_terms(&found);
                     unread_lines += found.unchecked();
                     if is_json {
-                        files.push(report::json(&name, &found, &ellipsoid));
+                        files.push(report::entry(&name, &found, &ellipsoid));
                     } else {
                         text += &report::text(&name, &found, &ellipsoid, self.list);
                     }
@@ -65,7 +66,7 @@ impl Arguments {
                 Err(cause) => {
                     unread_files += 1;
                     tell(format_args!("{cause}\n"));
-                    files.push(json!({"file": name, "status": "error", "error": cause}));
+                    files.push(Entry::unread(name, cause));
                 }
             }
         }
@@ -80,9 +81,13 @@ impl Arguments {
             _ => Ok(()),
         };
         if is_json {
-            let document =
-                json!({"format": "tm-audit", "format_version": 1, "passed": verdict.is_ok(), "files": files});
-            text = format!("{document:#}\n");
+            let document = AuditFile {
+                format: "tm-audit".to_owned(),
+                format_version: 1,
+                passed: verdict.is_ok(),
+                files,
+            };
+            text = tm_jobs::text::json(&document);
         }
         output::print_report(&text, verdict.map_err(Failure::Data))
     }

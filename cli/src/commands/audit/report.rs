@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use serde_json::{Value, json};
 use tm_audit::{Fault, Finding, Report};
 use tm_model::{Ellipsoid, length, number};
 use tm_series::Variable;
 
+use super::file::{CheckedRow, Contents, Entry, Verdict, WrongTerm};
 use crate::io::failure::counted;
 
 /// How many lines that were not understood are named in a summary.
@@ -90,41 +90,38 @@ pub fn text(name: &str, report: &Report, ellipsoid: &Ellipsoid, lists_right_rows
     text + "\n"
 }
 
-pub fn json(name: &str, report: &Report, ellipsoid: &Ellipsoid) -> Value {
+pub fn entry(name: &str, report: &Report, ellipsoid: &Ellipsoid) -> Entry {
     let row = |finding: &Finding| {
-        let fault = |fault: &Fault| {
-            json!({
-                "line": fault.line,
-                "term": finding.term(fault),
-                "found": found(fault),
-                "expected": expected(fault),
-                "cause": fault.cause,
-                "effect_m": finding.effect(fault, ellipsoid),
-            })
+        let wrong_term = |fault: &Fault| WrongTerm {
+            line: fault.line,
+            term: finding.term(fault),
+            found: found(fault),
+            expected: expected(fault),
+            cause: fault.cause.to_string(),
+            effect_m: finding.effect(fault, ellipsoid),
         };
-        json!({
-            "line": finding.line,
-            "series": finding.series.to_string(),
-            "variable": finding.series.quantity().is_none().then(|| finding.variable.to_string()),
-            "row": finding.harmonic,
-            "terms": finding.terms,
-            "faults": finding.faults.iter().map(fault).collect::<Value>(),
-        })
+        CheckedRow {
+            line: finding.line,
+            series: finding.series.to_string(),
+            variable: finding.series.quantity().is_none().then(|| finding.variable.to_string()),
+            row: finding.harmonic,
+            terms: finding.terms,
+            faults: finding.faults.iter().map(wrong_term).collect(),
+        }
     };
     let status = match (wrong_terms(report), report.unchecked(), report.findings.len()) {
-        (1.., ..) => "wrong",
-        (_, 1.., _) => "incomplete",
-        (.., 0) => "nothing",
-        _ => "clean",
+        (1.., ..) => Verdict::Wrong,
+        (_, 1.., _) => Verdict::Incomplete,
+        (.., 0) => Verdict::Nothing,
+        _ => Verdict::Clean,
     };
-    json!({
-        "file": name,
-        "status": status,
-        "series": checked_series(report),
-        "unread_lines": report.unread_lines,
-        "other_lines": report.other_lines,
-        "rows": report.findings.iter().map(row).collect::<Value>(),
-    })
+    let contents = Contents::Read {
+        series: checked_series(report),
+        unread_lines: report.unread_lines.clone(),
+        other_lines: report.other_lines.clone(),
+        rows: report.findings.iter().map(row).collect(),
+    };
+    Entry { file: name.to_owned(), status, contents }
 }
 
 /// A whole coefficient is a decimal, and a term a fraction.

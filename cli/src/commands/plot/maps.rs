@@ -82,7 +82,8 @@ fn graticule(panel: &Panel, mapping: Mapping<'_>, south: i32, branch: f64) -> St
         });
         svg += &panel.path(if lat % 10 == 0 { "one" } else { "one fine" }, &line);
         // Against the frame, and with its hemisphere, so that no stub of the line can pass for a minus sign.
-        let place = mapping(LatLon { lat: lat.into(), lon: 0.0 }).filter(|_| lat > 0 && lat % 20 == 0);
+        let place =
+            if lat > 0 && lat % 20 == 0 { mapping(LatLon { lat: lat.into(), lon: 0.0 }) } else { None };
         labels.extend(place.map(|at| panel.plate(at, [1.0, 0.0], "one", &format!("{lat}°N"))));
     }
     for lon in (0..80).step_by(10).chain(80..=90) {
@@ -135,7 +136,10 @@ fn factor_lines(panel: &Panel, body: &Mappings) -> String {
     for (field, level, class, words) in turns.chain(tenths).chain(wholes) {
         let lines = field.contours(level);
         svg += &panel.path(class, &lines);
-        let Some(longest) = lines.iter().max_by_key(|line| line.len()).filter(|_| !words.is_empty()) else {
+        if words.is_empty() {
+            continue;
+        }
+        let Some(longest) = lines.iter().max_by_key(|line| line.len()) else {
             continue;
         };
         let places = [5, 3, 7, 4, 6].map(|tenths| longest[longest.len() * tenths / 10]);
@@ -155,7 +159,7 @@ fn factor_lines(panel: &Panel, body: &Mappings) -> String {
 pub fn extended_domain(title: &str, ellipsoid: &Ellipsoid) -> Outcome<String> {
     const SOUTH: i32 = -10;
     let body = Mappings::new(tm_jobs::setting::rounded(ellipsoid)?)?;
-    let branch = body.gauss_krueger(body.branch).filter(|_| body.branch.lon < 90.0);
+    let branch = if body.branch.lon < 90.0 { body.gauss_krueger(body.branch) } else { None };
     let [branch_x, _] =
         branch.ok_or_else(|| Failure::usage("a sphere has no branch point, and so no extended domain"))?;
     let width = branch_x + 3.0;

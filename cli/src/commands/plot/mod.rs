@@ -34,7 +34,7 @@ pub enum Figure {
   tmerc plot errors --ellipsoid Mars > mars.svg
   tmerc plot -e 6378137 1/199.5 --out figures
   tmerc plot fit --crs EPSG:27700 --tolerance 1cm > fit.svg")]
-pub struct Arguments {
+pub struct PlotCommand {
     /// The figure [default: errors, with --out the first three, or with --crs fit]
     figure: Option<Figure>,
     #[command(flatten)]
@@ -82,7 +82,7 @@ pub fn narrow_errors(ellipsoid: &Ellipsoid) -> String {
     errors::draw(&format!("Error by order ({ellipsoid})"), ellipsoid, errors::PHONE_WIDTH)
 }
 
-impl Arguments {
+impl PlotCommand {
     pub fn run(self) -> Outcome {
         if self.request.is_some()
             && (self.body.given()?.is_some() || self.figure.is_some_and(|one| one != Figure::Fit))
@@ -100,8 +100,10 @@ impl Arguments {
                     .map(|folder| folder.join(figure.file_name()))
                     .or(self.output_file.clone());
                 tm_jobs::output::check_not_read(path.as_deref(), &request.inputs())?;
-                let (scope, fitted) =
-                    request.fit().map_err(|refusal| refusal.without_setting("as-given", None))?;
+                let (scope, fitted) = request.fit().map_err(|error| match error {
+                    tm_jobs::Error::Crs(error) => error.without_setting("as-given", None).into(),
+                    other => other,
+                })?;
                 super::answer::tell(&scope.notes);
                 fit::draw(&scope.crs, &fitted)
             }

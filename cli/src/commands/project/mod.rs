@@ -52,7 +52,7 @@ pub enum Precision {
   tmerc project -r --crs EPSG:25833 --input-string '391390 5817855'
   tmerc project --crs utm --csv --input-string 'name,lat,lon;Oslo,59.91,10.75'"
 )]
-pub struct Arguments {
+pub struct ProjectCommand {
     /// Reverse: read `easting northing` and print `latitude longitude convergence scale`
     #[arg(short)]
     reverse: bool,
@@ -138,7 +138,7 @@ pub struct Arguments {
     columns: Option<String>,
 }
 
-impl Arguments {
+impl ProjectCommand {
     pub fn run(self) -> Outcome {
         let inputs = [&self.crs, &self.origin.from, &self.origin.shift].map(Option::as_deref);
         check_not_read(self.output_file.as_deref(), &inputs)?;
@@ -152,7 +152,9 @@ impl Arguments {
         if self.error_limit.is_some() && order.is_none() {
             return Err(Failure::usage("--error-limit is for the series; add -s or --order"));
         }
-        if let Some(transformation) = frame.transformation().filter(|_| !frame.has_grid()) {
+        if !frame.has_grid()
+            && let Some(transformation) = frame.transformation()
+        {
             if order.is_some() || self.exact || self.extended_domain {
                 return Err(Failure::usage("a method is for a transverse Mercator grid, and --crs is none"));
             }

@@ -30,7 +30,7 @@ const MAX_COUNT: u64 = 1_000_000_000;
 #[command(after_help = "Examples:
   tmerc testset --count 100 --seed 1
   tmerc testset --count 100 --seed 1 --digits 20 --distance 3900km --output-file points.txt")]
-pub struct Arguments {
+pub struct TestsetCommand {
     /// How many points, up to a thousand million
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = value_parser!(u64).range(1..=MAX_COUNT))]
     count: u64,
@@ -54,7 +54,7 @@ pub struct Arguments {
     output_file: Option<PathBuf>,
 }
 
-impl Arguments {
+impl TestsetCommand {
     pub fn run(self) -> Outcome {
         let (ellipsoid, digits) = (self.body.or_wgs84()?, self.digits as usize);
         let big = |value: &Rational| {

@@ -28,7 +28,7 @@ const MAX_NAMED: usize = 20;
   tmerc testset --count 100 --seed 1 --digits 20 --output-file points.txt
   grep -v '^#' points.txt | cut -d ' ' -f 1,2 | tmerc project -p 10 > results.txt
   tmerc verify points.txt results.txt --tolerance 5nm")]
-pub struct Arguments {
+pub struct VerifyCommand {
     /// From `tmerc testset`, or Karney's TMcoords.dat, plain or gzipped
     testset: PathBuf,
     /// The implementation's output; `-` is standard input
@@ -46,7 +46,7 @@ pub struct Arguments {
     body: Body,
 }
 
-impl Arguments {
+impl VerifyCommand {
     pub fn run(self) -> Outcome {
         if self.testset == Path::new("-") && self.results == Path::new("-") {
             return Err(Failure::usage("only one of the two files can be standard input"));
@@ -79,9 +79,14 @@ impl Arguments {
             };
             count += 1;
             bad += usize::from(fault.is_some());
-            fault.filter(|_| bad <= MAX_NAMED).inspect(|fault| tell(format_args!("{fault}\n")));
+            if bad <= MAX_NAMED
+                && let Some(fault) = fault
+            {
+                tell(format_args!("{fault}\n"));
+            }
         }
-        let promised = setting(&truths, "count").filter(|_| setting(&truths, "format_version").is_some());
+        let promised =
+            if setting(&truths, "format_version").is_some() { setting(&truths, "count") } else { None };
         let verdict = match self.tolerance {
             _ if truths.count == 0 => Err(format!("{} has no points", truths.name())),
             _ if bad > 0 => {

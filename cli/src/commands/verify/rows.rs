@@ -94,8 +94,9 @@ impl TestRows {
             let named =
                 |dialect: Dialect| Some((columns_in(content, dialect, &wanted).transpose()?, dialect));
             if let Some(text) = comment(content) {
-                rows.comments
-                    .extend([text.as_str(), "\n"].into_iter().filter(|_| rows.chunks.lines <= MAX_PREAMBLE));
+                if rows.chunks.lines <= MAX_PREAMBLE {
+                    rows.comments.extend([text.as_str(), "\n"]);
+                }
             } else if is_data(content) {
                 rows.chunks.unread(&line);
                 break;
@@ -153,6 +154,6 @@ impl TestRows {
         let has_commas = has_semicolons && chosen.iter().any(|field| field.contains(','));
         let mark =
             chosen.iter().find_map(|field| Mark::of(field, true)).or(has_commas.then_some(Mark::Comma));
-        chosen.iter().map(|field| numeral::length(field, mark)).collect()
+        chosen.iter().map(|field| Ok(numeral::length(field, mark)?)).collect()
     }
 }

@@ -7,7 +7,6 @@ use crate::io::cells;
 use crate::io::failure::{Failure, Outcome};
 use crate::read::label::{Content, Part};
 use crate::read::reader::Reader;
-use tm_jobs::angle::Hemisphere;
 use tm_jobs::text::quoted;
 
 pub struct Chosen(Vec<String>);
@@ -73,7 +72,7 @@ impl Chosen {
         let entries: Option<Vec<_>> = self.0.iter().map(|one| entry(sheet, one)).collect::<Result<_, _>>()?;
         let Some(mut entries) = entries else { return Ok(None) };
         let is_letters = |column: usize| {
-            sheet.most(column, |cell| Hemisphere::of(cell).is_some())
+            sheet.most(column, |cell| tm_jobs::angle::hemisphere(cell).is_some())
                 || neighbours::part(sheet, column) == Some(Part::Hemisphere)
         };
         let zone = match entries.get(2) {

@@ -66,7 +66,7 @@ impl RowCells<'_> {
     fn hemisphere(&self, column: usize, axis: Axis) -> Result<Hemisphere, String> {
         let text = self.filled(column)?;
         let letters = if axis == Axis::Latitude { "N or S" } else { "E or W" };
-        Hemisphere::of(&text)
+        tm_jobs::angle::hemisphere(&text)
             .filter(|found| found.axis == axis)
             .ok_or_else(|| format!("{} in column {} is not {letters}", quoted(&text), column + 1))
     }
@@ -230,8 +230,10 @@ impl Columns {
     /// The two columns, east and north, where nothing else counts.
     pub fn plain(&self, reader: &Reader) -> Option<[usize; 2]> {
         let Cells::Apart([east, north]) = &self.cells else { return None };
+        if self.zone.is_some() && (reader.reads_zone() || reader.own_zone.is_some()) {
+            return None;
+        }
         Some([east.plain()?, north.plain()?])
-            .filter(|_| self.zone.is_none() || !(reader.reads_zone() || reader.own_zone.is_some()))
     }
 
     /// East and north, with no regard to a zone.

@@ -1,7 +1,5 @@
 //! Reads one line as a header, with any row of units and the first rows below it.
 
-use tm_jobs::angle::Hemisphere;
-
 use super::sheet::{Dialect, Sheet};
 use crate::io::cells;
 use crate::io::chunks::{Record, records};
@@ -71,7 +69,7 @@ fn is_unit(cell: &str) -> bool {
 
 /// A header such as `Lat,N/S,Lon,E/W` has units too, but as many names.
 fn is_row_of_units(row: &[String]) -> bool {
-    let units = row.iter().filter(|cell| is_unit(cell) && Hemisphere::of(cell).is_none()).count();
+    let units = row.iter().filter(|cell| is_unit(cell) && tm_jobs::angle::hemisphere(cell).is_none()).count();
     let words = row.iter().filter(|cell| !is_unit(cell) && cell.contains(char::is_alphabetic)).count();
     !has_number(row) && units > 1 && units > words
 }

@@ -4,7 +4,6 @@ use super::coordinate::Coordinate;
 use super::sheet::Sheet;
 use crate::read::label::{Label, Part};
 use crate::read::reader::Reader;
-use tm_jobs::angle::Hemisphere;
 use tm_jobs::angle::{self, Axis};
 
 /// East and north.
@@ -12,7 +11,7 @@ const AXES: [Axis; 2] = [Axis::Longitude, Axis::Latitude];
 
 /// `O` counts, so that such a column is found and its cells are then refused.
 pub fn is_hemisphere(cell: &str, axis: Axis) -> bool {
-    Hemisphere::of(cell).is_some_and(|found| found.axis == axis)
+    tm_jobs::angle::hemisphere(cell).is_some_and(|found| found.axis == axis)
         || (axis == Axis::Longitude && cell.eq_ignore_ascii_case("o"))
 }
 
@@ -27,7 +26,7 @@ pub fn part(sheet: &Sheet, column: usize) -> Option<Part> {
         (None, Some(sign))
             if sign.letter() == 'S'
                 && follows_minutes
-                && sheet.cells(column).all(|cell| Hemisphere::of(cell).is_none()) =>
+                && sheet.cells(column).all(|cell| tm_jobs::angle::hemisphere(cell).is_none()) =>
         {
             Some(Part::Seconds)
         }
@@ -84,7 +83,8 @@ fn numbers(
     // Where degrees have a column of their own, the minutes go with that.
     let has_own_degrees = sibling(sheet, main, Part::Degrees).is_some_and(|degrees| degrees != main)
         && part(sheet, main).is_none();
-    for wanted in [Part::Minutes, Part::Seconds].into_iter().filter(|_| !has_own_degrees) {
+    let later_parts: &[Part] = if has_own_degrees { &[] } else { &[Part::Minutes, Part::Seconds] };
+    for &wanted in later_parts {
         let last = numbers[numbers.len() - 1];
         let (next, is_open) = (last + 1, is_whole(sheet, last) && numbers.len() == wanted as usize);
         let is_generic =
@@ -129,7 +129,9 @@ fn place_hemisphere(
     };
     let holds_letters = |column: usize| sheet.most(column, |cell| is_hemisphere(cell, axis));
     let is_compass = |column: usize| {
-        sheet.cells(column).any(|cell| Hemisphere::of(cell).is_some_and(|found| found.axis != axis))
+        sheet
+            .cells(column)
+            .any(|cell| tm_jobs::angle::hemisphere(cell).is_some_and(|found| found.axis != axis))
     };
     let beside = [Some(last + 1), main.checked_sub(1)].into_iter().flatten();
     let named = sibling(sheet, main, Part::Hemisphere).filter(|&column| {
@@ -145,11 +147,13 @@ fn place_hemisphere(
             beside.clone().filter(fits).find(|&column| is_generic(column) || is_unnamed(sheet, column))
         })
         .or_else(|| (0..sheet.names.len()).filter(is_loose).find(fits));
-    for column in
-        beside.chain(sibling(sheet, main, Part::Hemisphere)).filter(|_| coordinate.hemisphere.is_none())
-    {
-        let turns_sign =
-            |cell: &str| is_hemisphere(cell, axis) && Hemisphere::of(cell).is_none_or(|found| found.negative);
+    for column in beside.chain(sibling(sheet, main, Part::Hemisphere)) {
+        if coordinate.hemisphere.is_some() {
+            break;
+        }
+        let turns_sign = |cell: &str| {
+            is_hemisphere(cell, axis) && tm_jobs::angle::hemisphere(cell).is_none_or(|found| found.negative)
+        };
         let is_signed = sheet
             .cells(main)
             .any(|cell| angle::parse(cell).is_ok_and(|angle| angle.negative || angle.axis.is_some()));
@@ -173,7 +177,10 @@ fn place_hemisphere(
 pub fn label(sheet: &Sheet, column: usize, reader: &Reader, is_chosen: bool) -> Result<Label, String> {
     let mut label = sheet.labels.get(column).cloned().unwrap_or_default();
     let refuse = |cause: &str| Err(format!("{} {cause}", sheet.title(column)));
-    if let Some(unit) = label.unknown_unit.as_ref().filter(|_| !is_chosen && reader.angles.is_none()) {
+    if !is_chosen
+        && reader.angles.is_none()
+        && let Some(unit) = label.unknown_unit.as_ref()
+    {
         return refuse(&format!("has the unit `{unit}`, which is not known here"));
     }
     if label.has_o

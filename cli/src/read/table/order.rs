@@ -58,7 +58,8 @@ fn described(sheet: &Sheet, coordinate: &Coordinate) -> String {
 
 /// How the columns are read, unless that goes without saying.
 pub fn note(sheet: &Sheet, columns: &Columns, reader: &Reader, is_chosen: bool) -> Option<String> {
-    let zone = columns.zone.filter(|_| reader.reads_zone()).map(|zone| {
+    let zone = if reader.reads_zone() { columns.zone } else { None };
+    let zone = zone.map(|zone| {
         Vec::from_iter(
             [Some(zone.number), zone.band, zone.letter, zone.hemisphere]
                 .into_iter()

@@ -266,7 +266,8 @@ fn joined_column(sheet: &Sheet, reader: &Reader) -> Result<Option<usize>, String
                 && sheet.most(column, splits)
         }
     };
-    match Vec::from_iter((0..sheet.names.len()).filter(|_| !sheet.rows.is_empty()).filter(holds_pairs))[..] {
+    let columns_with_cells = if sheet.rows.is_empty() { 0 } else { sheet.names.len() };
+    match Vec::from_iter((0..columns_with_cells).filter(holds_pairs))[..] {
         [one, other, ..] => {
             Err(format!("{} and {} could both be the point", sheet.title(one), sheet.title(other)))
         }

@@ -8,7 +8,8 @@ use tm_model::number;
 
 use super::lattice::{Interpolation, Lattice, check_shift};
 use super::{End, ShiftGrid};
-use crate::error::{Error, printable, quoted, refuse};
+use crate::error::Cause;
+use crate::error::{Error, printable};
 use crate::place::Place;
 use crate::system::System;
 
@@ -20,8 +21,8 @@ const RASTER_TYPE: u16 = 1025;
 const PIXEL_IS_POINT: u16 = 2;
 const GEODETIC_CRS: u16 = 2048;
 
-fn damaged(error: impl std::fmt::Display) -> Error {
-    Error::new(format!("it is not a sound GeoTIFF grid: {}", printable(&error.to_string())))
+fn damaged(error: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Error {
+    Error::DamagedTiff(Cause::new(error))
 }
 
 struct Item {
@@ -77,13 +78,18 @@ struct Offset {
 
 impl Offset {
     /// A later image may leave it to the `first` to describe its samples.
-    fn find(description: &str, usual_sample: usize, own: &Metadata, first: &Metadata) -> Result<Self, Error> {
+    fn find(
+        description: &'static str,
+        usual_sample: usize,
+        own: &Metadata,
+        first: &Metadata,
+    ) -> Result<Self, Error> {
         let about = if own.describes_samples() { own } else { first };
         let named = about.0.iter().find(|item| item.name == "DESCRIPTION" && item.value == description);
         let sample = match named.and_then(|item| item.sample) {
             Some(sample) => sample,
             None if about.describes_samples() => {
-                return refuse(format!("it has no {description}, so it is no horizontal datum shift"));
+                return Err(Error::MissingSample { sample: description });
             }
             None => usual_sample,
         };
@@ -93,13 +99,15 @@ impl Offset {
             Some("degree") => 3600.0,
             Some("radian") => 3600.0 * 1_f64.to_degrees(),
             Some(other) => {
-                return refuse(format!("its {description} is in {}, which is no angle", quoted(other)));
+                return Err(Error::SampleUnit { sample: description, unit: other.to_owned() });
             }
         };
         let sign = match told("positive_value") {
             None | Some("east" | "north") => 1.0,
             Some("west") => -1.0,
-            Some(other) => return refuse(format!("its {description} is positive to {}", quoted(other))),
+            Some(other) => {
+                return Err(Error::SampleDirection { sample: description, direction: other.to_owned() });
+            }
         };
         let (scale, offset) =
             (own.number("SCALE", sample)?.unwrap_or(1.0), own.number("OFFSET", sample)?.unwrap_or(0.0));
@@ -164,17 +172,17 @@ impl<R: Read + Seek> Image<R> {
         let (Ok(&[lon_step, lat_step, ..]), Ok(&[column, row, _, lon, lat, ..])) =
             (scale.as_deref(), tie.as_deref())
         else {
-            return refuse("it does not say where its nodes lie, so it is no GeoTIFF grid");
+            return Err(Error::UnplacedNodes);
         };
         if self.geo_key(MODEL_TYPE).is_some_and(|model| model != GEOGRAPHIC) {
-            return refuse("its nodes are not placed by latitude and longitude");
+            return Err(Error::ProjectedNodes);
         }
         let to_node = if self.geo_key(RASTER_TYPE) == Some(PIXEL_IS_POINT) { 0.0 } else { 0.5 };
         let (west, north) = (lon + (to_node - column) * lon_step, lat - (to_node - row) * lat_step);
         let south = north - (counts[1] as f64 - 1.0) * lat_step;
         let is_on_earth = south >= -90.001 && north <= 90.001 && west.abs() <= 720.0;
         if !(is_on_earth && lon_step > 0.0 && lat_step > 0.0 && counts[0] > 1 && counts[1] > 1) {
-            return refuse("the edges and steps of one of its grids are not those of a grid on the Earth");
+            return Err(Error::NodesOffTheEarth);
         }
         Ok((Place { lat: south, lon: west }, [lon_step, lat_step]))
     }
@@ -221,9 +229,7 @@ impl<R: Read + Seek> Image<R> {
         ];
         let samples = self.count(Tag::SamplesPerPixel)?.unwrap_or(1);
         if offsets.iter().any(|offset| offset.sample >= samples) {
-            return refuse(
-                "it has no shifts of both latitude and longitude, so it is no horizontal datum shift",
-            );
+            return Err(Error::TooFewSamples);
         }
         let (south_west, steps) = self.placement(counts)?;
         let interpolation =
@@ -231,10 +237,7 @@ impl<R: Read + Seek> Image<R> {
                 None | Some("bilinear") => Interpolation::Bilinear,
                 Some("biquadratic") => Interpolation::Biquadratic,
                 Some(other) => {
-                    return refuse(format!(
-                        "it asks for the interpolation {}, which we do not have",
-                        quoted(other)
-                    ));
+                    return Err(Error::Interpolation(other.to_owned()));
                 }
             };
         let mut shifts = vec![[0.0; 2]; counts[0] * counts[1]];
@@ -305,17 +308,14 @@ fn survey(image: &mut Image<impl Read + Seek>) -> Result<Vec<usize>, Error> {
             length = length.saturating_add(image.unpacked_length()?);
         }
         if length > ShiftGrid::MAX_LENGTH {
-            return refuse(format!(
-                "once unpacked, it would pass the limit of {} bytes",
-                ShiftGrid::MAX_LENGTH
-            ));
+            return Err(Error::UnpackedTooLong { limit: ShiftGrid::MAX_LENGTH });
         }
         if !image.0.more_images() {
             return Ok(grids);
         }
         image.0.next_image().map_err(damaged)?;
     }
-    refuse(format!("it has more than the limit of {} grids", ShiftGrid::MAX_GRIDS))
+    Err(Error::TooManyGrids { limit: ShiftGrid::MAX_GRIDS })
 }
 
 pub(super) fn read(file: impl Read + Seek) -> Result<ShiftGrid, Error> {
@@ -344,7 +344,7 @@ pub(super) fn read(file: impl Read + Seek) -> Result<ShiftGrid, Error> {
     }
     if file.lattices.is_empty() {
         let kind = first.get("TYPE", None).unwrap_or_default();
-        return refuse(format!("it is a grid of the type {}, and no horizontal datum shift", quoted(kind)));
+        return Err(Error::GridType(kind.to_owned()));
     }
     Ok(file)
 }

@@ -1,6 +1,6 @@
 //! One grid of a file, and the interpolation between its nodes.
 
-use crate::error::{Error, refuse};
+use crate::error::Error;
 use crate::place::Place;
 
 /// In degrees. No datum is this far from another.
@@ -37,7 +37,7 @@ pub(super) fn check_shift(value: f32, per_degree: f64, grid_name: &str) -> Resul
     if f64::from(value).abs() <= MAX_SHIFT * per_degree {
         return Ok(value);
     }
-    refuse(format!("the grid `{grid_name}` has a shift that is no number, or is above {MAX_SHIFT}°"))
+    Err(Error::WildShift { grid: grid_name.to_owned(), limit: MAX_SHIFT })
 }
 
 impl Lattice {

@@ -11,7 +11,8 @@ use std::path::Path;
 
 use lattice::{Interpolation, Lattice};
 
-use crate::error::{Error, refuse};
+use crate::error::Cause;
+use crate::error::Error;
 use crate::place::Place;
 
 /// What a file says of the datum that it leads from or to.
@@ -46,7 +47,7 @@ impl std::fmt::Debug for ShiftGrid {
 }
 
 fn unreadable(error: std::io::Error) -> Error {
-    Error::new(format!("cannot read it: {error}"))
+    Error::Io(Cause::new(error))
 }
 
 impl ShiftGrid {
@@ -82,10 +83,7 @@ impl ShiftGrid {
             // Opening a pipe would wait for its writer.
             let about = path.metadata().map_err(unreadable)?;
             if about.len() > Self::MAX_LENGTH || !about.is_file() {
-                return refuse(format!(
-                    "a grid file must be a plain file within the limit of {} bytes",
-                    Self::MAX_LENGTH
-                ));
+                return Err(Error::GridFileTooLong { limit: Self::MAX_LENGTH });
             }
             Self::read(BufReader::new(File::open(path).map_err(unreadable)?), about.len())
         };
@@ -108,12 +106,12 @@ impl ShiftGrid {
             return ntv2::read(file, length);
         }
         if !matches!(start[..], [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..]) {
-            return refuse("it is neither a GeoTIFF grid nor a binary NTv2 file, which begins with NUM_OREC");
+            return Err(Error::NoGridFile);
         }
         #[cfg(feature = "geotiff")]
         return geotiff::read(file);
         #[cfg(not(feature = "geotiff"))]
-        refuse("GeoTIFF grids need the feature `geotiff` of tm-crs, which tm's feature `crs` turns on")
+        Err(Error::NeedsFeature(crate::error::Feature::GeoTiff))
     }
 
     /// The first of these grids that holds a place, and where in it.

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::lattice::{Interpolation, Lattice, check_shift};
 use super::{End, ShiftGrid, unreadable};
-use crate::error::{Error, printable, refuse};
+use crate::error::{Error, printable};
 use crate::place::Place;
 
 /// A header has 11 records, and a node one, each of 16 bytes.
@@ -45,8 +45,7 @@ struct Reader<R> {
 
 impl<R: Read> Reader<R> {
     fn take(&mut self, length: usize) -> Result<Vec<u8>, Error> {
-        self.left =
-            self.left.checked_sub(length as u64).ok_or_else(|| Error::new("the file is cut short"))?;
+        self.left = self.left.checked_sub(length as u64).ok_or_else(|| Error::CutShort)?;
         let mut bytes = vec![0; length];
         self.file.read_exact(&mut bytes).map_err(unreadable)?;
         Ok(bytes)
@@ -70,9 +69,7 @@ impl<R: Read> Reader<R> {
             && cells.iter().all(is_whole)
             && counts[0].checked_mul(counts[1]) == Some(header.count(10));
         if !is_consistent {
-            return refuse(format!(
-                "the header of the grid `{name}` is not consistent: its edges, its steps and its count of nodes disagree"
-            ));
+            return Err(Error::InconsistentGrid(name));
         }
 
         let mut shifts = Vec::new();
@@ -111,10 +108,7 @@ pub(super) fn read(file: impl Read, length: u64) -> Result<ShiftGrid, Error> {
     let has_its_counts =
         header.count(0) == 11 && header.count(1) == 11 && (1..=ShiftGrid::MAX_GRIDS).contains(&grids);
     let (Some(per_degree), true) = (per_degree, has_its_counts) else {
-        return refuse(format!(
-            "its header is not that of a binary NTv2 file with 1 to {} grids",
-            ShiftGrid::MAX_GRIDS
-        ));
+        return Err(Error::Ntv2Header { limit: ShiftGrid::MAX_GRIDS });
     };
     let end = |side: usize| {
         let semi_axes = [7, 8].map(|record| header.number(record + 2 * side));
@@ -134,7 +128,7 @@ pub(super) fn read(file: impl Read, length: u64) -> Result<ShiftGrid, Error> {
         file.push(lattice, parent);
     }
     if reader.take(8).is_ok_and(|label| label == b"SUB_NAME") {
-        return refuse("it has more grids than its header says");
+        return Err(Error::SurplusGrids);
     }
     Ok(file)
 }

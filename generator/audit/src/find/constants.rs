@@ -25,7 +25,7 @@ impl<'e, 'a> Constants<'e, 'a> {
                 value.abs() < 1e5
                     && !PARAMETERS.iter().any(|[low, high]| (*low..*high).contains(&value.abs()))
             };
-            let number = value.as_deref().filter(|_| name.chars().count() > 1);
+            let number = if name.chars().count() > 1 { value.as_deref() } else { None };
             let number = number.and_then(|number| Some((rounded(number).filter(is_factor)?.1, number)));
             match (self.0.entry(name).or_insert_with(|| Some(Vec::new())), number) {
                 (Some(definitions), Some(definition)) => definitions.push(definition),

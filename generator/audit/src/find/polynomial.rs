@@ -43,13 +43,15 @@ impl<'a> Polynomial<'a> {
 
     /// The variable and its power, if that is all there is.
     pub(crate) fn as_monomial(&self) -> Option<(&'a str, u16)> {
-        let (powers, term) =
-            self.terms.first_key_value().filter(|_| self.terms.len() == 1 && self.variables.len() == 1)?;
+        if self.terms.len() != 1 || self.variables.len() != 1 {
+            return None;
+        }
+        let (powers, term) = self.terms.first_key_value()?;
         (term.meant.is_one() && term.slip.is_none()).then(|| (self.variables[0], powers[0]))
     }
 
     pub(crate) fn as_constant(&self) -> Option<&Coefficient> {
-        self.terms.values().next().filter(|_| self.variables.is_empty())
+        if self.variables.is_empty() { self.terms.values().next() } else { None }
     }
 
     pub(crate) fn degree(&self) -> usize {
@@ -145,7 +147,7 @@ impl<'a> Polynomial<'a> {
     /// Leaves it as it was if there would be too many variables.
     pub(crate) fn add(&mut self, other: &Self, subtracted: bool) -> Option<()> {
         let terms = self.align(other)?;
-        self.reach = other.reach.filter(|_| self.terms.is_empty());
+        self.reach = if self.terms.is_empty() { other.reach } else { None };
         for (powers, term) in terms {
             self.add_term(powers, if subtracted { term.negated() } else { term.clone() });
         }

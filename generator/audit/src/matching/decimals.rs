@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use super::Library;
 use super::comparison::{WRONG_VALUE, differ_by_a_keystroke};
 use super::evaluated::Evaluated;
+use crate::error::Error;
 use crate::find::Coefficient;
 use crate::read::{Kind, Language, Lexer};
 use crate::{Fault, Finding, Weight};
-use tm_model::{Error, number};
+use tm_model::number;
 
 /// Fewer digits could agree by chance.
 const MIN_DIGITS: usize = 8;
@@ -48,7 +49,8 @@ pub(crate) fn recognise(source: &str, language: Language, library: &Library) -> 
     // A right coefficient names the series and the ellipsoid that a mistyped one beside it belongs to.
     let siblings: Vec<&Evaluated> =
         library.evaluated.iter().filter(|known| tables.contains(&(known.series, known.ellipsoid))).collect();
-    for literal in others.iter().filter(|_| !siblings.is_empty()) {
+    let suspects = if siblings.is_empty() { &[] } else { &others[..] };
+    for literal in suspects {
         let (digits, size) = (literal.digits(), literal.rounded());
         let sure = &digits[..(digits.len() - 1).min(MAX_DIGITS)];
         let is_meant = |known: &&&Evaluated| {

@@ -3,7 +3,8 @@
 use super::evaluated::Evaluated;
 use super::longitude_forms::{self, Form};
 use super::reference::{Harmonics, PLAIN, Reference, Scaling};
-use tm_model::{Error, Rational};
+use crate::error::Error;
+use tm_model::Rational;
 use tm_series::{Latitude, SeriesName, Variable, derive};
 
 /// The order of the series in n, in a long library. One is derived further only if a source goes further.

@@ -61,7 +61,8 @@ pub(crate) fn recognise<'b>(
     let mut matches: Vec<FormMatch<'_>> = Vec::new();
     // The last of these are the sums around the one at hand.
     let mut around: Vec<(usize, usize)> = Vec::new();
-    for bracket in brackets.iter().rev().filter(|_| !known.is_empty()) {
+    let suspects = if known.is_empty() { &[] } else { &brackets[..] };
+    for bracket in suspects.iter().rev() {
         around.retain(|(first_id, _)| *first_id <= bracket.id);
         let found = best(bracket, forms, agrees, &settled).filter(|found| is_sure(found) || is_likely(found));
         // A row in Horner's form holds the rows of higher powers, and pieces of itself.

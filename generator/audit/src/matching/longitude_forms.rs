@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_integer::{Integer, binomial};
 
 use crate::basis::Basis;
-use tm_model::Error;
+use crate::error::Error;
 use tm_series::longitude::{Quantity, derive};
 
 /// No manual goes further, and the factors still fit an `i64`.

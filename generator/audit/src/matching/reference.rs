@@ -4,7 +4,8 @@ use num_bigint::BigInt;
 use num_integer::binomial;
 use num_traits::{One, Zero};
 
-use tm_model::{Error, Rational, number};
+use crate::error::Error;
+use tm_model::{Rational, number};
 use tm_series::{SeriesName, Table, Variable};
 
 /// The ways to print a series.

@@ -72,7 +72,9 @@ pub(crate) fn recognise(
     }
     for (candidate, found) in candidates.iter().zip(&mut matches) {
         // A prefactor mixes the terms, so no one of them stands for its own line.
-        if let Some(Match { row, .. }) = found.first_mut().filter(|_| candidate.polynomial.has_prefactor) {
+        if candidate.polynomial.has_prefactor
+            && let Some(Match { row, .. }) = found.first_mut()
+        {
             candidate.add_lines(&mut row.finding.lines);
         }
     }
@@ -126,8 +128,8 @@ impl Judge<'_> {
             true => row.finding.faults.len() <= whole.row.finding.faults.len() && row.recognised >= 2,
             false => row.finding.faults.is_empty() && row.recognised >= whole.row.recognised.max(2),
         };
-        let parts = candidate.inside.iter().filter(|_| !whole.row.finding.faults.is_empty());
-        let part = parts.filter_map(|inner| self.best(&inner.polynomial)).find(is_better);
+        let parts = if whole.row.finding.faults.is_empty() { &[] } else { &candidate.inside[..] };
+        let part = parts.iter().filter_map(|inner| self.best(&inner.polynomial)).find(is_better);
         found.push(part.unwrap_or(whole));
     }
 
@@ -176,11 +178,17 @@ impl Judge<'_> {
         let (written, variable) = (Written::new(polynomial), polynomial.variable);
         let mut rows = resembled(&written);
         // A long decimal can be wrong in an early digit and still be recognised.
-        for &reference in self.references.iter().filter(|_| written.0[0].1.digits >= Some(8)) {
+        if written.0.first().is_some_and(|term| term.1.digits >= Some(8)) {
             let is_its = |row: &super::reference::Row| row.harmonic == written.0[0].0;
-            rows.extend(
-                self.library.references[reference].rows.iter().position(is_its).map(|row| (reference, row)),
-            );
+            for &reference in &self.references {
+                rows.extend(
+                    self.library.references[reference]
+                        .rows
+                        .iter()
+                        .position(is_its)
+                        .map(|row| (reference, row)),
+                );
+            }
         }
         let nearest = |readings: &[Written<'c>]| {
             let all =
@@ -245,10 +253,10 @@ impl Judge<'_> {
 
     /// The polynomial as the expected row, if just one term is strange, or one number that all terms share.
     fn beside<'c>(&self, anchor: &Anchor<'_>, polynomial: &'c Univariate<'_>) -> Option<Match<'c>> {
-        let row = self.library.references[anchor.reference]
-            .rows
-            .get(anchor.row)
-            .filter(|_| polynomial.variable == anchor.variable)?;
+        let row = self.library.references[anchor.reference].rows.get(anchor.row)?;
+        if polynomial.variable != anchor.variable {
+            return None;
+        }
         let readings = readings(&Written::new(polynomial));
         let all = self.alignments(polynomial.variable, &readings, anchor.reference, anchor.row);
         let nearest = all.filter(|found| anchor.expects(&found.row)).min_by_key(|found| rank(&found.row))?;

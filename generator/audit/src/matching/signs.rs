@@ -16,7 +16,10 @@ pub(super) fn settled(matches: Vec<Match<'_>>, library: &Library) -> Vec<Compari
         row.values[row.harmonic].1 < 0.0
     };
     let turned = |(index, Match { written, row, .. }): (usize, &Match<'_>)| {
-        let own = Some(row.alignment).filter(|_| wrong_signs(row) > 0)?;
+        if wrong_signs(row) == 0 {
+            return None;
+        }
+        let own = row.alignment;
         let around = &matches[index.saturating_sub(REACH)..matches.len().min(index + REACH + 1)];
         let is_witness = |other: &&Match<'_>| {
             other.row.alignment.reference == own.reference && wrong_signs(&other.row) == 0

@@ -98,8 +98,8 @@ impl<'a> Expression<'a> {
             _ => return Self::List(receiver.into_iter().chain(arguments).collect()),
         };
         // With enough arguments, the receiver is only a namespace such as `Math`.
-        let all: Vec<Self> =
-            receiver.filter(|_| arguments.len() < takes).into_iter().chain(arguments).collect();
+        let receiver = if arguments.len() < takes { receiver } else { None };
+        let all: Vec<Self> = receiver.into_iter().chain(arguments).collect();
         match (<[Self; 2]>::try_from(all), takes) {
             (Ok(pair), 2) if POWERS.contains(&name) => Self::Cast(Box::new(Self::Power(Box::new(pair)))),
             (Ok([above, below]), 2) => Self::Product(

@@ -1,8 +1,7 @@
 //! What the audit needs to know of each language.
 
+use crate::error::Error;
 use std::str::FromStr;
-
-use tm_model::Error;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Syntax {
@@ -134,11 +133,6 @@ impl FromStr for Language {
         let known = SYNTAXES
             .iter()
             .find(|syntax| syntax.names.split(' ').any(|name| name.eq_ignore_ascii_case(text)));
-        known.map(Self).ok_or_else(|| {
-            Error::Invalid(format!(
-                "unknown language `{text}`; use c, java, rust, javascript, php, python, python2, elixir, ruby, julia, \
-                 r, matlab, vba, sql, plsql, lua, glsl, hlsl, wgsl, fortran or fortran77"
-            ))
-        })
+        known.map(Self).ok_or_else(|| Error::UnknownLanguage(text.to_owned()))
     }
 }

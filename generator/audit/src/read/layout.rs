@@ -6,8 +6,8 @@
 use super::Language;
 use super::expression::{CASTS, POWERS};
 use super::lexer::{Kind, Lexer, Token};
+use crate::error::Error;
 use crate::past_limit;
-use tm_model::Error;
 
 pub(crate) struct Layout {
     /// The same tokens, without comments and strings.
@@ -134,7 +134,7 @@ impl Layout {
         self.origins[line - 1] as usize
     }
 
-    pub(crate) fn past_limit(&self, line: u32, what: &str, limit: usize) -> Error {
+    pub(crate) fn past_limit(&self, line: u32, what: &'static str, limit: usize) -> Error {
         past_limit(self.origins[line as usize - 1], what, limit)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::characters::{is_name_part, span};
 use super::{Language, Literal, literal};
-use tm_model::Error;
+use crate::error::Error;
 
 /// Longer ones first.
 const SYMBOLS: [&str; 34] = [

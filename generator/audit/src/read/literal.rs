@@ -2,8 +2,8 @@
 
 use super::Language;
 use super::characters::{is_name_part, span};
+use crate::error::Error;
 use crate::{MAX_EXPONENT, past_limit};
-use tm_model::Error;
 
 /// The longest literal, in characters. The longest in a series of order 100 has under 400.
 const MAX_LITERAL: usize = 2000;

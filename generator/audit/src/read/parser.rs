@@ -8,7 +8,7 @@ use super::expression::{CASTS, POWERS};
 use super::lexer::{Kind, Lexer, Token};
 use super::{Language, Layout, Operation};
 use crate::MAX_NESTING;
-use tm_model::Error;
+use crate::error::Error;
 
 const LOOKAHEAD: usize = 6;
 /// The powers of longitude are often written with these in place.

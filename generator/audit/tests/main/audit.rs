@@ -3,10 +3,11 @@ use std::sync::{LazyLock, Mutex};
 use proptest::prelude::*;
 use tm_audit::{Auditor, Finding, MAX_SIZE};
 use tm_generator::emit::{self, Format, Options};
-use tm_model::{Error, Float};
+use tm_model::Float;
 use tm_series::{SeriesName, derive};
 
 use crate::seeded;
+use tm_audit::Error;
 
 fn check(source: &str, language: &str) -> Result<Vec<Finding>, Error> {
     static AUDITOR: LazyLock<Mutex<Auditor>> = LazyLock::new(Mutex::default);

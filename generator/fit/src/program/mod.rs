@@ -202,7 +202,9 @@ impl Program {
                 (place.north, Span::within(stage.u.reach)),
                 (place.east, Span::within(stage.v.reach)),
             ]);
-            tests.extend(in_region(found.clone()).filter(|_| outputs.is_north_first));
+            if outputs.is_north_first {
+                tests.extend(in_region(found.clone()));
+            }
         }
         let inside = f.define("inside", Expr::Within(tests));
         let narrow = start..f.steps.len();

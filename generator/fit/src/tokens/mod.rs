@@ -126,10 +126,8 @@ pub fn fit(fit: &Fit, tm: &TokenStream, documentation: &str) -> TokenStream {
         fit.cost()
     );
     let projection = (arithmetic != Arithmetic::Integer).then(|| projection(fit, tm, &summary));
-    let functions = Output::ALL
-        .into_iter()
-        .filter(|_| arithmetic != Arithmetic::Double)
-        .filter_map(|output| plain(fit, output, &summary));
+    let plain_outputs: &[Output] = if arithmetic == Arithmetic::Double { &[] } else { &Output::ALL };
+    let functions = plain_outputs.iter().filter_map(|&output| plain(fit, output, &summary));
     let offsets = origin(fit)
         .into_iter()
         .map(|(axis, value)| (format!("ORIGIN_{axis}"), "What offsets are measured from.", value));

@@ -8,12 +8,12 @@
 //! An even function is a polynomial in `c`, and an odd one is `s` times such a polynomial. In this
 //! basis a product is a plain convolution, and the change to harmonics has integer coefficients.
 
+mod coefficient;
 mod convolution;
 pub(crate) mod residues;
-mod row;
 mod smooth;
 mod trig;
 
-pub(crate) use row::{Row, lcm};
+pub(crate) use coefficient::{Coefficient, lcm};
 pub(crate) use smooth::Smooth;
 pub(crate) use trig::Trig;

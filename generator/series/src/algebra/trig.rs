@@ -1,6 +1,6 @@
-//! Truncated power series in `n` with a [`Row`] at each power.
+//! Truncated power series in `n` with a [`Coefficient`] at each power.
 
-use super::row::{Factor, Row};
+use super::coefficient::{Coefficient, Factor};
 use tm_model::parallel;
 
 /// From this many rows on, a product takes long enough to repay starting threads.
@@ -10,22 +10,22 @@ const THREADED_ROWS: usize = 48;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Trig {
     odd: bool,
-    pub(crate) rows: Vec<Row>,
+    pub(crate) rows: Vec<Coefficient>,
 }
 
 impl Trig {
     /// An even series through n^`order`, from its leading rows.
-    pub(crate) fn even(order: usize, mut rows: Vec<Row>) -> Self {
-        rows.resize(order + 1, Row::zero());
+    pub(crate) fn even(order: usize, mut rows: Vec<Coefficient>) -> Self {
+        rows.resize(order + 1, Coefficient::zero());
         Self { odd: false, rows }
     }
 
-    pub(crate) fn odd(order: usize, rows: Vec<Row>) -> Self {
+    pub(crate) fn odd(order: usize, rows: Vec<Coefficient>) -> Self {
         Self { odd: true, ..Self::even(order, rows) }
     }
 
     pub(crate) fn one(order: usize) -> Self {
-        Self::even(order, vec![Row::of(&[1], 1)])
+        Self::even(order, vec![Coefficient::of(&[1], 1)])
     }
 
     pub(crate) fn order(&self) -> usize {
@@ -37,12 +37,12 @@ impl Trig {
         Self { odd: self.odd, ..Self::even(order, self.rows.iter().take(order + 1).cloned().collect()) }
     }
 
-    pub(crate) fn map(&self, change: impl Fn(&Row) -> Row) -> Self {
+    pub(crate) fn map(&self, change: impl Fn(&Coefficient) -> Coefficient) -> Self {
         Self { odd: self.odd, rows: self.rows.iter().map(change).collect() }
     }
 
     pub(crate) fn reduced(self) -> Self {
-        Self { odd: self.odd, rows: self.rows.into_iter().map(Row::reduced).collect() }
+        Self { odd: self.odd, rows: self.rows.into_iter().map(Coefficient::reduced).collect() }
     }
 
     pub(crate) fn scaled(&self, numerator: i64, denominator: usize) -> Self {
@@ -57,10 +57,10 @@ impl Trig {
     /// The product, to the lower of the two orders. It is quickest with the sparser factor as `other`.
     pub(crate) fn times(&self, other: &Self) -> Self {
         let count = self.rows.len().min(other.rows.len());
-        let factors: Vec<Factor> = self.rows.iter().map(Row::factor).collect();
+        let factors: Vec<Factor> = self.rows.iter().map(Coefficient::factor).collect();
         let row = |power: usize| {
             let pairs: Vec<_> = factors.iter().zip(other.rows[..=power].iter().rev()).collect();
-            let sum = Row::sum_of_products(&pairs);
+            let sum = Coefficient::sum_of_products(&pairs);
             if self.odd && other.odd { sum.times_s_squared() } else { sum }
         };
         let rows = if count < THREADED_ROWS {
@@ -74,20 +74,20 @@ impl Trig {
 
     /// d/dx.
     pub(crate) fn derivative(&self) -> Self {
-        let rule = if self.odd { Row::odd_derivative } else { Row::even_derivative };
+        let rule = if self.odd { Coefficient::odd_derivative } else { Coefficient::even_derivative };
         Self { odd: !self.odd, ..self.map(rule) }
     }
 
     /// Splits the integral of an even series into mean·x and an odd series; returns the mean first.
     pub(crate) fn integral(&self) -> (Self, Self) {
-        let (mean, periodic) = self.rows.iter().map(Row::integral).unzip();
+        let (mean, periodic) = self.rows.iter().map(Coefficient::integral).unzip();
         (Self::even(self.order(), mean), Self::odd(self.order(), periodic))
     }
 
     /// Raises an even series that starts with 1 to the power `halves`/2.
     pub(crate) fn power_in_halves(&self, halves: i64) -> Self {
         // For y = aᵖ, compare powers of n in a·y′ = p·a′·y.
-        let mut rows = vec![Row::of(&[1], 1)];
+        let mut rows = vec![Coefficient::of(&[1], 1)];
         let mut factors = Vec::new();
         for k in 1..=self.order() {
             factors.push(rows[k - 1].factor());
@@ -102,14 +102,14 @@ impl Trig {
     }
 
     /// For q = r·self, with `self` even and O(n), returns cosh q and (sinh q)/r, given r².
-    pub(crate) fn cosh_and_sinh(&self, r_squared: &Row) -> (Self, Self) {
+    pub(crate) fn cosh_and_sinh(&self, r_squared: &Coefficient) -> (Self, Self) {
         // Compare powers of n in cosh′ = q′·sinh and sinh′ = q′·cosh.
-        let (mut cosh, mut sinh) = (vec![Row::of(&[1], 1)], vec![Row::zero()]);
+        let (mut cosh, mut sinh) = (vec![Coefficient::of(&[1], 1)], vec![Coefficient::zero()]);
         let (mut cosh_factors, mut sinh_factors) = (Vec::new(), Vec::new());
         for k in 1..=self.order() {
             cosh_factors.push(cosh[k - 1].factor());
             sinh_factors.push(sinh[k - 1].factor());
-            let slope: Vec<Row> = (1..=k).map(|i| self.rows[i].scaled(i, k)).collect();
+            let slope: Vec<Coefficient> = (1..=k).map(|i| self.rows[i].scaled(i, k)).collect();
             cosh.push(convolve(&sinh_factors, &slope).times(r_squared));
             sinh.push(convolve(&cosh_factors, &slope));
         }
@@ -117,6 +117,6 @@ impl Trig {
     }
 }
 
-fn convolve(rising: &[Factor], falling: &[Row]) -> Row {
-    Row::sum_of_products(&rising.iter().zip(falling.iter().rev()).collect::<Vec<_>>())
+fn convolve(rising: &[Factor], falling: &[Coefficient]) -> Coefficient {
+    Coefficient::sum_of_products(&rising.iter().zip(falling.iter().rev()).collect::<Vec<_>>())
 }

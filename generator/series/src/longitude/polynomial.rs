@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::Term;
+use super::PowersTerm;
 
 /// By the power of η², and then of t.
 #[derive(Clone, Debug, Default)]
@@ -61,7 +61,9 @@ impl Bivariate {
     }
 
     /// The terms in t² and η², without the factor t of an odd polynomial.
-    pub(super) fn even_terms(&self) -> Vec<Term> {
-        self.terms().map(|(t, eta2, value)| Term { t2: t / 2, eta2, value: value.clone().into() }).collect()
+    pub(super) fn even_terms(&self) -> Vec<PowersTerm> {
+        self.terms()
+            .map(|(t, eta2, value)| PowersTerm { t2: t / 2, eta2, value: value.clone().into() })
+            .collect()
     }
 }

@@ -4,8 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::wording::Wording;
+use crate::error::Error;
 use crate::{Latitude, SeriesName};
-use tm_model::Error;
 
 /// One symbol in each notation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -281,7 +281,7 @@ impl FromStr for Convention {
         Self::all().find(|convention| convention.0.names.contains(&text.to_lowercase().as_str())).ok_or_else(
             || {
                 let known: Vec<String> = Self::all().map(|convention| convention.to_string()).collect();
-                Error::Invalid(format!("unknown convention `{text}`; use one of {}", known.join(", ")))
+                Error::UnknownConvention { text: text.to_owned(), known }
             },
         )
     }

@@ -3,8 +3,9 @@
 use super::expression::{Expr, Local};
 use super::function::{Function, Place, Step};
 use super::literal::{Fraction, Rounded};
+use crate::error::Error;
 use crate::{Table, Term, Variable, longitude};
-use tm_model::{Error, Float, Rational};
+use tm_model::{Float, Rational};
 
 /// The name of a power of the variable: `n`, `n2`, …, or `e2`, `e2_2`, ….
 fn power_name(variable: Variable, power: usize) -> String {
@@ -43,7 +44,7 @@ pub fn series(table: &Table, negated: bool, float: Float) -> Result<Function, Er
 /// The factors of each power of η², from the highest down; within one, every power of t² from 0 up.
 pub fn groups(row: &longitude::Row) -> Vec<Vec<Rational>> {
     let mut groups = vec![vec![Rational::default()]; row.terms.last().map_or(0, |term| term.eta2) + 1];
-    for longitude::Term { t2, eta2, value } in &row.terms {
+    for longitude::PowersTerm { t2, eta2, value } in &row.terms {
         groups[*eta2].resize(t2 + 1, Rational::default());
         groups[*eta2][*t2] = value.clone();
     }
@@ -52,7 +53,7 @@ pub fn groups(row: &longitude::Row) -> Vec<Vec<Rational>> {
 }
 
 /// Each element is a polynomial in η² of polynomials in t², over a factorial.
-pub fn longitude_powers(table: &longitude::Table) -> Function {
+pub fn longitude_powers(table: &longitude::PowersTable) -> Function {
     let (mut function, [t2, eta2]) = Function::of(["t2", "eta2"]);
     let (part, mut has_part) = (Local("p"), false);
     for (index, row) in table.rows.iter().enumerate() {

@@ -1,6 +1,7 @@
 //! Exact coefficients, and their rounding.
 
-use tm_model::{Error, Float, Rational, number};
+use crate::error::Error;
+use tm_model::{Float, Rational, number};
 
 /// A term of Horner's form.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,11 +27,8 @@ impl Rounded {
             Float::Double => Ok(Self::Double(number::to_f64(value))),
             Float::Extended => Ok(Self::Extended(number::to_double_double(value))),
             Float::Single => {
-                Some(number::to_f32(value)).filter(|x| x.is_finite()).map(Self::Single).ok_or_else(|| {
-                    Error::Invalid(
-                        "at this order a coefficient overflows f32; lower the order or use f64".to_owned(),
-                    )
-                })
+                let rounded = number::to_f32(value);
+                if rounded.is_finite() { Ok(Self::Single(rounded)) } else { Err(Error::Overflow) }
             }
         }
     }

@@ -1,9 +1,10 @@
 //! A series as dense arrays of rounded fractions, for code that sums them itself.
 
 use crate::Table;
+use crate::error::Error;
 use crate::notation::Convention;
 use crate::program::Rounded;
-use tm_model::{Error, Float, Rational};
+use tm_model::{Float, Rational};
 
 pub(super) struct Arrays {
     pub(super) name: String,
@@ -39,7 +40,7 @@ impl Arrays {
     /// The arrays of each table, if their names are free.
     pub(super) fn of_all(tables: &[Table], float: Float) -> Result<Vec<Self>, Error> {
         let all: Vec<Self> = tables.iter().map(|table| Self::new(table, float)).collect::<Result<_, _>>()?;
-        crate::names::check_distinct(all.iter().map(|arrays| arrays.name.as_str()).chain(["ORDER"]))?;
+        crate::lookup::check_distinct(all.iter().map(|arrays| arrays.name.as_str()).chain(["ORDER"]))?;
         Ok(all)
     }
 }

@@ -12,8 +12,9 @@ pub use function::{Signature, constant_function, ident, operator};
 pub use kernels::{growth, near_meridian};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use tm_model::{Error, Float};
+use tm_model::Float;
 
+use crate::error::Error;
 use crate::notation::{About, Convention, VariableWording};
 use crate::program::{Function, coefficients};
 use crate::{Table, common_order, longitude};
@@ -104,13 +105,13 @@ pub fn arrays(tables: &[Table], float: Float) -> Result<TokenStream, Error> {
 }
 
 /// For each series in powers of the longitude, a `const fn(t2, eta2)` that gives every Pₖ/k!.
-pub fn longitude_powers(tables: &[longitude::Table], style: &Style) -> Result<TokenStream, Error> {
+pub fn longitude_powers(tables: &[longitude::PowersTable], style: &Style) -> Result<TokenStream, Error> {
     if style.float != Float::Double {
-        return Err(Error::Invalid("the powers of longitude are written in f64 only".to_owned()));
+        return Err(Error::PowersNeedDoubles);
     }
     let arguments = "`S(u)` is the sum of `P_k u^k / k!`. `t2` is tan²φ and `eta2` is e′²cos²φ. `L` is λ cos φ. With \
                      `Q = x / (k0 nu)`, φ is the footpoint latitude.";
-    let one = |table: &longitude::Table| {
+    let one = |table: &longitude::PowersTable| {
         function(
             &About::powers(table.quantity),
             arguments,

@@ -10,7 +10,7 @@
 //! let wgs84 = Analysis::new(&"WGS84".parse()?, Float::Double);
 //! assert_eq!(wgs84.lowest_order(1000e3, 1e-3)?, 3);
 //! assert!(wgs84.truncation(4, 1000e3)?.position < 0.32e-6);
-//! # Ok::<(), tm_model::Error>(())
+//! # Ok::<(), tm_series::Error>(())
 //! ```
 
 mod cauchy;
@@ -30,14 +30,13 @@ use std::f64::consts::FRAC_PI_2;
 use num_complex::Complex64;
 
 use super::ball::{Ball, down, up};
+pub use crate::error::MAX_ADVISED_ORDER;
+use crate::error::{Divergence, Error};
 use geodesic::Surface;
 pub use selection::{Bound, Selection};
 use tail::Tail;
 use tm_model::check_order;
-use tm_model::{Ellipsoid, Error, Float, Grid, length, number};
-
-/// The highest order that [`Analysis::lowest_order`] tries, which is the highest that `tm` runs.
-pub const MAX_ADVISED_ORDER: usize = 30;
+use tm_model::{Ellipsoid, Float, Grid, number};
 
 /// The worst truncation errors within some distance of the central meridian.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -114,7 +113,7 @@ impl Analysis {
     /// The truncation errors of `order` within `distance` of the central meridian.
     ///
     /// # Errors
-    /// [`Error::Unreachable`] where the series diverges.
+    /// Where the series diverges.
     pub fn truncation(&self, order: usize, distance: f64) -> Result<Truncation, Error> {
         let found = self.estimate(order, distance)?;
         // The highest orders lean on Cauchy's estimate, which is far too large, but still far below round-off.
@@ -130,11 +129,17 @@ impl Analysis {
     /// The figures of [`truncation`](Self::truncation), quickly and with no attempt at a proof.
     ///
     /// # Errors
-    /// [`Error::Unreachable`] where the series diverges.
+    /// Where the series diverges.
     pub fn estimate(&self, order: usize, distance: f64) -> Result<Truncation, Error> {
         check_order(order)?;
         check_length("distance", distance)?;
-        self.bound(order, distance).map_err(|failure| self.beyond_series(failure, distance))
+        self.bound(order, distance).map_err(|divergence| Error::BeyondSeries {
+            divergence,
+            distance,
+            is_prolate: self.is_prolate(),
+            least_error: None,
+            reach: None,
+        })
     }
 
     fn proves(&self, order: usize, distance: f64, error: f64) -> bool {
@@ -150,45 +155,42 @@ impl Analysis {
     /// The lowest order whose truncation and round-off stay within `tolerance` out to `distance`.
     ///
     /// # Errors
-    /// [`Error::Unreachable`] if no order up to [`MAX_ADVISED_ORDER`] does. It says what is reachable.
+    /// If no order up to [`MAX_ADVISED_ORDER`] does. It says what is reachable.
     pub fn lowest_order(&self, distance: f64, tolerance: f64) -> Result<usize, Error> {
         check_length("distance", distance)?;
         let budget = self.truncation_budget(tolerance)?;
-        let mut best = Err(Failure::Diverges);
+        let mut best = Err(Divergence::Diverges);
         for order in 1..=MAX_ADVISED_ORDER {
             best = self.bound(order, distance);
             match best {
                 Ok(truncation) if truncation.position <= budget => return Ok(order),
-                Err(Failure::Diverges) => break,
+                Err(Divergence::Diverges) => break,
                 _ => {}
             }
         }
-        let mut message = self.beyond_series(best.err().unwrap_or(Failure::TooSlow), distance).to_string();
-        if let Ok(truncation) = best {
-            let reached = length::format(truncation.position + self.round_off(), 2);
-            message += &format!("; order {MAX_ADVISED_ORDER} reaches {reached} there");
-        }
-        if let Ok(reach) = self.reach(MAX_ADVISED_ORDER, tolerance) {
-            let (tolerance, reach) = (length::format(tolerance, 6), length::format(reach, 4));
-            message += &format!("; order {MAX_ADVISED_ORDER} meets {tolerance} out to {reach}");
-        }
-        Err(Error::Unreachable(message))
+        Err(Error::BeyondSeries {
+            divergence: best.err().unwrap_or(Divergence::TooSlow),
+            distance,
+            is_prolate: self.is_prolate(),
+            least_error: best.ok().map(|truncation| truncation.position + self.round_off()),
+            reach: self.reach(MAX_ADVISED_ORDER, tolerance).ok().map(|reach| (tolerance, reach)),
+        })
     }
 
     /// The greatest distance out to which `order` keeps truncation and round-off within `tolerance`,
     /// rounded down to four digits.
     ///
     /// # Errors
-    /// [`Error::Unreachable`] if it fails on the central meridian itself.
+    /// If it fails on the central meridian itself.
     pub fn reach(&self, order: usize, tolerance: f64) -> Result<f64, Error> {
         let budget = self.truncation_budget(tolerance)?;
         let on_meridian = self.estimate(order, 0.0)?.position;
         if on_meridian > budget {
-            return Err(Error::Unreachable(format!(
-                "order {order} cannot meet {} anywhere: its error is {} on the central meridian; raise the order",
-                length::format(tolerance, 6),
-                length::format(on_meridian + self.round_off(), 2)
-            )));
+            return Err(Error::MissesOnTheMeridian {
+                order,
+                tolerance,
+                error: on_meridian + self.round_off(),
+            });
         }
         let error = |distance: f64, samples: usize| {
             self.sampled(order, distance, samples).map_or(f64::INFINITY, |found| found.position)
@@ -218,20 +220,13 @@ impl Analysis {
     pub fn farthest(&self, latitudes: [f64; 2], longitudes: [f64; 2]) -> Result<f64, Error> {
         let [south, north] = latitudes;
         if !(-90.0 <= south && south <= north && north <= 90.0 && longitudes.iter().all(|l| l.is_finite())) {
-            let message =
-                format!("the latitudes {south} and {north} must run from south to north, within -90 to 90");
-            return Err(Error::Invalid(message));
+            return Err(Error::Latitudes { south, north });
         }
         let longitude = longitudes[0].abs().max(longitudes[1].abs());
         let latitude = 0_f64.clamp(south, north).abs();
         let found =
             (longitude <= 90.0).then(|| self.surface.distance(latitude.to_radians(), longitude.to_radians()));
-        found.flatten().map(|distance| distance * self.radius).ok_or_else(|| {
-            Error::Unreachable(format!(
-                "the region reaches {longitude}° from the central meridian, too far for the series to be analysed; \
-                 move the meridian or use the exact mapping"
-            ))
-        })
+        found.flatten().map(|distance| distance * self.radius).ok_or(Error::TooWide(longitude))
     }
 
     fn truncation_budget(&self, tolerance: f64) -> Result<f64, Error> {
@@ -239,17 +234,7 @@ impl Analysis {
         if tolerance > self.round_off() {
             return Ok(tolerance - self.round_off());
         }
-        let wider = match self.float {
-            Float::Single => "double precision",
-            Float::Double => "extended precision",
-            Float::Extended => "the exact mapping in arbitrary precision",
-        };
-        Err(Error::Unreachable(format!(
-            "{} cannot meet {}, because round-off alone reaches {}; allow more than that, or use {wider}",
-            self.float,
-            length::format(tolerance, 6),
-            length::format(self.round_off(), 2)
-        )))
+        Err(Error::BelowRoundOff { float: self.float, tolerance, round_off: self.round_off() })
     }
 
     /// η′ at this distance straight out from the pole, and the greatest η′ at that distance, which is in units of a.
@@ -259,12 +244,12 @@ impl Analysis {
     }
 
     /// The figure that is put to the prover: a little above the worst of the samples.
-    fn bound(&self, order: usize, distance: f64) -> Result<Truncation, Failure> {
+    fn bound(&self, order: usize, distance: f64) -> Result<Truncation, Divergence> {
         self.sampled(order, distance, samples_for(order))
     }
 
     /// The same from this many intervals on each edge of the region.
-    fn sampled(&self, order: usize, distance: f64, samples: usize) -> Result<Truncation, Failure> {
+    fn sampled(&self, order: usize, distance: f64, samples: usize) -> Result<Truncation, Divergence> {
         /// The room that the prover's cells need. Less would take longer to prove.
         const ROOM: f64 = 1.025;
         /// The prover covers a strip that holds the region. No more than this is paid for that.
@@ -274,7 +259,7 @@ impl Analysis {
         let n = self.surface.third_flattening();
         // The geodesic along the equator shows divergence before any series is derived.
         if arc >= FRAC_PI_2 || !Tail::converges(n, self.surface.point(0.0, arc).im) {
-            return Err(Failure::Diverges);
+            return Err(Divergence::Diverges);
         }
         let tail = Tail::new(order, n);
         let worst_on = |edge: &dyn Fn(f64) -> Complex64, start: Truncation| {
@@ -302,7 +287,7 @@ impl Analysis {
             .into_iter()
             .skip(if height * (order + 1) as f64 > 4.0 { 2 } else { 0 })
             .try_fold(Truncation::default(), |worst, edge| worst_on(edge, worst))
-            .ok_or(Failure::Diverges)?;
+            .ok_or(Divergence::Diverges)?;
         let on_strip =
             worst_on(&|xi| Complex64::new(xi, height), worst).map_or(f64::INFINITY, |found| found.position);
         Ok(Truncation {
@@ -313,26 +298,9 @@ impl Analysis {
         })
     }
 
-    fn beyond_series(&self, failure: Failure, distance: f64) -> Error {
-        let verb = match failure {
-            Failure::Diverges => "diverges",
-            Failure::TooSlow => "converges too slowly",
-        };
-        let place = match distance {
-            0.0 => "even on".to_owned(),
-            _ => format!("at {} from", length::format(distance, 6)),
-        };
-        let prolate = self.surface.third_flattening() < 0.0;
-        let remedy =
-            if prolate { "the exact mapping is for oblate bodies only" } else { "use the exact mapping" };
-        Error::Unreachable(format!("the series {verb} {place} the central meridian; {remedy}"))
+    fn is_prolate(&self) -> bool {
+        self.surface.third_flattening() < 0.0
     }
-}
-
-#[derive(Clone, Copy)]
-enum Failure {
-    Diverges,
-    TooSlow,
 }
 
 /// Sampling this finely misses the peak of the fastest harmonic by 0.5% at most.
@@ -354,12 +322,8 @@ fn last_that_holds(mut inside: f64, mut outside: f64, holds: impl Fn(f64) -> boo
     if inside > 0.0 { (inside / last_digit(inside)).floor() * last_digit(inside) } else { 0.0 }
 }
 
-fn check_length(what: &str, metres: f64) -> Result<(), Error> {
-    if metres >= 0.0 && metres.is_finite() {
-        Ok(())
-    } else {
-        Err(Error::Invalid(format!("the {what} {metres} m must be finite and not negative")))
-    }
+fn check_length(what: &'static str, metres: f64) -> Result<(), Error> {
+    if metres >= 0.0 && metres.is_finite() { Ok(()) } else { Err(Error::Negative { what, metres }) }
 }
 
 #[cfg(test)]

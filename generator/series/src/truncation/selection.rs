@@ -4,7 +4,8 @@ use super::meridional::{MAX_FLATTENING, Meridional};
 use super::{Analysis, MAX_ADVISED_ORDER};
 use crate::SeriesName;
 use crate::ball::up;
-use tm_model::{Error, check_order, length};
+use crate::error::Error;
+use tm_model::check_order;
 
 /// The truncation error of the worst series of a [`Selection`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,7 +30,7 @@ pub struct Bound {
 /// let wgs84 = Analysis::new(&"WGS84".parse()?, Float::Double);
 /// let selection = Selection::new(&wgs84, &["conformal-to-geographic".parse()?], None)?;
 /// assert_eq!(selection.lowest_order(0.1e-3)?, 4);
-/// # Ok::<(), tm_model::Error>(())
+/// # Ok::<(), tm_series::Error>(())
 /// ```
 pub struct Selection<'a> {
     analysis: &'a Analysis,
@@ -52,27 +53,22 @@ impl<'a> Selection<'a> {
         let mut selection = Self { analysis, projection: None, meridional: Vec::new() };
         for &name in series {
             if Self::needs_distance(name) {
-                let missing =
-                    format!("the error of {name} depends on the distance from the central meridian");
-                selection.projection.get_or_insert((name, distance.ok_or(Error::Invalid(missing))?));
+                selection.projection.get_or_insert((name, distance.ok_or(Error::NeedsDistance(name))?));
             } else {
-                let unbounded = format!("{name} has no bound on its truncation, so its order must be given");
-                selection.meridional.push((name, Meridional::new(name).ok_or(Error::Invalid(unbounded))?));
+                selection.meridional.push((name, Meridional::new(name).ok_or(Error::NoBound(name))?));
             }
         }
         if selection.projection.is_some() {
             // The error of the projection includes that of its radius.
             selection.meridional.retain(|(name, _)| *name != SeriesName::Radius);
         } else if selection.meridional.is_empty() {
-            return Err(Error::Invalid("name at least one series".to_owned()));
+            return Err(Error::NoSeries);
         }
         let flattening = analysis.flattening;
         if let Some((name, _)) = selection.meridional.first()
             && flattening.abs() > MAX_FLATTENING
         {
-            return Err(Error::Unreachable(format!(
-                "{name} has a bound only for a flattening within ±1/10, and not for {flattening}"
-            )));
+            return Err(Error::TooFlatForABound { series: *name, flattening });
         }
         Ok(selection)
     }
@@ -105,7 +101,7 @@ impl<'a> Selection<'a> {
     /// The lowest order at which every series stays within `tolerance`, round-off included.
     ///
     /// # Errors
-    /// [`Error::Unreachable`] if no order up to [`MAX_ADVISED_ORDER`] does.
+    /// If no order up to [`MAX_ADVISED_ORDER`] does.
     pub fn lowest_order(&self, tolerance: f64) -> Result<usize, Error> {
         let budget = self.analysis.truncation_budget(tolerance)?;
         let first = match self.projection {
@@ -118,11 +114,6 @@ impl<'a> Selection<'a> {
             });
             projection_meets && self.along_the_meridian(order).all(|bound| bound.metres <= budget)
         };
-        (first..=MAX_ADVISED_ORDER).find(is_enough).ok_or_else(|| {
-            let tolerance = length::format(tolerance, 6);
-            Error::Unreachable(format!(
-                "no order up to {MAX_ADVISED_ORDER} meets {tolerance} with these series"
-            ))
-        })
+        (first..=MAX_ADVISED_ORDER).find(is_enough).ok_or(Error::NoOrderMeets(tolerance))
     }
 }

@@ -63,7 +63,8 @@ pub fn proved_reach(order: usize, tables: &[Table], bodies: Bodies) -> f64 {
         PI * size(radial) * (1.0 - RADIAL_SHARE) <= RADIAL_SHARE * beside
             && cauchy::beyond(series, LAST_POWER + 1, n, end / n) <= FAR_SHARE * start * least
     };
-    let steps = (1..=(bodies.reach * f64::from(STEPS_IN_ONE)) as u32).filter(|_| order + 2 < LAST_POWER);
+    let last_step = if order + 2 < LAST_POWER { (bodies.reach * f64::from(STEPS_IN_ONE)) as u32 } else { 0 };
+    let steps = 1..=last_step;
     let last = steps.take_while(|&step| holds(0, step) && holds(1, step)).last().unwrap_or(0);
     f64::from(last * 100 / STEPS_IN_ONE) / 100.0
 }

@@ -47,7 +47,11 @@ fn order_8_has_the_fractions_of_the_paper() {
 fn orders_outside_the_range_are_refused() {
     for order in [0, 101, usize::MAX] {
         let error = derive(&SeriesName::KRUEGER, order).unwrap_err();
-        assert!(matches!(error, Error::Order(_)) && error.to_string().contains("1 to 100"), "{error}");
+        assert!(
+            matches!(error, tm_series::Error::Value(Error::Order(_)))
+                && error.to_string().contains("1 to 100"),
+            "{error}"
+        );
     }
 }
 

@@ -1,7 +1,8 @@
-use tm_model::{Ellipsoid, Error, Float};
+use tm_model::{Ellipsoid, Float};
 use tm_series::truncation::Analysis;
 
 use crate::exact;
+use tm_model::Refusal;
 
 fn wgs84() -> Analysis {
     Analysis::new(&"WGS84".parse().unwrap(), Float::Double)
@@ -48,8 +49,8 @@ fn order_distance_and_tolerance_agree() {
 
 #[test]
 fn unreachable_requests_name_the_remedy() {
-    let message = |result: Result<usize, Error>| match result {
-        Err(Error::Unreachable(message)) => message,
+    let message = |result: Result<usize, tm_series::Error>| match result {
+        Err(error) if error.is_unreachable() => error.to_string(),
         other => panic!("{other:?}"),
     };
     assert!(message(wgs84().lowest_order(1e6, 1e-10)).contains("extended precision"));

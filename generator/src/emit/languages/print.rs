@@ -8,7 +8,8 @@ use super::spelling::Spelling;
 use super::syntax::{Binding, Syntax, fill};
 use super::{ByFloat, Case, Language};
 use crate::emit::template::{self, Fields, Value, flag, list, text};
-use tm_model::{Error, Float};
+use crate::error::Error;
+use tm_model::Float;
 use tm_series::program::{Expr, Fraction, Function, Operator, Place, Step};
 
 /// The brackets that close a longer row get a line of their own, for Fortran's 132 columns.
@@ -148,7 +149,7 @@ impl<'a> Printer<'a> {
     }
 
     fn select(&self, parts: [Syntax; 3]) -> Syntax {
-        let pattern = self.spelling().select_in_fits.filter(|_| self.table.is_some());
+        let pattern = if self.table.is_some() { self.spelling().select_in_fits } else { None };
         Syntax::Form(self.pattern(pattern.unwrap_or(self.spelling().select)), parts.into())
     }
 

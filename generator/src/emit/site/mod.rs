@@ -9,7 +9,8 @@ use super::source::{self, Kind};
 use super::template::{Fields, Value};
 use super::wording;
 use super::{Convention, Format, Options, model, parts, powers, projection};
-use tm_model::{Ellipsoid, Error, Float, Rational, length, number, parallel};
+use crate::error::Error;
+use tm_model::{Ellipsoid, Float, Rational, length, number, parallel};
 use tm_series::notation::About;
 use tm_series::notation::VariableWording;
 use tm_series::program::{Expr, Place, Step, coefficients};
@@ -158,7 +159,7 @@ fn longitude_powers() -> Result<String, Error> {
             .map(|group| Vec::from_iter(group.iter().map(packed)).join(" "));
         format!("\n{}", string(&Vec::from_iter(groups).join(";")))
     };
-    let series = |table: &longitude::Table| {
+    let series = |table: &longitude::PowersTable| {
         object([
             ("fields", texts(&powers::heading(table.quantity))),
             ("about", about(&About::powers(table.quantity))),

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::{Evaluator, Found};
+use crate::error::Error;
 use crate::find::{Candidate, Polynomial};
 use crate::read::Expression;
-use tm_model::Error;
 
 /// No chain is longer, and this bounds the work of following one.
 const MAX_LINKS: usize = 400;
@@ -41,7 +41,10 @@ impl<'a> Evaluator<'_, '_, 'a> {
         self.links_in(expression, &mut used);
         self.links.remove(name);
         let is_link = |term: &Polynomial<'_>| term.terms.len() == 1 && (1..4).contains(&term.variables.len());
-        let Some(plain) = plain.filter(|_| used.len() < MAX_LINKS) else { return Ok(()) };
+        if used.len() >= MAX_LINKS {
+            return Ok(());
+        }
+        let Some(plain) = plain else { return Ok(()) };
         if used.is_empty() {
             if is_link(plain) && plain.as_monomial().is_none() && self.links.len() < MAX_LINKS {
                 self.links.insert(name, Link { term: plain.clone(), variable: None, ids: vec![ids] });
@@ -69,8 +72,10 @@ impl<'a> Evaluator<'_, '_, 'a> {
             .iter()
             .copied()
             .find(|name| (1..power(&value, name)).contains(&power(before, name)));
-        if let Some(variable) =
-            risen.filter(|_| is_link(&value) && used.len() == 1 && all_ids.len() < MAX_LINKS)
+        if let Some(variable) = risen
+            && is_link(&value)
+            && used.len() == 1
+            && all_ids.len() < MAX_LINKS
         {
             self.links.insert(name, Link { term: value, variable: Some(variable), ids: all_ids });
         } else if let Some(polynomial) = used

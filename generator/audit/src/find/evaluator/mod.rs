@@ -10,8 +10,8 @@ use std::ops::Range;
 use super::candidates::OVERHEAD;
 use super::{Bracket, Candidate, Candidates, Coefficient, Constants, Polynomial, Scaled};
 use crate::MAX_EXPONENT;
+use crate::error::Error;
 use crate::read::{Expression, Language, Layout};
-use tm_model::Error;
 
 /// The longest coefficient, in bits. The longest at order 100 has under 2,000.
 const MAX_BITS: u64 = 16_000;
@@ -185,8 +185,9 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
         let mut added_rows = Vec::new();
         for (subtracted, part) in parts {
             let (rows, brackets, named) = (inside.len(), self.brackets.len(), self.named.len());
-            let part =
-                self.visit(part, inside)?.filter(|_| sum.variables.len() < 2 || sum.terms.len() < MAX_TERMS);
+            let part = self.visit(part, inside)?;
+            let has_room = sum.variables.len() < 2 || sum.terms.len() < MAX_TERMS;
+            let part = if has_room { part } else { None };
             for row in inside.iter_mut().skip(rows) {
                 row.place.enter(own, *subtracted);
                 row.role.is_subtracted ^= *subtracted;

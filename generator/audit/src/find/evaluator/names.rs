@@ -1,9 +1,9 @@
 //! What statements do to names.
 
 use super::{Evaluator, Found, KEPT, Value};
+use crate::error::Error;
 use crate::find::Polynomial;
 use crate::read::Expression;
-use tm_model::Error;
 
 impl<'a> Evaluator<'_, '_, 'a> {
     pub(super) fn variable(&mut self, name: &'a str, line: u32) -> Result<Value<'a>, Error> {
@@ -14,10 +14,14 @@ impl<'a> Evaluator<'_, '_, 'a> {
                 .visit(definition, &mut Vec::new())?
                 .map(|value| Polynomial { integer: false, ..value }));
         }
-        if let Some(link) = self.links.get(name).filter(|_| self.follows_links) {
+        if self.follows_links
+            && let Some(link) = self.links.get(name)
+        {
             return Ok(Some(link.term.clone()));
         }
-        if let Some((value, _)) = self.partial.get(name).filter(|_| self.continued == Some(name)) {
+        if self.continued == Some(name)
+            && let Some((value, _)) = self.partial.get(name)
+        {
             return Ok(Some(value.clone()));
         }
         let (variable, power) = self.powers.get(name).copied().unwrap_or_else(|| by_spelling(name));
@@ -105,7 +109,7 @@ fn mentions(expression: &Expression<'_>, name: &str) -> bool {
 fn by_spelling(name: &str) -> (&str, u16) {
     // With a longer name before the bracket it is a call, such as `_float(2)`.
     let is_short = name.find('(').is_none_or(|bracket| name[..bracket].chars().count() <= 3);
-    let bare = name.strip_suffix([']', ')']).filter(|_| is_short).unwrap_or(name);
+    let bare = if is_short { name.strip_suffix([']', ')']).unwrap_or(name) } else { name };
     let stem = bare.trim_end_matches(|c: char| c.is_ascii_digit());
     let worded = [("sq", 2), ("sqr", 2), ("squared", 2), ("cubed", 3)]
         .map(|(word, power)| Some((name.strip_suffix(word)?, power)));

@@ -6,9 +6,10 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::{Evaluator, Found, MAX_TERMS, Value};
 use crate::MAX_EXPONENT;
+use crate::error::Error;
 use crate::find::{Coefficient, InSum, Polynomial, Scaled};
 use crate::read::{Expression, Operation};
-use tm_model::{Error, Rational, number};
+use tm_model::{Rational, number};
 
 impl<'a> Evaluator<'_, '_, 'a> {
     /// The product; and if that has other factors, its part in one variable, as in `a * 151.0 / 96 * n3 * sin(6 * mu)`.
@@ -29,10 +30,11 @@ impl<'a> Evaluator<'_, '_, 'a> {
         for (operation, factor) in factors {
             let first_id = self.next_id;
             let value = self.visit(factor, inside)?;
-            let loose = self
-                .loose_factor
-                .take()
-                .filter(|_| value.is_none() && matches!(factor, Expression::Product(_)));
+            let loose = if value.is_none() && matches!(factor, Expression::Product(_)) {
+                self.loose_factor.take()
+            } else {
+                None
+            };
             nested.extend(loose.map(|number| (*operation, Some(Polynomial::constant(number, false)))));
             values.push((*operation, value));
             let is_own =
@@ -109,7 +111,7 @@ impl<'a> Evaluator<'_, '_, 'a> {
         if let [at] = *own_brackets
             .iter()
             .copied()
-            .chain(by_name.filter(|_| own_brackets.is_empty()))
+            .chain(if own_brackets.is_empty() { by_name } else { None })
             .collect::<Vec<_>>()
         {
             let bracket = &mut self.brackets[at];
@@ -237,9 +239,10 @@ impl<'a> Evaluator<'_, '_, 'a> {
         };
         let are_terms = [&left, &right].iter().all(|side| side.terms.len() == 1 && side.variables.len() == 1);
         let rises = left.degree() < right.degree() && right.degree() <= tm_model::MAX_ORDER;
-        Ok(left
-            .added_for_multiplied(&right)
-            .filter(|_| are_terms && left.variables == right.variables && rises))
+        if !(are_terms && left.variables == right.variables && rises) {
+            return Ok(None);
+        }
+        Ok(left.added_for_multiplied(&right))
     }
 }
 

@@ -9,7 +9,7 @@ use tm_model::Rational;
 
 /// Numerators by rising degree, without trailing zeros, over a positive denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Row {
+pub(crate) struct Coefficient {
     numerators: Vec<BigInt>,
     denominator: BigInt,
 }
@@ -43,7 +43,7 @@ pub(crate) fn lcm(a: BigInt, b: &BigInt) -> BigInt {
     a * missing
 }
 
-impl Row {
+impl Coefficient {
     fn new(mut numerators: Vec<BigInt>, denominator: BigInt) -> Self {
         while numerators.last().is_some_and(Zero::is_zero) {
             numerators.pop();
