@@ -89,8 +89,18 @@ pub enum Error {
     #[error("a graphics processor may round either way, so {0} needs a fit for shaders")]
     NotForShaders(&'static str),
 
-    #[error("a template names `{0}`, which is not one of its fields")]
-    Template(String),
+    #[error("{}{cause}", line.map(|line| format!("line {line} of the template: ")).unwrap_or_default())]
+    Template { line: Option<usize>, cause: String },
+}
+
+impl From<minijinja::Error> for Error {
+    fn from(error: minijinja::Error) -> Self {
+        let cause = match error.detail() {
+            Some(detail) => format!("{}: {detail}", error.kind()),
+            None => error.kind().to_string(),
+        };
+        Self::Template { line: error.line(), cause }
+    }
 }
 
 impl Refusal for Error {

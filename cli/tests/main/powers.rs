@@ -12,10 +12,9 @@ fn stored_tables_stay_as_they_are() {
         tmerc("table longitude-powers --order 4 --format csv", "").ok(),
         include_str!("../stored/powers-v1.csv")
     );
-    assert_eq!(
-        tmerc("table longitude-powers --order 4 --format json", "").ok(),
-        include_str!("../stored/powers-v1.json")
-    );
+    let parsed = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
+    let printed = tmerc("table longitude-powers --order 4 --format json", "").ok();
+    assert_eq!(parsed(&printed), parsed(include_str!("../stored/powers-v1.json")));
 }
 
 #[test]

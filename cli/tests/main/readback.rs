@@ -64,7 +64,7 @@ fn cases() -> Vec<Case> {
 
 impl Case {
     /// Each row as it should read.
-    fn rows(&self, table: &Table, shown: Shown, times_ten: bool) -> Vec<String> {
+    fn rows(&self, table: &Table, shown: Shown, is_typeset: bool) -> Vec<String> {
         let (convention, name) = (self.options.convention.to_string(), table.name().to_string());
         let sign = if name == "beta" && adds_beta(self.options.convention) { -1 } else { 1 };
         let doubled =
@@ -79,7 +79,7 @@ impl Case {
                 format!(
                     "{} {}",
                     label(&row[0]),
-                    if times_ten { value.trim_end_matches("e0").replace('e', " 10 ") } else { value }
+                    if is_typeset { value.trim_end_matches("e0").replace('e', " 10 ") } else { value }
                 )
             };
             return table
@@ -90,10 +90,8 @@ impl Case {
         }
         let step = if table.variable().to_string().ends_with('2') { 2 } else { 1 };
         let term = |term: &Term| match (shown, term.power * step) {
-            // LaTeX writes n, and not 1n.
-            (Shown::RunTogether, exponent @ 1..)
-                if ["1", "-1"].contains(&term.value.to_string().as_str()) =>
-            {
+            // Typeset formulas have n, and not 1n.
+            (_, exponent @ 1..) if is_typeset && ["1", "-1"].contains(&term.value.to_string().as_str()) => {
                 let exponent =
                     Some(exponent).filter(|exponent| *exponent > 1).map(|exponent| exponent.to_string());
                 format!(

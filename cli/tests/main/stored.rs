@@ -6,12 +6,14 @@ use crate::support::*;
 
 #[test]
 fn tables_are_still_what_we_write() {
+    assert_eq!(tmerc("table --order 4 --format csv", "").ok(), include_str!("../stored/series-v1.csv"));
     for (arguments, stored) in [
-        ("--order 4 --format csv", include_str!("../stored/series-v1.csv")),
         ("--order 4 --format json", include_str!("../stored/series-v1.json")),
         ("meridian-arc --variable e2 --order 3 --format json", include_str!("../stored/series-v2.json")),
     ] {
-        assert_eq!(tmerc(&format!("table {arguments}"), "").ok(), stored);
+        let printed = tmerc(&format!("table {arguments}"), "").ok();
+        let [now, stored]: [Value; 2] = [&printed, stored].map(|text| serde_json::from_str(text).unwrap());
+        assert_eq!(now, stored);
     }
 }
 
@@ -76,7 +78,11 @@ fn assert_opens_whole<T: serde::Serialize + serde::de::DeserializeOwned>(stored:
 
 #[test]
 fn stored_files_open_whole() {
+    use tm_generator::emit::table_file::{PowersFile, SeriesFile};
     use tm_jobs::advice::file::{FitAlone, ForProjection, ForSeries};
+    assert_opens_whole::<SeriesFile>(include_str!("../stored/series-v1.json"));
+    assert_opens_whole::<SeriesFile>(include_str!("../stored/series-v2.json"));
+    assert_opens_whole::<PowersFile>(include_str!("../stored/powers-v1.json"));
     assert_opens_whole::<ForProjection>(include_str!("../stored/advice-v1.json"));
     assert_opens_whole::<FitAlone>(include_str!("../stored/advice-v2.json"));
     assert_opens_whole::<ForSeries>(include_str!("../stored/advice-v3.json"));

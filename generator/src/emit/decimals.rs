@@ -3,6 +3,7 @@
 
 use num_traits::{Signed, Zero};
 
+use super::options::Options;
 use crate::error::{Error, MAX_DEPTH};
 use tm_model::{Ellipsoid, Rational, number};
 use tm_series::derive_unchecked;
@@ -10,7 +11,7 @@ use tm_series::{SeriesName, Table};
 
 /// The powers beyond the order that tell how many digits hold: enough for this many more digits.
 const GUARD_DIGITS: f64 = 8.0;
-pub(super) const MIN_GUARD_POWERS: usize = 4;
+const MIN_GUARD_POWERS: usize = 4;
 const MAX_GUARD_POWERS: usize = 12;
 
 pub(super) struct Decimal {
@@ -18,6 +19,12 @@ pub(super) struct Decimal {
     pub(super) value: Rational,
     /// The most digits to which it rounds as the infinite series does, where that is known.
     pub(super) held: Option<usize>,
+}
+
+impl Decimal {
+    pub(super) fn signed(&self, is_negated: bool) -> Rational {
+        if is_negated { -&self.value } else { self.value.clone() }
+    }
 }
 
 /// A value of the infinite series, as a range that holds it.
@@ -57,7 +64,13 @@ pub(super) struct Request<'a> {
     pub(super) shows_held: bool,
 }
 
-impl Request<'_> {
+impl<'a> Request<'a> {
+    /// `None` for a table of fractions.
+    pub(super) fn of(options: &'a Options, shows_held: bool) -> Option<Self> {
+        let (ellipsoid, digits) = options.numeric.as_ref()?;
+        Some(Self { ellipsoid, digits: *digits, converged: options.converged, shows_held })
+    }
+
     /// How many digits each further power of n gives.
     fn digits_per_power(&self) -> f64 {
         -number::to_f64(&self.ellipsoid.third_flattening()).abs().log10()
@@ -130,8 +143,10 @@ impl Request<'_> {
         let values = table.evaluate(&table.variable().value(self.ellipsoid));
         let decimal = |(row, value): (&[tm_series::Term], Rational)| {
             let limit = limits.as_ref().map(|limits| &limits[row[0].harmonic - table.harmonics().start()]);
-            let value =
-                limit.filter(|_| self.converged).map_or_else(|| scaled(value), |limit| limit.value.clone());
+            let value = match limit {
+                Some(limit) if self.converged => limit.value.clone(),
+                _ => scaled(value),
+            };
             Decimal {
                 harmonic: row[0].harmonic,
                 held: limit.map(|limit| limit.held(&value, self.digits)),
@@ -139,5 +154,18 @@ impl Request<'_> {
             }
         };
         table.rows().zip(values).map(decimal).collect()
+    }
+}
+
+impl Options {
+    /// Tests that the converged digits are within reach at this order, before any time goes into a derivation.
+    ///
+    /// # Errors
+    /// If they would need more than 120 powers of n. The message says how many digits can be had.
+    pub fn check_order(&self, order: usize) -> Result<(), Error> {
+        match Request::of(self, true) {
+            Some(request) if self.converged => request.depth(order).map(drop),
+            _ => Ok(()),
+        }
     }
 }

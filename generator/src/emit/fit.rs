@@ -1,94 +1,17 @@
 //! A fit as source code in every language, and as JSON.
 
-use super::fit_file::{self, FitFile};
+use super::fit_file::FitFile;
+use super::fit_format::FitFormat;
 use super::languages::print::{Printer, fingerprint};
-use super::languages::{self, Language, lists};
-use super::template::{self, Fields, Value, flag, list, text};
-use super::{Options, options, parts};
+use super::languages::printed::{Code, FileNames, Layer};
+use super::{Options, options, template};
 use crate::error::Error;
+use serde::Serialize;
 use tm_fit::model::Output;
 use tm_fit::program::integer;
 use tm_fit::program::{Names, Positions, Program, Quantities, offsets_turn};
 use tm_fit::{Arithmetic, Fit};
-use tm_model::{Float, Identifier, Source, comment_text, length, shell_word};
-
-/// A language that a fit can be written in, or JSON. It displays, and parses, as its name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct FitFormat(
-    /// `None` for JSON.
-    Option<&'static Language>,
-);
-
-impl FitFormat {
-    /// Every one.
-    pub fn all() -> impl Iterator<Item = Self> {
-        languages::all().map(Some).chain([None]).map(Self)
-    }
-
-    /// The name that it parses from.
-    pub fn name(self) -> &'static str {
-        self.0.map_or("json", |language| language.name)
-    }
-
-    fn language(self) -> Option<&'static Language> {
-        self.0
-    }
-
-    /// Single precision for the shader languages, and double for the others.
-    pub fn usual_float(self) -> Float {
-        if self.language().is_some_and(|language| language.real.double.is_empty()) {
-            Float::Single
-        } else {
-            Float::Double
-        }
-    }
-
-    /// Whether a fit in integers can be written in it.
-    pub fn has_integers(self) -> bool {
-        self.language().is_none_or(|language| !language.integer_frame.is_empty())
-    }
-
-    /// Tests the options against this format, before any time goes into a fit.
-    ///
-    /// # Errors
-    /// If it lacks the float, or a name or prefix is not a free identifier or has no use here.
-    pub fn check(self, options: &Options) -> Result<(), Error> {
-        if self.usual_float() == Float::Single && options.float != Float::Single {
-            return Err(Error::NoDoubles(self.name()));
-        }
-        if let Some(prefix) = &options.prefix {
-            Identifier::new("prefix", prefix)?;
-            if !self.language().is_some_and(|language| (language.is_free_prefix)(prefix)) {
-                return Err(Error::Prefix { prefix: prefix.clone(), format: self.name() });
-            }
-        }
-        let Some(name) = &options.name else { return Ok(()) };
-        match self.language().filter(|language| language.containers.is_some()) {
-            None => Err(Error::NothingToName(self.name())),
-            Some(language) if lists(language.reserved, name) || lists(language.reserved_in_fits, name) => {
-                Err(Error::ReservedName { name: name.clone(), format: self.name() })
-            }
-            Some(_) => Ok(Identifier::new("name", name).map(drop)?),
-        }
-    }
-}
-
-impl std::fmt::Display for FitFormat {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(self.name())
-    }
-}
-
-impl std::str::FromStr for FitFormat {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::all().find(|format| format.name() == text).ok_or_else(|| {
-            let known: Vec<&str> = Self::all().map(Self::name).collect();
-            Error::UnknownFormat { text: text.to_owned(), known }
-        })
-    }
-}
+use tm_model::{Float, Source, comment_text, length, shell_word};
 
 fn ascii(metres: f64, digits: usize) -> String {
     length::format(metres, digits).replace('µ', "u")
@@ -112,8 +35,69 @@ fn command(fit: &Fit, source: &Source, format: FitFormat, options: &Options) -> 
     )
 }
 
-/// The fields of the part `fit-header`, less the command and the origin.
-fn header(fit: &Fit, source: &Source) -> Fields {
+/// What the comment at the top says. A text is empty where it does not apply.
+#[derive(Serialize)]
+struct FitHeader {
+    command: String,
+    subject: String,
+    region: String,
+    beyond: String,
+    error: String,
+    reverse_error: String,
+    budget: Vec<String>,
+    operation: String,
+    accuracy: String,
+    factor_bounds: String,
+    cost: String,
+    units: &'static str,
+    /// Whether inputs and outputs are offsets from an origin, and whether a longitude's may need turning.
+    offsets: bool,
+    turns: bool,
+    origin: Vec<OriginCoordinate>,
+    notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct OriginCoordinate {
+    axis: String,
+    value: String,
+}
+
+/// What a language's frame for a fit sees.
+#[derive(Serialize)]
+struct FitCode {
+    header: String,
+    #[serde(flatten)]
+    names: FileNames,
+    bound_purpose: &'static str,
+    error_m: String,
+    error_mm: String,
+    reverse_error_mm: String,
+    offsets: bool,
+    origin: Vec<OriginCoordinate>,
+    fingerprint: String,
+    directions: Vec<FitFunction>,
+    /// The lines of the table of coefficients, in a language that has one.
+    table: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct FitFunction {
+    #[serde(flatten)]
+    code: Code,
+    in0: String,
+    in1: String,
+    out0: String,
+    out1: String,
+    /// The sizes of its integers.
+    in_bits: u32,
+    out_bits: u32,
+    /// The table that a view of SQL reads.
+    table_name: &'static str,
+    layers: Vec<Layer>,
+}
+
+fn header(fit: &Fit, source: &Source, command: String, offsets: bool) -> FitHeader {
     let (model, is_integer) = (&fit.model, fit.model.arithmetic == Arithmetic::Integer);
     let route = model.route.as_ref();
     let subject = route.map_or("The transverse Mercator projection of one region".to_owned(), |route| {
@@ -126,7 +110,7 @@ fn header(fit: &Fit, source: &Source) -> Fields {
         ),
         false => "On each grid, that means outside the box of eastings and northings round it".to_owned(),
     };
-    let budget = fit_file::budget(fit).into_iter().filter(|(_, metres)| *metres > 1e-100);
+    let budget = super::fit_file::budget(fit).into_iter().filter(|(_, metres)| *metres > 1e-100);
     let budget = budget.enumerate().map(|(index, (name, metres))| {
         format!("{} {:<13} {}", if index == 0 { '=' } else { '+' }, name.replace('_', " "), ascii(metres, 3))
     });
@@ -136,39 +120,36 @@ fn header(fit: &Fit, source: &Source) -> Fields {
     let accuracy = route
         .and_then(|route| route.accuracy)
         .map_or("not stated".to_owned(), |metres| format!("{metres} m"));
-    vec![
-        ("subject", text(subject)),
-        ("region", text(fit.region.in_words().replace('°', ""))),
-        ("beyond", text(beyond)),
-        ("error", text(ascii(fit.error(), 15))),
-        ("reverse_error", text(fit.reverse_error().map(|metres| ascii(metres, 15)).unwrap_or_default())),
-        ("turns", flag(offsets_turn(fit))),
-        ("budget", list("line", budget)),
-        (
-            "operation",
-            text(route.and_then(|route| route.operation.as_deref()).map(comment_text).unwrap_or_default()),
-        ),
-        ("accuracy", text(accuracy)),
-        ("factor_bounds", text(factors.unwrap_or_default())),
-        ("cost", text(fit.cost())),
-        (
-            "units",
-            text(if is_integer {
-                "1e-7 degrees, and millimetres"
-            } else {
-                "degrees, and each grid's own unit of length"
-            }),
-        ),
-        ("notes", list("line", source.note_lines())),
-    ]
+    let origin = if offsets { tm_fit::program::origin(fit) } else { Vec::new() };
+    let coordinate = |(axis, value): (_, f64)| OriginCoordinate {
+        axis: ToString::to_string(&axis),
+        value: format!("{value:?}"),
+    };
+    FitHeader {
+        command,
+        subject,
+        region: fit.region.in_words().replace('°', ""),
+        beyond,
+        error: ascii(fit.error(), 15),
+        reverse_error: fit.reverse_error().map(|metres| ascii(metres, 15)).unwrap_or_default(),
+        budget: budget.collect(),
+        operation: route.and_then(|route| route.operation.as_deref()).map(comment_text).unwrap_or_default(),
+        accuracy,
+        factor_bounds: factors.unwrap_or_default(),
+        cost: fit.cost(),
+        units: if is_integer {
+            "1e-7 degrees, and millimetres"
+        } else {
+            "degrees, and each grid's own unit of length"
+        },
+        offsets,
+        turns: offsets_turn(fit),
+        origin: origin.into_iter().map(coordinate).collect(),
+        notes: source.note_lines(),
+    }
 }
 
-fn direction(
-    fit: &Fit,
-    printer: &Printer<'_>,
-    output: Output,
-    positions: Positions,
-) -> Result<Fields, Error> {
+fn direction(fit: &Fit, printer: &Printer<'_>, output: Output, positions: Positions) -> FitFunction {
     let function = match fit.model.arithmetic {
         Arithmetic::Integer => integer::function(&fit.model, output).unwrap_or_default(),
         _ => Program::new(&fit.model, output, positions).function,
@@ -187,26 +168,19 @@ fn direction(
     } else {
         "from_grid"
     };
-    let name = output.name();
-    let mut fields = vec![
-        ("function", text(printer.public(name))),
-        (
-            "purpose",
-            text(format!(
-                "From {}{} to {}",
-                if positions == Positions::Offsets { "offsets of " } else { "" },
-                words(inputs),
-                words(outputs)
-            )),
-        ),
-        ("in_bits", text(if inputs.is_north_first { 32 } else { 64 })),
-        ("out_bits", text(if outputs.is_north_first { 32 } else { 64 })),
-        ("table_name", text(table)),
-    ];
-    let names = function.parameters.iter().chain(&function.results);
-    fields
-        .extend(["in0", "in1", "out0", "out1"].into_iter().zip(names.map(|name| text(printer.local(name)))));
-    Ok([fields, printer.fields(&function)?, (printer.language.fit_fields)(printer, &function)].concat())
+    let offsets = if positions == Positions::Offsets { "offsets of " } else { "" };
+    let purpose = format!("From {offsets}{} to {}", words(inputs), words(outputs));
+    FitFunction {
+        code: printer.code(printer.public(output.name()), &purpose, &function),
+        in0: printer.local(&function.parameters[0]),
+        in1: printer.local(&function.parameters[1]),
+        out0: printer.local(&function.results[0]),
+        out1: printer.local(&function.results[1]),
+        in_bits: if inputs.is_north_first { 32 } else { 64 },
+        out_bits: if outputs.is_north_first { 32 } else { 64 },
+        table_name: table,
+        layers: (printer.language.layers)(printer, &function),
+    }
 }
 
 /// Writes a fit as a file with no dependencies. Of the options, it takes the prefix and the name.
@@ -236,38 +210,22 @@ pub fn fit(fit: &Fit, source: &Source, format: FitFormat, options: &Options) -> 
         if has_offsets { (Float::Single, Positions::Offsets) } else { (Float::Double, Positions::Whole) };
     let printer = Printer::new(language, float, options.prefix.as_deref()).for_fits(is_integer);
     let outputs = Output::ALL.into_iter().filter(|&output| fit.model.stage(output).is_some());
-    let directions: Vec<Fields> =
-        outputs.map(|output| direction(fit, &printer, output, positions)).collect::<Result<_, _>>()?;
-    let origin = tm_fit::program::origin(fit).into_iter().filter(|_| has_offsets);
-    let all: String = directions.iter().map(|fields| template::text_of(fields, "fingerprint")).collect();
-    let mut fields = vec![
-        ("command", text(command)),
-        (
-            "bound_purpose",
-            text("In metres: a proved bound on the true distance between any result and the truth."),
-        ),
-        ("error_m", text(format!("{:?}", fit.error()))),
-        ("error_mm", text((fit.error() * 1e3).ceil())),
-        ("reverse_error_mm", text((fit.reverse_error().unwrap_or_default() * 1e3).ceil())),
-        ("offsets", flag(has_offsets)),
-        ("fingerprint", text(fingerprint(&format!("{all}{:?}", fit.origin())))),
-        (
-            "origin",
-            Value::List(
-                origin
-                    .map(|(axis, value)| vec![("axis", text(axis)), ("value", text(format!("{value:?}")))])
-                    .collect(),
-            ),
-        ),
-        ("directions", Value::List(directions)),
-        ("table", printer.table()),
-    ];
-    fields.extend(header(fit, source));
-    fields.extend(printer.file_fields(
-        options.name.as_deref().or(language.containers.map(|names| names.fit)).unwrap_or_default(),
-    ));
-    template::render(
-        &parts::prepare(if is_integer { language.integer_frame } else { language.fit_frame }),
-        &fields,
-    )
+    let directions: Vec<FitFunction> =
+        outputs.map(|output| direction(fit, &printer, output, positions)).collect();
+    let all: String = directions.iter().map(|direction| direction.code.fingerprint.as_str()).collect();
+    let header = header(fit, source, command, has_offsets);
+    let code = FitCode {
+        header: template::render(include_str!("templates/parts/fit-header.jinja"), &header)?,
+        names: printer.file_names(options.name.as_deref(), |usual| usual.fit),
+        bound_purpose: "In metres: a proved bound on the true distance between any result and the truth.",
+        error_m: format!("{:?}", fit.error()),
+        error_mm: (fit.error() * 1e3).ceil().to_string(),
+        reverse_error_mm: (fit.reverse_error().unwrap_or_default() * 1e3).ceil().to_string(),
+        offsets: has_offsets,
+        origin: header.origin,
+        fingerprint: fingerprint(&format!("{all}{:?}", fit.origin())),
+        directions,
+        table: printer.table(),
+    };
+    template::render(if is_integer { language.integer_frame } else { language.fit_frame }, &code)
 }

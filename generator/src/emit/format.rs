@@ -1,17 +1,15 @@
-//! The output formats: the languages, and the tables. Each table format has a template in `templates/`, and
-//! one for the powers of longitude in `templates/powers/`.
+//! The output formats: the languages, and the tables.
 
 use std::fmt;
 use std::str::FromStr;
 
 use super::languages::{self, Language, lists};
 use super::options::Options;
-use super::parts;
 use crate::error::{Error, MAX_DIGITS};
 use tm_model::{Float, Identifier};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Markup {
+pub(super) enum Markup {
     Text,
     Csv,
     Json,
@@ -19,20 +17,6 @@ enum Markup {
     Latex,
     Html,
     Cas,
-}
-
-struct Templates {
-    series: &'static str,
-    powers: &'static str,
-}
-
-macro_rules! templates {
-    ($name:literal) => {
-        Templates {
-            series: include_str!(concat!("templates/", $name, ".txt")),
-            powers: include_str!(concat!("templates/powers/", $name, ".txt")),
-        }
-    };
 }
 
 impl Markup {
@@ -59,22 +43,10 @@ impl Markup {
             Self::Csv | Self::Json | Self::Html | Self::Cas => self.name(),
         }
     }
-
-    fn templates(self) -> Templates {
-        match self {
-            Self::Text => templates!("text"),
-            Self::Csv => templates!("csv"),
-            Self::Json => templates!("json"),
-            Self::Markdown => templates!("markdown"),
-            Self::Latex => templates!("latex"),
-            Self::Html => templates!("html"),
-            Self::Cas => templates!("cas"),
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Medium {
+pub(super) enum Medium {
     Table(Markup),
     Source(&'static Language),
 }
@@ -88,7 +60,6 @@ impl Format {
     pub const RUST: Self = Self(Medium::Source(languages::RUST));
     /// Java source, whose file must have the name of its class.
     pub const JAVA: Self = Self(Medium::Source(languages::JAVA));
-    pub(super) const LATEX: Self = Self(Medium::Table(Markup::Latex));
 
     /// Every format.
     pub fn all() -> impl Iterator<Item = Self> {
@@ -175,22 +146,8 @@ impl Format {
         if let Medium::Source(language) = self.0 { Some(language) } else { None }
     }
 
-    fn templates(self) -> Option<Templates> {
-        if let Medium::Table(markup) = self.0 { Some(markup.templates()) } else { None }
-    }
-
-    /// Whether it is for people, and so says how many digits of a number hold.
-    pub(super) fn shows_held(self) -> bool {
-        !self.is_data()
-    }
-
-    /// For a table format.
-    pub(super) fn template(self) -> String {
-        parts::prepare(self.templates().map_or("", |templates| templates.series))
-    }
-
-    pub(super) fn powers_template(self) -> String {
-        parts::prepare(self.templates().map_or("", |templates| templates.powers))
+    pub(super) fn medium(self) -> Medium {
+        self.0
     }
 }
 

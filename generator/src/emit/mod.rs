@@ -16,35 +16,37 @@ mod decimals;
 mod fit;
 #[doc(hidden)]
 pub mod fit_file;
+mod fit_format;
 mod format;
-mod json;
 mod languages;
-mod latex;
-mod model;
+#[doc(hidden)]
+pub mod markup;
 mod names;
 mod numerators;
 mod options;
-mod parts;
-mod powers;
 mod projection;
-mod site;
 mod source;
-mod template;
+mod tables;
+#[doc(hidden)]
+pub mod template;
 #[cfg(feature = "tokens")]
 pub mod tokens;
-mod wording;
+mod words;
 
-pub use crate::error::MAX_DIGITS;
-pub use fit::{FitFormat, fit};
+pub use fit::fit;
+pub use fit_format::FitFormat;
 pub use format::Format;
+use format::Medium;
 pub use options::Options;
-pub use powers::longitude_powers;
 pub use projection::{grid_projection, projection};
-pub use site::site;
+#[doc(hidden)]
+pub use tables::file as table_file;
 pub use tm_series::Convention;
+use tm_series::longitude::{PowersTable, Quantity};
+use tm_series::{SeriesName, Table, Variable};
 
 use crate::error::Error;
-use tm_series::Table;
+pub use crate::error::MAX_DIGITS;
 
 /// Writes `tables`, which must all have one order and one variable, as a complete file.
 ///
@@ -52,17 +54,54 @@ use tm_series::Table;
 /// If there is no table, the orders differ, or [`Format::check`] refuses the options.
 pub fn render(tables: &[Table], format: Format, options: &Options) -> Result<String, Error> {
     format.check(options)?;
-    let order = tm_series::common_order(tables)?;
-    let fields = vec![
-        ("order", template::text(order)),
-        ("command", template::text(model::command(tables, format, options))),
-    ];
-    match format.language() {
-        Some(language) if options.numerators => numerators::source(tables, language, options, fields),
-        Some(language) => source::series(tables, language, options, fields),
-        None => template::render(
-            &format.template(),
-            &[fields, model::document(tables, format, options)?].concat(),
-        ),
+    tm_series::common_order(tables)?;
+    let command = command(tables, format, options);
+    match format.medium() {
+        Medium::Source(language) if options.numerators => {
+            numerators::source(tables, language, options, &command)
+        }
+        Medium::Source(language) => source::series(tables, language, options, &command, None),
+        Medium::Table(markup) => tables::series(tables, markup, options, command),
+    }
+}
+
+/// The command that writes the same file. Only a program can write a series of its own.
+fn command(tables: &[Table], format: Format, options: &Options) -> String {
+    let names: Vec<SeriesName> = tables.iter().map(Table::name).collect();
+    if names.iter().any(|name| matches!(name, SeriesName::Custom(_))) {
+        return "tm_generator::emit::render".to_owned();
+    }
+    let operands = if names == SeriesName::KRUEGER {
+        String::new()
+    } else if names == SeriesName::latitudes() {
+        "latitudes ".to_owned()
+    } else {
+        names.iter().map(|name| format!("{name} ")).collect()
+    };
+    let (order, variable) = (tables[0].order(), tables[0].variable());
+    let variable =
+        if variable == Variable::default() { String::new() } else { format!(" --variable {variable}") };
+    format!("tmerc table {operands}--order {order} --format {format}{variable}{}", options::flags(options))
+}
+
+/// Writes series in powers of the longitude, all of one order, as a complete file.
+///
+/// # Errors
+/// If there is no table, the orders differ, or an option other than a name, a prefix or a fragment is set.
+pub fn longitude_powers(tables: &[PowersTable], format: Format, options: &Options) -> Result<String, Error> {
+    options.check_for_powers()?;
+    format.check(options)?;
+    let order = tables.first().ok_or(Error::UnlikePowers)?.order;
+    if tables.iter().any(|table| table.order != order) {
+        return Err(Error::UnlikePowers);
+    }
+    let quantities: Vec<Quantity> = tables.iter().map(|table| table.quantity).collect();
+    let names: Vec<String> = quantities.iter().map(Quantity::to_string).collect();
+    let operands = if quantities == Quantity::ALL { "longitude-powers".to_owned() } else { names.join(" ") };
+    let command =
+        format!("tmerc table {operands} --order {order} --format {format}{}", options::flags(options));
+    match format.medium() {
+        Medium::Source(language) => source::powers(tables, language, options, &command),
+        Medium::Table(markup) => tables::powers(tables, markup, options, command),
     }
 }

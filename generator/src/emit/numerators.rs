@@ -3,15 +3,48 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::languages::print::Printer;
-use super::languages::{Language, Layout};
-use super::source::{Kind, about_fields};
-use super::template::{self, Fields, Value, list, text};
-use super::{Options, parts, wording};
-use crate::error::Error;
+use serde::Serialize;
 use tm_model::Float;
 use tm_series::notation::About;
 use tm_series::{Table, Term};
+
+use super::languages::print::Printer;
+use super::languages::printed::FileNames;
+use super::languages::{Language, Layout};
+use super::options::Options;
+use super::template;
+use super::words::VariableWords;
+use crate::error::Error;
+
+#[derive(Serialize)]
+struct NumeratorsHeader<'a> {
+    command: &'a str,
+    order: usize,
+    variable: VariableWords,
+    source: String,
+}
+
+#[derive(Serialize)]
+struct NumeratorsFile {
+    header: String,
+    #[serde(flatten)]
+    names: FileNames,
+    series: Vec<IntegerArray>,
+}
+
+#[derive(Serialize)]
+struct IntegerArray {
+    array: String,
+    formula: String,
+    length: usize,
+    rows: Vec<IntegerRow>,
+}
+
+#[derive(Serialize)]
+struct IntegerRow {
+    words: String,
+    lines: Vec<String>,
+}
 
 pub(super) fn denominator(row: &[Term]) -> BigInt {
     row.iter().fold(BigInt::one(), |all, term| num_integer::lcm(all, term.value.denom().clone()))
@@ -39,46 +72,54 @@ fn row(table: &Table, harmonic: usize, is_negated: bool) -> (String, Vec<BigInt>
     (words, powers.iter().rev().map(numerator).chain([below.clone()]).collect())
 }
 
-/// `fields` must hold the order and the command.
+fn array(table: &Table, printer: &Printer<'_>, options: &Options) -> Result<IntegerArray, Error> {
+    /// Within Fortran's 132 columns.
+    const PER_LINE: usize = 4;
+    let Layout { limit, suffix, .. } = printer.language.numerators;
+    let about = About::series(table, options.convention);
+    let is_negated = options.convention.notation(table.name()).negated;
+    let mut rows = Vec::new();
+    let mut length = 0;
+    for harmonic in table.harmonics() {
+        let (words, entries) = row(table, harmonic, is_negated);
+        let widest = entries.iter().map(BigInt::abs).max().unwrap_or_default();
+        if let Some((holder, bits)) = limit
+            && widest.bits() > bits
+        {
+            return Err(Error::WideInteger { series: about.title, integer: widest, holder });
+        }
+        let literal = |entry: &BigInt| format!("{entry}{}", if entry.bits() > 31 { suffix } else { "" });
+        let per_line = if widest.bits() > 24 { PER_LINE } else { 3 * PER_LINE };
+        let lines = entries.chunks(per_line).map(|line| Vec::from_iter(line.iter().map(literal)).join(", "));
+        rows.push(IntegerRow { words, lines: lines.collect() });
+        length += entries.len();
+    }
+    Ok(IntegerArray {
+        array: printer.public(&format!("{}-numerators", about.title)),
+        formula: about.formula,
+        length,
+        rows,
+    })
+}
+
 pub(super) fn source(
     tables: &[Table],
     language: &Language,
     options: &Options,
-    mut fields: Fields,
+    command: &str,
 ) -> Result<String, Error> {
-    /// Within Fortran's 132 columns.
-    const PER_LINE: usize = 4;
-    let (Layout { limit, suffix, frame }, printer) =
-        (language.numerators, Printer::new(language, Float::Double, options.prefix.as_deref()));
+    let printer = Printer::new(language, Float::Double, options.prefix.as_deref());
     super::names::check(tables, &printer, options)?;
-    let series = |table: &Table| {
-        let (about, is_negated) =
-            (About::series(table, options.convention), options.convention.notation(table.name()).negated);
-        let (mut rows, mut length) = (Vec::new(), 0);
-        for harmonic in table.harmonics() {
-            let (words, entries) = row(table, harmonic, is_negated);
-            let widest = entries.iter().map(BigInt::abs).max().unwrap_or_default();
-            if let Some((name, _)) = limit.filter(|(_, bits)| widest.bits() > *bits) {
-                return Err(Error::WideInteger { series: about.title, integer: widest, holder: name });
-            }
-            let literal = |entry: &BigInt| format!("{entry}{}", if entry.bits() > 31 { suffix } else { "" });
-            let per_line = if widest.bits() > 24 { PER_LINE } else { 3 * PER_LINE };
-            let lines =
-                entries.chunks(per_line).map(|line| Vec::from_iter(line.iter().map(literal)).join(", "));
-            rows.push(vec![("words", text(words)), ("lines", list("line", lines))]);
-            length += entries.len();
-        }
-        let own = vec![
-            ("array", text(printer.public(&format!("{}-numerators", about.title)))),
-            ("upper_array", text(printer.public(&format!("{}-numerators", about.title)).to_uppercase())),
-            ("length", text(length)),
-            ("rows", Value::List(rows)),
-        ];
-        Ok([own, about_fields(&about, &printer)].concat())
+    let header = NumeratorsHeader {
+        command,
+        order: tables[0].order(),
+        variable: tables[0].variable().into(),
+        source: options.convention.source().ascii,
     };
-    fields.push(("series", Value::List(tables.iter().map(series).collect::<Result<_, Error>>()?)));
-    fields.extend(super::wording::convention_fields(options.convention));
-    fields.extend(wording::variable_fields(tables[0].variable()));
-    fields.extend(Kind::Fractions.fields(&printer, options.name.as_deref()));
-    template::render(&parts::prepare(frame), &fields)
+    let file = NumeratorsFile {
+        header: template::render(include_str!("templates/parts/numerators-header.jinja"), &header)?,
+        names: printer.file_names(options.name.as_deref(), |usual| usual.series),
+        series: tables.iter().map(|table| array(table, &printer, options)).collect::<Result<_, _>>()?,
+    };
+    template::render(language.numerators.frame, &file)
 }

@@ -1,6 +1,5 @@
 //! How a table or a file of source code is to be written.
 
-use super::decimals;
 use crate::error::Error;
 use tm_model::{Ellipsoid, Float};
 use tm_series::Convention;
@@ -30,17 +29,18 @@ pub struct Options {
 }
 
 impl Options {
-    /// Tests that the converged digits are within reach at this order, before any time goes into a derivation.
-    ///
-    /// # Errors
-    /// If they would need more than 120 powers of n. The message says how many digits can be had.
-    pub fn check_order(&self, order: usize) -> Result<(), Error> {
-        let Some((ellipsoid, digits)) = self.numeric.as_ref().filter(|_| self.converged) else {
-            return Ok(());
-        };
-        decimals::Request { ellipsoid, digits: *digits, converged: true, shows_held: true }
-            .depth(order)
-            .map(drop)
+    pub(super) fn check_for_powers(&self) -> Result<(), Error> {
+        if self.numeric.is_some() {
+            Err(Error::PowersAsNumbers)
+        } else if self.convention != Convention::default() {
+            Err(Error::PowersInAConvention)
+        } else if self.numerators {
+            Err(Error::PowersAsNumerators)
+        } else if self.float != Float::Double {
+            Err(tm_series::Error::PowersNeedDoubles.into())
+        } else {
+            Ok(())
+        }
     }
 }
 

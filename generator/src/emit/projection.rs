@@ -1,13 +1,41 @@
 //! A complete projection: the coefficient functions, and Krüger's program that uses them.
 
+use serde::Serialize;
+use tm_model::{Float, Source, check_order};
+use tm_series::{SeriesName, derive};
+
+use super::format::Format;
 use super::languages::print::{Printer, fingerprint};
-use super::template::{Fields, Value, flag, list, text};
-use super::{Convention, Format, Options, options, source};
+use super::languages::printed::{Code, FileNames};
+use super::options::{self, Options};
+use super::source::{self, Array, ProjectionPart};
+use super::{Convention, template};
 use crate::error::Error;
 use crate::krueger::{ARRAYS, Projection};
-use tm_model::{Float, Source, check_order};
-use tm_series::program::Function;
-use tm_series::{SeriesName, derive};
+
+/// What a language's frame for a projection sees.
+#[derive(Serialize)]
+struct ProjectionCode {
+    #[serde(flatten)]
+    names: FileNames,
+    order: usize,
+    grid: bool,
+    fingerprint: String,
+    helpers: Vec<Code>,
+    init: Code,
+    directions: [Direction; 2],
+    state: Vec<String>,
+    point: Vec<String>,
+    arrays: Vec<Array>,
+}
+
+#[derive(Serialize)]
+struct Direction {
+    #[serde(flatten)]
+    code: Code,
+    direction: &'static str,
+    is_forward: bool,
+}
 
 /// Writes a dependency-free forward and reverse projection of the given order, with convergence,
 /// scale and a domain check.
@@ -33,45 +61,58 @@ pub fn grid_projection(
     render(order, format, options, Some(source))
 }
 
-fn fields(program: &Projection, printer: &Printer<'_>, has_grid: bool) -> Result<Fields, Error> {
-    let one = |name: String, purpose: &str, function: &Function| {
-        Ok([vec![("function", text(name)), ("purpose", text(purpose))], printer.fields(function)?].concat())
+fn part(
+    order: usize,
+    printer: &Printer<'_>,
+    options: &Options,
+    source: Option<&Source>,
+) -> Result<ProjectionPart, Error> {
+    let program = Projection::new(order, source.map(|source| &source.grid))?;
+    let purpose = match source {
+        Some(_) => "On the built-in grid",
+        None => "From the equatorial radius, the flattening, the central scale and the central meridian",
     };
-    let helpers =
-        program.helpers.iter().map(|(name, purpose, function)| one(printer.helper(name), purpose, function));
-    let purpose = if has_grid {
-        "On the built-in grid"
-    } else {
-        "From the equatorial radius, the flattening, the central scale and the central meridian"
+    let direction = |direction: &'static str, purpose: &str, function| Direction {
+        code: printer.code(printer.public(direction), purpose, function),
+        direction,
+        is_forward: direction == "forward",
     };
-    let directions = [
-        ("forward", "From latitude and longitude to the grid", &program.forward),
-        ("reverse", "From the grid to latitude and longitude", &program.reverse),
-    ];
-    let directions = directions.map(|(name, purpose, function)| {
-        let own = vec![("direction", text(name)), ("is_forward", flag(name == "forward"))];
-        Ok([own, one(printer.public(name), purpose, function)?].concat())
-    });
-    let names = |function: &Function| list("id", function.results.iter().map(|name| printer.local(name)));
-    let array = |name: &str| vec![("id", text(name)), ("function", text(printer.public(name)))];
-    Ok(vec![
-        ("projection", flag(true)),
-        ("grid", flag(has_grid)),
-        ("proved_reach", text(program.proved_reach)),
-        ("has_proof", flag(program.proved_reach > 0.0)),
-        ("fingerprint", text(fingerprint(&format!("{:?}", [&program.init, &program.forward])))),
-        ("helpers", Value::List(helpers.collect::<Result<_, Error>>()?)),
-        ("init", Value::List(vec![one(printer.public("init"), purpose, &program.init)?])),
-        ("directions", Value::List(directions.into_iter().collect::<Result<_, Error>>()?)),
-        ("state", names(&program.init)),
-        ("point", names(&program.forward)),
-        ("arrays", Value::List(ARRAYS.map(array).to_vec())),
-    ])
+    let helpers = program
+        .helpers
+        .iter()
+        .map(|(name, purpose, function)| printer.code(printer.helper(name), purpose, function));
+    let code = ProjectionCode {
+        names: printer.file_names(options.name.as_deref(), |usual| usual.series),
+        order,
+        grid: source.is_some(),
+        fingerprint: fingerprint(&format!("{:?}", [&program.init, &program.forward])),
+        helpers: helpers.collect(),
+        init: printer.code(printer.public("init"), purpose, &program.init),
+        directions: [
+            direction("forward", "From latitude and longitude to the grid", &program.forward),
+            direction("reverse", "From the grid to latitude and longitude", &program.reverse),
+        ],
+        state: printer.locals(&program.init.results),
+        point: printer.locals(&program.forward.results),
+        arrays: ARRAYS.map(|id| Array { id, function: printer.public(id) }).into(),
+    };
+    Ok(ProjectionPart {
+        code: template::render(printer.language.projection_frame, &code)?,
+        grid: code.grid,
+        has_proof: program.proved_reach > 0.0,
+        proved_reach: program.proved_reach.to_string(),
+        notes: source.map(Source::note_lines).unwrap_or_default(),
+        helpers: code.helpers.into_iter().map(|helper| helper.name).collect(),
+        state: code.state,
+        arrays: code.arrays,
+        point: code.point,
+        fingerprint: code.fingerprint,
+    })
 }
 
 fn render(order: usize, format: Format, options: &Options, source: Option<&Source>) -> Result<String, Error> {
     check_order(order)?;
-    let Some(language) = format.language().filter(|_| format.has_projection()) else {
+    let Some(language) = format.language().filter(|language| !language.projection_frame.is_empty()) else {
         let known: Vec<&str> =
             Format::all().filter(|format| format.has_projection()).map(Format::name).collect();
         return Err(Error::NoProjection { format: format.name(), known });
@@ -84,23 +125,10 @@ fn render(order: usize, format: Format, options: &Options, source: Option<&Sourc
     } else if options.float != Float::Double {
         return Err(Error::ProjectionNeedsDoubles);
     }
-    let program = Projection::new(order, source.map(|source| &source.grid))?;
-    let mut fields = fields(
-        &program,
-        &Printer::new(language, Float::Double, options.prefix.as_deref()),
-        source.is_some(),
-    )?;
+    let part =
+        part(order, &Printer::new(language, Float::Double, options.prefix.as_deref()), options, source)?;
     let crs = source.map(|source| format!(" --crs {}", source.argument())).unwrap_or_default();
-    fields.extend([
-        ("order", text(order)),
-        (
-            "command",
-            text(format!(
-                "tmerc table --projection --order {order} --format {format}{crs}{}",
-                options::flags(options)
-            )),
-        ),
-        ("notes", list("line", source.map(Source::note_lines).unwrap_or_default())),
-    ]);
-    source::series(&derive(&SeriesName::KRUEGER, order)?, language, options, fields)
+    let command =
+        format!("tmerc table --projection --order {order} --format {format}{crs}{}", options::flags(options));
+    source::series(&derive(&SeriesName::KRUEGER, order)?, language, options, &command, Some(part))
 }

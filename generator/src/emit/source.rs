@@ -1,126 +1,167 @@
 //! Files of coefficient functions, in any language: series in exact fractions, and the powers of longitude.
 
-use super::languages::print::{Printer, fingerprint};
-use super::languages::{Containers, Language};
-use super::options::Options;
-use super::template::{self, Fields, Value, flag, text};
-use super::{parts, wording};
-use crate::error::Error;
+use serde::Serialize;
 use tm_model::Float;
+use tm_series::Table;
+use tm_series::longitude::PowersTable;
 use tm_series::notation::About;
 use tm_series::program::{Function, coefficients};
-use tm_series::{Table, longitude};
 
-pub(super) fn about_fields(about: &About, printer: &Printer<'_>) -> Fields {
-    vec![
-        ("function", text(printer.public(&about.title))),
-        ("purpose", text(&about.purpose)),
-        ("formula", text(&about.formula)),
-        ("layout", text(&about.layout)),
-        ("scalar", flag(about.layout.is_empty())),
-    ]
+use super::languages::Language;
+use super::languages::print::{Printer, fingerprint};
+use super::languages::printed::{Code, FileNames};
+use super::options::Options;
+use super::template;
+use super::words::VariableWords;
+use crate::error::Error;
+
+/// What a file of series says of the projection that follows them.
+#[derive(Serialize)]
+pub(super) struct ProjectionPart {
+    /// The language's frame for a projection, filled in.
+    pub(super) code: String,
+    /// Whether a grid is built in.
+    pub(super) grid: bool,
+    pub(super) has_proof: bool,
+    pub(super) proved_reach: String,
+    pub(super) notes: Vec<String>,
+    /// The names of its private functions.
+    pub(super) helpers: Vec<String>,
+    /// The members of its two types.
+    pub(super) state: Vec<String>,
+    pub(super) arrays: Vec<Array>,
+    pub(super) point: Vec<String>,
+    #[serde(skip)]
+    pub(super) fingerprint: String,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
-    Fractions,
-    Powers,
+/// The coefficients that a projection keeps, and the function that gives them.
+#[derive(Clone, Serialize)]
+pub(super) struct Array {
+    pub(super) id: &'static str,
+    pub(super) function: String,
 }
 
-impl Kind {
-    /// The fields of a file that do not depend on its series.
-    pub(super) fn fields(self, printer: &Printer<'_>, name: Option<&str>) -> Fields {
-        let (container, summary): (fn(Containers) -> &'static str, _) = match self {
-            Self::Fractions => {
-                (|names| names.series, "Series for the transverse Mercator projection and the latitudes")
-            }
-            Self::Powers => {
-                (|names| names.powers, "The transverse Mercator projection in powers of the longitude")
-            }
-        };
-        let mut fields =
-            printer.file_fields(name.or(printer.language.containers.map(container)).unwrap_or_default());
-        fields.extend([
-            ("summary", text(summary)),
-            ("fractions", flag(self == Self::Fractions)),
-            ("float", text(if printer.float == Float::Single { "f32" } else { "f64" })),
-            ("projection", flag(false)),
-        ]);
-        fields
+#[derive(Serialize)]
+struct Coefficients {
+    #[serde(flatten)]
+    code: Code,
+    formula: String,
+    layout: String,
+    scalar: bool,
+    length: usize,
+}
+
+impl Coefficients {
+    fn new(printer: &Printer<'_>, about: About, length: usize, function: &Function) -> Self {
+        Self {
+            code: printer.code(printer.public(&about.title), &about.purpose, function),
+            formula: about.formula,
+            scalar: about.layout.is_empty(),
+            layout: about.layout,
+            length,
+        }
     }
 }
 
-pub(super) fn frame(language: &Language) -> String {
-    template::prepare(language.series_frame, &|name| {
-        if name == "projection" { language.projection_frame } else { parts::named(name) }
-    })
+/// What the comment at the top says.
+#[derive(Serialize)]
+struct Contents<'a> {
+    command: &'a str,
+    order: usize,
+    summary: &'static str,
+    float: &'static str,
+    /// `None` for the powers of longitude.
+    variable: Option<VariableWords>,
+    /// Whose names it uses.
+    source: String,
+    projection: Option<ProjectionPart>,
 }
 
-/// `fields` come first, and so hide the usual ones.
+#[derive(Serialize)]
+struct SourceFile<'a> {
+    header: String,
+    #[serde(flatten)]
+    contents: Contents<'a>,
+    #[serde(flatten)]
+    names: FileNames,
+    fingerprint: String,
+    functions: Vec<Coefficients>,
+}
+
 fn file(
-    printer: &Printer<'_>,
-    kind: Kind,
-    options: &Options,
-    functions: Vec<(About, usize, Function)>,
-    mut fields: Fields,
+    language: &Language,
+    contents: Contents<'_>,
+    names: FileNames,
+    functions: Vec<Coefficients>,
 ) -> Result<String, Error> {
-    let one = |(about, length, function): &(About, usize, Function)| {
-        Ok([about_fields(about, printer), vec![("length", text(length))], printer.fields(function)?].concat())
-    };
-    let functions: Vec<Fields> = functions.iter().map(one).collect::<Result<_, Error>>()?;
-    let told_apart =
-        |fields: &Fields| ["function", "fingerprint"].map(|key| template::text_of(fields, key)).concat();
-    let all: String = functions.iter().chain([&fields]).map(told_apart).collect();
-    fields.extend([("file_fingerprint", text(fingerprint(&all))), ("functions", Value::List(functions))]);
-    fields.extend(kind.fields(printer, options.name.as_deref()));
-    template::render(&frame(printer.language), &fields)
+    let mut all: String =
+        functions.iter().map(|one| format!("{}{}", one.code.name, one.code.fingerprint)).collect();
+    if let Some(projection) = &contents.projection {
+        all += &projection.fingerprint;
+    }
+    let header = template::render(include_str!("templates/parts/header.jinja"), &contents)?;
+    template::render(
+        language.series_frame,
+        &SourceFile { header, contents, names, fingerprint: fingerprint(&all), functions },
+    )
 }
 
-/// `fields` must hold the order and the command.
 pub(super) fn series(
     tables: &[Table],
     language: &Language,
     options: &Options,
-    mut fields: Fields,
+    command: &str,
+    projection: Option<ProjectionPart>,
 ) -> Result<String, Error> {
     if tables.iter().map(|table| table.terms().len()).sum::<usize>() > language.max_terms {
         return Err(Error::TooManyTerms { format: language.name, limit: language.max_terms });
     }
     let printer = Printer::new(language, options.float, options.prefix.as_deref());
     super::names::check(tables, &printer, options)?;
-    let function = |table: &Table| {
-        let negated = options.convention.notation(table.name()).negated;
-        Ok((
-            About::series(table, options.convention),
-            table.harmonics().count(),
-            coefficients::series(table, negated, options.float)?,
-        ))
+    let mut functions = Vec::new();
+    for table in tables {
+        let is_negated = options.convention.notation(table.name()).negated;
+        let function = coefficients::series(table, is_negated, options.float)?;
+        let about = About::series(table, options.convention);
+        functions.push(Coefficients::new(&printer, about, table.harmonics().count(), &function));
+    }
+    let contents = Contents {
+        command,
+        order: tables[0].order(),
+        summary: "Series for the transverse Mercator projection and the latitudes",
+        float: if options.float == Float::Single { "f32" } else { "f64" },
+        variable: Some(tables[0].variable().into()),
+        source: options.convention.source().ascii,
+        projection,
     };
-    fields.extend(super::wording::convention_fields(options.convention));
-    fields.extend(wording::variable_fields(tables[0].variable()));
-    file(
-        &printer,
-        Kind::Fractions,
-        options,
-        tables.iter().map(function).collect::<Result<_, Error>>()?,
-        fields,
-    )
+    file(language, contents, printer.file_names(options.name.as_deref(), |usual| usual.series), functions)
 }
 
 pub(super) fn powers(
-    tables: &[longitude::PowersTable],
+    tables: &[PowersTable],
     language: &Language,
     options: &Options,
-    fields: Fields,
+    command: &str,
 ) -> Result<String, Error> {
-    let function = |table: &longitude::PowersTable| {
-        (About::powers(table.quantity), table.rows.len(), coefficients::longitude_powers(table))
+    let printer = Printer::new(language, options.float, options.prefix.as_deref());
+    let function = |table: &PowersTable| {
+        Coefficients::new(
+            &printer,
+            About::powers(table.quantity),
+            table.rows.len(),
+            &coefficients::longitude_powers(table),
+        )
     };
-    file(
-        &Printer::new(language, Float::Double, options.prefix.as_deref()),
-        Kind::Powers,
-        options,
-        tables.iter().map(function).collect(),
-        fields,
-    )
+    let contents = Contents {
+        command,
+        order: tables[0].order,
+        summary: "The transverse Mercator projection in powers of the longitude",
+        float: "f64",
+        variable: None,
+        source: String::new(),
+        projection: None,
+    };
+    let names = printer.file_names(options.name.as_deref(), |usual| usual.powers);
+    file(language, contents, names, tables.iter().map(function).collect())
 }

@@ -17,7 +17,7 @@ use tm_series::tokens::{self, Style};
 use tm_series::{Table, longitude};
 
 use super::languages::print::Printer;
-use super::{Format, Options, languages, names, powers};
+use super::{Format, Options, languages, names};
 use crate::error::Error;
 
 fn printer(options: &Options) -> Printer<'_> {
@@ -63,7 +63,7 @@ pub fn arrays(tables: &[Table], float: Float) -> Result<TokenStream, Error> {
 /// # Errors
 /// As [`longitude_powers`](super::longitude_powers).
 pub fn longitude_powers(tables: &[longitude::PowersTable], options: &Options) -> Result<TokenStream, Error> {
-    powers::check(options)?;
+    options.check_for_powers()?;
     Format::RUST.check(options)?;
     Ok(tokens::longitude_powers(tables, &style(options))?)
 }

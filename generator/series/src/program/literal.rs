@@ -34,7 +34,7 @@ impl Rounded {
     }
 
     /// The shortest literal that reads back.
-    pub fn literal(self) -> String {
+    pub fn literal(&self) -> String {
         match self {
             Self::Single(value) => format!("{value:?}_f32"),
             Self::Double(value) => format!("{value:?}"),

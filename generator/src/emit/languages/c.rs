@@ -35,145 +35,163 @@ pub(super) const C: Language = Language {
 };
 
 // Each function leaves its fingerprint in a macro. So two headers may both define it, but only alike.
-const SERIES: &str = r#"// «>header»
-«#projection»
+const SERIES: &str = r#"«header|margin("// ")»
+%% if projection
 //
 // Use:
 //     «stem»projection projection;
 //     «stem»point point;
-//     const char *error = «stem»init(&projection«^grid», 6378137.0, 1.0 / 298.257223563, 0.9996, 15.0«/grid»);
+//     const char *error = «stem»init(&projection«% if not projection.grid %», 6378137.0, 1.0 / 298.257223563, 0.9996, 15.0«% endif %»);
 //     if (!error) error = «stem»forward(&projection, latitude, longitude, &point);
 // «stem»reverse takes an easting and a northing. Each returns NULL, or else a message that says
 // what is wrong with its input, and then leaves its result alone. Link with -lm.
-«/projection»
+%% endif
 
-#ifndef «name»_«order»_«file_fingerprint»
-#define «name»_«order»_«file_fingerprint»
+#ifndef «name»_«order»_«fingerprint»
+#define «name»_«order»_«fingerprint»
 
-«>c-double»
-«#functions»
+%% include "c-double"
+%% for function in functions
 
-«>c-once «function»»
-// «purpose»:
-//     «formula»
-«#layout»
-// «layout»
-«/layout»
-static inline «#scalar»double«/scalar»«^scalar»void«/scalar» «function»(«signature»«^scalar», double c[«length»]«/scalar») {
-«#idle»
+%% with guarded = function.name, fingerprint = function.fingerprint
+%% include "c-once"
+%% endwith
+// «function.purpose»:
+//     «function.formula»
+%% if function.layout
+// «function.layout»
+%% endif
+static inline «% if function.scalar %»double«% else %»void«% endif %» «function.name»(«function.signature»«% if not function.scalar %», double c[«function.length»]«% endif %») {
+%% for id in function.idle
     (void)«id»;
-«/idle»
-    «>lines»
-«#scalar»
+%% endfor
+%% for line in function.lines
+    «line»
+%% endfor
+%% if function.scalar
     return c;
-«/scalar»
+%% endif
 }
 #endif
-«/functions»
-«#projection»
-«>projection»
-«/projection»
+%% endfor
+%% if projection
+«projection.code|margin("")»
+%% endif
 
 #endif
 "#;
 
-const PROJECTION: &str = r"
-«>c-once «stem»forward»
+const PROJECTION: &str = r#"
+%% with guarded = stem ~ "forward"
+%% include "c-once"
+%% endwith
 
 #include <math.h>
 #include <stddef.h>
 
 typedef struct {
-    double «#state»«id», «/state»«#arrays»«id»[«order»]«^last», «/last»«/arrays»;
+    double «% for id in state %»«id», «% endfor %»«% for array in arrays %»«array.id»[«order»]«% if not loop.last %», «% endif %»«% endfor %»;
 } «stem»projection;
 
 // A position on the ellipsoid and on the grid, with the factors there.
 typedef struct {
-    double «#point»«id»«^last», «/last»«/point»;
+    double «point|join(", ")»;
 } «stem»point;
-«#helpers»
+%% for function in helpers
 
-// «purpose».
-static inline double «function»(«signature») {
-    «>lines»
-    return «returned»;
+// «function.purpose».
+static inline double «function.name»(«function.signature») {
+%% for line in function.lines
+    «line»
+%% endfor
+    return «function.returned»;
 }
-«/helpers»
-«#init»
+%% endfor
+%% with function = init
 
-// «purpose».
-static inline const char *«stem»init(«stem»projection *p«#signature», «signature»«/signature») {
-    «>lines»
-«#state»
+// «function.purpose».
+static inline const char *«stem»init(«stem»projection *p«% if function.signature %», «function.signature»«% endif %») {
+%% for line in function.lines
+    «line»
+%% endfor
+%% for id in state
     p->«id» = «id»;
-«/state»
-«#arrays»
-    «function»(n, p->«id»);
-«/arrays»
+%% endfor
+%% for array in arrays
+    «array.function»(n, p->«array.id»);
+%% endfor
     return NULL;
 }
-«/init»
-«#directions»
+%% endwith
+%% for function in directions
 
-// «purpose».
-static inline const char *«function»(const «stem»projection *p, «signature», «stem»point *result) {
-    «>lines»
-    const «stem»point found = {«returned»};
+// «function.purpose».
+static inline const char *«function.name»(const «stem»projection *p, «function.signature», «stem»point *result) {
+%% for line in function.lines
+    «line»
+%% endfor
+    const «stem»point found = {«function.returned»};
     *result = found;
     return NULL;
 }
-«/directions»
+%% endfor
 #endif
-";
+"#;
 
-const FIT: &str = r"// «>fit-header»
+const FIT: &str = r#"«header|margin("// ")»
 
 #ifndef «name»_«upper_stem»H_«fingerprint»
 #define «name»_«upper_stem»H_«fingerprint»
 
-«^offsets»
-«>c-double»
-«/offsets»
+%% if not offsets
+%% include "c-double"
+%% endif
 #include <math.h> // for NAN alone
 #include <stddef.h>
 
-«>c-once «stem»forward»
+%% with guarded = stem ~ "forward"
+%% include "c-once"
+%% endwith
 
 // «bound_purpose»
 #define «upper_stem»ERROR_M «error_m»
-«#origin»
-#define «upper_stem»ORIGIN_«axis» («value»)
-«/origin»
-«#directions»
+%% for coordinate in origin
+#define «upper_stem»ORIGIN_«coordinate.axis» («coordinate.value»)
+%% endfor
+%% for function in directions
 
-// «purpose». Outside the region it stores NaN and returns 0.
-static inline int «function»(«signature», «real» *«out0»_out, «real» *«out1»_out) {
-    «>lines»
-    *«out0»_out = «out0»;
-    *«out1»_out = «out1»;
+// «function.purpose». Outside the region it stores NaN and returns 0.
+static inline int «function.name»(«function.signature», «real» *«function.out0»_out, «real» *«function.out1»_out) {
+%% for line in function.lines
+    «line»
+%% endfor
+    *«function.out0»_out = «function.out0»;
+    *«function.out1»_out = «function.out1»;
     return inside;
 }
 
 // The same for arrays, which a compiler can vectorise. A result may replace an input.
-static inline void «function»_many(size_t count, const «real» *«in0»s, const «real» *«in1»s, «real» *«out0»s, «real» *«out1»s) {
+static inline void «function.name»_many(size_t count, const «real» *«function.in0»s, const «real» *«function.in1»s, «real» *«function.out0»s, «real» *«function.out1»s) {
     for (size_t i = 0; i < count; i++) {
-        «function»(«in0»s[i], «in1»s[i], &«out0»s[i], &«out1»s[i]);
+        «function.name»(«function.in0»s[i], «function.in1»s[i], &«function.out0»s[i], &«function.out1»s[i]);
     }
 }
-«/directions»
+%% endfor
 
 #endif
 #endif
-";
+"#;
 
-const INTEGERS: &str = r"// «>fit-header»
+const INTEGERS: &str = r#"«header|margin("// ")»
 
 #ifndef «name»_«upper_stem»H_«fingerprint»
 #define «name»_«upper_stem»H_«fingerprint»
 
 #include <stdint.h>
 
-«>c-once «stem»forward»
+%% with guarded = stem ~ "forward"
+%% include "c-once"
+%% endwith
 
 // C leaves the right shift of a negative number to the compiler. This compiles only where that rounds down.
 typedef char «stem»needs_an_arithmetic_right_shift[((int64_t)-5 >> 1) == -3 ? 1 : -1];
@@ -182,33 +200,35 @@ typedef char «stem»needs_an_arithmetic_right_shift[((int64_t)-5 >> 1) == -3 ? 
 #define «upper_stem»ERROR_MM «error_mm»
 // The same for the reverse, with the rounding of its angles.
 #define «upper_stem»REVERSE_ERROR_MM «reverse_error_mm»
-«#directions»
+%% for function in directions
 
-// «purpose». Outside the region it stores nothing and returns 0.
+// «function.purpose». Outside the region it stores nothing and returns 0.
 // No step overflows, for any input.
-static inline int «function»(int«in_bits»_t «in0», int«in_bits»_t «in1», int«out_bits»_t *«out0»_out, int«out_bits»_t *«out1»_out) {
-    «>lines»
-    *«out0»_out = «out0»;
-    *«out1»_out = «out1»;
+static inline int «function.name»(int«function.in_bits»_t «function.in0», int«function.in_bits»_t «function.in1», int«function.out_bits»_t *«function.out0»_out, int«function.out_bits»_t *«function.out1»_out) {
+%% for line in function.lines
+    «line»
+%% endfor
+    *«function.out0»_out = «function.out0»;
+    *«function.out1»_out = «function.out1»;
     return 1;
 }
-«/directions»
+%% endfor
 
 #endif
 #endif
-";
+"#;
 
-const NUMERATORS: &str = r"// «>numerators-header»
-«#series»
+const NUMERATORS: &str = r#"«header|margin("// ")»
+%% for table in series
 
-// «formula»
-static const long long «array»[«length»] = {
-«#rows»
-    // «words»
-«#lines»
+// «table.formula»
+static const long long «table.array»[«table.length»] = {
+%% for row in table.rows
+    // «row.words»
+%% for line in row.lines
     «line»,
-«/lines»
-«/rows»
+%% endfor
+%% endfor
 };
-«/series»
-";
+%% endfor
+"#;

@@ -1,6 +1,6 @@
 //! Fortran 2008, as one module.
 
-use super::spelling::{NESTED, Spelling};
+use super::spelling::Spelling;
 use super::{ByFloat, Containers, Language, Layout};
 
 pub(super) const FORTRAN: Language = Language {
@@ -32,7 +32,7 @@ pub(super) const FORTRAN: Language = Language {
         count_down: "do j = $1, 1, -1",
         end_loop: "end do",
         break_if: "if ($1) exit",
-        short_polynomial: NESTED,
+        short_polynomial: |polynomial| polynomial.nested(),
         ..Spelling::USUAL
     },
     series_frame: SERIES,
@@ -42,113 +42,129 @@ pub(super) const FORTRAN: Language = Language {
     ..Language::USUAL
 };
 
-const SERIES: &str = r"! «>header»
-«#projection»
+const SERIES: &str = r#"«header|margin("! ")»
+%% if projection
 !
 ! Use:
 !     type(«stem»projection) :: p
 !     type(«stem»point) :: found
 !     character(:), allocatable :: error
-!     call «stem»init(p, «^grid»6378137d0, 1d0 / 298.257223563d0, 0.9996d0, 15d0, «/grid»error)
+!     call «stem»init(p, «% if not projection.grid %»6378137d0, 1d0 / 298.257223563d0, 0.9996d0, 15d0, «% endif %»error)
 !     call «stem»forward(p, latitude, longitude, found, error)
 ! «stem»reverse takes an easting and a northing. After bad input, error is allocated and says why.
-«/projection»
+%% endif
 
 module «name»
   use, intrinsic :: iso_fortran_env, only: wp => real64
   implicit none
-  private :: wp«#projection»«#helpers», «function»«/helpers»«/projection»
-«#fractions»
+  private :: wp«% if projection %»«% for helper in projection.helpers %», «helper»«% endfor %»«% endif %»
+%% if variable
 
-  !> The highest power of «v» that is kept.
+  !> The highest power of «variable.symbol» that is kept.
   integer, parameter :: order = «order»
-«/fractions»
-«#projection»
+%% endif
+%% if projection
 
   type «stem»projection
     private
-    real(wp) :: «#state»«id», «/state»«#arrays»«id»(order)«^last», «/last»«/arrays»
+    real(wp) :: «% for id in projection.state %»«id», «% endfor %»«% for array in projection.arrays %»«array.id»(order)«% if not loop.last %», «% endif %»«% endfor %»
   end type «stem»projection
 
   !> A position on the ellipsoid and on the grid, with the factors there.
   type «stem»point
-    real(wp) :: «#point»«id»«^last», «/last»«/point»
+    real(wp) :: «projection.point|join(", ")»
   end type «stem»point
-«/projection»
+%% endif
 
 contains
-«#functions»
+%% for function in functions
 
-  !> «purpose»:
-  !>     «formula»
-«#layout»
-  !> «layout»
-«/layout»
-  pure function «function»(«arguments») result(c)
-    real(wp), intent(in) :: «arguments»
-«^scalar»
-    real(wp) :: c(«length»)
-«/scalar»
-    «>fortran-locals»
+  !> «function.purpose»:
+  !>     «function.formula»
+%% if function.layout
+  !> «function.layout»
+%% endif
+  pure function «function.name»(«function.arguments») result(c)
+    real(wp), intent(in) :: «function.arguments»
+%% if not function.scalar
+    real(wp) :: c(«function.length»)
+%% endif
+%% for local in function.locals
+    «"logical" if local.is_test else "real(wp)"» :: «local.id»
+%% endfor
 
-«#idle»
+%% for id in function.idle
     c = «id»  ! unused at this order
-«/idle»
-    «>lines»
-  end function «function»
-«/functions»
-«#projection»
-  «>projection»
-«/projection»
+%% endfor
+%% for line in function.lines
+    «line»
+%% endfor
+  end function «function.name»
+%% endfor
+%% if projection
+«projection.code|margin("  ")»
+%% endif
 
 end module «name»
-";
+"#;
 
-const PROJECTION: &str = r"«#helpers»
+const PROJECTION: &str = r#"%% for function in helpers
 
-!> «purpose».
-pure function «function»(«arguments») result(«returned»)
-  real(wp), intent(in) :: «arguments»
-  «>fortran-locals»
+!> «function.purpose».
+pure function «function.name»(«function.arguments») result(«function.returned»)
+  real(wp), intent(in) :: «function.arguments»
+%% for local in function.locals
+  «"logical" if local.is_test else "real(wp)"» :: «local.id»
+%% endfor
 
-  «>lines»
-end function «function»
-«/helpers»
-«#init»
+%% for line in function.lines
+  «line»
+%% endfor
+end function «function.name»
+%% endfor
+%% with function = init
 
-!> «purpose».
-pure subroutine «stem»init(p, «#parameters»«id», «/parameters»error)
+!> «function.purpose».
+pure subroutine «stem»init(p, «% for id in function.parameters %»«id», «% endfor %»error)
   type(«stem»projection), intent(inout) :: p
-«#arguments»
-  real(wp), intent(in) :: «arguments»
-«/arguments»
+%% if function.arguments
+  real(wp), intent(in) :: «function.arguments»
+%% endif
   character(:), allocatable, intent(out) :: error
   integer :: j
-  «>fortran-locals»
+%% for local in function.locals
+  «"logical" if local.is_test else "real(wp)"» :: «local.id»
+%% endfor
 
-  «>lines»
-  p = «stem»projection(«returned», &
-    «#arrays»«function»(n)«^last», «/last»«/arrays»)
+%% for line in function.lines
+  «line»
+%% endfor
+  p = «stem»projection(«function.returned», &
+    «% for array in arrays %»«array.function»(n)«% if not loop.last %», «% endif %»«% endfor %»)
 end subroutine «stem»init
-«/init»
-«#directions»
+%% endwith
+%% for function in directions
 
-!> «purpose».
-pure subroutine «function»(p, «arguments», found, error)
+!> «function.purpose».
+pure subroutine «function.name»(p, «function.arguments», found, error)
   type(«stem»projection), intent(in) :: p
-  real(wp), intent(in) :: «arguments»
+  real(wp), intent(in) :: «function.arguments»
   type(«stem»point), intent(inout) :: found
   character(:), allocatable, intent(out) :: error
   integer :: j
-  «>fortran-locals»
+%% for local in function.locals
+  «"logical" if local.is_test else "real(wp)"» :: «local.id»
+%% endfor
 
-  «>lines»
-  found = «stem»point(«returned»)
-end subroutine «function»
-«/directions»
-";
+%% for line in function.lines
+  «line»
+%% endfor
+  found = «stem»point(«function.returned»)
+end subroutine «function.name»
+%% endfor
+"#;
 
-const FIT: &str = r"! «>fit-header»
+const FIT: &str = r#"«header|margin("! ")»
 
 module «name»
   use, intrinsic :: iso_fortran_env, only: wp => «real», dp => real64
@@ -158,45 +174,47 @@ module «name»
 
   !> «bound_purpose»
   real(dp), parameter :: «stem»error_m = «error_m»_dp
-«#origin»
-  real(dp), parameter :: «stem»ORIGIN_«axis» = «value»_dp
-«/origin»
+%% for coordinate in origin
+  real(dp), parameter :: «stem»ORIGIN_«coordinate.axis» = «coordinate.value»_dp
+%% endfor
 
 contains
-«#directions»
+%% for function in directions
 
-  !> «purpose»; NaN outside the region.
-  elemental subroutine «function»(«arguments», «returned»)
-    real(wp), intent(in) :: «arguments»
-    real(wp), intent(out) :: «returned»
-«#locals»
-«^is_result»
-    «#is_test»logical«/is_test»«^is_test»real(wp)«/is_test» :: «id»
-«/is_result»
-«/locals»
+  !> «function.purpose»; NaN outside the region.
+  elemental subroutine «function.name»(«function.arguments», «function.returned»)
+    real(wp), intent(in) :: «function.arguments»
+    real(wp), intent(out) :: «function.returned»
+%% for local in function.locals
+%% if not local.is_result
+    «"logical" if local.is_test else "real(wp)"» :: «local.id»
+%% endif
+%% endfor
 
-    «>lines»
-  end subroutine «function»
-«/directions»
+%% for line in function.lines
+    «line»
+%% endfor
+  end subroutine «function.name»
+%% endfor
 
 end module «name»
-";
+"#;
 
-const NUMERATORS: &str = r"! «>numerators-header»
+const NUMERATORS: &str = r#"«header|margin("! ")»
 
 module «name»
   use, intrinsic :: iso_fortran_env, only: int64
   implicit none
   private :: int64
-«#series»
+%% for table in series
 
-  ! «formula»
-  integer(int64), parameter :: «array»(«length») = [integer(int64) :: &
-«#rows»
-    ! «words»
-«#lines»    «line»«^last», &
-«/last»«/lines»«^last», &«/last»«#last»]«/last»
-«/rows»
-«/series»
+  ! «table.formula»
+  integer(int64), parameter :: «table.array»(«table.length») = [integer(int64) :: &
+%% for row in table.rows
+    ! «row.words»
+«% for line in row.lines %»    «line»«% if not loop.last %», &
+«% endif %»«% endfor %»«% if not loop.last %», &«% endif %»«% if loop.last %»]«% endif %»
+%% endfor
+%% endfor
 end module «name»
-";
+"#;

@@ -20,24 +20,26 @@ pub(super) const GLSL: Language = Language {
     ..Language::USUAL
 };
 
-const FIT: &str = r"// «>fit-header»
+const FIT: &str = r#"«header|margin("// ")»
 //
 // Paste it below `#version 330` or `#version 300 es`, or any later one.
 
 // «bound_purpose»
 const «real» «upper_stem»ERROR_M = «error_m»;
 // What offsets are measured from. A float cannot hold a whole position to the bound: subtract on the host.
-«#origin»
-const «real» «upper_stem»ORIGIN_«axis» = «value»;
-«/origin»
-«#directions»
+%% for coordinate in origin
+const «real» «upper_stem»ORIGIN_«coordinate.axis» = «coordinate.value»;
+%% endfor
+%% for function in directions
 
-// «purpose». Outside the region it stores NaN and returns false.
-bool «function»(«signature», out «real» «out0»_out, out «real» «out1»_out) {
-    «>lines»
-    «out0»_out = «out0»;
-    «out1»_out = «out1»;
+// «function.purpose». Outside the region it stores NaN and returns false.
+bool «function.name»(«function.signature», out «real» «function.out0»_out, out «real» «function.out1»_out) {
+%% for line in function.lines
+    «line»
+%% endfor
+    «function.out0»_out = «function.out0»;
+    «function.out1»_out = «function.out1»;
     return inside;
 }
-«/directions»
-";
+%% endfor
+"#;

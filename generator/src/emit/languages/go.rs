@@ -1,5 +1,9 @@
 //! Go, as one file of a package, laid out as `gofmt` would.
 
+use num_traits::Signed;
+use tm_series::program::Rounded;
+
+use super::polynomial::{Polynomial, exact, magnitude, sign};
 use super::spelling::Spelling;
 use super::syntax::{Binding, Syntax, fill};
 use super::{ByFloat, Case, Containers, Language, Layout};
@@ -32,8 +36,8 @@ pub(super) const GO: Language = Language {
         repeat: "for i := 0; i < $1; i++ {",
         count_down: "for j := $1; j > 0; j-- {",
         break_if: "if $1 {\n\tbreak\n}",
-        polynomial: POLYNOMIAL,
-        short_polynomial: SHORT_POLYNOMIAL,
+        polynomial,
+        short_polynomial,
         ..Spelling::USUAL
     },
     series_frame: SERIES,
@@ -70,79 +74,108 @@ fn formatted(syntax: &Syntax, depth: usize) -> String {
 }
 
 /// A statement for each term, because each nested line would be indented further.
-const POLYNOMIAL: &str = "«#descending»«^first»\n«/first»\
-«#literal»// «#negative»-«/negative»«magnitude»/«denominator»\n«/literal»\
-«#first»«head» «#literal»«literal»«/literal»\
-«^literal»«#negative»-«/negative»«magnitude».0«^whole» / «denominator».0«/whole»«/literal»\
-«#last»«#factor» * «factor»«/factor»«/last»«/first»\
-«^first»«target» = «target»*«next_factor» «#literal»+ («literal»)«/literal»\
-«^literal»«#negative»-«/negative»«^negative»+«/negative» «magnitude».0«^whole»/«denominator».0«/whole»«/literal»\
-«#last»«#factor»\n«target» *= «factor»«/factor»«/last»«/first»«/descending»";
+fn polynomial(Polynomial { terms, target, long: [head, _], .. }: &Polynomial<'_>) -> String {
+    let mut lines = Vec::new();
+    for (index, term) in terms.iter().enumerate().rev() {
+        let literal = term.rounded.as_ref().map(Rounded::literal);
+        if literal.is_some() {
+            lines.push(format!("// {}", exact(term)));
+        }
+        let last_factor = if index == 0 { term.factor.as_deref() } else { None };
+        let Some(next) = terms.get(index + 1) else {
+            let value = literal.unwrap_or_else(|| format!("{}{}", sign(term), magnitude(term, " / ", "")));
+            let factor = last_factor.map(|factor| format!(" * {factor}")).unwrap_or_default();
+            lines.push(format!("{head} {value}{factor}"));
+            continue;
+        };
+        let addend = match literal {
+            Some(literal) => format!("+ ({literal})"),
+            None if term.value.is_negative() => format!("- {}", magnitude(term, "/", "")),
+            None => format!("+ {}", magnitude(term, "/", "")),
+        };
+        lines.push(format!("{target} = {target}*{} {addend}", next.factor.as_deref().unwrap_or_default()));
+        lines.extend(last_factor.map(|factor| format!("{target} *= {factor}")));
+    }
+    lines.join("\n")
+}
 
-const SHORT_POLYNOMIAL: &str = "«short_head» «#terms»«#factor»«factor»*(«/factor»«#negative»-«/negative»«magnitude».0\
-«^last»«#first» + «/first»«^first»+«/first»«/last»«/terms»«#terms»«#factor»)«/factor»«/terms»";
+fn short_polynomial(polynomial: &Polynomial<'_>) -> String {
+    let mut text = format!("{} ", polynomial.short[0]);
+    for (index, term) in polynomial.terms.iter().enumerate() {
+        text += ["", " + ", "+"][index.min(2)];
+        if let Some(factor) = &term.factor {
+            text += &format!("{factor}*(");
+        }
+        text += &format!("{}{}", sign(term), magnitude(term, "/", ""));
+    }
+    text + &polynomial.closing_brackets()
+}
 
-const SERIES: &str = r#"// «>header»
-«#projection»
+const SERIES: &str = r#"«header|margin("// ")»
+%% if projection
 //
 // Use:
 //     easting, northing, convergence, scale, err := «name».«capital_stem»Forward(latitude, longitude) // or «capital_stem»Reverse
-«^grid»
+%% if not projection.grid
 // That is on WGS84, with a scale of 0.9996 on the meridian 0. For any other grid:
 //     projection, err := «name».«capital_stem»New(6378137, 1/298.257223563, 0.9996, 15)
 //     point, err := projection.Forward(latitude, longitude)
-«/grid»
-«/projection»
+%% endif
+%% endif
 
 // «summary».
 package «name»
-«#projection»
+%% if projection
 
 import (
 	"errors"
 	"math"
 )
-«/projection»
-«#fractions»
+%% endif
+%% if variable
 
 // «capital_stem»Order is the highest power that is kept.
 const «capital_stem»Order = «order»
-«/fractions»
-«#functions»
+%% endif
+%% for function in functions
 
-// «purpose»:
-// «formula».
-«#layout»
-// «layout»
-«/layout»
-func «function»(«signature») «^scalar»[«length»]«/scalar»float64 {
-«^scalar»
-	var c [«length»]float64
-«/scalar»
-	«>lines»
+// «function.purpose»:
+// «function.formula».
+%% if function.layout
+// «function.layout»
+%% endif
+func «function.name»(«function.signature») «% if not function.scalar %»[«function.length»]«% endif %»float64 {
+%% if not function.scalar
+	var c [«function.length»]float64
+%% endif
+%% for line in function.lines
+	«line»
+%% endfor
 	return c
 }
-«/functions»
-«#projection»
-«>projection»
-«/projection»
+%% endfor
+%% if projection
+«projection.code|margin("")»
+%% endif
 "#;
 
-const PROJECTION: &str = r"
+const PROJECTION: &str = r#"
 func «lower_stem»choose(test bool, yes, no float64) float64 {
 	if test {
 		return yes
 	}
 	return no
 }
-«#helpers»
+%% for function in helpers
 
-// «purpose».
-func «function»(«signature») float64 {
-	«>lines»
-	return «returned»
+// «function.purpose».
+func «function.name»(«function.signature») float64 {
+%% for line in function.lines
+	«line»
+%% endfor
+	return «function.returned»
 }
-«/helpers»
+%% endfor
 
 // «capital_stem»Point is a position on the ellipsoid and on the grid, with the factors there.
 type «capital_stem»Point struct {
@@ -151,41 +184,45 @@ type «capital_stem»Point struct {
 
 // «capital_stem»Projection is a transverse Mercator projection.
 type «capital_stem»Projection struct {
-	«#state»«id»«^last», «/last»«/state» float64
+	«state|join(", ")» float64
 
-	«#arrays»«id»«^last», «/last»«/arrays» [«capital_stem»Order]float64
+	«arrays|map(attribute="id")|join(", ")» [«capital_stem»Order]float64
 }
-«#init»
+%% with function = init
 
-// «purpose».
-func «capital_stem»New(«signature») (result *«capital_stem»Projection, err error) {
-	«>lines»
-	return &«capital_stem»Projection{«returned»«#arrays», «function»(n)«/arrays»}, nil
+// «function.purpose».
+func «capital_stem»New(«function.signature») (result *«capital_stem»Projection, err error) {
+%% for line in function.lines
+	«line»
+%% endfor
+	return &«capital_stem»Projection{«function.returned»«% for array in arrays %», «array.function»(n)«% endfor %»}, nil
 }
-«/init»
+%% endwith
 
-var «lower_stem»usual, _ = «capital_stem»New(«^grid»6378137, 1/298.257223563, 0.9996, 0«/grid»)
-«#directions»
+var «lower_stem»usual, _ = «capital_stem»New(«% if not grid %»6378137, 1/298.257223563, 0.9996, 0«% endif %»)
+%% for function in directions
 
-// «purpose».
-func (p *«capital_stem»Projection) «#is_forward»Forward«/is_forward»«^is_forward»Reverse«/is_forward»(«signature») (result «capital_stem»Point, err error) {
-	«>lines»
-	return «capital_stem»Point{«returned»}, nil
+// «function.purpose».
+func (p *«capital_stem»Projection) «% if function.is_forward %»Forward«% else %»Reverse«% endif %»(«function.signature») (result «capital_stem»Point, err error) {
+%% for line in function.lines
+	«line»
+%% endfor
+	return «capital_stem»Point{«function.returned»}, nil
 }
 
-// «purpose», «#grid»on the built-in grid«/grid»«^grid»on WGS84 with a scale of 0.9996 on the meridian 0«/grid».
+// «function.purpose», «% if grid %»on the built-in grid«% else %»on WGS84 with a scale of 0.9996 on the meridian 0«% endif %».
 // The convergence and the scale follow the pair. After an error, all four are NaN.
-func «function»(«signature») (float64, float64, float64, float64, error) {
-	point, err := «lower_stem»usual.«#is_forward»Forward«/is_forward»«^is_forward»Reverse«/is_forward»(«arguments»)
+func «function.name»(«function.signature») (float64, float64, float64, float64, error) {
+	point, err := «lower_stem»usual.«% if function.is_forward %»Forward«% else %»Reverse«% endif %»(«function.arguments»)
 	if err != nil {
 		return math.NaN(), math.NaN(), math.NaN(), math.NaN(), err
 	}
-	return «#is_forward»point.Easting, point.Northing«/is_forward»«^is_forward»point.Latitude, point.Longitude«/is_forward», point.Convergence, point.Scale, nil
+	return «% if function.is_forward %»point.Easting, point.Northing«% else %»point.Latitude, point.Longitude«% endif %», point.Convergence, point.Scale, nil
 }
-«/directions»
-";
+%% endfor
+"#;
 
-const FIT: &str = r#"// «>fit-header»
+const FIT: &str = r#"«header|margin("// ")»
 
 // The transverse Mercator projection of one region.
 package «name»
@@ -194,11 +231,11 @@ import "math"
 
 // «bound_purpose»
 const «capital_stem»ErrorM = «error_m»
-«#origin»
+%% for coordinate in origin
 
 // What offsets are measured from.
-const «capital_stem»Origin«axis» = «value»
-«/origin»
+const «capital_stem»Origin«coordinate.axis» = «coordinate.value»
+%% endfor
 
 func «lower_stem»choose(test bool, yes, no «real») «real» {
 	if test {
@@ -206,29 +243,31 @@ func «lower_stem»choose(test bool, yes, no «real») «real» {
 	}
 	return no
 }
-«#directions»
+%% for function in directions
 
-// «purpose»; NaN outside the region.
-func «function»(«signature») («real», «real») {
-	«>lines»
-	return «returned»
+// «function.purpose»; NaN outside the region.
+func «function.name»(«function.signature») («real», «real») {
+%% for line in function.lines
+	«line»
+%% endfor
+	return «function.returned»
 }
-«/directions»
+%% endfor
 "#;
 
-const NUMERATORS: &str = r"// «>numerators-header»
+const NUMERATORS: &str = r#"«header|margin("// ")»
 
 package «name»
-«#series»
+%% for table in series
 
-// «formula»
-var «array» = [«length»]int64{
-«#rows»
-	// «words»
-«#lines»
+// «table.formula»
+var «table.array» = [«table.length»]int64{
+%% for row in table.rows
+	// «row.words»
+%% for line in row.lines
 	«line»,
-«/lines»
-«/rows»
+%% endfor
+%% endfor
 }
-«/series»
-";
+%% endfor
+"#;

@@ -34,46 +34,48 @@ pub(super) const JAVA: Language = Language {
     ..Language::USUAL
 };
 
-const SERIES: &str = r"// «>header»
-«#projection»
+const SERIES: &str = r#"«header|margin("// ")»
+%% if projection
 //
 // Use:
-//     «name».Projection projection = new «name».Projection(«^grid»6378137.0, 1.0 / 298.257223563, 0.9996, 15.0«/grid»);
+//     «name».Projection projection = new «name».Projection(«% if not projection.grid %»6378137.0, 1.0 / 298.257223563, 0.9996, 15.0«% endif %»);
 //     «name».Point point = projection.forward(latitude, longitude); // or .reverse(easting, northing)
-«/projection»
+%% endif
 
 /** «summary». */
 final class «name» {
     /** The highest power that is kept. */
     public static final int ORDER = «order»;
-«#fractions»
+%% if variable
 
     private «name»() {}
-«/fractions»
-«#functions»
+%% endif
+%% for function in functions
 
     /**
-     * «purpose»:
-     * {@code «formula»}.
-«#layout»
-     * «layout»
-«/layout»
+     * «function.purpose»:
+     * {@code «function.formula»}.
+%% if function.layout
+     * «function.layout»
+%% endif
      */
-    public static double«^scalar»[]«/scalar» «function»(«signature») {
-«^scalar»
-        final double[] c = new double[«length»];
-«/scalar»
-        «>lines»
+    public static double«% if not function.scalar %»[]«% endif %» «function.name»(«function.signature») {
+%% if not function.scalar
+        final double[] c = new double[«function.length»];
+%% endif
+%% for line in function.lines
+        «line»
+%% endfor
         return c;
     }
-«/functions»
-«#projection»
-    «>projection»
-«/projection»
+%% endfor
+%% if projection
+«projection.code|margin("    ")»
+%% endif
 }
-";
+"#;
 
-const PROJECTION: &str = r"
+const PROJECTION: &str = r#"
 /** Java has no inverse hyperbolic functions. */
 private static double atanh(double x) {
     return Math.copySign(Math.log1p(2.0 * Math.abs(x) / (1.0 - Math.abs(x))) / 2.0, x);
@@ -82,92 +84,100 @@ private static double atanh(double x) {
 private static double asinh(double x) {
     return Math.copySign(Math.log1p(Math.abs(x) + x * x / (1.0 + Math.hypot(1.0, x))), x);
 }
-«#helpers»
+%% for function in helpers
 
-/** «purpose». */
-private static double «function»(«signature») {
-    «>lines»
-    return «returned»;
+/** «function.purpose». */
+private static double «function.name»(«function.signature») {
+%% for line in function.lines
+    «line»
+%% endfor
+    return «function.returned»;
 }
-«/helpers»
+%% endfor
 
 /** A position on the ellipsoid and on the grid, with the factors there. */
 public static final class Point {
-    public final double «#point»«id»«^last», «/last»«/point»;
+    public final double «point|join(", ")»;
 
-    private Point(«#point»double «id»«^last», «/last»«/point») {
-«#point»
+    private Point(«% for id in point %»double «id»«% if not loop.last %», «% endif %»«% endfor %») {
+%% for id in point
         this.«id» = «id»;
-«/point»
+%% endfor
     }
 }
 
 /** A transverse Mercator projection. Every method throws IllegalArgumentException for bad input. */
 public static final class Projection {
-    private final double «#state»«id»«^last», «/last»«/state»;
-    private final double[] «#arrays»«id»«^last», «/last»«/arrays»;
-«#init»
+    private final double «state|join(", ")»;
+    private final double[] «arrays|map(attribute="id")|join(", ")»;
+%% with function = init
 
-    /** «purpose». */
-    public Projection(«signature») {
-        «>lines»
-«#state»
+    /** «function.purpose». */
+    public Projection(«function.signature») {
+%% for line in function.lines
+        «line»
+%% endfor
+%% for id in state
         this.«id» = «id»;
-«/state»
-«#arrays»
-        this.«id» = «function»(n);
-«/arrays»
+%% endfor
+%% for array in arrays
+        this.«array.id» = «array.function»(n);
+%% endfor
     }
-«/init»
-«#directions»
+%% endwith
+%% for function in directions
 
-    /** «purpose». */
-    public Point «direction»(«signature») {
-        «>lines»
-        return new Point(«returned»);
+    /** «function.purpose». */
+    public Point «function.direction»(«function.signature») {
+%% for line in function.lines
+        «line»
+%% endfor
+        return new Point(«function.returned»);
     }
-«/directions»
+%% endfor
 }
-";
+"#;
 
-const FIT: &str = r"// «>fit-header»
+const FIT: &str = r#"«header|margin("// ")»
 
 /** The transverse Mercator projection of one region. */
 final class «name» {
     /** «bound_purpose» */
     public static final double ERROR_M = «error_m»;
-«#origin»
+%% for coordinate in origin
     /** What offsets are measured from. */
-    public static final double ORIGIN_«axis» = «value»;
-«/origin»
+    public static final double ORIGIN_«coordinate.axis» = «coordinate.value»;
+%% endfor
 
     private «name»() {}
-«#directions»
+%% for function in directions
 
-    /** «purpose»; NaN outside the region. */
-    public static «real»[] «function»(«signature») {
-        «>lines»
-        return new «real»[] {«returned»};
+    /** «function.purpose»; NaN outside the region. */
+    public static «real»[] «function.name»(«function.signature») {
+%% for line in function.lines
+        «line»
+%% endfor
+        return new «real»[] {«function.returned»};
     }
-«/directions»
+%% endfor
 }
-";
+"#;
 
-const NUMERATORS: &str = r"// «>numerators-header»
+const NUMERATORS: &str = r#"«header|margin("// ")»
 
 final class «name» {
     private «name»() {}
-«#series»
+%% for table in series
 
-    // «formula»
-    static final long[] «array» = {
-«#rows»
-        // «words»
-«#lines»
+    // «table.formula»
+    static final long[] «table.array» = {
+%% for row in table.rows
+        // «row.words»
+%% for line in row.lines
         «line»,
-«/lines»
-«/rows»
+%% endfor
+%% endfor
     };
-«/series»
+%% endfor
 }
-";
+"#;

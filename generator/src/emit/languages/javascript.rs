@@ -33,47 +33,55 @@ pub(super) const JAVASCRIPT: Language = Language {
     ..Language::USUAL
 };
 
-const SERIES: &str = r"// «>header»
-«#projection»
+const SERIES: &str = r#"«header|margin("// ")»
+%% if projection
 //
 // Use:
-//     const projection = new Projection(«^grid»6378137, 1 / 298.257223563, 0.9996, 15«/grid»);
+//     const projection = new Projection(«% if not projection.grid %»6378137, 1 / 298.257223563, 0.9996, 15«% endif %»);
 //     const point = projection.forward(latitude, longitude); // or .reverse(easting, northing)
-«/projection»
+%% endif
 
 export const ORDER = «order»;
-«#functions»
+%% for function in functions
 
 /**
- * «purpose»:
- *     «formula»
- * «>js-parameters»
- * @returns {«#scalar»number}«/scalar»«^scalar»number[]} «layout»«/scalar»
+ * «function.purpose»:
+ *     «function.formula»
+%% for id in function.parameters
+ * @param {number} «id»
+%% endfor
+ * @returns {«% if function.scalar %»number}«% else %»number[]} «function.layout»«% endif %»
  */
-export function «function»(«signature») {
-«^scalar»
+export function «function.name»(«function.signature») {
+%% if not function.scalar
   const c = [0];
-«/scalar»
-  «>lines»
+%% endif
+%% for line in function.lines
+  «line»
+%% endfor
   return c;
 }
-«/functions»
-«#projection»
-«>projection»
-«/projection»
-";
+%% endfor
+%% if projection
+«projection.code|margin("")»
+%% endif
+"#;
 
-const PROJECTION: &str = r#"«#helpers»
+const PROJECTION: &str = r#"%% for function in helpers
 
 /**
- * «purpose».
- * «>js-parameters»
+ * «function.purpose».
+%% for id in function.parameters
+ * @param {number} «id»
+%% endfor
  */
-function «function»(«signature») {
-  «>lines»
-  return «returned»;
+function «function.name»(«function.signature») {
+%% for line in function.lines
+  «line»
+%% endfor
+  return «function.returned»;
 }
-«/helpers»
+%% endfor
 
 /** @type {(value: unknown) => number} Arithmetic would take null for 0. */
 const numberOrNan = (value) => (typeof value === "number" ? value : NaN);
@@ -81,53 +89,61 @@ const numberOrNan = (value) => (typeof value === "number" ? value : NaN);
 /**
  * A position on the ellipsoid and on the grid, with the factors there.
  * @typedef {object} Point
-«#point»
+%% for id in point
  * @property {number} «id»
-«/point»
+%% endfor
  */
 
 /** A transverse Mercator projection. Every method throws a RangeError for bad input. */
 export class Projection {
- «#state» #«id» = NaN;«/state»
- «#arrays» #«id»;«/arrays»
-«#init»
+ «% for id in state %» #«id» = NaN;«% endfor %»
+ «% for array in arrays %» #«array.id»;«% endfor %»
+%% with function = init
 
   /**
-   * «purpose».
-   * «>js-parameters»
+   * «function.purpose».
+%% for id in function.parameters
+   * @param {number} «id»
+%% endfor
    */
-  constructor(«^grid»a, f, k0 = 1, lon0 = 0«/grid») {
-«#parameters»
+  constructor(«% if not grid %»a, f, k0 = 1, lon0 = 0«% endif %») {
+%% for id in function.parameters
     «id» = numberOrNan(«id»);
-«/parameters»
-    «>lines»
-«#state»
+%% endfor
+%% for line in function.lines
+    «line»
+%% endfor
+%% for id in state
     this.#«id» = «id»;
-«/state»
-«#arrays»
-    this.#«id» = Float64Array.from(«function»(n));
-«/arrays»
+%% endfor
+%% for array in arrays
+    this.#«array.id» = Float64Array.from(«array.function»(n));
+%% endfor
   }
-«/init»
-«#directions»
+%% endwith
+%% for function in directions
 
   /**
-   * «purpose».
-   * «>js-parameters»
+   * «function.purpose».
+%% for id in function.parameters
+   * @param {number} «id»
+%% endfor
    * @returns {Point}
    */
-  «direction»(«signature») {
-«#parameters»
+  «function.direction»(«function.signature») {
+%% for id in function.parameters
     «id» = numberOrNan(«id»);
-«/parameters»
-    «>lines»
-    return { «returned» };
+%% endfor
+%% for line in function.lines
+    «line»
+%% endfor
+    return { «function.returned» };
   }
-«/directions»
+%% endfor
 }
 "#;
 
-const FIT: &str = r#"// «>fit-header»
+const FIT: &str = r#"«header|margin("// ")»
 
 /** «bound_purpose» */
 export const «upper_stem»ERROR_M = «error_m»;
@@ -136,64 +152,68 @@ export const «upper_stem»ERROR_M = «error_m»;
 const numberOrNan = (value) => (typeof value === "number" ? value : NaN);
 // Engines load a coefficient from a table faster than they make one from a literal, and 0 / 0 faster than NaN.
 const C = new Float64Array([
-«#table»
+%% for line in table
   «line»,
-«/table»
+%% endfor
 ]);
 const scratch = [new Float64Array(1), new Float64Array(1)];
-«#directions»
+%% for function in directions
 
 /**
- * «purpose», for arrays; NaN outside the region. A result may replace an input.
- * @param {ArrayLike<number>} «in0»s
- * @param {ArrayLike<number>} «in1»s
- * @param {Float64Array} [«out0»s]
- * @param {Float64Array} [«out1»s]
+ * «function.purpose», for arrays; NaN outside the region. A result may replace an input.
+ * @param {ArrayLike<number>} «function.in0»s
+ * @param {ArrayLike<number>} «function.in1»s
+ * @param {Float64Array} [«function.out0»s]
+ * @param {Float64Array} [«function.out1»s]
  * @returns {[Float64Array, Float64Array]}
  */
-export function «function»Many(«in0»s, «in1»s, «out0»s = new Float64Array(«in0»s.length), «out1»s = new Float64Array(«in0»s.length)) {
-  const count = «in0»s.length;
-  if («in1»s.length !== count || «out0»s.length !== count || «out1»s.length !== count) {
+export function «function.name»Many(«function.in0»s, «function.in1»s, «function.out0»s = new Float64Array(«function.in0»s.length), «function.out1»s = new Float64Array(«function.in0»s.length)) {
+  const count = «function.in0»s.length;
+  if («function.in1»s.length !== count || «function.out0»s.length !== count || «function.out1»s.length !== count) {
     throw new RangeError("the arrays differ in length");
   }
-  if (!(«out0»s instanceof Float64Array && «out1»s instanceof Float64Array)) {
+  if (!(«function.out0»s instanceof Float64Array && «function.out1»s instanceof Float64Array)) {
     throw new TypeError("the results need a Float64Array each");
   }
   for (let i = 0; i < count; i++) {
-    const «in0» = numberOrNan(«in0»s[i]), «in1» = numberOrNan(«in1»s[i]);
-    «>lines»
-    «out0»s[i] = «out0»;
-    «out1»s[i] = «out1»;
+    const «function.in0» = numberOrNan(«function.in0»s[i]), «function.in1» = numberOrNan(«function.in1»s[i]);
+%% for line in function.lines
+    «line»
+%% endfor
+    «function.out0»s[i] = «function.out0»;
+    «function.out1»s[i] = «function.out1»;
   }
-  return [«out0»s, «out1»s];
+  return [«function.out0»s, «function.out1»s];
 }
 
 /**
- * «purpose»; NaN outside the region.
- * «>js-parameters»
+ * «function.purpose»; NaN outside the region.
+%% for id in function.parameters
+ * @param {number} «id»
+%% endfor
  * @returns {[number, number]}
  */
-export function «function»(«signature») {
+export function «function.name»(«function.signature») {
   const [first, second] = scratch;
-  first[0] = numberOrNan(«in0»);
-  second[0] = numberOrNan(«in1»);
-  «function»Many(first, second, first, second);
+  first[0] = numberOrNan(«function.in0»);
+  second[0] = numberOrNan(«function.in1»);
+  «function.name»Many(first, second, first, second);
   return [first[0], second[0]];
 }
-«/directions»
+%% endfor
 "#;
 
-const NUMERATORS: &str = r"// «>numerators-header»
-«#series»
+const NUMERATORS: &str = r#"«header|margin("// ")»
+%% for table in series
 
-// «formula»
-export const «array» = Object.freeze([
-«#rows»
-    // «words»
-«#lines»
+// «table.formula»
+export const «table.array» = Object.freeze([
+%% for row in table.rows
+    // «row.words»
+%% for line in row.lines
     «line»,
-«/lines»
-«/rows»
+%% endfor
+%% endfor
 ]);
-«/series»
-";
+%% endfor
+"#;

@@ -6,7 +6,9 @@ mod glsl;
 mod go;
 mod java;
 mod javascript;
+mod polynomial;
 pub(super) mod print;
+pub(super) mod printed;
 mod python;
 mod rust;
 pub(super) mod spelling;
@@ -85,14 +87,14 @@ pub(super) struct Language {
     /// The names of its types; empty for one that it lacks.
     pub(super) real: ByFloat,
     pub(super) spelling: Spelling,
-    /// The template for series and powers of longitude. It includes the next as the part `projection`.
+    /// The template for series and powers of longitude. It is given the next, filled in, as `projection.code`.
     pub(super) series_frame: &'static str,
     pub(super) projection_frame: &'static str,
     pub(super) fit_frame: &'static str,
     pub(super) integer_frame: &'static str,
     pub(super) numerators: Layout,
-    /// More fields for one direction of a fit.
-    pub(super) fit_fields: fn(&print::Printer<'_>, &tm_series::program::Function) -> super::template::Fields,
+    /// For a language without statements: the steps of a fit, in layers.
+    pub(super) layers: fn(&print::Printer<'_>, &tm_series::program::Function) -> Vec<printed::Layer>,
 }
 
 /// How a language holds a list of integers.
@@ -136,7 +138,7 @@ impl Language {
         fit_frame: "",
         integer_frame: "",
         numerators: Layout { limit: None, suffix: "", frame: "" },
-        fit_fields: |_, _| Vec::new(),
+        layers: |_, _| Vec::new(),
     };
 }
 

@@ -2,18 +2,14 @@
 
 use std::cell::RefCell;
 
-use num_traits::{One, Signed};
-
-use super::spelling::Spelling;
-use super::syntax::{Binding, Syntax, fill};
-use super::{ByFloat, Case, Language};
-use crate::emit::template::{self, Fields, Value, flag, list, text};
-use crate::error::Error;
 use tm_model::Float;
 use tm_series::program::{Expr, Fraction, Function, Operator, Place, Step};
 
-/// The brackets that close a longer row get a line of their own, for Fortran's 132 columns.
-const MAX_TRAILING_BRACKETS: usize = 60;
+use super::polynomial::Polynomial;
+use super::printed::{Code, FileNames, Local};
+use super::spelling::Spelling;
+use super::syntax::{Binding, Syntax, fill};
+use super::{ByFloat, Case, Containers, Language};
 
 pub(in crate::emit) struct Printer<'a> {
     pub(in crate::emit) language: &'a Language,
@@ -50,9 +46,9 @@ impl<'a> Printer<'a> {
         Self { table: Some(RefCell::default()), is_integer, ..self }
     }
 
-    pub(in crate::emit) fn table(&self) -> Value {
+    pub(in crate::emit) fn table(&self) -> Vec<String> {
         let entries = self.table.as_ref().map(RefCell::take).unwrap_or_default();
-        list("line", entries.chunks(4).map(|line| line.join(", ")))
+        entries.chunks(4).map(|line| line.join(", ")).collect()
     }
 
     fn spelling(&self) -> &'a Spelling {
@@ -264,86 +260,55 @@ impl<'a> Printer<'a> {
         fill(&self.pattern(pattern), &[self.target(place).as_str(), value])
     }
 
-    /// The fields of a polynomial that depend on its place, and not on its terms.
-    pub(in crate::emit) fn surroundings(&self, place: &Place) -> Fields {
-        let mut fields = vec![
-            ("target", text(self.target(place))),
-            ("comment", text(self.spelling().comment)),
-            ("continuation", text(self.spelling().continuation)),
-            ("suffix", text(if self.float == Float::Single { "" } else { self.spelling().suffix.double })),
-        ];
-        for (keys, value) in [(["head", "tail"], self.spelling().long), (["short_head", "short_tail"], "$1")]
-        {
-            let statement = self.statement(place, value, false);
-            let (head, tail) = statement.split_once("$1").unwrap_or_default();
-            fields.extend(keys.into_iter().zip([head.trim_end(), tail].map(text)));
-        }
-        fields
-    }
-
-    fn polynomial(&self, place: &Place, terms: &[Fraction], is_short: bool) -> Result<String, Error> {
-        let term = |index: usize| {
-            let Fraction { factor, value, rounded } = &terms[index];
-            vec![
-                ("factor", text(factor.as_deref().unwrap_or_default())),
-                (
-                    "next_factor",
-                    text(terms.get(index + 1).and_then(|next| next.factor.as_deref()).unwrap_or_default()),
-                ),
-                ("literal", text(rounded.map(|rounded| rounded.literal()).unwrap_or_default())),
-                ("negative", flag(value.is_negative())),
-                ("magnitude", text(value.numer().magnitude())),
-                ("denominator", text(value.denom())),
-                ("whole", flag(value.denom().is_one())),
-            ]
-        };
-        let terms: Vec<Fields> = (0..terms.len()).map(term).collect();
-        let mut fields = self.surroundings(place);
-        fields.push(("deep", flag(terms.len() > MAX_TRAILING_BRACKETS)));
-        fields.push(("descending", Value::List(terms.iter().rev().cloned().collect())));
-        fields.push(("terms", Value::List(terms)));
-        template::render(&self.polynomial_template(is_short), &fields)
-    }
-
-    pub(in crate::emit) fn polynomial_template(&self, is_short: bool) -> String {
-        template::prepare(
-            if is_short { self.spelling().short_polynomial } else { self.spelling().polynomial },
-            &|_| "",
-        )
-    }
-
-    pub(in crate::emit) fn step(&self, step: &Step) -> Result<String, Error> {
+    fn polynomial(&self, place: &Place, terms: &[Fraction], is_short: bool) -> String {
         let spelling = self.spelling();
-        let looped = |start: &str, count: &usize, body: &[Step]| {
-            let inner = body
-                .iter()
-                .map(|step| Ok(self.step(step)?.lines().map(|line| format!("\t{line}\n")).collect()));
-            let inner: String = inner.collect::<Result<Vec<String>, Error>>()?.concat();
-            Ok(format!("{}\n{inner}{}", fill(start, &[count.to_string()]), spelling.end_loop))
+        let [long, short] = [spelling.long, "$1"].map(|value| self.statement(place, value, false));
+        let [long, short] = [&long, &short].map(|statement| {
+            let (head, tail) = statement.split_once("$1").unwrap_or_default();
+            [head.trim_end(), tail]
+        });
+        let polynomial = Polynomial {
+            terms,
+            target: &self.target(place),
+            long,
+            short,
+            comment: spelling.comment,
+            continuation: spelling.continuation,
+            suffix: if self.float == Float::Single { "" } else { self.own(spelling.suffix) },
         };
-        Ok(match step {
+        if is_short { (spelling.short_polynomial)(&polynomial) } else { (spelling.polynomial)(&polynomial) }
+    }
+
+    fn looped(&self, start: &str, count: usize, body: &[Step]) -> String {
+        let mut text = fill(start, &[count.to_string()]) + "\n";
+        for step in body {
+            text.extend(self.step(step).lines().map(|line| format!("\t{line}\n")));
+        }
+        text + self.spelling().end_loop
+    }
+
+    fn step(&self, step: &Step) -> String {
+        let spelling = self.spelling();
+        match step {
             Step::Comment(words) => format!("{} {words}", spelling.comment),
             Step::Set(place, value) => self.statement(place, &self.expression(value), value.is_test()),
-            Step::Polynomial { place, terms, is_short } => self.polynomial(place, terms, *is_short)?,
+            Step::Polynomial { place, terms, is_short } => self.polynomial(place, terms, *is_short),
             Step::Require(test, _) if self.is_integer => {
                 fill(spelling.require_inside, &[self.expression(test)])
             }
             Step::Require(test, message) => {
                 fill(spelling.require, &[self.expression(test).as_str(), *message])
             }
-            Step::Repeat(count, body) => return looped(spelling.repeat, count, body),
-            Step::CountDown(count, body) => return looped(spelling.count_down, count, body),
+            Step::Repeat(count, body) => self.looped(spelling.repeat, *count, body),
+            Step::CountDown(count, body) => self.looped(spelling.count_down, *count, body),
             Step::BreakIf(test) => fill(spelling.break_if, &[self.expression(test)]),
-        })
+        }
     }
 
-    /// The fields that every frame has for a function: its signature, its new names and its lines.
-    pub(in crate::emit) fn fields(&self, function: &Function) -> Result<Fields, Error> {
-        let steps: Vec<String> =
-            function.steps.iter().map(|step| self.step(step)).collect::<Result<_, _>>()?;
-        let lines =
-            steps.iter().flat_map(|step| step.lines()).map(|line| line.replace('\t', self.spelling().indent));
-        let lines: Vec<String> = lines.collect();
+    pub(in crate::emit) fn code(&self, name: String, purpose: &str, function: &Function) -> Code {
+        let steps: Vec<String> = function.steps.iter().map(|step| self.step(step)).collect();
+        let lines = steps.iter().flat_map(|step| step.lines());
+        let lines: Vec<String> = lines.map(|line| line.replace('\t', self.spelling().indent)).collect();
         let local = |step: &Step| {
             let (place, is_test) = match step {
                 Step::Set(place, value) => (place, value.is_test()),
@@ -351,38 +316,47 @@ impl<'a> Printer<'a> {
                 _ => return None,
             };
             let name = place.new_name()?;
-            let is_result = function.results.iter().any(|result| result == name);
-            Some(vec![
-                ("id", text(self.local(name))),
-                ("is_test", flag(is_test)),
-                ("is_result", flag(is_result)),
-            ])
+            Some(Local {
+                id: self.local(name),
+                is_test,
+                is_result: function.results.iter().any(|result| result == name),
+            })
         };
-        let names = |names: &[String]| Vec::from_iter(names.iter().map(|name| self.local(name)));
-        let (parameters, results) = (names(&function.parameters), names(&function.results));
+        let parameters = self.locals(&function.parameters);
+        let results = self.locals(&function.results);
         let declared = parameters.iter().map(|name| fill(&self.pattern(self.spelling().parameter), &[name]));
-        Ok(vec![
-            ("signature", text(Vec::from_iter(declared).join(", "))),
-            ("arguments", text(parameters.join(", "))),
-            ("idle", list("id", function.parameters.iter().filter(|name| !function.reads(name)))),
-            ("parameters", list("id", parameters)),
-            ("returned", text(results.join(", "))),
-            ("results", list("id", results)),
-            ("locals", Value::List(function.all_steps().filter_map(local).collect())),
-            ("fingerprint", text(fingerprint(&lines.concat()))),
-            ("lines", list("line", lines)),
-        ])
+        Code {
+            name,
+            purpose: purpose.to_owned(),
+            signature: Vec::from_iter(declared).join(", "),
+            arguments: parameters.join(", "),
+            parameters,
+            idle: function.parameters.iter().filter(|name| !function.reads(name)).cloned().collect(),
+            returned: results.join(", "),
+            results,
+            locals: function.all_steps().filter_map(local).collect(),
+            fingerprint: fingerprint(&lines.concat()),
+            lines,
+        }
     }
 
-    /// The fields that every frame has for the file.
-    pub(in crate::emit) fn file_fields(&self, container: &str) -> Fields {
-        vec![
-            ("name", text(container)),
-            ("real", text(self.own(self.language.real))),
-            ("stem", text(self.stem())),
-            ("upper_stem", text(self.stem().to_uppercase())),
-            ("lower_stem", text(self.private_stem())),
-            ("capital_stem", text(self.public("x").trim_end_matches(['x', 'X']))),
-        ]
+    pub(in crate::emit) fn locals(&self, names: &[String]) -> Vec<String> {
+        names.iter().map(|name| self.local(name)).collect()
+    }
+
+    /// `usual` picks the name of the class, module or include guard, unless the user gave one.
+    pub(in crate::emit) fn file_names(
+        &self,
+        given: Option<&str>,
+        usual: fn(Containers) -> &'static str,
+    ) -> FileNames {
+        FileNames {
+            name: given.or(self.language.containers.map(usual)).unwrap_or_default().to_owned(),
+            real: self.own(self.language.real),
+            stem: self.stem(),
+            upper_stem: self.stem().to_uppercase(),
+            lower_stem: self.private_stem(),
+            capital_stem: self.public("x").trim_end_matches(['x', 'X']).to_owned(),
+        }
     }
 }

@@ -45,97 +45,105 @@ pub(super) const PYTHON: Language = Language {
     ..Language::USUAL
 };
 
-const SERIES: &str = r#"# «>header»
-«#projection»
+const SERIES: &str = r#"«header|margin('# ')»
+%% if projection
 #
 # Use:
-#     projection = Projection(«^grid»6378137.0, 1 / 298.257223563, k0=0.9996, lon0=15.0«/grid»)
+#     projection = Projection(«% if not projection.grid %»6378137.0, 1 / 298.257223563, k0=0.9996, lon0=15.0«% endif %»)
 #     point = projection.forward(latitude, longitude)  # or .reverse(easting, northing)
-«/projection»
+%% endif
 """«summary»."""
-«#projection»
+%% if projection
 
 import math
 from typing import NamedTuple
-«/projection»
+%% endif
 
 ORDER = «order»
-«#functions»
+%% for function in functions
 
 
-def «function»(«signature») -> «#scalar»float«/scalar»«^scalar»list[float]«/scalar»:
-    """«purpose».
+def «function.name»(«function.signature») -> «% if function.scalar %»float«% else %»list[float]«% endif %»:
+    """«function.purpose».
 
-    «formula»
-«#layout»
-    «layout»
-«/layout»
+    «function.formula»
+%% if function.layout
+    «function.layout»
+%% endif
     """
-«^scalar»
-    c = [0.0] * «length»
-«/scalar»
-    «>lines»
+%% if not function.scalar
+    c = [0.0] * «function.length»
+%% endif
+%% for line in function.lines
+    «line»
+%% endfor
     return c
-«/functions»
-«#projection»
-«>projection»
-«/projection»
+%% endfor
+%% if projection
+«projection.code|margin("")»
+%% endif
 "#;
 
-const PROJECTION: &str = r#"«#helpers»
+const PROJECTION: &str = r#"%% for function in helpers
 
 
-def «function»(«signature») -> float:
-    """«purpose»."""
-    «>lines»
-    return «returned»
-«/helpers»
+def «function.name»(«function.signature») -> float:
+    """«function.purpose»."""
+%% for line in function.lines
+    «line»
+%% endfor
+    return «function.returned»
+%% endfor
 
 
 class Point(NamedTuple):
     """A position on the ellipsoid and on the grid, with the factors there."""
 
-«#point»
+%% for id in point
     «id»: float
-«/point»
+%% endfor
 
 
 class Projection:
     """A transverse Mercator projection. Every method raises ValueError for bad input."""
-«#init»
+%% with function = init
 
-    def __init__(self«^grid», a: float, f: float, k0: float = 1.0, lon0: float = 0.0«/grid») -> None:
-        """«purpose»."""
-«^grid»
+    def __init__(self«% if not grid %», a: float, f: float, k0: float = 1.0, lon0: float = 0.0«% endif %») -> None:
+        """«function.purpose»."""
+%% if not grid
         a, f, k0, lon0 = float(a), float(f), float(k0), float(lon0)
-«/grid»
-        «>lines»
-«#state»
+%% endif
+%% for line in function.lines
+        «line»
+%% endfor
+%% for id in state
         self._«id» = «id»
-«/state»
-«#arrays»
-        self._«id» = «function»(n)
-«/arrays»
-«/init»
-«#directions»
+%% endfor
+%% for array in arrays
+        self._«array.id» = «array.function»(n)
+%% endfor
+%% endwith
+%% for function in directions
 
-    def «direction»(self, «signature») -> Point:
-        """«purpose»."""
+    def «function.direction»(self, «function.signature») -> Point:
+        """«function.purpose»."""
         # NumPy's float32 would carry its precision through every sum.
-        «arguments» = «#parameters»float(«id»)«^last», «/last»«/parameters»
-        «>lines»
-        return Point(«returned»)
-«/directions»
-«#grid»
+        «function.arguments» = «% for id in function.parameters %»float(«id»)«% if not loop.last %», «% endif %»«% endfor %»
+%% for line in function.lines
+        «line»
+%% endfor
+        return Point(«function.returned»)
+%% endfor
+%% if grid
 
 
 _PROJECTION = Projection()
 forward = _PROJECTION.forward
 reverse = _PROJECTION.reverse
-«/grid»
+%% endif
 "#;
 
-const FIT: &str = r#"# «>fit-header»
+const FIT: &str = r#"«header|margin('# ')»
 """The transverse Mercator projection of one region. It takes numbers, or arrays if NumPy is there."""
 
 from collections.abc import Callable
@@ -160,31 +168,33 @@ def _apply(steps: Callable[[Any, Any, _Where], tuple[Any, Any]], first: Any, sec
     first, second = (numpy.ma.filled(numpy.ma.asarray(one, dtype="float64"), _NAN) for one in (first, second))
     with numpy.errstate(all="ignore"):
         return steps(first, second, numpy.where)
-«#directions»
+%% for function in directions
 
 
-def «function»(«in0»: Any, «in1»: Any) -> tuple[Any, Any]:
-    """«purpose»; NaN outside the region."""
-    return _apply(_«function», «arguments»)
+def «function.name»(«function.in0»: Any, «function.in1»: Any) -> tuple[Any, Any]:
+    """«function.purpose»; NaN outside the region."""
+    return _apply(_«function.name», «function.arguments»)
 
 
-def _«function»(«in0»: Any, «in1»: Any, where: _Where) -> tuple[Any, Any]:
-    «>lines»
-    return «returned»
-«/directions»
+def _«function.name»(«function.in0»: Any, «function.in1»: Any, where: _Where) -> tuple[Any, Any]:
+%% for line in function.lines
+    «line»
+%% endfor
+    return «function.returned»
+%% endfor
 "#;
 
-const NUMERATORS: &str = r"# «>numerators-header»
-«#series»
+const NUMERATORS: &str = r#"«header|margin('# ')»
+%% for table in series
 
-# «formula»
-«upper_array»: tuple[int, ...] = (
-«#rows»
-    # «words»
-«#lines»
+# «table.formula»
+«table.array|upper»: tuple[int, ...] = (
+%% for row in table.rows
+    # «row.words»
+%% for line in row.lines
     «line»,
-«/lines»
-«/rows»
+%% endfor
+%% endfor
 )
-«/series»
-";
+%% endfor
+"#;

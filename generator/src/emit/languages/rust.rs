@@ -40,121 +40,131 @@ pub(super) const RUST: Language = Language {
     ..Language::USUAL
 };
 
-const SERIES: &str = r"// «>header»
-«#projection»
+const SERIES: &str = r#"«header|margin("// ")»
+%% if projection
 //
 // Use:
-//     let projection = Projection::new(«^grid»6378137.0, 1.0 / 298.257223563, 0.9996, 15.0«/grid»)?;
+//     let projection = Projection::new(«% if not projection.grid %»6378137.0, 1.0 / 298.257223563, 0.9996, 15.0«% endif %»)?;
 //     let point = projection.forward(latitude, longitude)?; // or .reverse(easting, northing)
-«/projection»
-«#fractions»
+%% endif
+%% if variable
 
-/// The highest power of `«v»` that is kept.
+/// The highest power of `«variable.symbol»` that is kept.
 #[allow(dead_code)]
 pub const ORDER: usize = «order»;
-«/fractions»
-«#functions»
+%% endif
+%% for function in functions
 
-/// `«formula»`
+/// `«function.formula»`
 ///
-/// «purpose».«#layout» «layout»«/layout»
-«#fractions»
-/// `«v»` is the «v_name», `«v_definition»`.
-«/fractions»
+/// «function.purpose».«% if function.layout %» «function.layout»«% endif %»
+%% if variable
+/// `«variable.symbol»` is the «variable.name», `«variable.definition.ascii»`.
+%% endif
 #[must_use]
 #[rustfmt::skip]
 #[allow(dead_code, non_snake_case, unused_variables, clippy::all, clippy::pedantic)]
-pub const fn «function»(«signature») -> «#scalar»«real»«/scalar»«^scalar»[«real»; «length»]«/scalar» {
-«^scalar»
-    let mut c = [0.0; «length»];
-«/scalar»
-    «>lines»
+pub const fn «function.name»(«function.signature») -> «% if function.scalar %»«real»«% else %»[«real»; «function.length»]«% endif %» {
+%% if not function.scalar
+    let mut c = [0.0; «function.length»];
+%% endif
+%% for line in function.lines
+    «line»
+%% endfor
     c
 }
-«/functions»
-«#projection»
-«>projection»
-«/projection»
-";
+%% endfor
+%% if projection
+«projection.code|margin("")»
+%% endif
+"#;
 
-const PROJECTION: &str = r"«#helpers»
+const PROJECTION: &str = r"%% for function in helpers
 
-/// «purpose».
+/// «function.purpose».
 #[rustfmt::skip]
 #[allow(clippy::all, clippy::pedantic)]
-fn «function»(«signature») -> f64 {
-    «>lines»
-    «returned»
+fn «function.name»(«function.signature») -> f64 {
+%% for line in function.lines
+    «line»
+%% endfor
+    «function.returned»
 }
-«/helpers»
+%% endfor
 
 /// A position on the ellipsoid and on the grid, with the factors there.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(dead_code, missing_docs)]
 pub struct Point {
-«#point»
+%% for id in point
     pub «id»: f64,
-«/point»
+%% endfor
 }
 
 /// A transverse Mercator projection. An error says what is wrong with the input.
 #[derive(Clone, Copy, Debug)]
 #[allow(dead_code)]
 pub struct Projection {
-«#state»
+%% for id in state
     «id»: f64,
-«/state»
-«#arrays»
-    «id»: [f64; ORDER],
-«/arrays»
+%% endfor
+%% for array in arrays
+    «array.id»: [f64; ORDER],
+%% endfor
 }
 
 #[rustfmt::skip]
 #[allow(dead_code, clippy::all, clippy::pedantic)]
 impl Projection {
-«#init»
-    /// «purpose».
-    pub fn new(«signature») -> Result<Self, &'static str> {
-        «>lines»
-        Ok(Self { «returned»«#arrays», «id»: «function»(n)«/arrays» })
+%% with function = init
+    /// «function.purpose».
+    pub fn new(«function.signature») -> Result<Self, &'static str> {
+%% for line in function.lines
+        «line»
+%% endfor
+        Ok(Self { «function.returned»«% for array in arrays %», «array.id»: «array.function»(n)«% endfor %» })
     }
-«/init»
-«#directions»
+%% endwith
+%% for function in directions
 
-    /// «purpose».
-    pub fn «direction»(&self, «signature») -> Result<Point, &'static str> {
-        «>lines»
-        Ok(Point { «returned» })
+    /// «function.purpose».
+    pub fn «function.direction»(&self, «function.signature») -> Result<Point, &'static str> {
+%% for line in function.lines
+        «line»
+%% endfor
+        Ok(Point { «function.returned» })
     }
-«/directions»
+%% endfor
 }
 ";
 
-const FIT: &str = r"// «>fit-header»
+const FIT: &str = r#"«header|margin("// ")»
 
 /// «bound_purpose»
 #[allow(dead_code, clippy::unreadable_literal)]
 pub const «upper_stem»ERROR_M: f64 = «error_m»;
-«#origin»
+%% for coordinate in origin
 /// What offsets are measured from.
 #[allow(dead_code, clippy::unreadable_literal, clippy::approx_constant)]
-pub const «upper_stem»ORIGIN_«axis»: f64 = «value»;
-«/origin»
-«#directions»
+pub const «upper_stem»ORIGIN_«coordinate.axis»: f64 = «coordinate.value»;
+%% endfor
+%% for function in directions
 
-/// «purpose»; NaN outside the region.
+/// «function.purpose»; NaN outside the region.
 #[inline]
 #[must_use]
 #[rustfmt::skip]
 #[allow(dead_code, non_snake_case, clippy::all, clippy::pedantic)]
-pub const fn «function»(«signature») -> («real», «real») {
-    «>lines»
-    («returned»)
+pub const fn «function.name»(«function.signature») -> («real», «real») {
+%% for line in function.lines
+    «line»
+%% endfor
+    («function.returned»)
 }
-«/directions»
-";
+%% endfor
+"#;
 
-const INTEGERS: &str = r"// «>fit-header»
+const INTEGERS: &str = r#"«header|margin("// ")»
 
 /// The proved bound on the true distance between a forward result and the truth, rounded up.
 #[allow(dead_code)]
@@ -162,32 +172,34 @@ pub const «upper_stem»ERROR_MM: u64 = «error_mm»;
 /// The same for the reverse, with the rounding of its angles.
 #[allow(dead_code)]
 pub const «upper_stem»REVERSE_ERROR_MM: u64 = «reverse_error_mm»;
-«#directions»
+%% for function in directions
 
-/// «purpose»; `None` outside the region. No step overflows, for any input.
+/// «function.purpose»; `None` outside the region. No step overflows, for any input.
 #[must_use]
 #[rustfmt::skip]
 #[allow(dead_code, non_snake_case, unused_parens, clippy::all, clippy::pedantic)]
-pub const fn «function»(«in0»: i«in_bits», «in1»: i«in_bits») -> Option<(i«out_bits», i«out_bits»)> {
-    «>lines»
-    Some((«returned»))
+pub const fn «function.name»(«function.in0»: i«function.in_bits», «function.in1»: i«function.in_bits») -> Option<(i«function.out_bits», i«function.out_bits»)> {
+%% for line in function.lines
+    «line»
+%% endfor
+    Some((«function.returned»))
 }
-«/directions»
-";
+%% endfor
+"#;
 
-const NUMERATORS: &str = r"// «>numerators-header»
-«#series»
+const NUMERATORS: &str = r#"«header|margin("// ")»
+%% for table in series
 
-// «formula»
+// «table.formula»
 #[allow(clippy::unreadable_literal)]
 #[rustfmt::skip]
-pub const «upper_array»: [i64; «length»] = [
-«#rows»
-    // «words»
-«#lines»
+pub const «table.array|upper»: [i64; «table.length»] = [
+%% for row in table.rows
+    // «row.words»
+%% for line in row.lines
     «line»,
-«/lines»
-«/rows»
+%% endfor
+%% endfor
 ];
-«/series»
-";
+%% endfor
+"#;

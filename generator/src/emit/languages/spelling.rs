@@ -1,5 +1,6 @@
 //! What a language says for each number, step and function.
 
+use super::polynomial::Polynomial;
 use super::syntax::{self, Syntax};
 use super::{ByFloat, Case};
 
@@ -65,23 +66,10 @@ pub(in crate::emit) struct Spelling {
     pub(in crate::emit) end_loop: &'static str,
     pub(in crate::emit) break_if: &'static str,
 
-    /// The templates of a polynomial in exact fractions, and of a short one. The site fills them in too.
-    pub(in crate::emit) polynomial: &'static str,
-    pub(in crate::emit) short_polynomial: &'static str,
+    /// How it writes a polynomial in exact fractions, and a short one.
+    pub(in crate::emit) polynomial: fn(&Polynomial<'_>) -> String,
+    pub(in crate::emit) short_polynomial: fn(&Polynomial<'_>) -> String,
 }
-
-/// A term to a line.
-pub(super) const NESTED: &str = "«head»«continuation»
-«#terms»
-\t«^first»+ «/first»«#factor»«factor» * («/factor»«#literal»«literal»«suffix»«/literal»\
-«^literal»«#negative»-«/negative»«magnitude».0«suffix»«^whole» / «denominator».0«suffix»«/whole»«/literal»\
-«^last»«continuation»«/last»«#last»«#deep»«#continuation»«continuation»
-\t«/continuation»«/deep»«#terms»«#factor»)«/factor»«/terms»«tail»«/last»\
-«#literal»  «comment» «#negative»-«/negative»«magnitude»/«denominator»«/literal»
-«/terms»";
-
-const INLINE: &str = "«short_head» «#terms»«#factor» + «factor» * («/factor»«#negative»-«/negative»«magnitude».0«/terms»\
-«#terms»«#factor»)«/factor»«/terms»«short_tail»";
 
 impl Spelling {
     /// That of C, which most languages are near.
@@ -123,7 +111,7 @@ impl Spelling {
         count_down: "for (int j = $1; j > 0; j--) {",
         end_loop: "}",
         break_if: "if ($1) {\n\tbreak;\n}",
-        polynomial: NESTED,
-        short_polynomial: INLINE,
+        polynomial: |polynomial| polynomial.nested(),
+        short_polynomial: |polynomial| polynomial.inline(),
     };
 }

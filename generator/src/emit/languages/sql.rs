@@ -1,9 +1,9 @@
 //! SQL, for fits: views that any database takes, functions for PostgreSQL, and macros for DuckDB.
 
 use super::print::Printer;
+use super::printed::{Column, Layer};
 use super::spelling::Spelling;
 use super::{ByFloat, Language};
-use crate::emit::template::{Fields, Value, list, text};
 use tm_series::program::{Expr, Function, Place, Step};
 
 const SPELLING: Spelling = Spelling {
@@ -24,7 +24,7 @@ pub(super) const PORTABLE: Language = Language {
     real: ByFloat { double: "DOUBLE PRECISION", single: "" },
     spelling: SPELLING,
     fit_frame: VIEWS,
-    fit_fields: layers,
+    layers: layers,
     ..Language::USUAL
 };
 pub(super) const POSTGRESQL: Language = Language { name: "postgresql", fit_frame: FUNCTIONS, ..PORTABLE };
@@ -50,7 +50,7 @@ struct Layered<'a> {
 }
 
 /// Groups the steps so that each layer reads only earlier ones, and passes on only what later ones read.
-fn layers(printer: &Printer<'_>, function: &Function) -> Fields {
+fn layers(printer: &Printer<'_>, function: &Function) -> Vec<Layer> {
     let mut steps: Vec<Layered<'_>> = Vec::new();
     for step in &function.steps {
         if let Step::Set(place, value) = step
@@ -68,102 +68,100 @@ fn layers(printer: &Printer<'_>, function: &Function) -> Fields {
         let kept = steps.iter().filter(|step| step.layer < layer).map(|step| step.name).filter(is_read_later);
         let value = |step: &Layered<'_>| {
             let value = guarded(printer, step.place, step.value).replace('\t', "      ");
-            vec![("id", text(step.name)), ("value", text(value))]
+            Column { id: step.name.to_owned(), value }
         };
-        vec![
-            ("number", text(layer)),
-            ("before", text(layer - 1)),
-            ("kept", list("id", function.parameters.iter().map(String::as_str).chain(kept))),
-            ("values", Value::List(steps.iter().filter(|step| step.layer == layer).map(value).collect())),
-        ]
+        Layer {
+            kept: function.parameters.iter().cloned().chain(kept.map(str::to_owned)).collect(),
+            steps: steps.iter().filter(|step| step.layer == layer).map(value).collect(),
+        }
     };
     let count = steps.iter().map(|step| step.layer).max().unwrap_or(1);
-    vec![("layers", Value::List((1..=count).map(layer).collect())), ("top", text(count))]
+    (1..=count).map(layer).collect()
 }
 
-const VIEWS: &str = r"-- «>fit-header»
+const VIEWS: &str = r#"«header|margin("-- ")»
 --
 -- These views run in SQLite, PostgreSQL and DuckDB. Each reads a table of yours, which may be a view:
-«#directions»
---     «function» reads «stem»«table_name» (id, «arguments»)
-«/directions»
+%% for function in directions
+--     «function.name» reads «stem»«function.table_name» (id, «function.arguments»)
+%% endfor
 -- For example:
-«#directions»
-«#first»
---     CREATE VIEW «stem»«table_name» AS SELECT rowid AS id, «arguments» FROM places;
---     SELECT id, «returned» FROM «function»;
-«/first»
-«/directions»
+%% for function in directions
+%% if loop.first
+--     CREATE VIEW «stem»«function.table_name» AS SELECT rowid AS id, «function.arguments» FROM places;
+--     SELECT id, «function.returned» FROM «function.name»;
+%% endif
+%% endfor
 -- The results are NULL outside the region. The formats postgresql and duckdb give functions, which need no table.
-«#directions»
+%% for function in directions
 
--- «purpose». Each OFFSET stops the planner from copying a step into all that use it.
-CREATE VIEW «function» AS WITH
+-- «function.purpose». Each OFFSET stops the planner from copying a step into all that use it.
+CREATE VIEW «function.name» AS WITH
   -- A cast alone would turn some text into 0.
-  given AS (SELECT id«#parameters»,
-      CASE WHEN CAST(«id» AS «real») = «id» THEN CAST(«id» AS «real») END AS «id»«/parameters»
-    FROM «stem»«table_name» LIMIT 1000000000000000 OFFSET 0),
-  s0 AS (SELECT id«#parameters», «id» AS given_«id»,
-      CASE WHEN ABS(«id») < 1e-30 THEN 0 WHEN ABS(«id») < 1e60 THEN «id» END AS «id»«/parameters»
+  given AS (SELECT id«% for id in function.parameters %»,
+      CASE WHEN CAST(«id» AS «real») = «id» THEN CAST(«id» AS «real») END AS «id»«% endfor %»
+    FROM «stem»«function.table_name» LIMIT 1000000000000000 OFFSET 0),
+  s0 AS (SELECT id«% for id in function.parameters %», «id» AS given_«id»,
+      CASE WHEN ABS(«id») < 1e-30 THEN 0 WHEN ABS(«id») < 1e60 THEN «id» END AS «id»«% endfor %»
     FROM given LIMIT 1000000000000000 OFFSET 0),
-«#layers»
-  s«number» AS (SELECT id«#parameters», given_«id»«/parameters»«#kept», «id»«/kept»«#values»,
-    «value» AS «id»«/values»
-    FROM s«before» LIMIT 1000000000000000 OFFSET 0)«^last»,«/last»
-«/layers»
-SELECT id«#parameters», given_«id» AS «id»«/parameters», «returned» FROM s«top»;
-«/directions»
-";
+%% for layer in function.layers
+  s«loop.index» AS (SELECT id«% for id in function.parameters %», given_«id»«% endfor %»«% for id in layer.kept %», «id»«% endfor %»«% for step in layer.steps %»,
+    «step.value» AS «step.id»«% endfor %»
+    FROM s«loop.index0» LIMIT 1000000000000000 OFFSET 0)«% if not loop.last %»,«% endif %»
+%% endfor
+SELECT id«% for id in function.parameters %», given_«id» AS «id»«% endfor %», «function.returned» FROM s«function.layers|length»;
+%% endfor
+"#;
 
-const FUNCTIONS: &str = r"-- «>fit-header»
+const FUNCTIONS: &str = r#"«header|margin("-- ")»
 --
 -- Use, on any table. The results are NULL outside the region.
-«#directions»
---     SELECT places.*, found.* FROM places, «function»(«#parameters»places.«id»«^last», «/last»«/parameters») AS found;
-«/directions»
-«#directions»
+%% for function in directions
+--     SELECT places.*, found.* FROM places, «function.name»(«% for id in function.parameters %»places.«id»«% if not loop.last %», «% endif %»«% endfor %») AS found;
+%% endfor
+%% for function in directions
 
--- «purpose».
-CREATE OR REPLACE FUNCTION «function»(«#parameters»«id» «real», «/parameters»
-    «#results»OUT «id» «real»«^last», «/last»«/results»)
+-- «function.purpose».
+CREATE OR REPLACE FUNCTION «function.name»(«% for id in function.parameters %»«id» «real», «% endfor %»
+    «% for id in function.results %»OUT «id» «real»«% if not loop.last %», «% endif %»«% endfor %»)
 LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE AS $$
 DECLARE
-«#locals»
-«^is_result»
-  «id» «#is_test»BOOLEAN«/is_test»«^is_test»«real»«/is_test»;
-«/is_result»
-«/locals»
+%% for local in function.locals
+%% if not local.is_result
+  «local.id» «% if local.is_test %»BOOLEAN«% else %»«real»«% endif %»;
+%% endif
+%% endfor
 BEGIN
-«#parameters»
+%% for id in function.parameters
   «id» := CASE WHEN ABS(«id») < 1e-30 THEN 0 WHEN ABS(«id») < 1e60 THEN «id» END;
-«/parameters»
-«#layers»
-«#values»
-  «id» := «value»;
-«/values»
-«/layers»
+%% endfor
+%% for layer in function.layers
+%% for step in layer.steps
+  «step.id» := «step.value»;
+%% endfor
+%% endfor
 END
 $$;
-«/directions»
-";
+%% endfor
+"#;
 
-const MACROS: &str = r"-- «>fit-header»
+const MACROS: &str = r#"«header|margin("-- ")»
 --
 -- Use, on any table. Each gives a struct, whose fields are NULL outside the region.
-«#directions»
---     SELECT *, «function»(«arguments») AS found FROM places;
-«/directions»
-«#directions»
+%% for function in directions
+--     SELECT *, «function.name»(«function.arguments») AS found FROM places;
+%% endfor
+%% for function in directions
 
--- «purpose».
-CREATE OR REPLACE MACRO «function»(«#parameters»given_«id»«^last», «/last»«/parameters») AS (WITH
-  given AS (SELECT «#parameters»CAST(given_«id» AS DOUBLE) AS «stem»«id»«^last», «/last»«/parameters»),
-  s0 AS (SELECT «#parameters»«stem»«id» AS «id»«^last», «/last»«/parameters» FROM given),
-«#layers»
-  s«number» AS (SELECT «#kept»«id»«^last», «/last»«/kept»«#values»,
-    «value» AS «id»«/values»
-    FROM s«before»)«^last»,«/last»
-«/layers»
-  SELECT {«#results»'«id»': «id»«^last», «/last»«/results»} FROM s«top»);
-«/directions»
-";
+-- «function.purpose».
+CREATE OR REPLACE MACRO «function.name»(«% for id in function.parameters %»given_«id»«% if not loop.last %», «% endif %»«% endfor %») AS (WITH
+  given AS (SELECT «% for id in function.parameters %»CAST(given_«id» AS DOUBLE) AS «stem»«id»«% if not loop.last %», «% endif %»«% endfor %»),
+  s0 AS (SELECT «% for id in function.parameters %»«stem»«id» AS «id»«% if not loop.last %», «% endif %»«% endfor %» FROM given),
+%% for layer in function.layers
+  s«loop.index» AS (SELECT «layer.kept|join(", ")»«% for step in layer.steps %»,
+    «step.value» AS «step.id»«% endfor %»
+    FROM s«loop.index0»)«% if not loop.last %»,«% endif %»
+%% endfor
+  SELECT {«% for id in function.results %»'«id»': «id»«% if not loop.last %», «% endif %»«% endfor %»} FROM s«function.layers|length»);
+%% endfor
+"#;

@@ -21,14 +21,14 @@ pub(super) const WGSL: Language = Language {
     ..Language::USUAL
 };
 
-const FIT: &str = r"// «>fit-header»
+const FIT: &str = r#"«header|margin("// ")»
 
 // «bound_purpose»
 const «upper_stem»ERROR_M = «error_m»;
 // What offsets are measured from. An f32 cannot hold a whole position to the bound: subtract on the host.
-«#origin»
-const «upper_stem»ORIGIN_«axis» = «value»;
-«/origin»
+%% for coordinate in origin
+const «upper_stem»ORIGIN_«coordinate.axis» = «coordinate.value»;
+%% endfor
 
 // Outside the region the values are NaN. A shader need not keep NaN, so test `inside`.
 struct «stem»result {
@@ -36,14 +36,16 @@ struct «stem»result {
     second: f32,
     inside: bool,
 }
-«#directions»
+%% for function in directions
 
-// «purpose».
-fn «function»(«signature») -> «stem»result {
+// «function.purpose».
+fn «function.name»(«function.signature») -> «stem»result {
     var nan_bits = 0x7fc00000u;
     let nan = bitcast<f32>(nan_bits);
-    «>lines»
-    return «stem»result(«returned», inside);
+%% for line in function.lines
+    «line»
+%% endfor
+    return «stem»result(«function.returned», inside);
 }
-«/directions»
-";
+%% endfor
+"#;
