@@ -7,12 +7,12 @@ pub(super) type Matrix = Vec<Vec<f64>>;
 
 pub(super) fn nodes(count: usize) -> Vec<f64> {
     // As sines, so that they are exactly symmetric.
-    (0..count).map(|k| ((count as f64 - 1.0 - 2.0 * k as f64) * PI / (2 * count) as f64).sin()).collect()
+    (0..count).map(|k| libm::sin((count as f64 - 1.0 - 2.0 * k as f64) * PI / (2 * count) as f64)).collect()
 }
 
 /// Tᵢ at node k.
 fn at_node(degree: usize, node: usize, count: usize) -> f64 {
-    ((degree * (2 * node + 1) % (4 * count)) as f64 * PI / (2 * count) as f64).cos()
+    libm::cos((degree * (2 * node + 1) % (4 * count)) as f64 * PI / (2 * count) as f64)
 }
 
 pub(super) fn matrix(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> f64) -> Matrix {
@@ -66,7 +66,7 @@ pub(super) fn to_powers(coefficients: &Matrix, reaches: [f64; 2]) -> Matrix {
                 };
             }
         }
-        matrix(count, count, |power, degree| whole[power][degree] / reach.powi(power as i32))
+        matrix(count, count, |power, degree| whole[power][degree] / libm::pow(reach, power as f64))
     };
     transformed(
         coefficients,
@@ -100,6 +100,7 @@ impl Gauge {
             .map(|coefficients| transformed(coefficients, &self.tables[0], &self.tables[1]).concat());
         let square =
             one.iter().zip(&other).fold(0.0, |most: f64, (one, other)| most.max(one * one + other * other));
-        square.sqrt() / (PI / (2 * Self::NODES_PER_DEGREE) as f64).cos().powi(2)
+        let cos = libm::cos(PI / (2 * Self::NODES_PER_DEGREE) as f64);
+        square.sqrt() / (cos * cos)
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn angles(region: &Region) -> Pair<Span> {
 
 /// A short number near the middle, which loses nothing when it is copied.
 pub(super) fn round_middle(span: Span, metres_per_unit: f64) -> f64 {
-    let per_unit = 10_f64.powf(metres_per_unit.log10().ceil().max(0.0));
+    let per_unit = libm::exp10(libm::log10(metres_per_unit).ceil().max(0.0));
     (span.middle() * per_unit).round() / per_unit
 }
 
@@ -88,7 +88,7 @@ impl<'a> Frame<'a> {
             origin: Ends::default(),
             radius,
             size,
-            allowance: MAPPING_ROUNDINGS * f64::EPSILON * radius * polar.max(polar.recip()).powi(2),
+            allowance: MAPPING_ROUNDINGS * f64::EPSILON * radius * libm::pow(polar.max(polar.recip()), 2.0),
             outline: Vec::new(),
             metres_per_unit: 0.0,
             widest_scale: 1.0,
@@ -107,7 +107,7 @@ impl<'a> Frame<'a> {
         frame.widest_scale /= least_scale;
         if float == Float::Single {
             let short = |span: Span| {
-                round_middle(span, 10_f64.powf(2.5 - span.width().clamp(1e-6, 10.0).log10().floor()))
+                round_middle(span, libm::exp10(2.5 - libm::log10(span.width().clamp(1e-6, 10.0)).floor()))
             };
             let grid = frame.extent().map(|span| round_middle(span, frame.metres_per_unit));
             frame.origin = Ends { start: angles.map(short), grid };
@@ -135,8 +135,8 @@ impl<'a> Frame<'a> {
             (self.mapping.arc(lat.to_radians()), self.mapping.forward(lat.to_radians(), &east)?);
         let image = |(zeta, slope): (num_complex::Complex64, num_complex::Complex64)| Image {
             position: Pair::new(zeta.im * self.size, (arc + zeta.re) * self.size),
-            scale: slope.norm(),
-            convergence: -slope.arg(),
+            scale: libm::hypot(slope.re, slope.im),
+            convergence: -libm::atan2(slope.im, slope.re),
         };
         (lat.abs() < 90.0).then(|| found.into_iter().map(image).collect())
     }
@@ -191,7 +191,7 @@ impl<'a> Frame<'a> {
         let at = |point: Pair| {
             let back = shift.apply(Direction::Reverse, shift.apply(Direction::Forward, point));
             let metres = Pair::each(|axis| (back[axis] - point[axis]) * degrees[axis].high);
-            metres.east.hypot(metres.north)
+            libm::hypot(metres.east, metres.north)
         };
         let lattice = self.angles.map(|span| samples(span, 0.0, 5));
         let row = |&north: &f64| lattice.east.iter().map(move |&east| at(Pair::new(east, north)));

@@ -151,13 +151,13 @@ impl Planner {
             (rows.len(), Summands::Rows(&rows[1..]), Axis::East),
         ];
         let constant = (Ball::exact(rows[0][0]) / unit + 0.5) * scale;
-        let whole = Some(constant.real().round()).filter(|whole| whole.abs() < 2_f64.powi(61))?;
+        let whole = Some(constant.real().round()).filter(|whole| whole.abs() < libm::ldexp(1.0, 61))?;
         let (mut total, mut errors) =
             (Total { constant: whole as i64, products: Vec::new() }, [0.0, (constant - whole).most(), 1.0]);
         for (_, terms, axis) in parts.into_iter().filter(|(count, ..)| *count > 1) {
             let (product, shift) = self
                 .product(terms, axis, unit * scale.recip())
-                .filter(|(product, _)| product.most() < 2_f64.powi(61))?;
+                .filter(|(product, _)| product.most() < libm::ldexp(1.0, 61))?;
             errors = std::array::from_fn(|cause| up(errors[cause] + product.errors[cause]));
             total.products.push((product.sum, axis, shift));
         }
@@ -172,11 +172,12 @@ impl Fixed {
         let offset = |Scaling { centre, factor, reach }: Scaling| {
             let per_unit = per_unit(setting.reads_degrees);
             let most = (reach / factor * per_unit).floor().max(1.0);
-            let shift = (-20..=30).rev().find(|&shift| most * 2_f64.powi(shift) <= MOST)?;
-            let unit = Ball::exact(factor * 2_f64.powi(-shift)) / per_unit;
+            let shift = (-20..=30).rev().find(|&shift| most * libm::ldexp(1.0, shift) <= MOST)?;
+            let unit = Ball::exact(factor * libm::ldexp(1.0, -shift)) / per_unit;
             let variable =
-                Variable { most: most * 2_f64.powi(shift) + 1.0, error: f64::from(shift < 0), unit };
-            let is_whole = (centre * per_unit).fract() == 0.0 && (centre * per_unit).abs() < 2_f64.powi(48);
+                Variable { most: most * libm::ldexp(1.0, shift) + 1.0, error: f64::from(shift < 0), unit };
+            let is_whole =
+                (centre * per_unit).fract() == 0.0 && (centre * per_unit).abs() < libm::ldexp(1.0, 48);
             is_whole.then_some((
                 Offset { centre: (centre * per_unit) as i64, reach: most as i64, shift },
                 variable,

@@ -11,7 +11,8 @@
 //! ```
 //!
 //! Each direction is interpolated at Chebyshev nodes, cut down to the fewest terms that meet the tolerance, and put
-//! in Horner form. Then its bound is proved. The hidden items serve the code that writes it out.
+//! in Horner form. Then its bound is proved. Elementary functions come from `libm`, so a fit has the same bits on every
+//! platform. The hidden items serve the code that writes it out.
 
 mod arithmetic;
 mod chebyshev;

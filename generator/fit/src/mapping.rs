@@ -53,7 +53,7 @@ impl TrueMapping {
 
     /// The meridian arc less A·φ.
     pub(super) fn periodic_arc(&self, lat: f64) -> f64 {
-        self.harmonics.iter().enumerate().rev().map(|(j, c)| c * (2.0 * j as f64 * lat).sin()).sum()
+        self.harmonics.iter().enumerate().rev().map(|(j, c)| c * libm::sin(2.0 * j as f64 * lat)).sum()
     }
 
     pub(super) fn arc(&self, lat: f64) -> f64 {
@@ -61,16 +61,17 @@ impl TrueMapping {
     }
 
     fn w_squared(&self, lat: f64) -> f64 {
-        self.polar + self.e2 * lat.cos().powi(2)
+        let cos = libm::cos(lat);
+        self.polar + self.e2 * (cos * cos)
     }
 
     /// The radius of curvature of the meridian.
     pub(super) fn meridian_radius(&self, lat: f64) -> f64 {
-        self.polar / self.w_squared(lat).powf(1.5)
+        self.polar / libm::pow(self.w_squared(lat), 1.5)
     }
 
     pub(super) fn parallel_radius(&self, lat: f64) -> f64 {
-        lat.cos() / self.w_squared(lat).sqrt()
+        libm::cos(lat) / self.w_squared(lat).sqrt()
     }
 
     /// The latitude less the rectifying latitude `mu`, which is short of the pole.
@@ -83,14 +84,19 @@ impl TrueMapping {
     fn latitude_change(&self, lat: f64, isometric: f64) -> Option<f64> {
         let e = self.e2.abs().sqrt();
         let miss = |change: f64| {
-            let (half, other) = ((change / 2.0).sin(), lat + change);
+            let (half, other) = (libm::sin(change / 2.0), lat + change);
             // As differences, which keep their accuracy when they are small.
-            let (rise, apart) =
-                (2.0 * (lat + change / 2.0).cos() * half, 2.0 * half * half + lat.cos() * other.cos());
+            let (rise, apart) = (
+                2.0 * libm::cos(lat + change / 2.0) * half,
+                2.0 * half * half + libm::cos(lat) * libm::cos(other),
+            );
             let along = self.polar + self.e2 * apart;
-            let gap =
-                if self.e2 < 0.0 { -e * (e * rise).atan2(along) } else { e * (e * rise / along).atanh() };
-            (rise / (lat.cos() * other.cos())).asinh() - gap - isometric
+            let gap = if self.e2 < 0.0 {
+                -e * libm::atan2(e * rise, along)
+            } else {
+                e * libm::atanh(e * rise / along)
+            };
+            libm::asinh(rise / (libm::cos(lat) * libm::cos(other))) - gap - isometric
         };
         solve(lat, miss, |change| self.meridian_radius(lat + change) / self.parallel_radius(lat + change))
     }
@@ -98,7 +104,7 @@ impl TrueMapping {
     /// For each longitude, ζ less the meridian arc, and dζ/dw over the parallel's radius. `None` near a singularity.
     pub(super) fn forward(&self, lat: f64, lons: &[f64]) -> Option<Vec<(Complex64, Complex64)>> {
         let radius = self.parallel_radius(lat);
-        let reached = self.travel(true, lat.sin(), radius, lons)?;
+        let reached = self.travel(true, libm::sin(lat), radius, lons)?;
         Some(
             reached
                 .into_iter()
@@ -110,7 +116,7 @@ impl TrueMapping {
 
     /// For each easting beside a footpoint, the longitude, and the latitude less the footpoint's.
     pub(super) fn reverse(&self, foot: f64, eastings: &[f64]) -> Option<Vec<[f64; 2]>> {
-        let reached = self.travel(false, foot.sin(), self.parallel_radius(foot).recip(), eastings)?;
+        let reached = self.travel(false, libm::sin(foot), self.parallel_radius(foot).recip(), eastings)?;
         reached.into_iter().map(|(w, _)| Some([w.im, self.latitude_change(foot, w.re)?])).collect()
     }
 
@@ -128,7 +134,8 @@ impl TrueMapping {
         while pieces.is_empty() || start < farthest {
             let series = self.expand(forward, state);
             let reach = |k: usize| {
-                (STEP_ERROR / (series[0][k].norm() + series[1][k].norm() / slope)).powf(1.0 / k as f64)
+                let size = |term: Complex64| libm::hypot(term.re, term.im);
+                libm::pow(STEP_ERROR / (size(series[0][k]) + size(series[1][k]) / slope), 1.0 / k as f64)
             };
             let length = reach(ORDER - 1).min(reach(ORDER)).min(0.5);
             if pieces.len() == MAX_STEPS || !series[1][ORDER].is_finite() {

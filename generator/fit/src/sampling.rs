@@ -51,7 +51,7 @@ impl Task<'_> {
             centre = (centre * steps).round() / steps;
         }
         let half = span.less(centre).greatest() * (1.0 + 1e-6);
-        let factor = (-half.log2().ceil()).exp2();
+        let factor = libm::exp2(-libm::log2(half).ceil());
         Scaling { centre, factor, reach: rounded(half * factor, float) }
     }
 
@@ -158,8 +158,9 @@ impl Task<'_> {
             }
 
             let lines = round_off::bound(&stage, &self.setting, reaches.map(Span::within))?.lines;
-            let length =
-                |errors: Pair| (errors.east * self.weights.east).hypot(errors.north * self.weights.north);
+            let length = |errors: Pair| {
+                libm::hypot(errors.east * self.weights.east, errors.north * self.weights.north)
+            };
             let quantised =
                 Pair::each(|axis| quantisation(&stage.polynomials[axis], reaches, self.setting.arithmetic));
             let error = dropped + self.allowance + length(quantised) + lines.map(length).iter().sum::<f64>();
@@ -171,7 +172,7 @@ impl Task<'_> {
 
 /// What rounding the coefficients to the float is likely to do: half of the most that it can.
 fn quantisation(held: &Polynomial, reaches: Pair, arithmetic: Arithmetic) -> f64 {
-    let power = |axis: Axis, index: usize| reaches[axis].powi(held.parities[axis].degree(index) as i32);
+    let power = |axis: Axis, index: usize| libm::pow(reaches[axis], held.parities[axis].degree(index) as f64);
     let row = |(j, row): (usize, &Vec<f64>)| {
         row.iter()
             .enumerate()

@@ -71,7 +71,7 @@ impl Request<'_> {
 fn capped(grid: &Grid, angles: Pair<Span>, tolerance: f64) -> f64 {
     let polar = 1.0 - number::to_f64(grid.ellipsoid.flattening());
     let radius = number::to_f64(grid.ellipsoid.radius())
-        * angles.north.greatest().to_radians().cos().min(polar * polar);
+        * libm::cos(angles.north.greatest().to_radians()).min(polar * polar);
     tolerance.min(2e-3 * radius)
 }
 

@@ -40,7 +40,7 @@ impl Shift {
         /// Each gains a factor of e².
         const ITERATIONS: usize = 10;
         let ((sin, cos), (sin_lon, cos_lon)) =
-            (point.north.to_radians().sin_cos(), point.east.to_radians().sin_cos());
+            (libm::sincos(point.north.to_radians()), libm::sincos(point.east.to_radians()));
         let (from, to) =
             if direction == Direction::Forward { (self.start, self.end) } else { (self.end, self.start) };
         let nu = from.prime_vertical(sin);
@@ -49,8 +49,11 @@ impl Shift {
             Direction::Forward => self.legs.iter().fold(start, |at, leg| leg.moved(at)),
             Direction::Reverse => self.legs.iter().rfold(start, |at, leg| leg.reversed().moved(at)),
         };
-        let turn = (y * cos_lon - x * sin_lon).atan2(x * cos_lon + y * sin_lon);
-        let step = |lat: f64, _| (z + to.e2 * to.prime_vertical(lat.sin()) * lat.sin()).atan2(x.hypot(y));
+        let turn = libm::atan2(y * cos_lon - x * sin_lon, x * cos_lon + y * sin_lon);
+        let step = |lat: f64, _| {
+            let sin = libm::sin(lat);
+            libm::atan2(z + to.e2 * to.prime_vertical(sin) * sin, libm::hypot(x, y))
+        };
         Pair::new(
             point.east + turn.to_degrees(),
             (0..ITERATIONS).fold(point.north.to_radians(), step).to_degrees(),

@@ -42,7 +42,7 @@ impl Source {
             Self::Degrees(_) => f64::NAN,
             Self::Grid(own, _) => own.metres_per_unit,
             Self::WebMercator { angles, .. } => {
-                1.01 * 0_f64.clamp(angles.north.low, angles.north.high).to_radians().cos()
+                1.01 * libm::cos(0_f64.clamp(angles.north.low, angles.north.high).to_radians())
             }
         }
     }
@@ -61,7 +61,7 @@ impl Source {
                     corner(angles.east.low, angles.north.low)?,
                     corner(angles.east.high, angles.north.high)?,
                 );
-                let margin = 1.01 * margin / angles.north.greatest().to_radians().cos();
+                let margin = 1.01 * margin / libm::cos(angles.north.greatest().to_radians());
                 Some(Pair::each(|axis| Span { low: low[axis], high: high[axis] }.padded(margin)))
             }
         }
@@ -75,7 +75,7 @@ impl Source {
             }
             Self::WebMercator { radius, .. } => {
                 let lons: Vec<f64> = easts.iter().map(|east| (east / radius).to_degrees()).collect();
-                target.images((north / radius).sinh().atan().to_degrees(), &lons)
+                target.images(libm::atan(libm::sinh(north / radius)).to_degrees(), &lons)
             }
             Self::Grid(own, _) => {
                 let image =
@@ -94,7 +94,7 @@ impl Source {
             }
             Self::WebMercator { radius, meridian, .. } => Some(Pair::new(
                 (angles.east + meridian).to_radians() * radius,
-                angles.north.to_radians().tan().asinh() * radius,
+                libm::asinh(libm::tan(angles.north.to_radians())) * radius,
             )),
         }
     }

@@ -40,6 +40,9 @@ pub fn format(metres: f64, digits: usize) -> String {
 /// The least number of `digits` significant digits that is not below `value`, so that a bound stays one.
 pub fn rounded_up(value: f64, digits: usize) -> f64 {
     let nearest = |value: f64| format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value);
-    let step = 10_f64.powf(value.log10().floor() + 1.0 - digits as f64);
+    // The power of ten comes from the digits, because a logarithm may differ between platforms.
+    let exponent =
+        format!("{value:e}").split_once('e').and_then(|(_, exponent)| exponent.parse::<i64>().ok());
+    let step = format!("1e{}", exponent.unwrap_or(0) + 1 - digits as i64).parse().unwrap_or(0.0);
     if nearest(value) >= value * (1.0 - 1e-12) { nearest(value) } else { nearest(nearest(value) + step) }
 }

@@ -192,9 +192,13 @@ impl Ball {
         }
     }
 
-    /// With y near atan z and ε = tan(atan z − y): |atan ε − ε| ≤ |ε|³/(3(1 − |ε|²)), which is under |ε|³ up to ½.
     pub fn atan(self) -> Self {
-        let near = Self::exact(self.re.0.atan());
+        self.atan_from(self.real().atan())
+    }
+
+    /// With y `near` atan z and ε = tan(atan z − y): |atan ε − ε| ≤ |ε|³/(3(1 − |ε|²)), which is under |ε|³ up to ½.
+    pub fn atan_from(self, near: f64) -> Self {
+        let near = Self::exact(near);
         let (sin, cos) = near.sin_cos();
         let rest = (self * cos - sin) / (cos + self * sin);
         let size = rest.most();

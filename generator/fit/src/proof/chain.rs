@@ -2,6 +2,7 @@
 //!
 //! Every disc has a real centre. On a wide one, the result encloses the mapping's analytic continuation.
 
+use super::datum::atan;
 use super::datum::{self, EnclosedFigure, Movement};
 use super::equations::Equations;
 use super::germ::Germ;
@@ -194,7 +195,7 @@ impl Chain {
         };
         let [along, across] = self.output.distortion(self.angles(point), meridian)[1].parts();
         let size = (along * along + across * across).sqrt();
-        Pair::new(degrees((across / (size + along)).atan() * -2.0), size * k0)
+        Pair::new(degrees(atan(across / (size + along)) * -2.0), size * k0)
     }
 
     /// The most metres on the ground in a unit of each output, wherever these inputs go and `margin` metres round.

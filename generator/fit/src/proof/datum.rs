@@ -91,5 +91,10 @@ pub(super) fn shifted(
     while change.radius > precision && change.radius < before / 2.0 {
         (before, change) = (change.radius, improved(change));
     }
-    Pair::new(point.east + tangent.atan(), point.north + change.atan())
+    Pair::new(point.east + atan(tangent), point.north + atan(change))
+}
+
+/// From a start that is the same on every platform.
+pub(super) fn atan(tangent: Ball) -> Ball {
+    tangent.atan_from(libm::atan(tangent.real()))
 }

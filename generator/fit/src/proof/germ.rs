@@ -126,7 +126,7 @@ impl Germ {
     }
 
     fn about(system: Arc<System>, centre: Ball, state: &[Ball], precision: f64) -> Self {
-        let order = (precision.ln() / Self::USUAL_RATIO.ln()).clamp(12.0, 48.0) as usize;
+        let order = (libm::log(precision) / libm::log(Self::USUAL_RATIO)).clamp(12.0, 48.0) as usize;
         let (series, (radius, moves)) = (system.expand(state, order), system.enclose(state));
         Self { system, precision, centre, series, radius, moves }
     }
@@ -158,7 +158,7 @@ impl Germ {
         const MAX_STEPS: usize = 2000;
         // Later steps magnify the errors of this one.
         let (mut germ, precision) = (self.clone(), self.precision * 1e-4);
-        let ratio = precision.powf(1.0 / self.series[0].len() as f64);
+        let ratio = libm::pow(precision, 1.0 / self.series[0].len() as f64);
         for _ in 0..MAX_STEPS {
             let rest = (to - germ.centre).centre();
             let share = (ratio * germ.radius / rest.most()).min(1.0);

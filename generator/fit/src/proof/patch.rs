@@ -125,7 +125,7 @@ impl Problem<'_> {
         let length = |axis: Axis| {
             let angles =
                 patch.chain.angles(self.input(patch.discs(Pair::each(|own| f64::from(own == axis)))));
-            let length = angles.east.radius + angles.north.radius / angles.north.real().cos();
+            let length = angles.east.radius + angles.north.radius / libm::cos(angles.north.real());
             if length.is_nan() { f64::INFINITY } else { length }
         };
         let lengths = Pair::each(length);
@@ -178,7 +178,8 @@ impl Problem<'_> {
             return cut();
         }
         let length = |errors: Pair| {
-            up(((errors.east * weights.east).powi(2) + (errors.north * weights.north).powi(2)).sqrt())
+            let (east, north) = (errors.east * weights.east, errors.north * weights.north);
+            up((east * east + north * north).sqrt())
         };
         let [inputs, literals, round_off, origin] = rounding.lines.map(length);
         let budget = Budget { polynomials, interpolation, mapping, inputs, literals, round_off, origin };
@@ -202,6 +203,6 @@ impl Problem<'_> {
         let north = self.stage.outputs(&mut Balls, &place).north.real() + self.setting.output_origin.north;
         let (error, weights) = (self.error(chain, place), self.weights(chain, place, Span::of([north])));
         let metres = Pair::each(|axis| error[axis].real() * weights[axis]);
-        Witness { input: self.input(place).map(Ball::real), metres: metres.east.hypot(metres.north) }
+        Witness { input: self.input(place).map(Ball::real), metres: libm::hypot(metres.east, metres.north) }
     }
 }
