@@ -2,7 +2,7 @@
 
 use tm_crs::sexagesimal::Axis;
 use tm_crs::{AngleFault, Cause, Explained};
-use tm_model::{MAX_ORDER, Refusal, Remedy};
+use tm_model::{MAX_ORDER, Refusal, Region, Remedy};
 
 use crate::text::quoted;
 
@@ -74,6 +74,18 @@ pub enum Error {
     #[error("order {order} misses the tolerance; order {enough} meets it")]
     MissedTolerance { order: usize, enough: usize },
 
+    #[error("give a latitude and a longitude, such as 52.5,13.4")]
+    NotTwoAngles,
+    #[error(
+        "the example at latitude {lat} and longitude {lon} must lie within the area of the annex, {}, and not on a pole",
+        region.in_words()
+    )]
+    ExampleOutside { lat: f64, lon: f64, region: Region },
+    #[error("the tolerance is below the round-off of the printed formulas in double precision")]
+    AnnexBelowRoundOff { least: f64 },
+    #[error("an annex takes its test points from the exact mapping, which a prolate body does not have")]
+    ProlateAnnex,
+
     #[error("this is not a whole fit in the format tm-fit: {0}")]
     MalformedFit(Flaw),
     /// It holds the first finding of the report.
@@ -142,13 +154,20 @@ impl Refusal for Error {
                 Remedy::Settings("in place of a distance, one of", &["bounds", "zone", "crs"]),
             ],
             Self::TooLittleForSeries => vec![Remedy::Settings("give one of", &["order", "tolerance"])],
+            Self::AnnexBelowRoundOff { least } => vec![Remedy::Tolerance(*least)],
+            Self::ExampleOutside { .. } => vec![Remedy::Settings("for another area, give", &["bounds"])],
             Self::NoRegion => vec![Remedy::Settings("give one of", &["distance", "bounds", "zone", "crs"])],
             _ => self.inner().map(Refusal::remedies).unwrap_or_default(),
         }
     }
 
     fn is_unreachable(&self) -> bool {
-        matches!(self, Self::MissedTolerance { .. } | Self::MalformedFit(_) | Self::NotProved(_))
-            || self.inner().is_some_and(Refusal::is_unreachable)
+        matches!(
+            self,
+            Self::MissedTolerance { .. }
+                | Self::AnnexBelowRoundOff { .. }
+                | Self::MalformedFit(_)
+                | Self::NotProved(_)
+        ) || self.inner().is_some_and(Refusal::is_unreachable)
     }
 }

@@ -1,12 +1,14 @@
-//! What the `tmerc` command and the Python package both do. It serves those two, and is no stable interface.
+//! What the `tmerc` command, the Python package and the site have in common. It serves those three, and is no stable interface.
 //!
 //! A request is a typed value, and so are the notes and the refusal that it may get. Each caller words those for itself.
 
 pub mod advice;
 pub mod angle;
+pub mod annex;
 mod answer;
 mod error;
 pub mod fit;
+mod flags;
 mod identity;
 pub mod numeral;
 pub mod output;
@@ -17,3 +19,4 @@ pub mod text;
 
 pub use answer::Answer;
 pub use error::Error;
+pub use flags::Flags;

@@ -1,6 +1,6 @@
 //! The values of settings, from their text.
 
-use tm::{DoubleDouble, Ellipsoid, Hemisphere, Real, Zone};
+use tm::{DoubleDouble, Ellipsoid, Hemisphere, LatLon, Real, Zone};
 use tm_model::{Float, MAX_ORDER, Region, number};
 
 use crate::angle::{self, Axis};
@@ -12,6 +12,15 @@ pub fn longitude(text: &str) -> Result<DoubleDouble, Error> {
 
 pub fn latitude(text: &str) -> Result<DoubleDouble, Error> {
     Ok(angle::parse(text)?.along(Axis::Latitude)?.degrees())
+}
+
+/// As in `52.5,13.4`. Hemisphere letters may put the longitude first.
+pub fn place(text: &str) -> Result<LatLon<DoubleDouble>, Error> {
+    let parts = <[&str; 2]>::try_from(text.split(',').map(str::trim).collect::<Vec<_>>());
+    let [first, second] = parts.map_err(|_| Error::NotTwoAngles)?;
+    let is_longitude_first = angle::parse(first)?.axis == Some(Axis::Longitude);
+    let (lat, lon) = if is_longitude_first { (second, first) } else { (first, second) };
+    Ok(LatLon { lat: latitude(lat)?, lon: longitude(lon)? })
 }
 
 pub fn bounds(text: &str) -> Result<Region, Error> {

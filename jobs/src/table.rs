@@ -12,6 +12,7 @@ use crate::setting::check_apart;
 pub const DEFAULT_ORDER: usize = 8;
 const DEFAULT_DIGITS: usize = 20;
 
+#[derive(Clone)]
 pub struct TableRequest {
     /// Empty for Krüger's three.
     pub series: Vec<SeriesName>,

@@ -23,3 +23,18 @@ pub fn columns(rows: &[impl AsRef<[String]>]) -> String {
 pub fn json(document: &impl serde::Serialize) -> String {
     serde_json::to_string_pretty(document).expect("the keys of every format are strings") + "\n"
 }
+
+/// Any text as one word of a shell's command line, and on one line.
+pub fn shell_word(text: &str) -> String {
+    let words =
+        Vec::from_iter(text.split(char::is_control).map(str::trim).filter(|part| !part.is_empty())).join(" ");
+    if !words.is_empty() && words.chars().all(|c| c.is_ascii_alphanumeric() || "+-=.,:/_".contains(c)) {
+        return words;
+    }
+    format!("'{}'", words.replace('\'', r"'\''"))
+}
+
+/// A length as the command takes it, such as `1mm`.
+pub fn length_word(metres: f64) -> String {
+    tm_model::length::format(metres, 15).replace('µ', "u").replace(' ', "")
+}

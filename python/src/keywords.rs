@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyString};
-use tm::{DoubleDouble, Hemisphere, Real, Zone};
+use tm::{DoubleDouble, Hemisphere, LatLon, Real, Zone};
 use tm_jobs::setting;
 use tm_model::{Ellipsoid, Rational, Region, length, number};
 use tm_series::SeriesName;
@@ -104,6 +104,18 @@ impl<'py> Keywords<'py> {
 
     pub fn longitude(&mut self, name: &str) -> PyResult<Option<f64>> {
         self.take(name, |value| angle(value, setting::longitude))
+    }
+
+    pub fn place(&mut self, name: &str) -> PyResult<Option<LatLon<DoubleDouble>>> {
+        self.take(name, |value| {
+            if let Some(text) = text(value) {
+                return setting::place(&text).map_err(words);
+            }
+            let [lat, lon] = &items(value)?[..] else {
+                return Err("give two angles: the latitude and the longitude".to_owned());
+            };
+            Ok(LatLon { lat: angle(lat, setting::latitude)?.into(), lon: angle(lon, setting::longitude)?.into() })
+        })
     }
 
     pub fn bounds(&mut self) -> PyResult<Option<Region>> {

@@ -71,6 +71,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(pipeline::table, module)?)?;
     module.add_function(wrap_pyfunction!(pipeline::advise, module)?)?;
     module.add_function(wrap_pyfunction!(pipeline::fit, module)?)?;
+    module.add_function(wrap_pyfunction!(pipeline::annex, module)?)?;
     module.add_function(wrap_pyfunction!(utm::utm_small, module)?)?;
     module.add_function(wrap_pyfunction!(utm::utm_small_reverse, module)?)?;
     module.add_function(wrap_pyfunction!(utm::utm_block, module)?)?;

@@ -1,4 +1,4 @@
-//! The requests for tables, advice and fits.
+//! The requests for tables, advice, fits and annexes.
 
 use std::path::PathBuf;
 
@@ -115,6 +115,22 @@ pub fn fit(py: Python<'_>, crs: String, mut keywords: Keywords<'_>) -> Reply {
         answer
     };
     reply(py.detach(|| request.answer().map(unasked)))
+}
+
+#[pyfunction]
+pub fn annex(py: Python<'_>, crs: String, mut keywords: Keywords<'_>) -> Reply {
+    let request = tm_jobs::annex::AnnexRequest {
+        crs,
+        bounds: keywords.bounds()?,
+        tolerance: keywords.length("tolerance")?,
+        order: keywords.order()?,
+        example: keywords.place("example")?,
+        convention: keywords.parsed("convention")?.unwrap_or_default(),
+        format: keywords.parsed("format")?.ok_or_else(|| value_error("give a format"))?,
+        fragment: keywords.switch("fragment")?,
+    };
+    keywords.finish()?;
+    reply(py.detach(|| request.answer()))
 }
 
 /// Replaces a file once the new one is whole. `inputs` are the settings that may name a file that was read.

@@ -1,4 +1,4 @@
-"""Series, tables, advice and fits.
+"""Series, tables, advice, fits and annexes.
 
 The keywords are the options of the `tmerc` command, with `_` for `-`. An ellipsoid is a name, or `a` and `f`.
 """
@@ -75,6 +75,15 @@ class _FitOptions(_Source, total=False):
     as_given: bool
     integer: bool
     factors: bool
+
+
+class _AnnexOptions(TypedDict, total=False):
+    tolerance: Length | None
+    order: int | None
+    bounds: Bounds | None
+    example: Iterable[float | str] | None
+    convention: str | None
+    fragment: bool
 
 
 def _keywords(options: Mapping[str, Any]) -> dict[str, Any]:
@@ -162,3 +171,19 @@ def fit(
     keywords = _keywords({"tolerance": tolerance, "format": format, **options})
     definition = definition_text(crs)
     return _delivered(_told(_native.fit(definition, keywords)), output_file, {**keywords, "crs": definition})
+
+
+def annex(
+    crs: Definition, *, format: str = "markdown",
+    output_file: str | Path | None = None, **options: "Unpack[_AnnexOptions]",
+) -> str:
+    """What `tmerc annex` prints: the constants, formulas and test points of one grid, as a document.
+
+    Give a `tolerance` or an `order`. `example` is a latitude and a longitude.
+
+    >>> annex(32633, tolerance="1 mm", example=(52.5, 13.4)).splitlines()[0]
+    '# The transverse Mercator projection of WGS 84 / UTM zone 33N (EPSG:32633)'
+    """
+    keywords = _keywords({"format": format, **options})
+    definition = definition_text(crs)
+    return _delivered(_told(_native.annex(definition, keywords)), output_file, {"crs": definition})

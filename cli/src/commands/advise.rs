@@ -10,7 +10,7 @@ use tm_series::SeriesName;
 use super::answer;
 use super::body::Body;
 use crate::io::failure::Outcome;
-use crate::io::flags::Flags;
+use tm_jobs::Flags;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum AdvisedPrecision {

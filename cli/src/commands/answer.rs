@@ -6,8 +6,8 @@ use clap::Args;
 use tm_jobs::Answer;
 
 use crate::io::failure::{Failure, Outcome, note, warn};
-use crate::io::flags::Flags;
 use crate::io::output;
+use tm_jobs::Flags;
 
 /// The help of every `--crs`.
 pub const CRS_HELP: &str =

@@ -1,6 +1,7 @@
 //! The list of commands. Help, shell completions and the manual page all come from it.
 
 mod advise;
+mod annex;
 mod answer;
 mod audit;
 mod body;
@@ -45,6 +46,7 @@ fn long_version() -> &'static str {
 #[derive(Subcommand)]
 enum Command {
     Table(table::TableCommand),
+    Annex(annex::AnnexCommand),
     Generate(generate::GenerateCommand),
     Advise(advise::AdviseCommand),
     Fit(fit::FitCommand),
@@ -70,6 +72,7 @@ impl Tmerc {
     pub fn run(self) -> Outcome {
         match self.command {
             Command::Table(arguments) => arguments.run(),
+            Command::Annex(arguments) => arguments.run(),
             Command::Generate(arguments) => arguments.run(),
             Command::Advise(arguments) => arguments.run(),
             Command::Fit(arguments) => arguments.run(),

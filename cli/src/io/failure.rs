@@ -1,9 +1,9 @@
 //! How a command ends when it does not succeed, and what it says on standard error.
 
-use crate::io::flags::Flags;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
+use tm_jobs::Flags;
 use tm_model::Refusal;
 
 pub type Outcome<T = ()> = Result<T, Failure>;

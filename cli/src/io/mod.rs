@@ -3,7 +3,6 @@
 pub mod cells;
 pub mod chunks;
 pub mod failure;
-pub mod flags;
 pub mod input;
 mod interrupt;
 pub mod output;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use tm::{Coordinates, Transform};
 use tm_crs::{Atlas, Error, System, Transformation};
 
-use crate::io::flags::Flags;
 use crate::read::scalar::Scalar;
+use tm_jobs::Flags;
 use tm_model::Refusal;
 
 /// One step, in double precision.

@@ -7,12 +7,12 @@ use tm_jobs::text::quoted;
 
 use super::link::{Link, Step};
 use super::tally::Tally;
-use crate::io::flags::Flags;
 use crate::read::area::{ExpectedArea, Fit};
 use crate::read::doubt::Doubt;
 use crate::read::packed::Angles;
 use crate::read::reader::{Point, Reader};
 use crate::read::scalar::Scalar;
+use tm_jobs::Flags;
 use tm_model::Refusal;
 
 pub type Method<T> = Box<dyn Projection<T> + Send + Sync>;

@@ -3,7 +3,7 @@
 use tm_crs::{Atlas, DistantPoints, Screen, Usage};
 
 use crate::io::failure::{note, warn};
-use crate::io::flags::Flags;
+use tm_jobs::Flags;
 
 /// That of a run, or of a part of one.
 #[derive(Default)]

@@ -3,8 +3,9 @@
 
 use crate::support::*;
 
-const COMMANDS: [&str; 13] = [
+const COMMANDS: [&str; 14] = [
     "table",
+    "annex",
     "generate",
     "advise",
     "fit",

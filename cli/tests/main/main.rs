@@ -1,6 +1,7 @@
 //! `tmerc` as its users run it.
 
 mod advise;
+mod annex;
 mod audit;
 mod crs;
 mod csv;
@@ -18,6 +19,7 @@ mod powers;
 mod project;
 mod proofs;
 mod readback;
+mod reader;
 mod shifts;
 mod site;
 mod stored;

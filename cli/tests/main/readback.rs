@@ -164,16 +164,6 @@ fn html_in_a_browser() {
     check("html", Shown::Apart, |scratch| scratch.browse("table.html", VISIT).as_str().unwrap().to_owned());
 }
 
-fn typeset(scratch: &Scratch, name: &str) -> String {
-    let log = scratch.run(&format!("pdflatex -halt-on-error -interaction=nonstopmode {name}.tex")).ok();
-    assert!(!log.contains("Overfull"), "{log}");
-    let text = scratch.run(&format!("pdftotext -raw {name}.pdf -")).ok();
-    // The last line of a page is its number.
-    text.split('\u{c}')
-        .map(|page| page.trim_end().rsplit_once('\n').unwrap_or_default().0.to_owned() + "\n")
-        .collect()
-}
-
 #[test]
 #[ignore = "needs pdflatex and pdftotext"]
 fn the_text_of_the_pdf() {
@@ -229,6 +219,12 @@ fn fragments_fit_one_of_two_columns_and_can_be_cited() {
             text.contains("See (3)") && text.contains("O(n31") && text.contains("continues on"),
             "{text:.600}"
         );
+        let stands_alone = |line: &&str| {
+            line.trim_start_matches(['+', ' ']).starts_with("O(")
+                || line.starts_with('(') && line.contains("hold)")
+        };
+        let laid_out = scratch.run("pdftotext -layout paper.pdf -").ok();
+        assert_eq!(laid_out.lines().map(str::trim).find(stands_alone), None);
     }
     let numbers = scratch.read("t2.tex");
     assert!(!numbers.contains("10^{0}") && !numbers.contains('[') && numbers.contains("digits hold"));

@@ -159,3 +159,14 @@ pub fn utf16(text: &str, big_endian: bool) -> Vec<u8> {
         .flat_map(|unit| if big_endian { unit.to_be_bytes() } else { unit.to_le_bytes() })
         .collect()
 }
+
+/// The text of the PDF of a LaTeX file, which must have no overfull line.
+pub fn typeset(scratch: &Scratch, name: &str) -> String {
+    let log = scratch.run(&format!("pdflatex -halt-on-error -interaction=nonstopmode {name}.tex")).ok();
+    assert!(!log.contains("Overfull"), "{log}");
+    let text = scratch.run(&format!("pdftotext -raw {name}.pdf -")).ok();
+    // The last line of a page is its number.
+    text.split('\u{c}')
+        .map(|page| page.trim_end().rsplit_once('\n').unwrap_or_default().0.to_owned() + "\n")
+        .collect()
+}

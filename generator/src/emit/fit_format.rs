@@ -24,6 +24,14 @@ impl FitFormat {
         self.0.map_or("json", |language| language.name)
     }
 
+    /// A name for its file. That of a Java file is the name of its class, whatever the stem.
+    pub fn file_name(self, stem: &str) -> String {
+        match self.0 {
+            Some(language) => language.file_name(stem, |names| names.fit),
+            None => format!("{stem}.json"),
+        }
+    }
+
     pub(super) fn language(self) -> Option<&'static Language> {
         self.0
     }

@@ -7,6 +7,7 @@ use super::languages::{self, Language, lists};
 use super::options::Options;
 use crate::error::{Error, MAX_DIGITS};
 use tm_model::{Float, Identifier};
+use tm_series::SeriesName;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Markup {
@@ -61,6 +62,9 @@ impl Format {
     /// Java source, whose file must have the name of its class.
     pub const JAVA: Self = Self(Medium::Source(languages::JAVA));
 
+    /// A page, or with [`Options::fragment`] a part of one.
+    pub const HTML: Self = Self(Medium::Table(Markup::Html));
+
     /// Every format.
     pub fn all() -> impl Iterator<Item = Self> {
         let languages = languages::all().filter(|language| !language.series_frame.is_empty());
@@ -80,6 +84,17 @@ impl Format {
         match self.0 {
             Medium::Table(markup) => markup.extension(),
             Medium::Source(language) => language.extension,
+        }
+    }
+
+    /// A name for a file of these series. That of a Java file is the name of its class, whatever the stem.
+    pub fn file_name(self, stem: &str, series: &[SeriesName]) -> String {
+        let has_powers = series.iter().any(|name| name.quantity().is_some());
+        match self.language() {
+            Some(language) => {
+                language.file_name(stem, |names| if has_powers { names.powers } else { names.series })
+            }
+            None => format!("{stem}.{}", self.extension()),
         }
     }
 

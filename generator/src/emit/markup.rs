@@ -18,10 +18,16 @@ pub fn mathml(tex: &str, is_displayed: bool) -> String {
     html
 }
 
+/// Any text, as HTML that shows it.
+pub fn html_text(text: &str) -> String {
+    // A slash is harmless, and common in the names of grids.
+    HtmlEscape(text).to_string().replace("&#x2f;", "/")
+}
+
 /// A sentence of ours, whose formulas stand between dollar signs.
 pub fn html_with_math(sentence: &str) -> String {
     let piece = |(index, piece): (usize, &str)| {
-        if index % 2 == 1 { mathml(piece, false) } else { HtmlEscape(&piece.replace(r"\_", "_")).to_string() }
+        if index % 2 == 1 { mathml(piece, false) } else { html_text(&piece.replace(r"\_", "_")) }
     };
     sentence.split('$').enumerate().map(piece).collect()
 }

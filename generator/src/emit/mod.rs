@@ -40,7 +40,7 @@ use format::Medium;
 pub use options::Options;
 pub use projection::{grid_projection, projection};
 #[doc(hidden)]
-pub use tables::file as table_file;
+pub use tables::{file as table_file, polynomials};
 pub use tm_series::Convention;
 use tm_series::longitude::{PowersTable, Quantity};
 use tm_series::{SeriesName, Table, Variable};

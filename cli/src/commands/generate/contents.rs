@@ -1,6 +1,7 @@
 //! What is published.
 
-use tm_generator::emit::{self, Format, Options};
+use tm_generator::emit::{self, Convention, Format, Options};
+use tm_jobs::annex::{AnnexFormat, AnnexRequest};
 use tm_series::{SeriesName, Table, Variable, derive, longitude};
 
 use super::site::{self, Page};
@@ -121,6 +122,27 @@ impl Folder {
         Ok(())
     }
 
+    fn annex(&mut self) -> Outcome {
+        for format in AnnexFormat::ALL {
+            let request = AnnexRequest {
+                crs: "EPSG:32633".to_owned(),
+                bounds: None,
+                tolerance: Some(1e-3),
+                order: None,
+                example: None,
+                convention: Convention::default(),
+                format,
+                fragment: false,
+            };
+            self.add(
+                format!("annex/utm-33-north.{}", format.extension()),
+                format!("The annex of a standard, for UTM zone 33 north to 1 mm, as `{}`", format.name()),
+                request.answer()?.text,
+            );
+        }
+        Ok(())
+    }
+
     /// It returns the names of the figures in the site, with their subjects.
     fn figures(&mut self) -> Outcome<Vec<(String, &'static str)>> {
         let wgs84 = "WGS84".parse()?;
@@ -166,6 +188,7 @@ pub(super) fn all() -> Outcome<Vec<(String, String)>> {
     let mut folder = Folder::default();
     folder.series()?;
     folder.projections()?;
+    folder.annex()?;
     let figures = folder.figures()?;
     folder.listed.sort();
     folder.files.push(("README.md".to_owned(), folder.index()));

@@ -122,6 +122,11 @@ impl std::fmt::Debug for Language {
 }
 
 impl Language {
+    pub(super) fn file_name(&self, stem: &str, class: impl Fn(Containers) -> &'static str) -> String {
+        let class = if self == JAVA { self.containers.map(class) } else { None };
+        format!("{}.{}", class.unwrap_or(stem), self.extension)
+    }
+
     const USUAL: Self = Self {
         name: "",
         extension: "",

@@ -80,7 +80,7 @@ struct DecimalText {
 }
 
 #[derive(Serialize)]
-struct TermText {
+pub(super) struct TermText {
     negative: bool,
     magnitude: String,
     /// `None` for a whole number.
@@ -132,7 +132,23 @@ impl TermText {
         }
     }
 
-    fn summand(&self) -> Summand {
+    pub(super) fn plain(&self, is_first: bool) -> String {
+        let sign = match (self.negative, is_first) {
+            (true, true) => "−",
+            (true, false) => " − ",
+            (false, true) => "",
+            (false, false) => " + ",
+        };
+        let number = match &self.denominator {
+            Some(denominator) => Some(format!("({}/{denominator})", self.magnitude)),
+            None if self.magnitude == "1" && !self.factors.is_empty() => None,
+            None => Some(self.magnitude.clone()),
+        };
+        let factors = self.factors.iter().map(|factor| factor.unicode.clone());
+        format!("{sign}{}", Vec::from_iter(number.into_iter().chain(factors)).join(" "))
+    }
+
+    pub(super) fn summand(&self) -> Summand {
         Summand {
             negative: self.negative,
             numerator: self.magnitude.clone(),
@@ -238,19 +254,20 @@ impl Body {
     }
 }
 
-fn rows_of_fractions(table: &Table, notation: &Notation, options: &Options) -> Vec<RowText> {
+/// Each harmonic with its terms.
+pub(super) fn terms_by_row(table: &Table, options: &Options) -> Vec<(usize, Vec<TermText>)> {
     let rows = rows::fractions(table, options);
     let widest = rows.iter().flatten().map(|term| term.value.numer().magnitude()).max();
     let width = widest.map_or(1, |widest| widest.to_string().len());
     let row = |terms: &Vec<Term>| {
-        RowText::new(
-            terms[0].harmonic,
-            notation,
-            None,
-            terms.iter().map(|term| TermText::new(term, table, width)).collect(),
-        )
+        (terms[0].harmonic, terms.iter().map(|term| TermText::new(term, table, width)).collect())
     };
     rows.iter().map(row).collect()
+}
+
+fn rows_of_fractions(table: &Table, notation: &Notation, options: &Options) -> Vec<RowText> {
+    let row = |(harmonic, terms)| RowText::new(harmonic, notation, None, terms);
+    terms_by_row(table, options).into_iter().map(row).collect()
 }
 
 fn rows_of_decimals(rows: &[Decimal], notation: &Notation, request: &Request<'_>) -> Vec<RowText> {

@@ -34,7 +34,7 @@ pub(super) struct Numeral<'a> {
 /// The right side of an equation.
 #[derive(Serialize)]
 pub(super) struct Lines {
-    lines: Vec<String>,
+    pub(super) lines: Vec<String>,
     /// Whether a number is broken on every page.
     #[serde(skip)]
     pub(super) is_continued: bool,
@@ -170,7 +170,16 @@ fn line_starts(pieces: &[Piece], column: usize) -> Vec<bool> {
     pieces.iter().map(starts_line).collect()
 }
 
+impl Summand {
+    /// Its source, however long that is.
+    pub(super) fn whole(&self, is_first: bool) -> String {
+        summand(self, is_first, usize::MAX).into_iter().map(|piece| piece.source).collect()
+    }
+}
+
 impl Column {
+    pub(super) const ONE_OF_ANY_PAGE: Self = Self { narrow: 54, wide: 54, spare: 0 };
+
     /// A fragment must fit one of two columns at 12 points.
     pub(super) fn new(is_fragment: bool) -> Self {
         if is_fragment {

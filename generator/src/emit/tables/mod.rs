@@ -4,6 +4,8 @@ mod document;
 #[doc(hidden)]
 pub mod file;
 mod latex;
+#[doc(hidden)]
+pub mod polynomials;
 mod powers;
 mod rows;
 
