@@ -46,6 +46,8 @@ mod registry;
 #[cfg(feature = "wkt")]
 mod remark;
 mod screen;
+#[cfg(feature = "epsg")]
+mod search;
 #[doc(hidden)]
 pub mod sexagesimal;
 mod shift;
@@ -63,6 +65,8 @@ pub use known::unit_in_metres;
 pub use note::{Note, Topic};
 pub use place::{Coordinates, Place};
 pub use screen::{DistantPoints, Screen, Slip, Verdict};
+#[cfg(feature = "epsg")]
+pub use search::grids_named;
 pub use shift::{Atlas, Choice, Method, Operation, ShiftGrid, ShiftSettings, Transformation, Usage};
 pub use system::{Axis, Crs, Direction, System};
 pub use tm_model::{Grid, Region};

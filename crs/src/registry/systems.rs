@@ -73,6 +73,15 @@ pub(crate) fn by_code(code: u32) -> Option<SystemRecord> {
     read(record(FILE, code)?)
 }
 
+/// The code and the name of each grid in use.
+pub(crate) fn grids() -> impl Iterator<Item = (u32, &'static str)> {
+    records(FILE).filter_map(|fields| {
+        let [code, kind, name, _, _, _, _, _, status] = fields.all();
+        let is_grid_in_use = ["grid", "south"].contains(&kind) && status.is_empty();
+        if is_grid_in_use { Some((code.parse().ok()?, name)) } else { None }
+    })
+}
+
 /// The codes of the grids in use that may have this scale, false easting in metres, and meridian from Greenwich.
 pub(crate) fn candidates(scale: f64, false_easting: f64, meridian: f64) -> impl Iterator<Item = u32> {
     records(FILE).filter_map(move |fields| {
