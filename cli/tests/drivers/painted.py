@@ -1,4 +1,4 @@
-"""Checks that Chromium and Firefox paint every digit of some pages: python3 painted.py FILE[#STATE]...
+"""Checks that Chromium and Firefox paint every digit of some pages: python3 painted.py FILE...
 
 A page's text stays whole when a browser clips it. So each digit must have a place of its own on the screen, and that
 place must change when the digits are hidden.
@@ -88,11 +88,10 @@ for start in chromium, firefox:
         for width in WIDTHS:
             viewport = {"width": width, "height": HEIGHT}
             browser.browsing_context.set_viewport(context=browser.current_window_handle, viewport=viewport)
-            for address in sys.argv[1:]:
-                file, mark, state = address.partition("#")
+            for file in sys.argv[1:]:
                 browser.get("about:blank")
-                browser.get(Path(file).resolve().as_uri() + mark + state)
+                browser.get(Path(file).resolve().as_uri())
                 assert browser.execute_script("return innerWidth") == width
                 if lost := unpainted(browser):
-                    faults.append(f"{start.__name__}, {width} px, {address}: {len(lost)} digits are not painted")
+                    faults.append(f"{start.__name__}, {width} px, {file}: {len(lost)} digits are not painted")
 sys.exit("\n".join(faults) or None)
