@@ -115,6 +115,35 @@ pub fn to_double_double(value: &Rational) -> [f64; 2] {
     [high, Rational::from_float(high).map_or(0.0, remainder)]
 }
 
+/// The exponent and the significand of |value| in a binary format of so many bits, whose range has no end.
+fn binary(value: &Rational, bits: i64) -> (i64, BigUint) {
+    let exponent = floor_log(value, 2);
+    let significand = nearest_integer(shifted(value, 2, bits - 1 - exponent));
+    if significand.bits() as i64 > bits { (exponent + 1, significand >> 1) } else { (exponent, significand) }
+}
+
+/// A decimal that rounds as the value does in every format that a `long double` or a quadruple may have.
+///
+/// A compiler rounds it a second time, so it gets more digits until that is seen to do no harm.
+pub fn to_wide_decimal(value: &Rational) -> String {
+    const FORMATS: [i64; 3] = [53, 64, 113];
+    /// These tell any two quadruples apart.
+    const DIGITS: usize = 36;
+    if value.is_zero() {
+        return "0.0".to_owned();
+    }
+    let mut digits = DIGITS;
+    loop {
+        let decimal = to_scientific(value, digits);
+        let is_alike =
+            |read: Rational| FORMATS.iter().all(|&bits| binary(&read, bits) == binary(value, bits));
+        if parse(&decimal).map_or(true, is_alike) {
+            return decimal;
+        }
+        digits += 4;
+    }
+}
+
 /// Scientific notation with `digits` significant digits (at least one), as in `8.377e-4`.
 pub fn to_scientific(value: &Rational, digits: usize) -> String {
     if value.is_zero() {

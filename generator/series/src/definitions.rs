@@ -57,15 +57,15 @@ pub(crate) fn meridian_arc(order: usize) -> (Vec<Rational>, Series) {
     (mean.rows.iter().map(Coefficient::constant).collect(), Series::new(periodic))
 }
 
-fn in_n(coefficients: &[i64], order: usize) -> Trig {
+pub(crate) fn in_n(coefficients: &[i64], order: usize) -> Trig {
     Trig::even(order, coefficients.iter().map(|&value| Coefficient::of(&[value], 1)).collect())
 }
 
-fn sin_squared() -> Coefficient {
+pub(crate) fn sin_squared() -> Coefficient {
     Coefficient::of(&[2, -1], 4)
 }
 
-fn times_sin_squared(series: &Trig) -> Trig {
+pub(crate) fn times_sin_squared(series: &Trig) -> Trig {
     series.map(|row| row.times(&sin_squared()))
 }
 
@@ -117,21 +117,43 @@ fn authalic_slope(order: usize) -> Trig {
 }
 
 /// sin²ᵏφ for k from 0 to `order`.
-fn sine_powers(order: usize) -> Vec<Coefficient> {
+pub(crate) fn sine_powers(order: usize) -> Vec<Coefficient> {
     let next = |power: &Coefficient| Some(power.times(&sin_squared()));
     std::iter::successors(Some(Coefficient::of(&[1], 1)), next).take(order + 1).collect()
 }
 
 /// Σ e²ᵏ·terms\[k\], rearranged in powers of `n`.
-fn in_eccentricity(terms: &[Coefficient], order: usize) -> Trig {
+pub(crate) fn in_eccentricity(terms: &[Coefficient], order: usize) -> Trig {
+    in_powers_of_4n_over_square(1, terms, order)
+}
+
+/// Σ e′²ᵏ·terms\[k\], rearranged in powers of `n`.
+pub(crate) fn in_second_eccentricity(terms: &[Coefficient], order: usize) -> Trig {
+    in_powers_of_4n_over_square(-1, terms, order)
+}
+
+/// Σ (4n/(1 + `sign`·n)²)ᵏ·terms\[k\].
+fn in_powers_of_4n_over_square(sign: i32, terms: &[Coefficient], order: usize) -> Trig {
     let mut rows = vec![Coefficient::zero(); order + 1];
     for (k, term) in terms.iter().enumerate() {
-        // The binomial series of (4n)ᵏ(1 + n)⁻²ᵏ.
+        // The binomial series of (4n)ᵏ(1 ± n)⁻²ᵏ.
         let mut weight = BigInt::from(4).pow(k as u32);
         for (i, row) in rows.iter_mut().skip(k).enumerate() {
             *row = row.plus(&term.scaled(weight.clone(), 1));
-            weight = -weight * (2 * k + i) / (i + 1);
+            weight = weight * -sign * (2 * k + i) / (i + 1);
         }
     }
     Trig::even(order, rows).reduced()
+}
+
+/// The Taylor coefficients of (asinh √x)/√x, through x^`order`.
+pub(crate) fn asinh_over_root(order: usize) -> Vec<Coefficient> {
+    // Its product with √x is the integral of (1 + x)^(−1/2) over √x.
+    let slope = in_n(&[1, 1], order).power_in_halves(-1);
+    slope.rows.iter().enumerate().map(|(k, row)| row.scaled(1, 2 * k + 1)).collect()
+}
+
+/// 1 − 2v cos 2x + v², in the variable v of the series.
+pub(crate) fn distance_squared(order: usize) -> Trig {
+    Trig::even(order, vec![Coefficient::of(&[1], 1), Coefficient::of(&[0, -1], 1), Coefficient::of(&[1], 1)])
 }

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use num_bigint::BigInt;
 use tm_model::{Float, Refusal, length};
 
-use crate::names::{Latitude, SeriesName};
+use crate::names::{Geodesic, Latitude, SeriesName};
 use crate::quantity::Quantity;
 
 /// The highest order that a tolerance can lead to, which is the highest that `tm` runs.
@@ -33,6 +34,12 @@ pub enum Error {
     UnknownVariable(String),
     /// An order outside the range of the powers of longitude.
     OrderOfPowers(usize),
+    /// An order above that of the geodesic series.
+    OrderOfGeodesics(usize),
+    /// A map between angles was given a term in two variables.
+    SecondVariable,
+    /// The named variable was asked of a geodesic series, or ε of another.
+    VariableOfGeodesics(String),
     /// A harmonic of 0, or above its power.
     Harmonic {
         harmonic: usize,
@@ -53,6 +60,14 @@ pub enum Error {
     /// A coefficient is too large for single precision.
     Overflow,
     PowersNeedDoubles,
+    /// A numerator or a denominator that the named type cannot hold exactly.
+    WideInteger {
+        series: SeriesName,
+        integer: BigInt,
+        holder: &'static str,
+    },
+    /// Rust has no such float.
+    NotInRust(Float),
     Negative {
         what: &'static str,
         metres: f64,
@@ -100,8 +115,8 @@ impl fmt::Display for Error {
             Self::Value(error) => error.fmt(f),
             Self::UnknownSeries(text) => write!(
                 f,
-                "unknown series `{text}`; use radius, alpha, beta, meridian_arc, footpoint, longitude_powers, latitudes, \
-                 or a conversion such as geographic_to_conformal between two of {}",
+                "unknown series `{text}`; use radius, alpha, beta, meridian_arc, footpoint, rhumb_area, authalic_radius, \
+                 geodesic or one such as geodesic_c4, longitude_powers, latitudes, or a conversion such as geographic_to_conformal between two of {}",
                 Vec::from_iter(Latitude::ALL.iter().map(Latitude::to_string)).join(", ")
             ),
             Self::UnknownConvention { text, known } => {
@@ -113,6 +128,18 @@ impl fmt::Display for Error {
                     f,
                     "the powers of longitude take an order from 2 to {}, not {order}",
                     Quantity::MAX_ORDER
+                )
+            }
+            Self::OrderOfGeodesics(order) => {
+                write!(f, "the geodesic series take an order from 1 to {}, not {order}", Geodesic::MAX_ORDER)
+            }
+            Self::SecondVariable => {
+                f.write_str("a map between angles has one variable, so `n_power` must be 0")
+            }
+            Self::VariableOfGeodesics(variable) => {
+                write!(
+                    f,
+                    "the geodesic series, and no others, are in eps; this series cannot be put in {variable}"
                 )
             }
             Self::Harmonic { harmonic, power } => {
@@ -138,6 +165,11 @@ impl fmt::Display for Error {
                 f.write_str("at this order a coefficient overflows f32; lower the order or use f64")
             }
             Self::PowersNeedDoubles => f.write_str("the powers of longitude are written in f64 only"),
+            Self::WideInteger { series, integer, holder } => write!(
+                f,
+                "{series} needs the integer {integer}, which {holder} cannot hold exactly; choose a lower order"
+            ),
+            Self::NotInRust(float) => write!(f, "Rust has no type for {float}"),
             Self::Negative { what, metres } => {
                 write!(f, "the {what} {metres} m must be finite and not negative")
             }

@@ -1,13 +1,16 @@
-//! Exact algebra, and the series made with it: Krüger's, the latitudes, the arc and the powers of longitude.
+//! Exact algebra, and the series made with it: Krüger's, the latitudes, the arc, geodesics, areas and the powers of
+//! longitude.
 //!
 //! [`truncation`] bounds what an order leaves out. The hidden modules serve the other crates of `tm`, and are no stable
 //! interface.
 
 mod algebra;
+mod areas;
 #[doc(hidden)]
 pub mod ball;
 mod definitions;
 mod error;
+mod geodesic;
 pub mod longitude;
 mod lookup;
 mod map;
@@ -16,6 +19,8 @@ mod names;
 mod near_meridian;
 #[doc(hidden)]
 pub mod notation;
+#[doc(hidden)]
+pub mod numerators;
 #[doc(hidden)]
 pub mod program;
 mod quantity;
@@ -31,7 +36,7 @@ pub use error::{Divergence, Error};
 #[doc(hidden)]
 pub use lookup::check_distinct;
 pub use map::Series;
-pub use names::{Latitude, SeriesName};
+pub use names::{Geodesic, Latitude, SeriesName};
 pub use notation::Convention;
 #[doc(hidden)]
 pub use table::derive_unchecked;

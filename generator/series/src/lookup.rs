@@ -7,13 +7,14 @@ use crate::error::Error;
 use crate::names::SeriesName;
 
 impl SeriesName {
-    /// Reads one name, or `latitudes` for every conversion, or `longitude-powers` for those eight series.
+    /// Reads one name, or that of a group: `latitudes`, `longitude-powers` or `geodesic`.
     ///
     /// # Errors
     /// If the name is unknown. The message lists the known ones.
     pub fn parse_group(text: &str) -> Result<Vec<Self>, Error> {
         Ok(match text {
             "latitudes" => Self::latitudes(),
+            "geodesic" => Self::geodesics(),
             "longitude-powers" | "longitude_powers" => Self::longitude_powers(),
             _ => vec![text.parse()?],
         })
@@ -26,8 +27,15 @@ impl FromStr for SeriesName {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let wanted = text.replace('_', "-");
-        let known =
-            [&Self::KRUEGER[..], &Self::MERIDIAN, &Self::latitudes(), &Self::longitude_powers()].concat();
+        let known = [
+            &Self::KRUEGER[..],
+            &Self::MERIDIAN,
+            &Self::AREAS,
+            &Self::geodesics(),
+            &Self::latitudes(),
+            &Self::longitude_powers(),
+        ]
+        .concat();
         known
             .into_iter()
             .find(|name| name.to_string() == wanted)

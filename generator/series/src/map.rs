@@ -36,11 +36,14 @@ impl Series {
     /// The series with the given terms. Terms above n^`order` are dropped, and repeated ones add up.
     ///
     /// # Errors
-    /// If the order is out of range, or a harmonic is zero or above its power.
+    /// If the order is out of range, a harmonic is zero or above its power, or a term has a second variable.
     pub fn from_terms(order: usize, terms: &[Term]) -> Result<Self, Error> {
         check_order(order)?;
         let mut rows = vec![Coefficient::zero(); order + 1];
-        for Term { harmonic, power, value } in terms {
+        for Term { harmonic, power, n_power, value } in terms {
+            if *n_power > 0 {
+                return Err(Error::SecondVariable);
+            }
             if !(1..=*power).contains(harmonic) {
                 return Err(Error::Harmonic { harmonic: *harmonic, power: *power });
             }
@@ -122,7 +125,7 @@ fn terms_of(rows: impl IntoIterator<Item = Vec<Rational>>) -> Vec<Term> {
     let mut terms = Vec::new();
     for (power, row) in rows.into_iter().enumerate() {
         let sines = (1..).zip(row).filter(|(_, value)| !value.is_zero());
-        terms.extend(sines.map(|(harmonic, value)| Term { harmonic, power, value }));
+        terms.extend(sines.map(|(harmonic, value)| Term::new(harmonic, power, value)));
     }
     terms.sort_by_key(|term| term.harmonic);
     terms

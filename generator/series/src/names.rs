@@ -41,6 +41,44 @@ impl fmt::Display for Latitude {
     }
 }
 
+/// One of the series of C. F. F. Karney, "Algorithms for geodesics", J. Geodesy 87, 43–55 (2013).
+///
+/// They are in [ε](crate::Variable::Epsilon), and σ is the arc on the auxiliary sphere. At order N, the first five keep
+/// εᴺ. The last three are in n as well, and keep εⁱnʲ where i + j is below N.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Geodesic {
+    /// (1 − ε)A₁, where the distance is b·A₁(σ + Σ C₁ⱼ sin 2jσ).
+    A1,
+    /// The C₁ⱼ of that.
+    C1,
+    /// The C′₁ⱼ of its inverse.
+    C1p,
+    /// (1 + ε)A₂, where the integral for the reduced length is A₂(σ + Σ C₂ⱼ sin 2jσ).
+    A2,
+    /// The C₂ⱼ of that.
+    C2,
+    /// A₃, where the integral for the longitude is A₃(σ + Σ C₃ⱼ sin 2jσ).
+    A3,
+    /// The C₃ⱼ of that.
+    C3,
+    /// The integral for the area is Σ C₄ⱼ cos (2j + 1)σ, from j = 0.
+    C4,
+}
+
+impl Geodesic {
+    /// All eight, in the order of the published tables.
+    pub const ALL: [Self; 8] =
+        [Self::A1, Self::C1, Self::C1p, Self::A2, Self::C2, Self::A3, Self::C3, Self::C4];
+
+    /// The highest order that they are derived to.
+    pub const MAX_ORDER: usize = 64;
+
+    /// Whether it is in n as well as in ε.
+    pub fn has_n(self) -> bool {
+        matches!(self, Self::A3 | Self::C3 | Self::C4)
+    }
+}
+
 /// Which series to derive. It displays, and parses, as `alpha` or `geographic-to-conformal`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -63,6 +101,12 @@ pub enum SeriesName {
     /// φ = μ + Σ cⱼ sin 2jμ with μ = M/(a·c₀): the inverse of the meridian arc, and the same numbers as
     /// rectifying to geographic.
     Footpoint,
+    /// The Pⱼ of S = log sec χ + Σ Pⱼ cos 2jβ, which gives the area under a rhumb line: dS/dψ = sin ξ.
+    RhumbArea,
+    /// The square of the authalic radius, over a(a + b)/2.
+    AuthalicRadius,
+    /// A series along a geodesic.
+    Geodesic(Geodesic),
     /// A series in powers of the longitude. It has two variables, and [`longitude`](crate::longitude) derives it.
     Powers(Quantity),
     /// A series of your own, from [`Table::from_series`](crate::Table::from_series).
@@ -75,6 +119,19 @@ impl SeriesName {
 
     /// The meridian arc and its inverse.
     pub const MERIDIAN: [Self; 2] = [Self::MeridianArc, Self::Footpoint];
+
+    /// The area under a rhumb line, and the authalic radius.
+    pub const AREAS: [Self; 2] = [Self::RhumbArea, Self::AuthalicRadius];
+
+    /// The eight series along a geodesic.
+    pub fn geodesics() -> Vec<Self> {
+        Geodesic::ALL.map(Self::Geodesic).into()
+    }
+
+    /// Whether it is one of those.
+    pub fn is_geodesic(self) -> bool {
+        matches!(self, Self::Geodesic(_))
+    }
 
     /// Every conversion between two different latitudes.
     pub fn latitudes() -> Vec<Self> {
@@ -102,6 +159,9 @@ impl fmt::Display for SeriesName {
             Self::Conversion { from, to } => write!(f, "{from}-to-{to}"),
             Self::MeridianArc => f.write_str("meridian-arc"),
             Self::Footpoint => f.write_str("footpoint"),
+            Self::RhumbArea => f.write_str("rhumb-area"),
+            Self::AuthalicRadius => f.write_str("authalic-radius"),
+            Self::Geodesic(series) => write!(f, "geodesic-{}", format!("{series:?}").to_lowercase()),
             Self::Powers(quantity) => quantity.fmt(f),
             Self::Custom(name) => name.fmt(f),
         }

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use crate::error::Error;
-use crate::{Latitude, Series, SeriesName, Term, Variable, definitions};
+use crate::{Geodesic, Latitude, Series, SeriesName, Term, Variable, areas, definitions, geodesic};
 use tm_model::check_order;
 use tm_model::{Identifier, Rational, parallel};
 
@@ -34,10 +34,13 @@ impl Table {
     /// The same series, expanded to the same order in another variable.
     ///
     /// # Errors
-    /// If it has been taken out of the third flattening already.
+    /// If it is a geodesic series, or has been taken out of the third flattening already.
     pub fn in_variable(&self, variable: Variable) -> Result<Self, Error> {
         if variable == self.variable {
             return Ok(self.clone());
+        }
+        if [self.variable, variable].contains(&Variable::Epsilon) {
+            return Err(Error::VariableOfGeodesics(variable.to_string()));
         }
         if self.variable != Variable::default() {
             return Err(Error::NotInThirdFlattening(self.variable.to_string()));
@@ -55,16 +58,39 @@ impl Table {
     /// Whether it is one number rather than a sum of harmonics.
     #[doc(hidden)]
     pub fn is_scalar(&self) -> bool {
-        self.name == SeriesName::Radius
+        use Geodesic::{A1, A2, A3};
+        matches!(
+            self.name,
+            SeriesName::Radius | SeriesName::AuthalicRadius | SeriesName::Geodesic(A1 | A2 | A3)
+        )
+    }
+
+    /// Whether it is in n as well as in its [`variable`](Self::variable).
+    pub fn has_second_variable(&self) -> bool {
+        matches!(self.name, SeriesName::Geodesic(series) if series.has_n())
+    }
+
+    /// The highest degree that it keeps. In two variables, that is one less than the order.
+    #[doc(hidden)]
+    pub fn degree(&self) -> usize {
+        self.order - usize::from(self.has_second_variable())
+    }
+
+    /// The terms of one harmonic.
+    #[doc(hidden)]
+    pub fn row(&self, harmonic: usize) -> &[Term] {
+        let start = |harmonic: usize| self.terms.partition_point(|term| term.harmonic < harmonic);
+        &self.terms[start(harmonic)..start(harmonic + 1)]
     }
 
     /// Every harmonic that it can have.
     #[doc(hidden)]
     pub fn harmonics(&self) -> RangeInclusive<usize> {
         match self.name {
-            SeriesName::Radius => 0..=0,
-            SeriesName::MeridianArc => 0..=self.order,
-            _ => 1..=self.order,
+            _ if self.is_scalar() => 0..=0,
+            SeriesName::MeridianArc | SeriesName::Geodesic(Geodesic::C4) => 0..=self.degree(),
+            // C₃ has no term at order 1, and some languages have no empty array.
+            _ => 1..=self.degree().max(1),
         }
     }
 
@@ -78,7 +104,7 @@ impl Table {
         self.order
     }
 
-    /// The terms that are not zero, by harmonic and then by power.
+    /// The terms that are not zero, by harmonic, then by power, and then by any power of n.
     pub fn terms(&self) -> &[Term] {
         &self.terms
     }
@@ -89,6 +115,8 @@ impl Table {
     }
 
     /// The exact value of each of the [`rows`](Self::rows) where the variable is `n`.
+    ///
+    /// In a geodesic series both ε and n take that value, as they do along a meridian.
     pub fn evaluate(&self, n: &Rational) -> Vec<Rational> {
         // Over one denominator, because each reduction of numbers this long is slow.
         let powers: Vec<BigInt> = (0..=self.order)
@@ -98,8 +126,9 @@ impl Table {
             let common = row
                 .iter()
                 .fold(BigInt::from(1), |lcm, term| num_integer::lcm(lcm, term.value.denom().clone()));
-            let widened =
-                |term: &Term| &common / term.value.denom() * term.value.numer() * &powers[term.power];
+            let widened = |term: &Term| {
+                &common / term.value.denom() * term.value.numer() * &powers[term.power + term.n_power]
+            };
             Rational::new(row.iter().map(widened).sum(), &common * &powers[0])
         };
         self.rows().map(row_value).collect()
@@ -110,7 +139,7 @@ impl Table {
 ///
 /// # Errors
 /// If the order is outside 1 to [`MAX_ORDER`](tm_model::MAX_ORDER), or a name is a conversion from a latitude to itself
-/// or a series in powers of the longitude.
+/// or a series in powers of the longitude. The geodesic series stop at [`Geodesic::MAX_ORDER`].
 pub fn derive(names: &[SeriesName], order: usize) -> Result<Vec<Table>, Error> {
     derive_with_progress(names, order, &|_, _| ())
 }
@@ -125,6 +154,9 @@ pub fn derive_with_progress(
     progress: &(dyn Fn(usize, usize) + Sync),
 ) -> Result<Vec<Table>, Error> {
     check_order(order)?;
+    if order > Geodesic::MAX_ORDER && names.iter().any(|name| name.is_geodesic()) {
+        return Err(Error::OrderOfGeodesics(order));
+    }
     if let Some(name) = names.iter().find(|name| ends(**name).is_some_and(|(from, to)| from == to)) {
         return Err(Error::NoConversion(*name));
     }
@@ -140,7 +172,13 @@ pub fn derive_with_progress(
 /// The latitudes that a series leads from and to.
 fn ends(name: SeriesName) -> Option<(Latitude, Latitude)> {
     match name {
-        SeriesName::Radius | SeriesName::MeridianArc | SeriesName::Powers(_) | SeriesName::Custom(_) => None,
+        SeriesName::Radius
+        | SeriesName::MeridianArc
+        | SeriesName::RhumbArea
+        | SeriesName::AuthalicRadius
+        | SeriesName::Geodesic(_)
+        | SeriesName::Powers(_)
+        | SeriesName::Custom(_) => None,
         SeriesName::Footpoint => Some((Latitude::Rectifying, Latitude::Geographic)),
         SeriesName::Alpha => Some((Latitude::Conformal, Latitude::Rectifying)),
         SeriesName::Beta => Some((Latitude::Rectifying, Latitude::Conformal)),
@@ -161,23 +199,33 @@ pub fn derive_unchecked(
     let starts = parallel::map(latitudes.len(), |i| definitions::from_geographic(latitudes[i], order));
     let starts: BTreeMap<Latitude, Series> = latitudes.into_iter().zip(starts).collect();
 
-    let steps = order * pairs.iter().filter(|(from, _)| *from != Latitude::Geographic).count();
+    let steps_of = |name: &SeriesName| match (*name, ends(*name)) {
+        (SeriesName::Geodesic(series), _) => geodesic::steps(series, order),
+        (SeriesName::RhumbArea, _) => areas::STEPS,
+        (_, None | Some((Latitude::Geographic, _))) => 0,
+        (_, Some(_)) => order,
+    };
+    let steps = names.iter().map(steps_of).sum();
     let done = AtomicUsize::new(0);
     let step = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, steps);
     parallel::map(names.len(), |i| {
-        let mut terms = match ends(names[i]) {
-            None if names[i] == SeriesName::MeridianArc => {
+        let mut terms = match (names[i], ends(names[i])) {
+            (_, Some((Latitude::Geographic, to))) => starts[&to].terms(),
+            (_, Some((from, to))) => starts[&to].compose_inverse_terms(&starts[&from], &step),
+            (SeriesName::Geodesic(series), _) => geodesic::terms(series, order, &step),
+            (SeriesName::RhumbArea, _) => areas::rhumb_area(order, &step),
+            (SeriesName::AuthalicRadius, _) => harmonic_zero(areas::authalic_radius(order)),
+            (SeriesName::MeridianArc, _) => {
                 let (mean, periodic) = definitions::meridian_arc(order);
                 [harmonic_zero(mean), periodic.terms()].concat()
             }
-            None => harmonic_zero(definitions::radius(order)),
-            Some((Latitude::Geographic, to)) => starts[&to].terms(),
-            Some((from, to)) => starts[&to].compose_inverse_terms(&starts[&from], &step),
+            _ => harmonic_zero(definitions::radius(order)),
         };
         if names[i] == SeriesName::Beta {
             terms.iter_mut().for_each(|term| term.value = -&term.value);
         }
-        Table { name: names[i], order, variable: Variable::default(), terms }
+        let variable = if names[i].is_geodesic() { Variable::Epsilon } else { Variable::default() };
+        Table { name: names[i], order, variable, terms }
     })
 }
 
@@ -186,7 +234,7 @@ fn harmonic_zero(by_power: Vec<Rational>) -> Vec<Term> {
         .into_iter()
         .enumerate()
         .filter(|(_, value)| !value.is_zero())
-        .map(|(power, value)| Term { harmonic: 0, power, value })
+        .map(|(power, value)| Term::new(0, power, value))
         .collect()
 }
 

@@ -24,10 +24,12 @@ pub enum Variable {
     SecondEccentricitySquared,
     /// f = (a − b)/a.
     Flattening,
+    /// The ε of the geodesic series, and of no other. With k = e′ cos α₀, k² = 4ε/(1 − ε)². It displays as `eps`.
+    Epsilon,
 }
 
 impl Variable {
-    /// Every variable, the default first.
+    /// Every variable that a series in n can be expanded in, the default first.
     pub const ALL: &[Self] = &[
         Self::ThirdFlattening,
         Self::EccentricitySquared,
@@ -35,12 +37,12 @@ impl Variable {
         Self::Flattening,
     ];
 
-    /// Its exact value on an ellipsoid.
+    /// Its exact value on an ellipsoid. That of ε is the one along a meridian, which is its greatest.
     pub fn value(self, ellipsoid: &Ellipsoid) -> Rational {
         let (f, one) = (ellipsoid.flattening(), Rational::from(BigInt::from(1)));
         let polar_squared = (&one - f) * (&one - f);
         match self {
-            Self::ThirdFlattening => ellipsoid.third_flattening(),
+            Self::ThirdFlattening | Self::Epsilon => ellipsoid.third_flattening(),
             Self::EccentricitySquared => one - polar_squared,
             Self::SecondEccentricitySquared => polar_squared.recip() - one,
             Self::Flattening => f.clone(),
@@ -51,7 +53,7 @@ impl Variable {
     #[doc(hidden)]
     pub fn relation(self) -> (u32, i32, usize) {
         match self {
-            Self::ThirdFlattening => (1, 1, 0),
+            Self::ThirdFlattening | Self::Epsilon => (1, 1, 0),
             Self::EccentricitySquared => (4, 1, 2),
             Self::SecondEccentricitySquared => (4, -1, 2),
             Self::Flattening => (2, 1, 1),
@@ -83,7 +85,7 @@ impl Variable {
                 None => Rational::new(sum, &common * BigInt::from(divisor).pow(m as u32)),
             }
         };
-        let terms = (0..=order).map(|power| Term { harmonic: row[0].harmonic, power, value: factor(power) });
+        let terms = (0..=order).map(|power| Term::new(row[0].harmonic, power, factor(power)));
         terms.filter(|term| !term.value.is_zero()).collect()
     }
 }
@@ -95,6 +97,7 @@ impl fmt::Display for Variable {
             Self::EccentricitySquared => "e2",
             Self::SecondEccentricitySquared => "ep2",
             Self::Flattening => "f",
+            Self::Epsilon => "eps",
         })
     }
 }

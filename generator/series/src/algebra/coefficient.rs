@@ -64,6 +64,32 @@ impl Coefficient {
         Rational::new(self.numerators.first().cloned().unwrap_or_default(), self.denominator.clone())
     }
 
+    /// The factor of each degree, in lowest terms.
+    pub(crate) fn fractions(&self) -> Vec<Rational> {
+        self.numerators.iter().map(|numerator| self.in_lowest_terms(numerator.clone())).collect()
+    }
+
+    fn in_lowest_terms(&self, numerator: BigInt) -> Rational {
+        let common = gcd(&self.denominator, &numerator);
+        Rational::new_raw(numerator / &common, &self.denominator / common)
+    }
+
+    /// Without the terms above this degree.
+    pub(crate) fn truncated(&self, degree: usize) -> Self {
+        Self::new(self.numerators.iter().take(degree + 1).cloned().collect(), self.denominator.clone())
+    }
+
+    /// Divides by c + 2, which is 4 cos²x and must be a factor.
+    pub(crate) fn over_c_plus_two(&self) -> Self {
+        let mut quotient = self.numerators.clone();
+        for degree in (1..quotient.len()).rev() {
+            let carried = &quotient[degree] * 2;
+            quotient[degree - 1] -= carried;
+        }
+        debug_assert!(quotient.first().is_none_or(Zero::is_zero));
+        Self::new(quotient.into_iter().skip(1).collect(), self.denominator.clone())
+    }
+
     /// Cancels what the numerators and the denominator share, which makes the form unique.
     pub(crate) fn reduced(mut self) -> Self {
         let mut common = self.denominator.clone();
@@ -184,11 +210,7 @@ impl Coefficient {
 
     /// The same in lowest terms.
     pub(crate) fn to_sines(&self) -> Vec<Rational> {
-        let lowest_terms = |numerator: BigInt| {
-            let common = gcd(&self.denominator, &numerator);
-            Rational::new_raw(numerator / &common, &self.denominator / common)
-        };
-        self.sine_numerators().0.into_iter().map(lowest_terms).collect()
+        self.sine_numerators().0.into_iter().map(|numerator| self.in_lowest_terms(numerator)).collect()
     }
 
     /// Returns q, where s·q = coefficient · sin 2jx.

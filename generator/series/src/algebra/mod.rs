@@ -7,6 +7,9 @@
 //!
 //! An even function is a polynomial in `c`, and an odd one is `s` times such a polynomial. In this
 //! basis a product is a plain convolution, and the change to harmonics has integer coefficients.
+//!
+//! Sums, products and powers do not depend on what `c` is. So they also serve a power series whose coefficients are
+//! polynomials in a second variable, as the geodesic series are.
 
 mod coefficient;
 mod convolution;

@@ -3,21 +3,10 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::wording::Wording;
+use super::geodesy;
+use super::wording::{Notation, Symbol, Wording, symbol};
 use crate::error::Error;
-use crate::{Latitude, SeriesName};
-
-/// One symbol in each notation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Symbol {
-    pub ascii: &'static str,
-    pub unicode: &'static str,
-    pub tex: &'static str,
-}
-
-const fn symbol(ascii: &'static str, unicode: &'static str, tex: &'static str) -> Symbol {
-    Symbol { ascii, unicode, tex }
-}
+use crate::{Latitude, SeriesName, Table};
 
 const ALPHA: Symbol = symbol("alpha", "α", r"\alpha");
 const BETA: Symbol = symbol("beta", "β", r"\beta");
@@ -105,19 +94,6 @@ const CONVENTIONS: &[Rules] = &[
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Convention(&'static Rules);
 
-/// How one series is written.
-pub struct Notation {
-    /// The name in CSV and JSON, and with underscores the name of the function.
-    pub name: String,
-    pub symbol: Symbol,
-    pub negated: bool,
-    /// Zero where there is no subscript.
-    pub subscript_step: usize,
-    pub heading: Wording,
-    pub purpose: Wording,
-    pub formula: Wording,
-}
-
 impl Convention {
     /// Every convention.
     pub fn all() -> impl Iterator<Item = Self> {
@@ -129,6 +105,16 @@ impl Convention {
     pub fn source(self) -> Wording {
         let ascii = self.0.source.replace('ü', "ue").replace('ä', "a");
         Wording { ascii, ..Wording::plain(self.0.source) }
+    }
+
+    /// Whose names these tables have. The geodesic series have the same ones in every convention.
+    #[doc(hidden)]
+    pub fn source_of(self, tables: &[Table]) -> Wording {
+        if tables.iter().all(|table| table.name().is_geodesic()) {
+            Wording::plain("Karney (2013)")
+        } else {
+            self.source()
+        }
     }
 
     #[doc(hidden)]
@@ -216,6 +202,9 @@ impl Convention {
                 ),
                 (phi, '+', mu),
             ),
+            SeriesName::RhumbArea => geodesy::rhumb_area(),
+            SeriesName::AuthalicRadius => geodesy::authalic_radius(),
+            SeriesName::Geodesic(series) => geodesy::along_a_geodesic(series),
             SeriesName::Powers(_) | SeriesName::Custom(_) => Notation {
                 heading: Wording::plain(&series.to_string()),
                 ..plain(

@@ -2,8 +2,9 @@
 
 mod about;
 mod convention;
+mod geodesy;
 mod wording;
 
 pub use about::About;
-pub use convention::{Convention, Notation, Symbol};
-pub use wording::{VariableWording, Wording};
+pub use convention::Convention;
+pub use wording::{Notation, Symbol, VariableWording, Wording};

@@ -20,6 +20,31 @@ impl Wording {
     }
 }
 
+/// One symbol in each notation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Symbol {
+    pub ascii: &'static str,
+    pub unicode: &'static str,
+    pub tex: &'static str,
+}
+
+pub(super) const fn symbol(ascii: &'static str, unicode: &'static str, tex: &'static str) -> Symbol {
+    Symbol { ascii, unicode, tex }
+}
+
+/// How one series is written.
+pub struct Notation {
+    /// The name in CSV and JSON, and with underscores the name of the function.
+    pub name: String,
+    pub symbol: Symbol,
+    pub negated: bool,
+    /// Zero where there is no subscript.
+    pub subscript_step: usize,
+    pub heading: Wording,
+    pub purpose: Wording,
+    pub formula: Wording,
+}
+
 /// How a variable is printed: e² is a base e whose exponents go in steps of 2.
 pub struct VariableWording {
     pub name: &'static str,
@@ -42,6 +67,16 @@ impl VariableWording {
                 ["e′", "{e'}"],
                 2,
                 ["f * (2 - f) / (1 - f)^2", "f(2 − f)/(1 − f)²", "f(2 - f)/(1 - f)^2"],
+            ),
+            Variable::Epsilon => (
+                "parameter of the geodesic",
+                ["ε", r"{\epsilon}"],
+                1,
+                [
+                    "(sqrt(1 + k^2) - 1) / (sqrt(1 + k^2) + 1)",
+                    "(√(1 + k²) − 1)/(√(1 + k²) + 1)",
+                    r"(\sqrt{1 + k^2} - 1)/(\sqrt{1 + k^2} + 1)",
+                ],
             ),
             Variable::Flattening => ("flattening", ["f", "f"], 1, ["(a - b) / a", "(a − b)/a", "(a - b)/a"]),
         };

@@ -13,31 +13,129 @@ fn power_name(variable: Variable, power: usize) -> String {
     if power == 1 { name } else { format!("{name}{}{power}", if name.ends_with('2') { "_" } else { "" }) }
 }
 
-/// A row c₁n^p₁ + c₂n^p₂ + … becomes n^p₁·(c₁ + n^(p₂−p₁)·(c₂ + …)).
-pub fn series(table: &Table, negated: bool, float: Float) -> Result<Function, Error> {
-    let precision = if float == Float::Single { f32::MANTISSA_DIGITS } else { f64::MANTISSA_DIGITS };
-    let name = |power: usize| power_name(table.variable(), power);
-    let (mut rows, mut widest_gap) = (Vec::new(), 0);
-    for (index, harmonic) in table.harmonics().enumerate() {
-        let zero = [Term { harmonic, power: 0, value: Rational::default() }];
-        let (mut terms, mut before) = (Vec::new(), 0);
-        for Term { power, value, .. } in table.rows().find(|row| row[0].harmonic == harmonic).unwrap_or(&zero)
-        {
-            let (value, gap) = (if negated { -value } else { value.clone() }, power - before);
-            let is_exact = value.numer().bits().max(value.denom().bits()) <= precision.into();
-            let rounded = if is_exact { None } else { Some(Rounded::new(&value, float)?) };
-            terms.push(Fraction { factor: (gap > 0).then(|| name(gap)), value, rounded });
-            (before, widest_gap) = (*power, widest_gap.max(gap));
-        }
-        let place = if table.is_scalar() { Place::Constant("c".to_owned()) } else { Place::Element(index) };
-        rows.extend((!table.is_scalar()).then(|| Step::Comment(format!("j = {harmonic}"))));
-        rows.push(Step::Polynomial { place, terms, is_short: false });
+/// Builds polynomials, and remembers which powers of its variable they need.
+struct Horner {
+    variable: Variable,
+    is_negated: bool,
+    float: Float,
+    widest_gap: usize,
+}
+
+impl Horner {
+    /// The name of a power, which the function will then define.
+    fn power(&mut self, gap: usize) -> String {
+        self.widest_gap = self.widest_gap.max(gap);
+        power_name(self.variable, gap)
     }
-    let power = |k: usize| Step::Set(Place::Constant(name(k)), Expr::Name(name(k - 1)) * Expr::Name(name(1)));
+
+    /// c₁v^p₁ + c₂v^p₂ + … becomes v^p₁·(c₁ + v^(p₂−p₁)·(c₂ + …)).
+    fn polynomial(&mut self, place: Place, terms: &[Term], power: fn(&Term) -> usize) -> Result<Step, Error> {
+        // A wider float may be a double on some platform.
+        let precision = if self.float == Float::Single { f32::MANTISSA_DIGITS } else { f64::MANTISSA_DIGITS };
+        let zero = [Term::new(0, 0, Rational::default())];
+        let (mut fractions, mut before) = (Vec::new(), 0);
+        for term in if terms.is_empty() { &zero } else { terms } {
+            let value = if self.is_negated { -&term.value } else { term.value.clone() };
+            let is_exact = value.numer().bits().max(value.denom().bits()) <= precision.into();
+            let rounded = if is_exact { None } else { Some(Rounded::new(&value, self.float)?) };
+            let gap = power(term) - before;
+            fractions.push(Fraction { factor: (gap > 0).then(|| self.power(gap)), value, rounded });
+            before = power(term);
+        }
+        Ok(Step::Polynomial { place, terms: fractions, is_short: false })
+    }
+
+    fn definitions(&self) -> impl Iterator<Item = Step> {
+        let name = |power: usize| power_name(self.variable, power);
+        let defined = move |k: usize| {
+            Step::Set(Place::Constant(name(k)), Expr::Name(name(k - 1)) * Expr::Name(name(1)))
+        };
+        (2..=self.widest_gap).map(defined)
+    }
+}
+
+/// The name of the result.
+const SUM: &str = "c";
+/// The name of the polynomial in n that is added next.
+const PART: &str = "p";
+
+/// Horner's form in ε, from the highest power down, of polynomials in n.
+struct Nested {
+    outer: Horner,
+    inner: Horner,
+    /// How many more polynomials will be called [`PART`], and whether one has been.
+    parts_left: usize,
+    has_part: bool,
+}
+
+impl Nested {
+    fn groups(row: &[Term]) -> Vec<&[Term]> {
+        row.chunk_by(|one, next| one.power == next.power).rev().collect()
+    }
+
+    /// A name that never changes is a constant, or Rust would warn of it.
+    fn next_part(&mut self) -> Place {
+        self.parts_left -= 1;
+        match (std::mem::replace(&mut self.has_part, true), self.parts_left) {
+            (true, _) => Place::Again(PART.to_owned()),
+            (false, 0) => Place::Constant(PART.to_owned()),
+            (false, _) => Place::Variable(PART.to_owned()),
+        }
+    }
+
+    /// `element` is `None` for a series that is one number.
+    fn row(&mut self, row: &[Term], element: Option<usize>) -> Result<Vec<Step>, Error> {
+        let groups = Self::groups(row);
+        let (first, again, sum) = match element {
+            Some(index) => (Place::Element(index), Place::Element(index), Expr::Element(index)),
+            None if groups.len() > 1 => {
+                (Place::Variable(SUM.to_owned()), Place::Again(SUM.to_owned()), Expr::name(SUM))
+            }
+            None => (Place::Constant(SUM.to_owned()), Place::Again(SUM.to_owned()), Expr::name(SUM)),
+        };
+        let highest = groups.first().copied().unwrap_or_default();
+        let mut steps = vec![self.inner.polynomial(first, highest, |term| term.n_power)?];
+        for pair in groups.windows(2) {
+            let part = self.next_part();
+            steps.push(self.inner.polynomial(part, pair[1], |term| term.n_power)?);
+            let gap = self.outer.power(pair[0][0].power - pair[1][0].power);
+            steps.push(Step::Set(again.clone(), sum.clone() * Expr::Name(gap) + Local(PART)));
+        }
+        if let Some(lowest) = row.first().filter(|term| term.power > 0) {
+            steps.push(Step::Set(again, sum * Expr::Name(self.outer.power(lowest.power))));
+        }
+        Ok(steps)
+    }
+}
+
+/// A function of the table's variable, and then of n if that is a second one.
+pub fn series(table: &Table, is_negated: bool, float: Float) -> Result<Function, Error> {
+    let horner = |variable: Variable| Horner { variable, is_negated, float, widest_gap: 0 };
+    let mut nested = Nested {
+        outer: horner(table.variable()),
+        inner: horner(Variable::ThirdFlattening),
+        parts_left: table.rows().map(|row| Nested::groups(row).len() - 1).sum(),
+        has_part: false,
+    };
+    let mut rows = Vec::new();
+    for (index, harmonic) in table.harmonics().enumerate() {
+        let element = (!table.is_scalar()).then_some(index);
+        rows.extend(element.map(|_| Step::Comment(format!("j = {harmonic}"))));
+        if table.has_second_variable() {
+            rows.extend(nested.row(table.row(harmonic), element)?);
+        } else {
+            let place = element.map_or(Place::Constant(SUM.to_owned()), Place::Element);
+            rows.push(nested.outer.polynomial(place, table.row(harmonic), |term| term.power)?);
+        }
+    }
+    let mut parameters = vec![table.variable().to_string()];
+    if table.has_second_variable() {
+        parameters.push(Variable::ThirdFlattening.to_string());
+    }
     Ok(Function {
-        parameters: vec![name(1)],
-        steps: (2..=widest_gap).map(power).chain(rows).collect(),
-        results: Vec::from_iter(table.is_scalar().then(|| "c".to_owned())),
+        parameters,
+        steps: nested.outer.definitions().chain(nested.inner.definitions()).chain(rows).collect(),
+        results: Vec::from_iter(table.is_scalar().then(|| SUM.to_owned())),
     })
 }
 

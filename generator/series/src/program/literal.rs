@@ -14,11 +14,13 @@ pub struct Fraction {
 }
 
 /// A correctly rounded value.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Rounded {
     Single(f32),
     Double(f64),
     Extended([f64; 2]),
+    /// The digits for a float that is wider than any of ours.
+    Wide(String),
 }
 
 impl Rounded {
@@ -26,6 +28,7 @@ impl Rounded {
         match float {
             Float::Double => Ok(Self::Double(number::to_f64(value))),
             Float::Extended => Ok(Self::Extended(number::to_double_double(value))),
+            Float::LongDouble | Float::Quadruple => Ok(Self::Wide(number::to_wide_decimal(value))),
             Float::Single => {
                 let rounded = number::to_f32(value);
                 if rounded.is_finite() { Ok(Self::Single(rounded)) } else { Err(Error::Overflow) }
@@ -39,6 +42,7 @@ impl Rounded {
             Self::Single(value) => format!("{value:?}_f32"),
             Self::Double(value) => format!("{value:?}"),
             Self::Extended(pair) => format!("{pair:?}"),
+            Self::Wide(digits) => digits.clone(),
         }
     }
 }

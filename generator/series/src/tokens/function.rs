@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
+use crate::error::Error;
 use crate::program::{Expr, Fraction, Function, Operator, Place, Rounded, Step};
 use tm_model::{Float, Rational, number};
 
@@ -15,13 +16,23 @@ impl ToTokens for Rounded {
                 let pair = pair.map(Self::Double);
                 quote!([#(#pair),*])
             }
+            Self::Wide(_) => quote!(::core::compile_error!("Rust has no such float")),
         });
     }
 }
 
 /// A negative literal is two tokens in source, and some tools take it no other way.
-fn signed(negative: bool, magnitude: Literal) -> TokenStream {
+pub(super) fn signed(negative: bool, magnitude: Literal) -> TokenStream {
     if negative { quote!(-#magnitude) } else { quote!(#magnitude) }
+}
+
+pub(super) fn entry_type(float: Float) -> Result<TokenStream, Error> {
+    match float {
+        Float::Single => Ok(quote!(f32)),
+        Float::Double => Ok(quote!(f64)),
+        Float::Extended => Ok(quote!([f64; 2])),
+        Float::LongDouble | Float::Quadruple => Err(Error::NotInRust(float)),
+    }
 }
 
 pub fn ident(name: &str) -> Ident {

@@ -6,7 +6,8 @@ mod function;
 mod kernels;
 pub mod lanes;
 
-use arrays::Arrays;
+pub use arrays::{arrays, numerators};
+use function::entry_type;
 pub use function::{Signature, constant_function, ident, operator};
 #[cfg(feature = "kernels")]
 pub use kernels::{growth, near_meridian};
@@ -26,14 +27,6 @@ pub struct Style {
     pub float: Float,
     /// What stands before the name of each.
     pub stem: String,
-}
-
-fn entry_type(float: Float) -> TokenStream {
-    match float {
-        Float::Single => quote!(f32),
-        Float::Double => quote!(f64),
-        Float::Extended => quote!([f64; 2]),
-    }
 }
 
 /// `pub const ORDER: usize`.
@@ -58,19 +51,25 @@ pub fn functions(tables: &[Table], style: &Style) -> Result<TokenStream, Error> 
             coefficients::series(table, style.convention.notation(table.name()).negated, style.float)?;
         let VariableWording { name, definition, .. } = VariableWording::of(table.variable());
         let argument = format!("`{}` is the {name}, `{}`.", table.variable(), definition.ascii);
-        Ok(function(
+        function(
             &About::series(table, style.convention),
             &argument,
             table.harmonics().count(),
             &program,
             style,
-        ))
+        )
     };
     tables.iter().map(one).collect()
 }
 
-fn function(about: &About, arguments: &str, length: usize, program: &Function, style: &Style) -> TokenStream {
-    let (float, length) = (entry_type(style.float), Literal::usize_unsuffixed(length));
+fn function(
+    about: &About,
+    arguments: &str,
+    length: usize,
+    program: &Function,
+    style: &Style,
+) -> Result<TokenStream, Error> {
+    let (float, length) = (entry_type(style.float)?, Literal::usize_unsuffixed(length));
     let (output, start) = if program.results.is_empty() {
         (quote!([#float; #length]), quote!(let mut c = [0.0; #length];))
     } else {
@@ -79,29 +78,7 @@ fn function(about: &About, arguments: &str, length: usize, program: &Function, s
     let documentation = format!("`{}`\n\n{}.\n{arguments} {}", about.formula, about.purpose, about.layout);
     let name = format!("{}{}", style.stem, about.title.replace('-', "_"));
     let signature = Signature { name: &name, documentation: &documentation, input: float, output };
-    constant_function(&signature, program, style.float, &start, &quote!(c))
-}
-
-/// For each table a `const` array of its rounded fractions.
-pub fn arrays(tables: &[Table], float: Float) -> Result<TokenStream, Error> {
-    common_order(tables)?;
-    let entry = entry_type(float);
-    let item = |Arrays { name, documentation, rows, is_scalar }: Arrays| {
-        let (name, [count, length]) =
-            (ident(&name), [rows.len(), rows[0].len()].map(Literal::usize_unsuffixed));
-        let rows = rows.iter().map(|row| quote!([#(#row),*]));
-        let (shape, value) = if is_scalar {
-            (quote!([#entry; #length]), quote!(#(#rows)*))
-        } else {
-            (quote!([[#entry; #length]; #count]), quote!([#(#rows),*]))
-        };
-        quote! {
-            #[doc = #documentation]
-            #[allow(dead_code, clippy::approx_constant, clippy::unreadable_literal, clippy::large_const_arrays)]
-            pub const #name: #shape = #value;
-        }
-    };
-    Ok(Arrays::of_all(tables, float)?.into_iter().map(item).collect())
+    Ok(constant_function(&signature, program, style.float, &start, &quote!(c)))
 }
 
 /// For each series in powers of the longitude, a `const fn(t2, eta2)` that gives every Pₖ/k!.
@@ -120,5 +97,5 @@ pub fn longitude_powers(tables: &[longitude::PowersTable], style: &Style) -> Res
             style,
         )
     };
-    Ok(tables.iter().map(one).collect())
+    tables.iter().map(one).collect()
 }

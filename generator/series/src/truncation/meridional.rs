@@ -177,6 +177,9 @@ impl Meridional {
             SeriesName::Conversion { .. }
             | SeriesName::Alpha
             | SeriesName::Beta
+            | SeriesName::RhumbArea
+            | SeriesName::AuthalicRadius
+            | SeriesName::Geodesic(_)
             | SeriesName::Powers(_)
             | SeriesName::Custom(_) => return None,
         };

@@ -105,8 +105,9 @@ impl Analysis {
         let double = DOUBLE * self.radius + self.placing;
         match self.float {
             Float::Single => double * f64::from(f32::EPSILON) / f64::EPSILON,
-            Float::Double => double,
-            Float::Extended => 1e-29 * self.radius,
+            // A long double may be no wider than a double.
+            Float::Double | Float::LongDouble => double,
+            Float::Extended | Float::Quadruple => 1e-29 * self.radius,
         }
     }
 

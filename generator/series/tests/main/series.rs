@@ -138,11 +138,11 @@ fn every_conversion_inverts_and_composes_at_order_30() {
 #[test]
 fn inversion_gives_the_bessel_series_of_keplers_equation() {
     // 2M = 2E − 2n sin 2E has the inverse E = M + Σ Jⱼ(2jn)/j · sin 2jM.
-    let kepler = Series::from_terms(12, &[Term { harmonic: 1, power: 1, value: exact("-1") }]).unwrap();
+    let kepler = Series::from_terms(12, &[Term::new(1, 1, exact("-1"))]).unwrap();
     let factorial = |k: usize| (1..=k).map(|k| exact(&k.to_string())).product::<Rational>();
     let terms = kepler.inverse().terms();
     assert_eq!(terms.len(), 42);
-    for Term { harmonic: j, power, value } in terms {
+    for Term { harmonic: j, power, value, .. } in terms {
         let m = (power - j) / 2;
         assert_eq!(
             value,
@@ -156,6 +156,7 @@ fn inversion_gives_the_bessel_series_of_keplers_equation() {
 fn any_series() -> impl Strategy<Value = Series> {
     let term =
         (1..=7_usize, 0..7_usize, -50..50_i32, 1..30_i32).prop_map(|(power, harmonic, above, below)| Term {
+            n_power: 0,
             harmonic: harmonic % power + 1,
             power,
             value: Rational::new(above.into(), below.into()),
