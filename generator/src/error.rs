@@ -60,6 +60,14 @@ pub enum Error {
     )]
     WideInteger { series: String, integer: BigInt, holder: &'static str },
 
+    #[error("one {format} function holds {limit} terms at most, and {series} has more; choose a lower order")]
+    LongFunction { series: String, format: &'static str, limit: usize },
+
+    #[error("the geodesic series are in eps, so they share a table with no other series")]
+    GeodesicsAmongOthers,
+    #[error("eps differs from one geodesic to the next, so the geodesic series take no ellipsoid or digits")]
+    GeodesicsAsNumbers,
+
     #[error("give at least one table, and all of the same order")]
     UnlikePowers,
     #[error(
@@ -91,6 +99,8 @@ pub enum Error {
 
     #[error("{}{cause}", line.map(|line| format!("line {line} of the template: ")).unwrap_or_default())]
     Template { line: Option<usize>, cause: String },
+    #[error("a template may have {0} bytes at most")]
+    LongTemplate(usize),
 }
 
 impl From<minijinja::Error> for Error {
@@ -107,7 +117,13 @@ impl Refusal for Error {
     fn is_unreachable(&self) -> bool {
         match self {
             Self::Series(error) => error.is_unreachable(),
-            _ => matches!(self, Self::TooDeep { .. } | Self::WideInteger { .. }),
+            _ => matches!(
+                self,
+                Self::TooDeep { .. }
+                    | Self::WideInteger { .. }
+                    | Self::Template { .. }
+                    | Self::LongTemplate(_)
+            ),
         }
     }
 }

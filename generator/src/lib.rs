@@ -33,4 +33,6 @@ mod krueger;
 
 pub use error::Error;
 pub use tm_model::{Ellipsoid, Float, Identifier, MAX_ORDER, Rational, length, number};
-pub use tm_series::{Latitude, Series, SeriesName, Table, Term, Variable, derive, longitude, truncation};
+pub use tm_series::{
+    Geodesic, Latitude, Series, SeriesName, Table, Term, Variable, derive, longitude, truncation,
+};

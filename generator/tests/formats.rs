@@ -138,7 +138,7 @@ fn headings_and_sources_are_in_a_readers_words() {
 
 #[test]
 fn a_series_of_ones_own_needs_a_free_name_and_keeps_its_empty_rows() {
-    let term = Term { harmonic: 2, power: 3, value: exact("5/7") };
+    let term = Term::new(2, 3, exact("5/7"));
     let series = Series::from_terms(3, &[term]).unwrap();
     let render = |name: &str, format: &str| {
         emit::render(&[Table::from_series(name, &series)?], format.parse()?, &Options::default())
@@ -169,4 +169,20 @@ fn every_variable_gives_the_same_function() {
             );
         }
     }
+}
+
+/// The digests are those of the terms that GeographicLib publishes, in our CSV.
+#[test]
+fn the_series_of_geodesics_and_rhumb_lines_are_the_published_ones() {
+    let digest = |names: &[SeriesName], order: usize| {
+        format!("{:x}", Sha256::digest(render(names, order, "csv", &Options::default())))
+    };
+    assert_eq!(
+        digest(&SeriesName::geodesics(), 30),
+        "bb3102747ae9d85830b90a7b53f13473728206633771a18bd58edada36dc7d11"
+    );
+    assert_eq!(
+        digest(&[SeriesName::RhumbArea], 8),
+        "1a27a5377d506b02e9af237f41968566df39ed63198e5b9eb371382c678cc351"
+    );
 }

@@ -60,6 +60,8 @@ pub enum Error {
         "the powers of longitude are in t² and η², so they share a table with no other series or variable"
     )]
     PowersAmongOthers,
+    #[error("the template {path} cannot be read: {cause}")]
+    UnreadableTemplate { path: String, cause: String },
     #[error("a fit in integers is not written in {0}")]
     NoIntegers(&'static str),
 

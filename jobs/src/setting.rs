@@ -52,11 +52,8 @@ pub fn zone(text: &str) -> Result<Zone, tm::Error> {
 }
 
 pub fn float(text: &str) -> Result<Float, Error> {
-    match text {
-        "f64" => Ok(Float::Double),
-        "f32" => Ok(Float::Single),
-        _ => Err(Error::Choice { setting: "float", choices: "f64 or f32" }),
-    }
+    let named = Float::NAMED.into_iter().find(|float| float.name() == text);
+    named.ok_or(Error::Choice { setting: "float", choices: "f64 or f32, or for a table long-double or f128" })
 }
 
 pub fn precision(text: &str) -> Result<Float, Error> {

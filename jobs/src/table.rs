@@ -1,9 +1,13 @@
 //! Series as a table or as source code.
 
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
 use tm_crs::System;
-use tm_generator::emit::{self, Format, Options};
+use tm_generator::emit::{self, Format, Options, Template};
 use tm_model::Ellipsoid;
-use tm_series::{SeriesName, Table, Variable, derive_with_progress, longitude};
+use tm_series::{SeriesName, Variable, derive_with_progress, longitude};
 
 use crate::answer::Answer;
 use crate::error::Error;
@@ -19,6 +23,8 @@ pub struct TableRequest {
     pub order: usize,
     pub variable: Variable,
     pub format: Format,
+    /// It takes the place of the format, which must then be JSON.
+    pub template: Option<Template>,
     /// Its `numeric` is set from the next two.
     pub options: Options,
     pub ellipsoid: Option<Ellipsoid>,
@@ -36,6 +42,8 @@ impl TableRequest {
             (self.projection && !self.series.is_empty(), &["projection", "series"]),
             (self.projection && self.variable != Variable::default(), &["projection", "variable"]),
             (self.projection && self.options.numerators, &["projection", "numerators"]),
+            (self.projection && self.template.is_some(), &["projection", "template"]),
+            (self.format != Format::JSON && self.template.is_some(), &["format", "template"]),
         ])?;
         if self.crs.is_some() && !self.projection {
             return Err(Error::SystemWithoutProjection);
@@ -57,7 +65,11 @@ impl TableRequest {
             if quantities.len() < names.len() || self.variable != Variable::default() {
                 return Err(Error::PowersAmongOthers);
             }
-            emit::longitude_powers(&longitude::derive(&quantities, order)?, format, options)?
+            let tables = longitude::derive(&quantities, order)?;
+            match &self.template {
+                Some(template) => template.longitude_powers(&tables, options)?,
+                None => emit::longitude_powers(&tables, format, options)?,
+            }
         } else if let Some(definition) = &self.crs {
             let for_gps = Some("if they are from GPS, make a fit, which can shift them");
             let crs;
@@ -68,12 +80,34 @@ impl TableRequest {
         } else if self.projection {
             emit::projection(order, format, options)?
         } else {
+            options.check_series(&names)?;
             options.check_order(order)?;
-            let tables = derive_with_progress(&names, order, progress)?;
-            let tables: Vec<Table> =
-                tables.iter().map(|table| table.in_variable(self.variable)).collect::<Result<_, _>>()?;
-            emit::render(&tables, format, options)?
+            let mut tables = derive_with_progress(&names, order, progress)?;
+            if self.variable != Variable::default() {
+                tables =
+                    tables.iter().map(|table| table.in_variable(self.variable)).collect::<Result<_, _>>()?;
+            }
+            match &self.template {
+                Some(template) => template.render(&tables, options)?,
+                None => emit::render(&tables, format, options)?,
+            }
         };
         Ok(Answer { text, notes, failure: None })
     }
+}
+
+/// Reads a template in UTF-8, or in UTF-16 with a byte-order mark.
+pub fn read_template(path: &Path) -> Result<Template, Error> {
+    let unreadable = |cause: String| Error::UnreadableTemplate { path: path.display().to_string(), cause };
+    let mut bytes = Vec::new();
+    let read =
+        File::open(path).and_then(|file| file.take(Template::MAX_SOURCE as u64 + 1).read_to_end(&mut bytes));
+    if read.map_err(|error| unreadable(error.to_string()))? > Template::MAX_SOURCE {
+        return Err(tm_generator::Error::LongTemplate(Template::MAX_SOURCE).into());
+    }
+    let (text, _, is_malformed) = encoding_rs::UTF_8.decode(&bytes);
+    if is_malformed || text.contains('\0') {
+        return Err(unreadable("it is not UTF-8; save it as that".to_owned()));
+    }
+    Ok(Template::new(&text)?)
 }

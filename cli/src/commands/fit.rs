@@ -23,7 +23,7 @@ pub struct FitGoal {
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true, value_parser = length::parse, required = false)]
     tolerance: f64,
     /// With f32, inputs and outputs are offsets from a stated origin [default: f64, or f32 for shaders]
-    #[arg(long, value_name = "TYPE", value_parser = super::table::floats())]
+    #[arg(long, value_name = "TYPE", value_parser = super::table::floats(&[Float::Double, Float::Single]))]
     float: Option<Float>,
 }
 

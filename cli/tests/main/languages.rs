@@ -394,3 +394,58 @@ fn c_refuses_two_grids_under_one_name_and_short_doubles() {
         compile("avr-gcc -mmcu=atmega328p", "one").fails(1, "a double of 64 bits");
     }
 }
+
+/// In the order of [`LANGUAGES`]. Each prints A₃, C₃ and C₄ at ε = 1/2 and n = −1/4.
+const GEODESIC_MAINS: [&str; 7] = [
+    "#include <stdio.h>\n#include \"krueger.h\"\nint main(void) { double c[ORDER]; printf(\"%.17g\\n\", tm_geodesic_a3(0.5, -0.25));
+        tm_geodesic_c3(0.5, -0.25, c); for (int i = 0; i < FEWER; i++) { printf(\"%.17g\\n\", c[i]); }
+        tm_geodesic_c4(0.5, -0.25, c); for (int i = 0; i < ORDER; i++) { printf(\"%.17g\\n\", c[i]); } return 0; }\n",
+    "from krueger import *\nprint(geodesic_a3(0.5, -0.25), *geodesic_c3(0.5, -0.25), *geodesic_c4(0.5, -0.25))",
+    "import * as k from './krueger.mjs';
+        console.log([k.geodesicA3(0.5, -0.25), ...k.geodesicC3(0.5, -0.25), ...k.geodesicC4(0.5, -0.25)].join(' '));",
+    "final class Project { public static void main(String[] a) { System.out.println(GeodesicSeries.geodesicA3(0.5, -0.25));
+        for (double c : GeodesicSeries.geodesicC3(0.5, -0.25)) System.out.println(c);
+        for (double c : GeodesicSeries.geodesicC4(0.5, -0.25)) System.out.println(c); } }",
+    "use geodesic_series\nprint '(es26.17e3)', geodesic_a3(.5d0, -.25d0), geodesic_c3(.5d0, -.25d0), geodesic_c4(.5d0, -.25d0)\nend\n",
+    "mod krueger; use krueger::{geodesic_a3, geodesic_c3, geodesic_c4}; fn main() {
+        for c in [&[geodesic_a3(0.5, -0.25)][..], &geodesic_c3(0.5, -0.25), &geodesic_c4(0.5, -0.25)].concat() { println!(\"{c:e}\"); } }",
+    "package main\nimport (\"fmt\"; \"check/tm\")\nfunc main() { fmt.Println(tm.GeodesicA3(0.5, -0.25))
+        for _, c := range tm.GeodesicC3(0.5, -0.25) { fmt.Println(c) }; for _, c := range tm.GeodesicC4(0.5, -0.25) { fmt.Println(c) } }",
+];
+
+#[test]
+#[ignore = "needs every language's toolchain"]
+fn series_in_two_variables_have_their_exact_values() {
+    // At the lowest orders, names go unused. The highest is the last that Java can hold.
+    for (order, only) in [(1, None), (2, None), (17, None), (35, Some("java"))] {
+        let tables = derive(&SeriesName::geodesics()[5..], order).unwrap();
+        let value = |term: &Term| {
+            number::to_f64(&term.value)
+                * 0.5_f64.powi(term.power as i32)
+                * (-0.25_f64).powi(term.n_power as i32)
+        };
+        let rows = tables.iter().flat_map(|table| table.harmonics().map(|harmonic| table.row(harmonic)));
+        let expected = Vec::from_iter(rows.map(|row| {
+            (row.iter().rev().map(value).sum::<f64>(), row.iter().map(|term| value(term).abs()).sum::<f64>())
+        }));
+        for (language, main) in LANGUAGES.iter().zip(GEODESIC_MAINS) {
+            if only.is_some_and(|format| format != language.format) {
+                continue;
+            }
+            let main =
+                main.replace("ORDER", &order.to_string()).replace("FEWER", &(order - 1).max(1).to_string());
+            let (scratch, run) = language.built(&format!("geodesic --order {order}"), &main);
+            let found = numbers(&scratch.run(&run).ok());
+            assert_eq!(found.len(), expected.len(), "{}", language.format);
+            for (found, (value, size)) in found.iter().zip(&expected) {
+                assert_near(&[*found], &[*value], 16.0 * f64::EPSILON * size);
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs gcc, gfortran and Python"]
+fn wide_floats_have_every_digit() {
+    Scratch::new().run(&format!("python3 {ROOT}/cli/tests/drivers/wide.py")).ok();
+}

@@ -42,7 +42,10 @@ impl Ran {
     pub fn fails(self, status: i32, cause: &str) -> Self {
         assert!(
             self.status == Some(status) && self.err.contains(cause),
-            "expected {status} and `{cause}`: {self:?}"
+            "expected {status} and `{cause}`, but got {:?}: {}{:.2000}",
+            self.status,
+            self.err,
+            self.out
         );
         self
     }

@@ -58,6 +58,9 @@ impl FitFormat {
         if self.usual_float() == Float::Single && options.float != Float::Single {
             return Err(Error::NoDoubles(self.name()));
         }
+        if !matches!(options.float, Float::Single | Float::Double) {
+            return Err(Error::Float { format: "a fit", float: options.float });
+        }
         if let Some(prefix) = &options.prefix {
             Identifier::new("prefix", prefix)?;
             if !self.language().is_some_and(|language| (language.is_free_prefix)(prefix)) {

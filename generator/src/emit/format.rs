@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::languages::{self, Language, lists};
+use super::languages::{self, Containers, Language, lists};
 use super::options::Options;
 use crate::error::{Error, MAX_DIGITS};
 use tm_model::{Float, Identifier};
@@ -62,6 +62,8 @@ impl Format {
     /// Java source, whose file must have the name of its class.
     pub const JAVA: Self = Self(Medium::Source(languages::JAVA));
 
+    /// The format `tm-series`, which is also what a [`Template`](super::Template) is given.
+    pub const JSON: Self = Self(Medium::Table(Markup::Json));
     /// A page, or with [`Options::fragment`] a part of one.
     pub const HTML: Self = Self(Medium::Table(Markup::Html));
 
@@ -89,11 +91,8 @@ impl Format {
 
     /// A name for a file of these series. That of a Java file is the name of its class, whatever the stem.
     pub fn file_name(self, stem: &str, series: &[SeriesName]) -> String {
-        let has_powers = series.iter().any(|name| name.quantity().is_some());
         match self.language() {
-            Some(language) => {
-                language.file_name(stem, |names| if has_powers { names.powers } else { names.series })
-            }
+            Some(language) => language.file_name(stem, Containers::of_names(series)),
             None => format!("{stem}.{}", self.extension()),
         }
     }
@@ -111,6 +110,17 @@ impl Format {
     /// Whether a complete projection can be emitted in it.
     pub fn has_projection(self) -> bool {
         self.language().is_some_and(|language| !language.projection_frame.is_empty())
+    }
+
+    fn has_series_in(self, float: Float) -> bool {
+        match float {
+            Float::Double => true,
+            Float::Single => self == Self::RUST,
+            Float::Extended => false,
+            Float::LongDouble | Float::Quadruple => {
+                self.language().is_some_and(|language| language.wide(float).is_some())
+            }
+        }
     }
 
     /// Tests the options against this format, before any time goes into a derivation.
@@ -136,7 +146,7 @@ impl Format {
         if options.fragment && !matches!(self.0, Medium::Table(Markup::Latex | Markup::Html)) {
             return Err(Error::Fragment(self.name()));
         }
-        if options.float != Float::Double && (self != Self::RUST || options.float != Float::Single) {
+        if !self.has_series_in(options.float) {
             return Err(Error::Float { format: self.name(), float: options.float });
         }
         if options.prefix.is_some() && !self.is_source() {

@@ -1,7 +1,7 @@
 //! Tests that the names of emitted functions are free.
 
-use super::languages::lists;
 use super::languages::print::Printer;
+use super::languages::{Containers, lists};
 use super::options::Options;
 use crate::error::Error;
 use tm_series::{SeriesName, Table, check_distinct};
@@ -11,7 +11,7 @@ pub(super) fn check(tables: &[Table], printer: &Printer<'_>, options: &Options) 
         (printer.language, |table: &Table| options.convention.notation(table.name()).name);
     let functions: Vec<String> = tables.iter().map(|table| printer.public(&title(table))).collect();
     let module =
-        options.name.as_deref().or(language.containers.map(|names| names.series)).unwrap_or_default();
+        options.name.as_deref().or(language.containers.map(Containers::of(tables))).unwrap_or_default();
     let is_custom = |table: &Table| matches!(table.name(), SeriesName::Custom(_));
     for (table, function) in tables.iter().zip(&functions) {
         let lower = function.to_lowercase();

@@ -1,16 +1,14 @@
 //! Each row of a series as integer numerators over one denominator.
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
-
 use serde::Serialize;
 use tm_model::Float;
 use tm_series::notation::About;
-use tm_series::{Table, Term};
+use tm_series::{Table, numerators};
 
 use super::languages::print::Printer;
 use super::languages::printed::FileNames;
-use super::languages::{Language, Layout};
+use super::languages::{Containers, Language, Layout};
 use super::options::Options;
 use super::template;
 use super::words::VariableWords;
@@ -46,32 +44,6 @@ struct IntegerRow {
     lines: Vec<String>,
 }
 
-pub(super) fn denominator(row: &[Term]) -> BigInt {
-    row.iter().fold(BigInt::one(), |all, term| num_integer::lcm(all, term.value.denom().clone()))
-}
-
-/// What the row is, in words, and its numerators from the highest power down with the denominator last.
-fn row(table: &Table, harmonic: usize, is_negated: bool) -> (String, Vec<BigInt>) {
-    let terms = table.rows().find(|row| row[0].harmonic == harmonic).unwrap_or_default();
-    let lowest = terms.first().map_or(harmonic, |term| term.power.min(harmonic));
-    let is_even = table.is_scalar() && table.order() > 1 && terms.iter().all(|term| term.power % 2 == 0);
-    let powers = Vec::from_iter((lowest..=table.order()).step_by(if is_even { 2 } else { 1 }));
-    let (below, v) = (denominator(terms), table.variable());
-    let numerator = |power: &usize| {
-        let found = terms.iter().find(|term| term.power == *power);
-        let above =
-            found.map_or_else(BigInt::zero, |term| term.value.numer() * (&below / term.value.denom()));
-        if is_negated { -above } else { above }
-    };
-    let words = format!(
-        "{}{v}^{} down to {v}^{lowest}{}",
-        if table.is_scalar() { String::new() } else { format!("j = {harmonic}: ") },
-        powers.last().unwrap_or(&lowest),
-        if is_even { ", even powers only" } else { "" }
-    );
-    (words, powers.iter().rev().map(numerator).chain([below.clone()]).collect())
-}
-
 fn array(table: &Table, printer: &Printer<'_>, options: &Options) -> Result<IntegerArray, Error> {
     /// Within Fortran's 132 columns.
     const PER_LINE: usize = 4;
@@ -80,9 +52,9 @@ fn array(table: &Table, printer: &Printer<'_>, options: &Options) -> Result<Inte
     let is_negated = options.convention.notation(table.name()).negated;
     let mut rows = Vec::new();
     let mut length = 0;
-    for harmonic in table.harmonics() {
-        let (words, entries) = row(table, harmonic, is_negated);
-        let widest = entries.iter().map(BigInt::abs).max().unwrap_or_default();
+    for row in numerators::rows(table, is_negated) {
+        let widest = row.widest();
+        let (words, entries) = (row.words, row.integers);
         if let Some((holder, bits)) = limit
             && widest.bits() > bits
         {
@@ -114,11 +86,11 @@ pub(super) fn source(
         command,
         order: tables[0].order(),
         variable: tables[0].variable().into(),
-        source: options.convention.source().ascii,
+        source: options.convention.source_of(tables).ascii,
     };
     let file = NumeratorsFile {
         header: template::render(include_str!("templates/parts/numerators-header.jinja"), &header)?,
-        names: printer.file_names(options.name.as_deref(), |usual| usual.series),
+        names: printer.file_names(options.name.as_deref(), Containers::of(tables)),
         series: tables.iter().map(|table| array(table, &printer, options)).collect::<Result<_, _>>()?,
     };
     template::render(language.numerators.frame, &file)

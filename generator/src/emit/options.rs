@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use tm_model::{Ellipsoid, Float};
-use tm_series::Convention;
+use tm_series::{Convention, SeriesName};
 
 /// How to write a table. Start from the default and set what you need.
 #[derive(Clone, Debug, Default)]
@@ -10,7 +10,7 @@ use tm_series::Convention;
 pub struct Options {
     /// Whose names and signs to use.
     pub convention: Convention,
-    /// The type of the coefficients in Rust source. Other languages use doubles.
+    /// The type of the coefficients. Rust also has single precision, and C and Fortran have the two wider floats.
     pub float: Float,
     /// Put before the name of every function in source code.
     pub prefix: Option<String>,
@@ -29,6 +29,21 @@ pub struct Options {
 }
 
 impl Options {
+    /// Tests that these series can share a file with these options, before any time goes into a derivation.
+    ///
+    /// # Errors
+    /// If geodesic series stand among others, or are asked for as decimals.
+    pub fn check_series(&self, names: &[SeriesName]) -> Result<(), Error> {
+        let geodesics = names.iter().filter(|name| name.is_geodesic()).count();
+        if geodesics > 0 && geodesics < names.len() {
+            Err(Error::GeodesicsAmongOthers)
+        } else if geodesics > 0 && self.numeric.is_some() {
+            Err(Error::GeodesicsAsNumbers)
+        } else {
+            Ok(())
+        }
+    }
+
     pub(super) fn check_for_powers(&self) -> Result<(), Error> {
         if self.numeric.is_some() {
             Err(Error::PowersAsNumbers)
@@ -53,7 +68,7 @@ pub(super) fn flags(options: &Options) -> String {
     let flags = [
         (options.convention != Convention::default())
             .then(|| format!(" --convention {}", options.convention)),
-        (options.float == Float::Single).then(|| " --float f32".to_owned()),
+        (options.float != Float::Double).then(|| format!(" --float {}", options.float.name())),
         options.prefix.as_ref().map(|prefix| format!(" --prefix {prefix}")),
         options.name.as_ref().map(|name| format!(" --name {name}")),
         numeric,

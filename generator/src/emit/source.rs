@@ -1,15 +1,14 @@
 //! Files of coefficient functions, in any language: series in exact fractions, and the powers of longitude.
 
 use serde::Serialize;
-use tm_model::Float;
 use tm_series::Table;
 use tm_series::longitude::PowersTable;
 use tm_series::notation::About;
 use tm_series::program::{Function, coefficients};
 
-use super::languages::Language;
 use super::languages::print::{Printer, fingerprint};
 use super::languages::printed::{Code, FileNames};
+use super::languages::{Containers, Language};
 use super::options::Options;
 use super::template;
 use super::words::VariableWords;
@@ -121,6 +120,10 @@ pub(super) fn series(
     super::names::check(tables, &printer, options)?;
     let mut functions = Vec::new();
     for table in tables {
+        if table.terms().len() > language.max_terms_of_a_function {
+            let (series, limit) = (table.name().to_string(), language.max_terms_of_a_function);
+            return Err(Error::LongFunction { series, format: language.name, limit });
+        }
         let is_negated = options.convention.notation(table.name()).negated;
         let function = coefficients::series(table, is_negated, options.float)?;
         let about = About::series(table, options.convention);
@@ -129,13 +132,17 @@ pub(super) fn series(
     let contents = Contents {
         command,
         order: tables[0].order(),
-        summary: "Series for the transverse Mercator projection and the latitudes",
-        float: if options.float == Float::Single { "f32" } else { "f64" },
+        summary: if tables[0].name().is_geodesic() {
+            "Series for geodesics"
+        } else {
+            "Series for the transverse Mercator projection and the latitudes"
+        },
+        float: options.float.name(),
         variable: Some(tables[0].variable().into()),
-        source: options.convention.source().ascii,
+        source: options.convention.source_of(tables).ascii,
         projection,
     };
-    file(language, contents, printer.file_names(options.name.as_deref(), |usual| usual.series), functions)
+    file(language, contents, printer.file_names(options.name.as_deref(), Containers::of(tables)), functions)
 }
 
 pub(super) fn powers(

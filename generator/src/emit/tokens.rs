@@ -58,6 +58,16 @@ pub fn arrays(tables: &[Table], float: Float) -> Result<TokenStream, Error> {
     Ok(tokens::arrays(tables, float)?)
 }
 
+/// Each table as one `const` array of numerators and denominators, as [`Options::numerators`] writes it.
+///
+/// They are `i64`, unless a float is named.
+///
+/// # Errors
+/// If there is no table, the orders differ, or the type cannot hold an integer exactly.
+pub fn numerators(tables: &[Table], float: Option<Float>) -> Result<TokenStream, Error> {
+    Ok(tokens::numerators(tables, float)?)
+}
+
 /// For each series in powers of the longitude, a `const fn(t2, eta2)` that gives every Pₖ/k!.
 ///
 /// # Errors

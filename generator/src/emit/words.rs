@@ -27,6 +27,7 @@ pub(super) struct VariableWords {
     pub(super) name: &'static str,
     pub(super) definition: Words,
     is_n: bool,
+    is_eps: bool,
 }
 
 impl From<Variable> for VariableWords {
@@ -40,6 +41,7 @@ impl From<Variable> for VariableWords {
             name,
             definition: definition.into(),
             is_n: variable == Variable::default(),
+            is_eps: variable == Variable::Epsilon,
         }
     }
 }

@@ -86,6 +86,14 @@ impl Folder {
             let what = format!("The meridian arc, the footpoint, the radius, α and β in {symbol}");
             self.shown(&format!("in-{variable}"), &what, &data, writer(&tables))?;
         }
+        self.shown(
+            "geodesic",
+            "The eight geodesic series",
+            &data,
+            writer(&derive(&SeriesName::geodesics(), ORDER)?),
+        )?;
+        let what = "The area under a rhumb line, and the authalic radius";
+        self.shown("areas", what, &data, writer(&derive(&SeriesName::AREAS, ORDER)?))?;
         let powers = longitude::derive(longitude::Quantity::ALL, ORDER)?;
         self.shown("longitude-powers", "The powers of longitude", &data, |format, options| {
             emit::longitude_powers(&powers, format, options)

@@ -1,7 +1,8 @@
 //! C99, as a header that C++ takes too.
 
 use super::spelling::Spelling;
-use super::{ByFloat, Containers, Language, Layout};
+use super::{ByFloat, Containers, Language, Layout, WideFloat};
+use tm_model::Float;
 
 pub(super) const C: Language = Language {
     name: "c",
@@ -10,7 +11,16 @@ pub(super) const C: Language = Language {
         long register restrict return short signed sizeof static struct switch typedef union unsigned void volatile \
         while class namespace template c",
     prefix: "tm",
-    containers: Some(Containers { series: "TM_KRUEGER", powers: "TM_POWERS", fit: "TM_FIT" }),
+    containers: Some(Containers {
+        series: "TM_KRUEGER",
+        geodesic: "TM_GEODESIC",
+        powers: "TM_POWERS",
+        fit: "TM_FIT",
+    }),
+    wide_floats: &[
+        WideFloat { float: Float::LongDouble, name: "long double", suffix: "L" },
+        WideFloat { float: Float::Quadruple, name: "_Float128", suffix: "f128" },
+    ],
     spelling: Spelling {
         suffix: ByFloat { double: "", single: "f" },
         nan: ByFloat { double: "(double)NAN", single: "NAN" },
@@ -50,7 +60,18 @@ const SERIES: &str = r#"«header|margin("// ")»
 #ifndef «name»_«order»_«fingerprint»
 #define «name»_«order»_«fingerprint»
 
+%% if float == "f128"
+// C has this type only since 2023, as an extension that is optional.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wpedantic"
+%% elif float == "long-double"
+#include <float.h>
+#if LDBL_MANT_DIG < 53
+#error "this code needs a long double of at least 64 bits"
+#endif
+%% else
 %% include "c-double"
+%% endif
 %% for function in functions
 
 %% with guarded = function.name, fingerprint = function.fingerprint
@@ -61,7 +82,7 @@ const SERIES: &str = r#"«header|margin("// ")»
 %% if function.layout
 // «function.layout»
 %% endif
-static inline «% if function.scalar %»double«% else %»void«% endif %» «function.name»(«function.signature»«% if not function.scalar %», double c[«function.length»]«% endif %») {
+static inline «% if function.scalar %»«real»«% else %»void«% endif %» «function.name»(«function.signature»«% if not function.scalar %», «real» c[«function.length»]«% endif %») {
 %% for id in function.idle
     (void)«id»;
 %% endfor
@@ -76,6 +97,10 @@ static inline «% if function.scalar %»double«% else %»void«% endif %» «fu
 %% endfor
 %% if projection
 «projection.code|margin("")»
+%% endif
+%% if float == "f128"
+
+#pragma GCC diagnostic pop
 %% endif
 
 #endif

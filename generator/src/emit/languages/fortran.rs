@@ -1,15 +1,25 @@
 //! Fortran 2008, as one module.
 
 use super::spelling::Spelling;
-use super::{ByFloat, Containers, Language, Layout};
+use super::{ByFloat, Containers, Language, Layout, WideFloat};
+use tm_model::Float;
 
 pub(super) const FORTRAN: Language = Language {
     name: "fortran",
     extension: "f90",
     reserved: "c dp wp n e2 ep2 f order real64 iso_fortran_env",
     reserved_in_fits: "real32 error_m forward reverse ieee_arithmetic ieee_value ieee_quiet_nan merge",
-    containers: Some(Containers { series: "krueger", powers: "longitude_powers", fit: "tm_fit" }),
+    containers: Some(Containers {
+        series: "krueger",
+        geodesic: "geodesic_series",
+        powers: "longitude_powers",
+        fit: "tm_fit",
+    }),
     real: ByFloat { double: "real64", single: "real32" },
+    wide_floats: &[
+        WideFloat { float: Float::LongDouble, name: "c_long_double", suffix: "_wp" },
+        WideFloat { float: Float::Quadruple, name: "real128", suffix: "_wp" },
+    ],
     spelling: Spelling {
         indent: "  ",
         comment: "!",
@@ -55,7 +65,7 @@ const SERIES: &str = r#"«header|margin("! ")»
 %% endif
 
 module «name»
-  use, intrinsic :: iso_fortran_env, only: wp => real64
+  use, intrinsic :: «"iso_c_binding" if float == "long-double" else "iso_fortran_env"», only: wp => «real»
   implicit none
   private :: wp«% if projection %»«% for helper in projection.helpers %», «helper»«% endfor %»«% endif %»
 %% if variable

@@ -13,7 +13,7 @@ pub(super) const GO: Language = Language {
     extension: "go",
     reserved: "break case chan const continue default defer else fallthrough for func go goto if import interface map \
         package range return select struct switch type var _ init Order",
-    containers: Some(Containers { series: "tm", powers: "tm", fit: "tm" }),
+    containers: Some(Containers { series: "tm", geodesic: "tm", powers: "tm", fit: "tm" }),
     real: ByFloat { double: "float64", single: "float32" },
     spelling: Spelling {
         case: Case::Pascal,

@@ -12,9 +12,16 @@ pub(super) const JAVA: Language = Language {
         this throw throws transient true try var void volatile while yield Math Double String Projection Point \
         IllegalArgumentException",
     reserved_in_fits: "Float",
-    containers: Some(Containers { series: "Krueger", powers: "LongitudePowers", fit: "Fit" }),
+    containers: Some(Containers {
+        series: "Krueger",
+        geodesic: "GeodesicSeries",
+        powers: "LongitudePowers",
+        fit: "Fit",
+    }),
     // A class has a pool of 65,535 constants, and a double takes two.
     max_terms: 30_000,
+    // A method has 65,535 bytes of code, and a term takes about eight.
+    max_terms_of_a_function: 7_800,
     spelling: Spelling {
         case: Case::Camel,
         suffix: ByFloat { double: "", single: "f" },

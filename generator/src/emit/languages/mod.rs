@@ -17,6 +17,8 @@ pub(super) mod syntax;
 mod wgsl;
 
 use spelling::Spelling;
+use tm_model::Float;
+use tm_series::{SeriesName, Table};
 
 pub(super) const RUST: &Language = &rust::RUST;
 pub(super) const JAVA: &Language = &java::JAVA;
@@ -58,8 +60,33 @@ impl ByFloat {
 #[derive(Clone, Copy)]
 pub(super) struct Containers {
     pub(super) series: &'static str,
+    pub(super) geodesic: &'static str,
     pub(super) powers: &'static str,
     pub(super) fit: &'static str,
+}
+
+impl Containers {
+    /// What picks the one for a file of these series.
+    pub(super) fn of_names(series: &[SeriesName]) -> fn(Self) -> &'static str {
+        match series.first() {
+            Some(SeriesName::Geodesic(_)) => |names| names.geodesic,
+            Some(SeriesName::Powers(_)) => |names| names.powers,
+            _ => |names| names.series,
+        }
+    }
+
+    pub(super) fn of(tables: &[Table]) -> fn(Self) -> &'static str {
+        Self::of_names(&Vec::from_iter(tables.iter().map(Table::name)))
+    }
+}
+
+/// A float that is wider than a double.
+#[derive(Clone, Copy)]
+pub(super) struct WideFloat {
+    float: Float,
+    name: &'static str,
+    /// Follows every number.
+    suffix: &'static str,
 }
 
 /// How the words of a name are joined.
@@ -84,8 +111,11 @@ pub(super) struct Language {
     pub(super) containers: Option<Containers>,
     /// The most terms that one file can hold.
     pub(super) max_terms: usize,
+    /// The most that one function can.
+    pub(super) max_terms_of_a_function: usize,
     /// The names of its types; empty for one that it lacks.
     pub(super) real: ByFloat,
+    pub(super) wide_floats: &'static [WideFloat],
     pub(super) spelling: Spelling,
     /// The template for series and powers of longitude. It is given the next, filled in, as `projection.code`.
     pub(super) series_frame: &'static str,
@@ -122,6 +152,10 @@ impl std::fmt::Debug for Language {
 }
 
 impl Language {
+    pub(super) fn wide(&self, float: Float) -> Option<WideFloat> {
+        self.wide_floats.iter().copied().find(|wide| wide.float == float)
+    }
+
     pub(super) fn file_name(&self, stem: &str, class: impl Fn(Containers) -> &'static str) -> String {
         let class = if self == JAVA { self.containers.map(class) } else { None };
         format!("{}.{}", class.unwrap_or(stem), self.extension)
@@ -136,6 +170,8 @@ impl Language {
         is_free_prefix: |_| true,
         containers: None,
         max_terms: usize::MAX,
+        max_terms_of_a_function: usize::MAX,
+        wide_floats: &[],
         real: ByFloat { double: "double", single: "float" },
         spelling: Spelling::USUAL,
         series_frame: "",

@@ -59,6 +59,20 @@ impl<'a> Printer<'a> {
         if self.float == Float::Single { choice.single } else { choice.double }
     }
 
+    /// The name of the type of a number.
+    fn real(&self) -> &'static str {
+        self.language.wide(self.float).map_or(self.own(self.language.real), |wide| wide.name)
+    }
+
+    /// What follows the digits of a coefficient. One in single precision has its suffix already.
+    fn coefficient_suffix(&self) -> &'static str {
+        match self.language.wide(self.float) {
+            Some(wide) => wide.suffix,
+            None if self.float == Float::Single => "",
+            None => self.spelling().suffix.double,
+        }
+    }
+
     /// The prefix as it stands before a name in snake case.
     fn stem(&self) -> String {
         if self.prefix.is_empty() || self.prefix.ends_with('_') {
@@ -92,7 +106,7 @@ impl<'a> Printer<'a> {
     }
 
     fn pattern(&self, pattern: &str) -> String {
-        pattern.replace("$T", self.own(self.language.real)).replace("$0", &self.private_stem())
+        pattern.replace("$T", self.real()).replace("$0", &self.private_stem())
     }
 
     fn private_stem(&self) -> String {
@@ -274,7 +288,7 @@ impl<'a> Printer<'a> {
             short,
             comment: spelling.comment,
             continuation: spelling.continuation,
-            suffix: if self.float == Float::Single { "" } else { self.own(spelling.suffix) },
+            suffix: self.coefficient_suffix(),
         };
         if is_short { (spelling.short_polynomial)(&polynomial) } else { (spelling.polynomial)(&polynomial) }
     }
@@ -352,7 +366,7 @@ impl<'a> Printer<'a> {
     ) -> FileNames {
         FileNames {
             name: given.or(self.language.containers.map(usual)).unwrap_or_default().to_owned(),
-            real: self.own(self.language.real),
+            real: self.real(),
             stem: self.stem(),
             upper_stem: self.stem().to_uppercase(),
             lower_stem: self.private_stem(),

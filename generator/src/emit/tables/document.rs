@@ -50,6 +50,7 @@ struct SeriesText {
     stem: String,
     symbol: &'static str,
     scalar: bool,
+    has_n: bool,
     heading: Words,
     purpose: Words,
     formula: Words,
@@ -87,6 +88,7 @@ pub(super) struct TermText {
     denominator: Option<String>,
     padding: String,
     power: usize,
+    n_power: usize,
     factors: Vec<Factor>,
 }
 
@@ -122,13 +124,16 @@ impl TermText {
     /// `width` is that of the widest numerator.
     fn new(term: &Term, table: &Table, width: usize) -> Self {
         let magnitude = term.value.numer().magnitude().to_string();
+        let powers = [(table.variable(), term.power), (Variable::ThirdFlattening, term.n_power)];
+        let present = powers.into_iter().filter(|(_, power)| *power > 0);
         Self {
             negative: term.value.is_negative(),
             padding: " ".repeat(width - magnitude.len()),
             magnitude,
             denominator: (!term.value.denom().is_one()).then(|| term.value.denom().to_string()),
             power: term.power,
-            factors: Vec::from_iter((term.power > 0).then(|| Factor::new(table.variable(), term.power))),
+            n_power: term.n_power,
+            factors: present.map(|(variable, power)| Factor::new(variable, power)).collect(),
         }
     }
 
@@ -197,7 +202,7 @@ impl RowText {
                 column.numeral(&Numeral { digits: &digits, exponent: *exponent, unit: "", held: *held })
             }
             None => {
-                let remainder = Factor::new(table.variable(), table.order() + 1).tex;
+                let remainder = Factor::new(table.variable(), table.degree() + 1).tex;
                 column.sum(&Vec::from_iter(self.terms.iter().map(TermText::summand)), Some(&remainder))
             }
         };
@@ -306,6 +311,7 @@ impl Document {
                 title: notation.name,
                 symbol: notation.symbol.unicode,
                 scalar: table.is_scalar(),
+                has_n: table.has_second_variable(),
                 heading: notation.heading.into(),
                 purpose: notation.purpose.into(),
                 formula: notation.formula.into(),
@@ -322,7 +328,7 @@ impl Document {
             command,
             fragment: options.fragment,
             variable: variable.into(),
-            source: options.convention.source().into(),
+            source: options.convention.source_of(tables).into(),
             decimals: body,
             series,
         })

@@ -11,11 +11,13 @@ use crate::emit::options::Options;
 use crate::emit::words::VariableWords;
 use crate::error::Error;
 
+const GEODESIC_VERSION: u32 = 3;
+
 pub(super) fn json(document: &impl Serialize) -> String {
     serde_json::to_string_pretty(document).expect("every key is a string") + "\n"
 }
 
-/// `tm-series`. Version 2 has a `variable` other than n.
+/// `tm-series`. Version 2 has a `variable` other than n, and version 3 has the geodesic series.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct SeriesFile {
     pub format: String,
@@ -76,9 +78,17 @@ pub enum StoredNumbers {
 #[derive(Debug, Serialize, Deserialize)]
 pub struct StoredTerm {
     pub harmonic: usize,
-    pub power: usize,
+    #[serde(flatten)]
+    pub powers: StoredExponents,
     pub numerator: String,
     pub denominator: String,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum StoredExponents {
+    One { power: usize },
+    Geodesic { eps_power: usize, n_power: usize },
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -95,11 +105,18 @@ impl NumberConventions {
                 format!("each is the coefficient of harmonic j{of}, correctly rounded, as a decimal string");
             return Self::Decimals { values };
         }
-        let form =
-            if options.numerators { "over one denominator for each harmonic" } else { "in lowest terms" };
+        let (powers, shared) = match variable {
+            Variable::Epsilon => ("eps^eps_power * n^n_power".to_owned(), "polynomial"),
+            _ => (format!("{variable}^power"), "harmonic"),
+        };
+        let form = if options.numerators {
+            &format!("over one denominator for each {shared}")
+        } else {
+            "in lowest terms"
+        };
         Self::Fractions {
             terms: format!(
-                "the coefficient of harmonic j is the sum of numerator / denominator * {variable}^power over its terms"
+                "the coefficient of harmonic j is the sum of numerator / denominator * {powers} over its terms"
             ),
             integers: format!(
                 "numerators and denominators are decimal strings, {form}; zero terms are left out"
@@ -108,10 +125,13 @@ impl NumberConventions {
     }
 }
 
-fn stored_term(term: &Term) -> StoredTerm {
+fn stored_term(term: &Term, variable: Variable) -> StoredTerm {
     StoredTerm {
         harmonic: term.harmonic,
-        power: term.power,
+        powers: match variable {
+            Variable::Epsilon => StoredExponents::Geodesic { eps_power: term.power, n_power: term.n_power },
+            _ => StoredExponents::One { power: term.power },
+        },
         numerator: term.value.numer().to_string(),
         denominator: term.value.denom().to_string(),
     }
@@ -134,7 +154,11 @@ impl SeriesFile {
                     StoredNumbers::Values(decimals[index].iter().map(value).collect())
                 }
                 None => StoredNumbers::Terms(
-                    rows::fractions(table, options).iter().flatten().map(stored_term).collect(),
+                    rows::fractions(table, options)
+                        .iter()
+                        .flatten()
+                        .map(|term| stored_term(term, variable))
+                        .collect(),
                 ),
             };
             StoredSeries {
@@ -147,7 +171,11 @@ impl SeriesFile {
         let is_in_n = variable == Variable::default();
         Ok(Self {
             format: "tm-series".to_owned(),
-            format_version: if is_in_n { 1 } else { 2 },
+            format_version: match variable {
+                Variable::ThirdFlattening => 1,
+                Variable::Epsilon => GEODESIC_VERSION,
+                _ => 2,
+            },
             command,
             order: tables[0].order(),
             variable: (!is_in_n).then(|| variable.to_string()),
@@ -170,13 +198,23 @@ impl SeriesFile {
 
     /// No cell needs quotes: each is a number or an identifier.
     pub(super) fn csv(&self) -> String {
-        let columns = if self.digits.is_some() { "value" } else { "power,numerator,denominator" };
+        let columns = match (self.digits, self.format_version) {
+            (Some(_), _) => "value",
+            (None, GEODESIC_VERSION) => "eps_power,n_power,numerator,denominator",
+            (None, _) => "power,numerator,denominator",
+        };
         let mut text = format!("series,harmonic,{columns}\n");
         for StoredSeries { name, numbers, .. } in &self.series {
             match numbers {
                 StoredNumbers::Terms(terms) => {
-                    for StoredTerm { harmonic, power, numerator, denominator } in terms {
-                        text += &format!("{name},{harmonic},{power},{numerator},{denominator}\n");
+                    for StoredTerm { harmonic, powers, numerator, denominator } in terms {
+                        let powers = match powers {
+                            StoredExponents::One { power } => power.to_string(),
+                            StoredExponents::Geodesic { eps_power, n_power } => {
+                                format!("{eps_power},{n_power}")
+                            }
+                        };
+                        text += &format!("{name},{harmonic},{powers},{numerator},{denominator}\n");
                     }
                 }
                 StoredNumbers::Values(values) => {

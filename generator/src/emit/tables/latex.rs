@@ -7,6 +7,8 @@ use serde::Serialize;
 
 /// An `align` is held in memory whole, so a longer table gets one for each row.
 pub(super) const MAX_ALIGNED_ORDER: usize = 30;
+/// A series in two variables is as long at a lower order.
+const MAX_ALIGNED_LINES: usize = 1500;
 /// A sign and a power, beside a number.
 const TRIMMINGS: usize = 6;
 const REMAINDER: usize = 9;
@@ -61,10 +63,11 @@ pub(super) struct Breaks {
 
 impl Breaks {
     pub(super) fn of<'a>(order: usize, equations: impl Iterator<Item = &'a Equation> + Clone) -> Self {
+        let lines: usize = equations.clone().map(|equation| equation.right.lines.len()).sum();
         Self {
             is_continued: equations.clone().any(|equation| equation.right.is_continued),
             is_cut: equations.into_iter().any(|equation| equation.right.is_cut),
-            is_split: order > MAX_ALIGNED_ORDER,
+            is_split: order > MAX_ALIGNED_ORDER || lines > MAX_ALIGNED_LINES,
         }
     }
 }
