@@ -37,10 +37,26 @@ use proc_macro::TokenStream;
 /// | Key | Value | Default |
 /// |---|---|---|
 /// | `order` | 1 to 100. Above about 40, read [the cost of a high order](#the-cost-of-a-high-order) | |
-/// | `series` | A list of `radius`, `alpha`, `beta`, `meridian_arc`, `footpoint`, `latitudes`, or conversions such as `geographic_to_authalic` | `[radius, alpha, beta]` |
+/// | `series` | A list of `radius`, `alpha`, `beta`, `meridian_arc`, `footpoint`, `rhumb_area`, `authalic_radius`, `geodesic`, `latitudes`, or conversions such as `geographic_to_authalic` | `[radius, alpha, beta]` |
 /// | `variable` | `n`, or `e2`, `ep2` or `f` for the squared eccentricities or the flattening | `n` |
 /// | `float` | `f64`, `f32`, or `extended` for `[high, low]` pairs | `f64` |
-/// | `form` | `functions`, or `arrays` for the rounded fractions as `const` arrays | `functions`; `arrays` with `extended` |
+/// | `form` | `functions`, `arrays` for the rounded fractions as `const` arrays, or `numerators` | `functions`; `arrays` with `extended` |
+///
+/// `geodesic` is the eight series `geodesic_a1` to `geodesic_c4`, to order 64. Their functions take ε, and the last three
+/// take n as well.
+///
+/// With `form = numerators`, each series is one array: in each row the numerators from the highest power down, and then
+/// their one denominator. They are `i64`, unless you name a `float`. An integer that its type cannot hold exactly is an error.
+///
+/// ```
+/// # extern crate tm_macros as tm;
+/// mod k6 {
+///     tm::coefficients!(order = 6, series = [geodesic], form = numerators);
+/// }
+/// # fn main() {
+/// assert_eq!(k6::GEODESIC_C1_NUMERATORS[..4], [-1, 6, -16, 32]);
+/// # }
+/// ```
 ///
 /// # The cost of a high order
 ///
@@ -67,8 +83,8 @@ use proc_macro::TokenStream;
 ///
 /// The guarantee then stands in the constants `TOLERANCE_M`, `DISTANCE_M`, `TRUNCATION_M` and
 /// `ROUND_OFF_M`, and in their documentation. The error of a latitude, the meridian arc or the radius is a distance
-/// along the meridian, and is proved for a flattening within ±1/10. The powers of longitude, and series in another
-/// variable than n, have no bound. A tolerance for those does not compile.
+/// along the meridian, and is proved for a flattening within ±1/10. The series of geodesics and of areas, the powers of
+/// longitude, and series in another variable than n have no bound. A tolerance for those does not compile.
 ///
 /// ```
 /// # extern crate tm_macros as tm;

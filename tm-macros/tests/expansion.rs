@@ -158,3 +158,31 @@ fn a_tolerance_holds_for_every_series_that_is_emitted() {
     assert_eq!([from_conformal::ORDER, mixed::ORDER, arc::ORDER], [4; 3]);
     assert_eq!((from_conformal::TRUNCATION_M, from_conformal::DISTANCE_M), (mixed::TRUNCATION_M, 300e3));
 }
+
+mod geodesic {
+    tm_macros::coefficients!(order = 6, series = [geodesic, authalic_radius]);
+}
+mod geodesic_arrays {
+    tm_macros::coefficients!(order = 6, series = [geodesic_c3, geodesic_c4], form = arrays);
+}
+mod numerators {
+    tm_macros::coefficients!(order = 4, series = [alpha, geodesic_a3], form = numerators);
+}
+mod real_numerators {
+    tm_macros::coefficients!(order = 6, series = [geodesic_a1], form = numerators, float = f64);
+}
+
+/// Equations (24), (25) and (63) of Karney (2013).
+#[test]
+fn geodesic_series_take_eps_and_n_in_every_form() {
+    let (eps, n) = (0.5_f64, 0.25_f64);
+    let fourth = (7.0 / 512.0 - 7.0 / 256.0 * n) * eps.powi(4) + 7.0 / 512.0 * eps.powi(5);
+    assert_eq!(geodesic::geodesic_c3(eps, n)[3], fourth);
+    assert_eq!(geodesic::geodesic_c4(eps, n)[5], 128.0 / 99099.0 * eps.powi(5));
+    assert!((geodesic::authalic_radius(1e-4) - (1.0 - 1e-4 / 3.0)).abs() < 1e-8);
+    assert_eq!(geodesic_arrays::GEODESIC_C3[3][4][1], -7.0 / 256.0);
+    assert_eq!(geodesic_arrays::GEODESIC_C4[0][0][1], -4.0 / 15.0);
+    assert_eq!(numerators::ALPHA_NUMERATORS[..5], [164, 225, -480, 360, 720]);
+    assert_eq!(numerators::GEODESIC_A3_NUMERATORS, [-1, 16, -1, -2, 8, 1, -1, 2, 1, 1]);
+    assert_eq!(real_numerators::GEODESIC_A1_NUMERATORS, [1.0, 4.0, 64.0, 0.0, 256.0]);
+}

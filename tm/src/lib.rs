@@ -165,4 +165,5 @@ pub mod __private {
 #[doc = include_str!("../../docs/fits.md")]
 #[doc = include_str!("../../docs/library.md")]
 #[doc = include_str!("../../docs/mathematics.md")]
+#[doc = include_str!("../../docs/replacing-tables.md")]
 struct Manual;

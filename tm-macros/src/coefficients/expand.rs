@@ -4,12 +4,19 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use tm_model::length;
 use tm_series::tokens::{self, Style};
-use tm_series::{Error, SeriesName, Table, derive, longitude};
+use tm_series::{Error, SeriesName, Table, Variable, derive, longitude};
 
-use super::validate::{Guarantee, Request};
+use super::validate::{Form, Guarantee, Request};
 
 pub(super) fn items(request: &Request) -> Result<TokenStream, Error> {
-    let in_variable = |table: &Table| table.in_variable(request.variable);
+    // The geodesic series have a variable of their own, and take no other.
+    let in_variable = |table: &Table| {
+        if request.variable == Variable::default() {
+            Ok(table.clone())
+        } else {
+            table.in_variable(request.variable)
+        }
+    };
     let (in_powers, in_harmonics): (Vec<SeriesName>, _) =
         request.series.iter().partition(|name| name.quantity().is_some());
     let tables: Vec<Table> =
@@ -28,12 +35,15 @@ pub(super) fn items(request: &Request) -> Result<TokenStream, Error> {
             #powers
         });
     }
-    let series = if request.arrays {
-        tokens::arrays(&tables, request.float)
-    } else {
-        tokens::functions(&tables, &style)
-    }?;
-    let order = tokens::order(&tables)?;
+    let mut series = TokenStream::new();
+    for alike in tables.chunk_by(|one, next| one.variable() == next.variable()) {
+        series.extend(match request.form {
+            Form::Functions => tokens::functions(alike, &style),
+            Form::Arrays => tokens::arrays(alike, request.float),
+            Form::Numerators(float) => tokens::numerators(alike, float),
+        }?);
+    }
+    let order = tokens::order(&tables[..1])?;
     let order = request
         .guarantee
         .iter()

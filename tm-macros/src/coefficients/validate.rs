@@ -12,12 +12,21 @@ use crate::value::Value;
 const KEYS: [&str; 10] =
     ["order", "series", "variable", "float", "form", "tolerance", "distance", "ellipsoid", "a", "f"];
 
+/// What kind of item a series becomes.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    Functions,
+    Arrays,
+    /// In the float that was named, and otherwise in integers.
+    Numerators(Option<Float>),
+}
+
 pub(super) struct Request {
     pub(super) order: usize,
     pub(super) series: Vec<SeriesName>,
     pub(super) variable: Variable,
     pub(super) float: Float,
-    pub(super) arrays: bool,
+    pub(super) form: Form,
     pub(super) guarantee: Option<Guarantee>,
 }
 
@@ -33,13 +42,20 @@ pub(super) struct Guarantee {
 pub(super) fn request(input: TokenStream) -> Result<Request> {
     let mut arguments = Arguments::parse(input, &KEYS, "order = 6")?;
     let floats = [("f64", Float::Double), ("f32", Float::Single), ("extended", Float::Extended)];
-    let float = arguments.take("float").map_or(Ok(Float::Double), |value| value.choice("float", &floats))?;
-    let arrays = match arguments.take("form") {
+    let named_float = arguments.take("float").map(|value| value.choice("float", &floats)).transpose()?;
+    let float = named_float.unwrap_or_default();
+    let forms = [
+        ("functions", Form::Functions),
+        ("arrays", Form::Arrays),
+        ("numerators", Form::Numerators(named_float)),
+    ];
+    let form = match arguments.take("form") {
         Some(value) if float == Float::Extended => {
-            value.choice("form for `float = extended`", &[("arrays", true)])?
+            value.choice("form for `float = extended`", &[("arrays", Form::Arrays)])?
         }
-        Some(value) => value.choice("form", &[("functions", false), ("arrays", true)])?,
-        None => float == Float::Extended,
+        Some(value) => value.choice("form", &forms)?,
+        None if float == Float::Extended => Form::Arrays,
+        None => Form::Functions,
     };
     let written_series = arguments.take("series");
     let series = written_series.as_ref().map_or(Ok(SeriesName::KRUEGER.to_vec()), series)?;
@@ -49,7 +65,7 @@ pub(super) fn request(input: TokenStream) -> Result<Request> {
     let has_powers = series.iter().any(|name| name.quantity().is_some());
     if let Some(value) = written_series
         && has_powers
-        && (arrays || written_order.is_none())
+        && (form != Form::Functions || written_order.is_none())
     {
         return Err(value.error(
             "the powers of longitude have no bound, and are functions in f64 of an order that you give; try `order = 6`",
@@ -73,7 +89,7 @@ pub(super) fn request(input: TokenStream) -> Result<Request> {
             (order, Some(guarantee))
         }
     };
-    Ok(Request { order, series, variable, float, arrays, guarantee })
+    Ok(Request { order, series, variable, float, form, guarantee })
 }
 
 fn order(value: &Value) -> Result<usize> {
