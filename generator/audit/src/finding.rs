@@ -7,7 +7,7 @@ use super::find::Coefficient;
 use super::read::Layout;
 use tm_model::{Ellipsoid, Rational, number};
 use tm_series::longitude::Quantity;
-use tm_series::{SeriesName, Variable};
+use tm_series::{Geodesic, SeriesName, Variable};
 
 /// What one source holds.
 #[derive(Clone, Debug)]
@@ -98,6 +98,10 @@ pub struct Fault {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Weight {
     Power(usize),
+    Geodesic {
+        eps_power: usize,
+        n_power: usize,
+    },
     /// Nothing: it is the whole coefficient.
     Whole,
     Longitude {
@@ -111,7 +115,12 @@ pub(super) enum Weight {
 
 impl Fault {
     pub(super) fn new(term: &Coefficient, expected: Rational, cause: &'static str, weight: Weight) -> Self {
-        let (line, power) = (term.line as usize, if let Weight::Power(power) = weight { power } else { 0 });
+        let line = term.line as usize;
+        let power = if let Weight::Power(power) | Weight::Geodesic { eps_power: power, .. } = weight {
+            power
+        } else {
+            0
+        };
         Self {
             line,
             power,
@@ -136,6 +145,7 @@ impl Finding {
     pub fn term(&self, fault: &Fault) -> String {
         match fault.weight {
             Weight::Power(power) => format!("{}^{power}", self.variable),
+            Weight::Geodesic { eps_power, n_power } => format!("eps^{eps_power} n^{n_power}"),
             Weight::Whole => "the whole coefficient".to_owned(),
             Weight::Divisor(_) => "the divisor".to_owned(),
             Weight::Longitude { powers: [0, 0, 0], .. } => "the constant".to_owned(),
@@ -152,7 +162,8 @@ impl Finding {
     /// The greatest shift that one of its faults causes, in metres.
     ///
     /// That is along the central meridian, or for the powers of longitude in a UTM zone. A fault in the convergence or
-    /// the scale shifts the end of a line of 1 km.
+    /// the scale shifts the end of a line of 1 km. In a geodesic series ε has its greatest value, and an area counts as a
+    /// strip whose length is the radius.
     pub fn effect(&self, fault: &Fault, ellipsoid: &Ellipsoid) -> f64 {
         let change = number::to_f64(&(&fault.found - &fault.expected)).abs();
         let radius = number::to_f64(ellipsoid.radius());
@@ -163,6 +174,12 @@ impl Finding {
                     * number::to_f64(&self.variable.value(ellipsoid)).abs().powi(power as i32)
                     * radius
                     * arc
+            }
+            Weight::Geodesic { eps_power, n_power } => {
+                // The flattening, or e², multiplies these integrals. They are 2n and 4n.
+                let n = number::to_f64(&ellipsoid.third_flattening()).abs();
+                let factor = if self.series == SeriesName::Geodesic(Geodesic::C4) { 4.0 } else { 2.0 };
+                change * factor * n.powi((eps_power + n_power + 1) as i32) * radius * arc
             }
             Weight::Whole => change * radius * arc,
             Weight::Divisor(first) => {

@@ -99,7 +99,13 @@ impl Auditor {
         let uses = Uses::new(&expressions);
         let constants = Constants::new(&expressions);
         let mut evaluator = Evaluator::new(language, &constants, layout);
-        let candidates = evaluator.candidates(&expressions)?;
+        let mut candidates = evaluator.candidates(&expressions)?;
+        let mut entries = find::entries(&expressions, &constants);
+        let geodesics = matching::geodesic::recognise(&expressions, &entries, &mut evaluator);
+        let taken = BTreeSet::from_iter(geodesics.iter().flat_map(|finding| finding.lines.iter().copied()));
+        candidates.remove_within(&taken);
+        // Zeros pad the other tables in as many ways as there are authors.
+        entries.retain(|entry| entry.value != 0.0 && !taken.contains(&(entry.line as usize)));
         let library = match &mut self.libraries[usize::from(is_long)] {
             Some(library) => library,
             empty => empty.insert(Library::new(is_long)?),
@@ -114,12 +120,13 @@ impl Auditor {
                 None => break (rows, gaps),
             }
         };
-        let entries = find::entries(&expressions, &constants);
         rows.extend(matching::tables::recognise(&entries, library, &mut evaluator, &mut gaps));
         let top = rows.iter().map(|row| row.top).max().unwrap_or(0);
         let mut findings: Vec<Finding> = rows.into_iter().map(|row| row.finding).collect();
         findings.extend(matching::longitude::recognise(&candidates, &library.forms, &mut gaps));
         findings.extend(matching::decimals::recognise(source, language, library)?);
+        findings.extend(geodesics);
+        matching::geodesic::rename_twins(&mut findings);
         findings.sort_by_key(|finding| finding.line);
         unread::list(source, language, library, &findings, &mut gaps)?;
         let lines = Vec::from_iter(BTreeSet::from_iter(

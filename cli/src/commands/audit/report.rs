@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use tm_audit::{Fault, Finding, Report};
 use tm_model::{Ellipsoid, length, number};
-use tm_series::Variable;
+use tm_series::{Geodesic, SeriesName, Variable};
 
 use super::file::{CheckedRow, Contents, Entry, Verdict, WrongTerm};
 use crate::io::failure::counted;
@@ -17,7 +17,7 @@ pub fn wrong_terms(report: &Report) -> usize {
 }
 
 fn series(finding: &Finding) -> String {
-    let is_usual = finding.variable == Variable::default();
+    let is_usual = finding.variable == Variable::default() || finding.series.is_geodesic();
     if is_usual { finding.series.to_string() } else { format!("{} in {}", finding.series, finding.variable) }
 }
 
@@ -41,7 +41,7 @@ pub fn text(name: &str, report: &Report, ellipsoid: &Ellipsoid, lists_right_rows
     let mut text = String::new();
     for finding in &report.findings {
         let row = match (finding.harmonic, finding.series.quantity()) {
-            (0, _) => series(finding),
+            (0, _) if finding.series != SeriesName::Geodesic(Geodesic::C4) => series(finding),
             (power, Some(_)) => format!("{}, order {power}", finding.series),
             (harmonic, None) => format!("{}, harmonic {harmonic}", series(finding)),
         };

@@ -1,9 +1,9 @@
 //! The polynomials that are kept for comparison.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::ops::Range;
 
-use num_traits::{Signed, Zero};
+use num_traits::{One, Signed, Zero};
 
 use super::{Coefficient, Polynomial};
 
@@ -146,6 +146,15 @@ impl<'a> Candidate<'a> {
 }
 
 impl Candidates<'_> {
+    /// Removes the rows whose fractions all stand on these lines.
+    pub(crate) fn remove_within(&mut self, lines: &BTreeSet<usize>) {
+        let is_within = |row: &Candidate<'_>| {
+            let mut fractions = row.polynomial.terms.iter().filter(|(_, term)| !term.meant.abs().is_one());
+            fractions.all(|(_, term)| lines.contains(&(term.line as usize)))
+        };
+        self.rows.retain(|row| !is_within(row));
+    }
+
     /// Removes the beginnings of rows that later statements went on with.
     pub(super) fn remove(&mut self, ids: &HashSet<usize>) {
         self.rows.retain(|row| !ids.contains(&row.id));

@@ -12,7 +12,6 @@ pub(crate) struct Entry<'e, 'a> {
     pub(crate) list: u32,
 }
 
-/// Without the zeros, which pad a table in as many ways as there are authors.
 pub(crate) fn entries<'e, 'a>(
     expressions: &'e [Expression<'a>],
     constants: &Constants<'e, 'a>,
@@ -39,7 +38,7 @@ impl<'e, 'a> Lists<'_, 'e, 'a> {
                 _ => item,
             };
             match rounded(expression) {
-                Some((value, line)) if value.is_normal() => {
+                Some((value, line)) if value.is_normal() || value == 0.0 => {
                     self.entries.push(Entry { value, line, expression, list })
                 }
                 Some(_) => {}

@@ -103,6 +103,15 @@ fn judge(term: &Coefficient, value: f64, expected: &Rational, rounded: f64, neig
     }
 }
 
+/// What is wrong with a term that has no neighbours to be confused with, if anything is.
+pub(super) fn fault_of(term: &Coefficient, expected: &Rational) -> Option<&'static str> {
+    match judge(term, number::to_f64(&term.meant), expected, number::to_f64(expected), [f64::NAN; 2]) {
+        Verdict::Right => None,
+        Verdict::Recognisable(cause) => Some(cause),
+        Verdict::Strange => Some(WRONG_VALUE),
+    }
+}
+
 /// How unlikely a fraction is to turn up by chance.
 pub(crate) fn bits(fraction: &Rational) -> u64 {
     if fraction.is_integer() { 0 } else { fraction.numer().bits() + fraction.denom().bits() - 2 }

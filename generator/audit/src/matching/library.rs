@@ -5,7 +5,7 @@ use super::longitude_forms::{self, Form};
 use super::reference::{Harmonics, PLAIN, Reference, Scaling};
 use crate::error::Error;
 use tm_model::Rational;
-use tm_series::{Latitude, SeriesName, Variable, derive};
+use tm_series::{Geodesic, Latitude, SeriesName, Variable, derive, derive_unchecked};
 
 /// The order of the series in n, in a long library. One is derived further only if a source goes further.
 const LONG: usize = 30;
@@ -64,6 +64,14 @@ impl Library {
             .iter()
             .filter(|table| is_between(&table.name(), [Latitude::Geographic, Latitude::Conformal]));
         recipes.extend(conformal.map(|table| (table, Variable::EccentricitySquared, Scaling::PowersOfSine)));
+        // A₁, C₁ and C′₁ have the numbers of series above, and the three in two variables are found in another way.
+        let order = if is_long { LONG } else { Self::SHORT };
+        let later = derive(
+            &[SeriesName::AREAS, [Geodesic::A2, Geodesic::C2].map(SeriesName::Geodesic)].concat(),
+            order,
+        )?;
+        recipes.extend(later.iter().map(|table| (table, table.variable(), PLAIN)));
+        recipes.push((&later[2], Variable::Epsilon, Scaling::LessOne));
         let references =
             recipes.into_iter().map(|(table, variable, scaling)| Reference::new(table, variable, scaling));
         let references = references.collect::<Result<Vec<_>, _>>()?;
@@ -86,7 +94,8 @@ impl Library {
 
     pub(crate) fn extend(&mut self, reference: usize, order: usize) -> Result<(), Error> {
         let Reference { name, variable, scaling, .. } = self.references[reference];
-        self.references[reference] = Reference::new(&derive(&[name], order)?[0], variable, scaling)?;
+        self.references[reference] =
+            Reference::new(&derive_unchecked(&[name], order, &|_, _| ())[0], variable, scaling)?;
         self.index();
         Ok(())
     }

@@ -6,6 +6,7 @@ mod comparison;
 pub(super) mod decimals;
 mod elementary;
 mod evaluated;
+pub(super) mod geodesic;
 mod library;
 pub(super) mod longitude;
 mod longitude_accounts;

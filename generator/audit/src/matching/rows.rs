@@ -212,6 +212,8 @@ impl Judge<'_> {
         // Snyder's manual calls the third flattening e1.
         let is_likely = if is_in_n {
             ["n", "e1"].contains(&name)
+        } else if row.finding.variable == Variable::Epsilon {
+            name.starts_with("eps")
         } else {
             name.starts_with(['e', 'E']) && name != "e1" && !name.starts_with("eps")
         };
@@ -223,6 +225,7 @@ impl Judge<'_> {
         let is_rare = match row.finding.variable {
             Variable::ThirdFlattening => false,
             Variable::EccentricitySquared => !unshifted,
+            Variable::Epsilon => !is_likely,
             Variable::Flattening => !unshifted || !name.starts_with(['f', 'F']),
             _ => !unshifted || !is_likely,
         };
@@ -285,7 +288,9 @@ impl Judge<'_> {
     ) -> impl Iterator<Item = Match<'c>> {
         let series = &self.library.references[reference];
         // Only an eccentricity goes by the name of its root.
-        let readings = readings.iter().take(if series.variable == Variable::default() { 1 } else { 2 });
+        let readings = readings
+            .iter()
+            .take(if [Variable::default(), Variable::Epsilon].contains(&series.variable) { 1 } else { 2 });
         readings.flat_map(move |written| {
             let harmonic = series.rows[row].harmonic;
             let own = Some(written.0[0].0).filter(|&power| power != harmonic && power <= series.order);

@@ -95,8 +95,16 @@ impl<'c, 'e, 'a> Evaluator<'c, 'e, 'a> {
 
     /// The exact value of a number or a fraction.
     pub(crate) fn number(&mut self, expression: &Expression<'a>) -> Option<Coefficient> {
+        self.polynomial(expression)?.as_constant().cloned()
+    }
+
+    /// The value of one expression, once the candidates have been taken.
+    pub(crate) fn polynomial(&mut self, expression: &Expression<'a>) -> Value<'a> {
         self.work = 0;
-        self.visit(expression, &mut Vec::new()).ok()??.as_constant().cloned()
+        self.kept = 0;
+        self.brackets.clear();
+        self.named.clear();
+        self.visit(expression, &mut Vec::new()).ok()?
     }
 
     fn visit(&mut self, expression: &Expression<'a>, found: &mut Found<'a>) -> Result<Value<'a>, Error> {
