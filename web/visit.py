@@ -25,6 +25,7 @@ RESULTS = [
      "ellipsoid": "typed", "a": "6,3781e6", "rf": "298,257"},
     {"task": "table", "series": "longitude-powers", "order": "11", "format": "java"},
     {"task": "table", "series": "authalic-to-conformal", "numbers": "numerators", "format": "c"},
+    {"task": "table", "series": "geodesic", "order": "8", "format": "fortran", "float": "f128"},
     {"task": "advice", "tolerance": "0,5 mm", "distance": "3.9e3 km", "ellipsoid": "Mars"},
     {"task": "advice", "region": "box", "west": "4,5", "south": "57°54′N", "east": "31.2", "north": "71,2"},
     {"task": "advice", "region": "grid", "grid": "british national grid"},

@@ -19,30 +19,42 @@ fn reply(answer: Result<Answer, tm_jobs::Error>) -> Reply {
     failure.map_or_else(|| Ok((text, notes.iter().map(warning).collect())), |failure| Err(refused(failure)))
 }
 
-/// Each harmonic, power and fraction. For an ellipsoid, each harmonic has one term: its value.
+/// A harmonic, its power or its powers of ε and n, and a fraction in hexadecimal.
+type Term = (usize, Vec<usize>, [String; 2]);
+
+/// Each term of a series. For an ellipsoid, each harmonic has one term: its value.
 #[pyfunction]
 pub fn terms(
     py: Python<'_>,
     name: &str,
     mut keywords: Keywords<'_>,
-) -> PyResult<Vec<(usize, usize, [String; 2])>> {
+) -> PyResult<Vec<Term>> {
     let names = SeriesName::parse_group(name).map_err(refused)?;
     if names.len() != 1 || names[0].quantity().is_some() {
-        let cause = format!("{name} is not one series in one variable; use table({name:?}, format=\"json\")");
+        let cause = format!("{name} is not one series of harmonics; use table({name:?}, format=\"json\")");
         return Err(value_error(cause));
     }
     let order = keywords.order()?.unwrap_or(tm_jobs::table::DEFAULT_ORDER);
     let (variable, ellipsoid) =
         (keywords.parsed::<Variable>("variable")?.unwrap_or_default(), keywords.ellipsoid()?);
     keywords.finish()?;
-    let table = py.detach(|| tm_series::derive(&names, order)?[0].in_variable(variable)).map_err(refused)?;
+    let is_geodesic = names[0].is_geodesic();
+    if is_geodesic && ellipsoid.is_some() {
+        return Err(refused(tm_generator::Error::GeodesicsAsNumbers));
+    }
+    let derived = || {
+        let table = tm_series::derive(&names, order)?.remove(0);
+        if variable == Variable::default() { Ok(table) } else { table.in_variable(variable) }
+    };
+    let table = py.detach(derived).map_err(refused)?;
+    let powers = |term: &tm_series::Term| if is_geodesic { vec![term.power, term.n_power] } else { vec![term.power] };
     // Python refuses to read long numbers in decimal.
     let parts = |value: &tm_model::Rational| [value.numer(), value.denom()].map(|part| format!("{part:x}"));
     Ok(match ellipsoid {
-        None => table.terms().iter().map(|term| (term.harmonic, term.power, parts(&term.value))).collect(),
+        None => table.terms().iter().map(|term| (term.harmonic, powers(term), parts(&term.value))).collect(),
         Some(ellipsoid) => {
             let values = table.evaluate(&variable.value(&ellipsoid));
-            table.rows().zip(&values).map(|(row, value)| (row[0].harmonic, 0, parts(value))).collect()
+            table.rows().zip(&values).map(|(row, value)| (row[0].harmonic, vec![0], parts(value))).collect()
         }
     })
 }
@@ -56,11 +68,13 @@ pub fn table(py: Python<'_>, names: Vec<String>, mut keywords: Keywords<'_>) -> 
     (options.prefix, options.name) = (keywords.parsed("prefix")?, keywords.parsed("name")?);
     (options.converged, options.fragment) = (keywords.switch("converged")?, keywords.switch("fragment")?);
     options.numerators = keywords.switch("numerators")?;
+    let template: Option<PathBuf> = keywords.parsed("template")?;
     let request = tm_jobs::table::TableRequest {
         series: series.map_err(refused)?.concat(),
         order: keywords.order()?.unwrap_or(tm_jobs::table::DEFAULT_ORDER),
         variable: keywords.parsed("variable")?.unwrap_or_default(),
         format: keywords.parsed("format")?.ok_or_else(|| value_error("give a format"))?,
+        template: template.as_deref().map(tm_jobs::table::read_template).transpose().map_err(refused)?,
         options,
         ellipsoid: keywords.ellipsoid()?,
         digits: keywords.count("digits")?,

@@ -13,7 +13,7 @@ from . import utm
 from ._frames import to_crs
 from ._native import EPSG_NOTICE
 from ._native import VERSION as _VERSION
-from ._pipeline import Term, advise, annex, fit, series, table
+from ._pipeline import GeodesicTerm, Term, advise, annex, fit, series, table
 from ._projection import Projection
 from ._results import (
     AreaWarning,
@@ -32,6 +32,7 @@ __all__ = [
     "EPSG_NOTICE",
     "AreaWarning",
     "DatumWarning",
+    "GeodesicTerm",
     "GridPoint",
     "GridPointWithFactors",
     "LatLon",

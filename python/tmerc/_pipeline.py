@@ -4,11 +4,12 @@ The keywords are the options of the `tmerc` command, with `_` for `-`. An ellips
 """
 
 import json
+import os
 import warnings
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypedDict, overload
 
 from . import _native, _results
 from ._projection import Definition, definition_text
@@ -30,6 +31,22 @@ class Term(NamedTuple):
     harmonic: int
     power: int
     value: Fraction
+
+
+class GeodesicTerm(NamedTuple):
+    """`value` times ε to the `eps_power` and n to the `n_power`, in the coefficient of one harmonic."""
+
+    harmonic: int
+    eps_power: int
+    n_power: int
+    value: Fraction
+
+
+#: The series whose terms are those.
+GeodesicName = Literal[
+    "geodesic-a1", "geodesic-c1", "geodesic-c1p", "geodesic-a2",
+    "geodesic-c2", "geodesic-a3", "geodesic-c3", "geodesic-c4",
+]
 
 
 class _Ellipsoid(TypedDict, total=False):
@@ -54,6 +71,7 @@ class _TableOptions(_Ellipsoid, _Source, total=False):
     fragment: bool
     numerators: bool
     projection: bool
+    template: str | Path | None
     crs: Definition | None
 
 
@@ -92,6 +110,8 @@ def _keywords(options: Mapping[str, Any]) -> dict[str, Any]:
     keywords = {name: value for name, value in given.items() if value is not None and value is not False}
     for name in keywords.keys() & {"crs", "from_crs"}:
         keywords[name] = definition_text(keywords[name])
+    if "template" in keywords:
+        keywords["template"] = os.fspath(keywords["template"])
     if "shift" in keywords:
         keywords["shift"] = shift_text(keywords["shift"])
     return keywords
@@ -107,14 +127,22 @@ def _told(reply: tuple[str, list[tuple[str, str]]]) -> str:
 def _delivered(text: str, output_file: str | Path | None, settings: dict[str, Any]) -> str:
     if output_file is None:
         return text
-    _native.save(output_file, text, [settings[name] for name in ("crs", "from_crs", "shift") if name in settings])
+    inputs = [settings[name] for name in ("crs", "from_crs", "shift", "template") if name in settings]
+    _native.save(output_file, text, inputs)
     return ""
 
 
+@overload
+def series(name: GeodesicName, order: int = 8) -> list[GeodesicTerm]: ...  # type: ignore[overload-overlap]
+@overload
 def series(
     name: str, order: int = 8, *, variable: str = "n",
     ellipsoid: str | None = None, a: Exact | None = None, f: Exact | None = None,
-) -> list[Term]:
+) -> list[Term]: ...
+def series(
+    name: str, order: int = 8, *, variable: str = "n",
+    ellipsoid: str | None = None, a: Exact | None = None, f: Exact | None = None,
+) -> list[Term] | list[GeodesicTerm]:
     """The exact terms of one series, such as `alpha`, `meridian-arc` or `geographic-to-conformal`.
 
     >>> series("alpha", 2)[1]
@@ -124,12 +152,20 @@ def series(
 
     >>> series("alpha", 1, a=6378388, f="1/297")
     [Term(harmonic=1, power=0, value=Fraction(1, 1186))]
+
+    A geodesic series has two powers.
+
+    >>> series("geodesic-c4", 2)[1]
+    GeodesicTerm(harmonic=0, eps_power=0, n_power=1, value=Fraction(-4, 15))
     """
     keywords = _keywords({"order": order, "variable": variable, "ellipsoid": ellipsoid, "a": a, "f": f})
-    return [
-        Term(harmonic, power, Fraction(int(numerator, 16), int(denominator, 16)))
-        for harmonic, power, (numerator, denominator) in _native.terms(name, keywords)
+    terms = [
+        (harmonic, powers, Fraction(int(numerator, 16), int(denominator, 16)))
+        for harmonic, powers, (numerator, denominator) in _native.terms(name, keywords)
     ]
+    if terms and len(terms[0][1]) == 2:
+        return [GeodesicTerm(harmonic, eps_power, n_power, value) for harmonic, (eps_power, n_power), value in terms]
+    return [Term(harmonic, power, value) for harmonic, (power,), value in terms]
 
 
 def table(
@@ -141,7 +177,8 @@ def table(
     series,harmonic,power,numerator,denominator
     alpha,1,1,1,2
     """
-    keywords = _keywords({"format": format or "text", **options})
+    usual = "text" if options.get("template") is None else "json"
+    keywords = _keywords({"format": format or usual, **options})
     return _delivered(_told(_native.table(names, keywords)), output_file, keywords)
 
 

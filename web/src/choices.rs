@@ -72,6 +72,15 @@ fn powers() -> Vec<Choice> {
     group("Powers of longitude", [all].into_iter().chain(SeriesName::longitude_powers().into_iter().map(one)))
 }
 
+fn geodesics() -> Vec<Choice> {
+    let one = |name: SeriesName| (name.to_string(), Convention::default().notation(name).heading.unicode);
+    let all = ("geodesic".to_owned(), "All eight geodesic series".to_owned());
+    let mut choices =
+        group("Geodesics", [all].into_iter().chain(SeriesName::geodesics().into_iter().map(one)));
+    choices.extend(group("Areas", SeriesName::AREAS.map(one)));
+    choices
+}
+
 fn format_label(name: &str) -> String {
     match name {
         "text" => "Plain text".to_owned(),
@@ -107,7 +116,7 @@ pub(crate) fn all() -> BTreeMap<&'static str, Vec<Choice>> {
     let conventions =
         Convention::all().map(|convention| (convention.to_string(), convention.source().unicode));
     BTreeMap::from([
-        ("series", joined(vec![projection(), meridian(), powers(), latitudes()])),
+        ("series", joined(vec![projection(), meridian(), geodesics(), powers(), latitudes()])),
         ("for", joined(vec![group("", [(KRUEGER, "The projection")]), meridian(), latitudes()])),
         (
             "variable",
@@ -136,6 +145,7 @@ pub(crate) fn all() -> BTreeMap<&'static str, Vec<Choice>> {
         ("convention", group("", conventions.map(|(value, label)| (value, capitalised(&label))))),
         ("ellipsoid", ellipsoids()),
         ("format", table_formats()),
+        ("float", group("", [("f64", "Double"), ("long-double", "Long double"), ("f128", "Quadruple")])),
         (
             "region",
             group(

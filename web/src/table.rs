@@ -3,6 +3,7 @@
 use tm_generator::emit::{Convention, Format, Options};
 use tm_jobs::setting;
 use tm_jobs::table::TableRequest;
+use tm_model::Float;
 use tm_series::{SeriesName, Variable};
 
 use crate::choices::KRUEGER;
@@ -35,6 +36,7 @@ fn request(fields: &Fields) -> Outcome<TableRequest> {
         order: fields.required("order", setting::order)?,
         variable: fields.parsed("variable")?,
         format: fields.parsed("format")?,
+        template: None,
         options,
         ellipsoid: if has_decimals { Some(fields.ellipsoid()?) } else { None },
         digits: if has_decimals { Some(fields.required("digits", digits)?) } else { None },
@@ -57,6 +59,9 @@ fn command(series: &str, request: &TableRequest) -> CommandLine {
     if request.options.convention != Convention::default() {
         command.flag("convention", request.options.convention);
     }
+    if request.options.float != Float::Double {
+        command.flag("float", request.options.float.name());
+    }
     if let Some(ellipsoid) = &request.ellipsoid {
         command.words(&ellipsoid.arguments());
     }
@@ -70,6 +75,10 @@ pub(crate) fn reply(fields: &Fields, progress: &(dyn Fn(usize, usize) + Sync)) -
     let (series, shown) = (fields.text("series"), request(fields)?);
     let mut file = shown.clone();
     let mut notes = Vec::new();
+    if !file.options.numerators && ["c", "fortran"].contains(&file.format.name()) {
+        fields.chosen("float")?;
+        file.options.float = fields.required("float", setting::float)?;
+    }
     if file.format.is_source() && file.ellipsoid.take().is_some() {
         file.digits = None;
         file.options.converged = false;
