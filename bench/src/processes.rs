@@ -47,14 +47,15 @@ fn peak_megabytes(directory: &Path, line: &str) -> f64 {
 pub fn derivation() {
     let scratch = tempfile::tempdir().unwrap();
     let here = scratch.path();
-    for name in ["tmseries.mac", "polyprint.mac"] {
+    for name in ["tmseries.mac", "geod.mac", "polyprint.mac"] {
         let source = Command::new("zcat").arg(format!("{MAXIMA_SOURCES}/{name}.gz")).output().unwrap();
         let source = String::from_utf8(source.stdout).unwrap();
         assert!(
-            name != "tmseries.mac" || source.contains("\nmaxpow:8$"),
-            "tmseries.mac is missing or has changed"
+            name == "polyprint.mac" || source.contains("\nmaxpow:8$"),
+            "{name} is missing or has changed"
         );
-        fs::write(here.join(name), source.replace("\nmaxpow:8$", "\nmaxpow:12$")).unwrap();
+        let order = if name == "geod.mac" { "\nmaxpow:8$" } else { "\nmaxpow:12$" };
+        fs::write(here.join(name), source.replace("\nmaxpow:8$", order)).unwrap();
     }
     let maxima = best(3, || seconds(here, r#"maxima --very-quiet '--batch-string=load("tmseries.mac")$'"#));
     println!("| | Time | Peak memory |\n|---|---:|---:|\n| `tmseries.mac`, order 12 | {maxima:.2} s | |");
@@ -68,6 +69,18 @@ pub fn derivation() {
         twelfth.get_or_insert(time);
     }
     println!("\nAt the same order, 12, that is {:.0}× as fast.", maxima / twelfth.unwrap());
+    geodesics(here);
+}
+
+fn geodesics(here: &Path) {
+    let maxima = best(2, || seconds(here, r#"maxima --very-quiet '--batch-string=load("geod.mac")$'"#));
+    println!("\n| | Time | Peak memory | Of Maxima's time |\n|---|---:|---:|---:|");
+    println!("| `geod.mac`, order 8 | {maxima:.2} s | | |");
+    for order in [30, 64] {
+        let line = format!("tmerc table geodesic --order {order} --format csv");
+        let (time, peak) = (best(3, || seconds(here, &line)), peak_megabytes(here, &line));
+        println!("| `tmerc table geodesic --order {order}` | {time:.3} s | {peak:.0} MB | {:.3} |", time / maxima);
+    }
 }
 
 pub fn command() {
@@ -170,6 +183,7 @@ pub fn builds() {
     let empty = rebuild(String::new());
     let [eighth, thirtieth] =
         [8, 30].map(|order| rebuild(format!("tm::coefficients!(order = {order});")) - empty);
+    let geodesic = rebuild("tm::coefficients!(order = 8, series = [geodesic]);".to_owned()) - empty;
     let fit = rebuild(
         r#"tm::fit!(crs = "+proj=utm +zone=18 +datum=WGS84", tolerance = "1 mm");
         pub fn projection() -> &'static dyn tm::Projection { &PROJECTION }"#
@@ -177,7 +191,7 @@ pub fn builds() {
     ) - empty;
     println!(
         "\nIn the dev profile, `coefficients!` adds {eighth:.2} s at order 8, and {thirtieth:.2} s at order 30. \
-         `fit!` adds {fit:.2} s for a zone, with every call compiled."
+         The geodesic series at order 8 add {geodesic:.2} s. `fit!` adds {fit:.2} s for a zone, with every call compiled."
     );
 }
 
