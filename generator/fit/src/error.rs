@@ -44,7 +44,6 @@ pub enum Error {
     StoredTerms,
     StoredScaling,
     StoredDivisor,
-    StoredIntegers,
     StoredMargins,
 }
 
@@ -105,7 +104,6 @@ impl fmt::Display for Error {
             Self::StoredDivisor => {
                 f.write_str("only the reverse has a divisor, and that is a polynomial in u")
             }
-            Self::StoredIntegers => f.write_str("a fit in integers has every power, and no divisor"),
             Self::StoredMargins => f.write_str("the tolerance or the slack is out of range"),
         }
     }

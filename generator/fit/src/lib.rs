@@ -107,24 +107,39 @@ pub struct Fit {
     pub(crate) evaluators: Evaluators,
 }
 
+/// A model that meets the tolerance of each [`Output`].
+///
 /// The search's estimates are above the proved bounds nearly always. Otherwise it aims lower.
-fn proved(request: &Request<'_>, tolerance: f64) -> Option<(Model, [Budget; 3])> {
+fn proved(request: &Request<'_>, tolerances: [f64; 3]) -> Option<(Model, [Budget; 3])> {
     const ATTEMPTS: usize = 4;
-    let mut aims = [tolerance; 3];
+    let mut aims = tolerances;
     for _ in 0..ATTEMPTS {
         let model = search::model(request, aims)?;
-        let (claim, mut budgets) = (search::useful(&model, tolerance), [Budget::default(); 3]);
+        let (mut budgets, mut is_met) = ([Budget::default(); 3], true);
         for output in Output::ALL.into_iter().filter(|&output| model.stage(output).is_some()) {
-            budgets[output as usize] = proof::prove(&model, output, claim)?.budget;
+            let (tolerance, aim) = (tolerances[output as usize], &mut aims[output as usize]);
+            let claim = search::useful(&model, tolerance);
+            let budget = proof::prove(&model, output, claim)?.budget;
+            is_met &= budget.total() <= tolerance.min(2.0 * claim);
+            if budget.total() > claim {
+                *aim = aim.min(claim) * 0.95 * claim / budget.total();
+            }
+            budgets[output as usize] = budget;
         }
-        if budgets.iter().all(|budget| budget.total() <= tolerance.min(2.0 * claim)) {
+        if is_met {
             return Some((model, budgets));
-        }
-        for (aim, budget) in aims.iter_mut().zip(budgets).filter(|(_, budget)| budget.total() > claim) {
-            *aim = aim.min(claim) * 0.95 * claim / budget.total();
         }
     }
     None
+}
+
+/// In integers, the reverse leaves room for the rounding of its angles, where the tolerance has that room.
+fn best(request: &Request<'_>, tolerance: f64) -> Option<(Model, [Budget; 3])> {
+    let latitudes = frame::angles(request.region).north;
+    let left = tolerance - 1.001 * model::angle_rounding(request.grid, request.route, latitudes);
+    let has_room = request.arithmetic == Arithmetic::Integer && left > 0.0;
+    let with_room = if has_room { proved(request, [tolerance, left, tolerance]) } else { None };
+    with_room.or_else(|| proved(request, [tolerance; 3]))
 }
 
 impl Fit {
@@ -150,7 +165,7 @@ impl Fit {
         };
         let (model, budgets) = request
             .allows(tolerance)
-            .then(|| proved(&request, tolerance))
+            .then(|| best(&request, tolerance))
             .flatten()
             .ok_or_else(|| remedy::refusal(&request, tolerance))?;
         Ok(Self { grid: grid.clone(), region, tolerance, model, budgets, evaluators: Evaluators::default() })
@@ -168,7 +183,8 @@ impl Fit {
         self.stated(self.budget())
     }
 
-    /// In integers, the reverse rounds each angle, and so has this greater bound.
+    /// In integers, the reverse rounds each angle, and so has a bound of its own. It is above a tolerance that leaves
+    /// no room for that rounding.
     pub fn reverse_error(&self) -> Option<f64> {
         let total = up(self.budgets[Output::Reverse as usize].total() + self.model.angle_rounding());
         (self.model.arithmetic == Arithmetic::Integer).then(|| length::rounded_up(total, 3).max(total))

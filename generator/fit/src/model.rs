@@ -55,6 +55,19 @@ pub(super) fn starts_in_degrees(route: Option<&Route>) -> bool {
     route.is_none_or(|route| matches!(route.start, Start::Geographic(_)))
 }
 
+/// [`Model::angle_rounding`] in integers, at these latitudes.
+pub(super) fn angle_rounding(grid: &Grid, route: Option<&Route>, latitudes: Span) -> f64 {
+    let ellipsoid = route.map_or(&grid.ellipsoid, |route| route.start.ellipsoid());
+    let polar = 1.0 - number::to_f64(ellipsoid.flattening());
+    // Over a, the meridian's radius lies between b²/a² and a/b, and a parallel's is cos β ≤ cos φ·max(1, a/b).
+    let meridian = polar.recip().max(polar * polar);
+    let latitudes = latitudes.padded(1e-7);
+    let nearest = Ball::PI * 0_f64.clamp(latitudes.low, latitudes.high) / 180.0;
+    let parallel = (nearest.sin_cos().1.most() * polar.recip().max(1.0)).min(1.0);
+    let half_unit = (Ball::PI * 0.5e-7 / 180.0).most() * number::to_f64(ellipsoid.radius());
+    up(half_unit * (meridian * meridian + parallel * parallel).sqrt())
+}
+
 impl Setting {
     pub(super) fn new(arithmetic: Arithmetic, origin: &Ends, in_degrees: bool, output: Output) -> Self {
         Self {
@@ -111,15 +124,7 @@ impl Model {
         if self.arithmetic != Arithmetic::Integer {
             return 0.0;
         }
-        let ellipsoid = self.route.as_ref().map_or(&self.grid.ellipsoid, |route| route.start.ellipsoid());
-        let polar = 1.0 - number::to_f64(ellipsoid.flattening());
-        // Over a, the meridian's radius lies between b²/a² and a/b, and a parallel's is cos β ≤ cos φ·max(1, a/b).
-        let meridian = polar.recip().max(polar * polar);
-        let latitudes = self.limits().north.padded(1e-7);
-        let nearest = Ball::PI * 0_f64.clamp(latitudes.low, latitudes.high) / 180.0;
-        let parallel = (nearest.sin_cos().1.most() * polar.recip().max(1.0)).min(1.0);
-        let half_unit = (Ball::PI * 0.5e-7 / 180.0).most() * number::to_f64(ellipsoid.radius());
-        up(half_unit * (meridian * meridian + parallel * parallel).sqrt())
+        angle_rounding(&self.grid, self.route.as_ref(), self.limits().north)
     }
 
     /// Whether the longitudes that are taken run past ±180°.

@@ -23,7 +23,7 @@ pub fn rounded(value: f64, float: Float) -> f64 {
 }
 
 /// The coefficient of u or of v alone.
-fn linear_term(rows: &mut [Vec<f64>], parities: Pair<Parity>, axis: Axis) -> Option<&mut f64> {
+pub(super) fn linear_term(rows: &mut [Vec<f64>], parities: Pair<Parity>, axis: Axis) -> Option<&mut f64> {
     let places = Pair::each(|own| usize::from(own == axis && parities[own] == Parity::Any));
     let is_there = Pair::each(|own| parities[own].degree(places[own]) == usize::from(own == axis));
     if is_there.east && is_there.north { rows.get_mut(places.east)?.get_mut(places.north) } else { None }

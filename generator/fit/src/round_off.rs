@@ -213,7 +213,10 @@ pub(super) fn bound(stage: &Stage, setting: &Setting, square: Pair<Span>) -> Opt
         };
     }
     if setting.arithmetic == Arithmetic::Integer {
-        found.lines = Fixed::new(stage, setting)?.errors;
+        let whole = Fixed::new(stage, setting)?;
+        // A quotient loses most where its divisor is least, which is where a degree of longitude is shortest.
+        let own = if stage.divisor.is_some() { Fixed::over(stage, setting, square.north)? } else { whole };
+        found.lines = own.errors;
     }
     Some(found)
 }

@@ -4,7 +4,7 @@ use super::arithmetic::{Arithmetic, Setting};
 use super::frame::Frame;
 use super::plane::{Axis, Pair, Span};
 use super::polynomial::{Polynomial, rounded};
-use super::round_off;
+use super::{integer, round_off};
 use super::stage::{Divisor, Scaling, Stage};
 use super::staircase::{Expansion, Parity};
 use tm_model::Float;
@@ -89,8 +89,9 @@ impl Task<'_> {
         let u = self.scaling(Axis::North, frame.extent().north.padded(margin), mirrors.north)?;
         let polynomial = cosine(self.centred(Axis::North, u.centre), u.factor, frame, mirrors.north, degree);
         let exact_meridian = -self.centred(Axis::East, 0.0);
-        let meridian = Some(rounded(exact_meridian, frame.float))
-            .filter(|held| !mirrors.east || *held == exact_meridian)?;
+        let is_integer = self.setting.arithmetic == Arithmetic::Integer;
+        let held = if is_integer { exact_meridian.round() } else { rounded(exact_meridian, frame.float) };
+        let meridian = Some(held).filter(|held| !mirrors.east || *held == exact_meridian)?;
         let quotients = frame.outline.iter().flat_map(|point| {
             let Pair { east: x, north: y } = Pair::each(|axis| point[axis] - self.setting.input_origin[axis]);
             let divisors = [y - margin, y + margin].map(|y| polynomial.at((y - u.centre) * u.factor));
@@ -120,6 +121,26 @@ impl Task<'_> {
             (_, false) => Parity::Even,
         };
         Pair::each(|output| Pair::each(|input| parity(output, input)))
+    }
+
+    /// In metres.
+    fn round_off(&self, stage: &Stage) -> Option<f64> {
+        const STRIPS: u32 = 8;
+        let square = Pair::new(stage.v.reach, stage.u.reach).map(Span::within);
+        let over = |north: Span, weights: Pair| {
+            let lines = round_off::bound(stage, &self.setting, Pair { north, ..square })?.lines;
+            Some(lines.map(|errors| length(errors, weights)).iter().sum::<f64>())
+        };
+        let Some(divisor) = stage.divisor.as_ref().filter(|_| self.setting.arithmetic == Arithmetic::Integer) else {
+            return over(square.north, self.weights);
+        };
+        // A quotient in integers errs most near the pole, where a degree of longitude shrinks with the divisor.
+        let greatest = |north: Span| integer::range(&divisor.polynomial, north).high;
+        let edge = |k: u32| square.north.low + square.north.width() * f64::from(k) / f64::from(STRIPS);
+        (0..STRIPS).map(|k| Span { low: edge(k), high: edge(k + 1) }).try_fold(0_f64, |worst, strip| {
+            let east = self.weights.east * (greatest(strip) / greatest(square.north)).min(1.0);
+            Some(worst.max(over(strip, Pair { east, ..self.weights })?))
+        })
     }
 
     fn solve(&self, u: Scaling, v: Scaling, divisor: Option<Divisor>, mirrors: Mirrors) -> Option<Candidate> {
@@ -157,17 +178,17 @@ impl Task<'_> {
                 return None;
             }
 
-            let lines = round_off::bound(&stage, &self.setting, reaches.map(Span::within))?.lines;
-            let length = |errors: Pair| {
-                libm::hypot(errors.east * self.weights.east, errors.north * self.weights.north)
-            };
             let quantised =
                 Pair::each(|axis| quantisation(&stage.polynomials[axis], reaches, self.setting.arithmetic));
-            let error = dropped + self.allowance + length(quantised) + lines.map(length).iter().sum::<f64>();
+            let error = dropped + self.allowance + length(quantised, self.weights) + self.round_off(&stage)?;
             (error <= self.tolerance).then_some(Candidate { stage, error })
         });
         found.filter(|found| found.stage.terms() <= MAX_TERMS)
     }
+}
+
+fn length(errors: Pair, weights: Pair) -> f64 {
+    libm::hypot(errors.east * weights.east, errors.north * weights.north)
 }
 
 /// What rounding the coefficients to the float is likely to do: half of the most that it can.

@@ -35,8 +35,8 @@ fn mirror_choices(frame: &Frame<'_>, arithmetic: Arithmetic) -> Vec<Mirrors> {
     let choices = Pair::each(|axis| {
         let span = frame.angles[axis].less(frame.centre.start[axis]);
         match 2.0 * span.greatest() / span.width() {
-            _ if frame.shift.is_some() || arithmetic == Arithmetic::Integer => vec![false],
-            ..1.02 if frame.float == Float::Double => vec![true],
+            _ if frame.shift.is_some() => vec![false],
+            ..1.02 if arithmetic == Arithmetic::Double => vec![true],
             ..MOST_WIDENING => vec![true, false],
             _ => vec![false],
         }
@@ -48,11 +48,11 @@ fn mirror_choices(frame: &Frame<'_>, arithmetic: Arithmetic) -> Vec<Mirrors> {
         .collect()
 }
 
-fn cheapest<T: Sync>(forms: &[T], build: impl Fn(&T) -> Option<Candidate> + Sync) -> Option<Candidate> {
+fn cheapest<T: Sync>(arithmetic: Arithmetic, forms: &[T], build: impl Fn(&T) -> Option<Candidate> + Sync) -> Option<Candidate> {
     parallel::map(forms.len(), |index| build(&forms[index]))
         .into_iter()
         .flatten()
-        .min_by_key(|found| found.stage.cost())
+        .min_by_key(|found| found.stage.cost(arithmetic))
 }
 
 impl Request<'_> {
@@ -127,7 +127,7 @@ pub(super) fn model(request: &Request<'_>, tolerances: [f64; 3]) -> Option<Model
         Some(source.images(frame, north, easts)?.iter().map(|image| image.position).collect())
     };
     let forward = task(Output::Forward, there, Pair::new(frame.metres_per_unit, frame.metres_per_unit));
-    let forward = cheapest(&mirrors, |&mirrors| forward.over_box(inputs, mirrors))?;
+    let forward = cheapest(arithmetic, &mirrors, |&mirrors| forward.over_box(inputs, mirrors))?;
 
     let back: Truth<'_> = &|north, easts| {
         frame.sources(north, easts)?.into_iter().map(|angles| source.position(angles)).collect()
@@ -139,9 +139,10 @@ pub(super) fn model(request: &Request<'_>, tolerances: [f64; 3]) -> Option<Model
         (2.0 * widest + spare) * frame.widest_scale / frame.metres_per_unit,
     );
     let divisors: &[usize] = match degrees.east.high / degrees.east.low {
-        _ if arithmetic == Arithmetic::Integer || matches!(source, Source::Grid(..)) => &[0],
+        _ if matches!(source, Source::Grid(..)) => &[0],
         ..1.1 => &[0],
         ..2.5 => &[0, 2],
+        _ if arithmetic == Arithmetic::Integer => &[0, 2, 4],
         _ => &[2, 4],
     };
     let forms: Vec<(Mirrors, usize)> =
@@ -149,7 +150,7 @@ pub(super) fn model(request: &Request<'_>, tolerances: [f64; 3]) -> Option<Model
     let narrowest = frame.extent().east.width().min(frame.extent().north.width());
     let margin = margin.max((LEAST_METRES / frame.metres_per_unit - narrowest) / 2.0);
     let image = frame.extent().map(|span| span.padded(margin));
-    let reverse = cheapest(&forms, |&(mirrors, degree)| match degree {
+    let reverse = cheapest(arithmetic, &forms, |&(mirrors, degree)| match degree {
         0 => reverse.over_box(
             Pair {
                 east: widened(image.east),
@@ -172,7 +173,7 @@ pub(super) fn model(request: &Request<'_>, tolerances: [f64; 3]) -> Option<Model
     };
     let factors = task(Output::Factors, factors, FACTOR_WEIGHTS);
     let factors = if has_factors {
-        Some(cheapest(&mirrors, |&mirrors| factors.over_box(inputs, mirrors))?.stage)
+        Some(cheapest(arithmetic, &mirrors, |&mirrors| factors.over_box(inputs, mirrors))?.stage)
     } else {
         None
     };

@@ -1,8 +1,10 @@
 //! One direction of a fit: how its input becomes u and v, and the two polynomials in those.
 
+use super::arithmetic::Arithmetic;
 use super::machine::{Balls, Machine};
 use super::plane::Pair;
 use super::polynomial::Polynomial;
+use super::sampling::MAX_TERMS;
 use tm_series::ball::Ball;
 
 /// The metres by which a degree of convergence, and a unit of scale, move the end of a line of 1 km; rounded up.
@@ -46,9 +48,11 @@ impl Stage {
         self.polynomials.east.terms() + self.polynomials.north.terms()
     }
 
-    /// In multiplications, with a division counted as three.
-    pub(super) fn cost(&self) -> usize {
-        self.terms() + self.divisor.as_ref().map_or(0, |divisor| divisor.polynomial.terms() + 3)
+    /// In multiplications.
+    pub(super) fn cost(&self, arithmetic: Arithmetic) -> usize {
+        // A microcontroller needs a library to divide 64-bit integers, so those do it only as a last resort.
+        let division = if arithmetic == Arithmetic::Integer { MAX_TERMS } else { 3 };
+        self.terms() + self.divisor.as_ref().map_or(0, |divisor| divisor.polynomial.terms() + division)
     }
 
     /// From v and u.

@@ -155,11 +155,6 @@ impl Mapping {
         let steep = |axis: Axis| if output == Output::Factors { None } else { Some(axis) };
         let east = east.polynomial(steep(Axis::East), float)?;
         let north = north.polynomial(steep(Axis::North), float)?;
-        let has_every_power = |one: &Polynomial| one.parities.array() == [Parity::Any; 2];
-        let is_plain = divisor.is_none() && has_every_power(&east) && has_every_power(&north);
-        if arithmetic == Arithmetic::Integer && !is_plain {
-            return Err(Error::StoredIntegers);
-        }
         Ok(Stage {
             u: check_scaling(self.u)?,
             v: check_scaling(self.v)?,

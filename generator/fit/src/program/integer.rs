@@ -4,7 +4,7 @@ use tm_series::program::Expr::{self, Integer};
 use tm_series::program::{Function, Place, Step};
 
 use super::{Builder, Names, Quantities};
-use crate::integer::{FRACTION, Offset, Sum, Total};
+use crate::integer::{FRACTION, Offset, Power, Product, Quotient, Sum, Total};
 use crate::model::{Model, Output};
 use crate::plane::{Axis, Pair};
 
@@ -35,33 +35,58 @@ impl Builder {
         self.steps.push(Step::Require(is_inside, ""));
     }
 
-    fn times_variable(&mut self, stem: &str, factor: &Sum, axis: Axis, shift: u32) -> Expr {
-        shifted(wide(self.sum(stem, factor)) * wide(Expr::name(VARIABLES[axis])), shift)
+    /// A square is computed where it is first used.
+    fn power(&mut self, Power { axis, square_shift }: Power) -> Expr {
+        let variable = Expr::name(VARIABLES[axis]);
+        let Some(shift) = square_shift else { return variable };
+        let name = VARIABLES[axis].repeat(2);
+        if self.integers_named(|known| known == name) > 0 {
+            return Expr::name(&name);
+        }
+        self.integer(&name, 32, narrow(shifted(wide(variable.clone()) * wide(variable), shift)))
+    }
+
+    /// How many 32-bit integers so far have such a name.
+    fn integers_named(&self, is_wanted: impl Fn(&str) -> bool) -> usize {
+        let is_counted = |step: &&Step| matches!(step, Step::Set(Place::Integer(name, 32), _) if is_wanted(name));
+        self.steps.iter().filter(is_counted).count()
+    }
+
+    fn shifted_product(&mut self, stem: &str, Product { sum, power, shift }: &Product) -> Expr {
+        let power = self.power(*power);
+        shifted(wide(self.sum(stem, sum)) * wide(power), *shift)
     }
 
     fn sum(&mut self, stem: &str, sum: &Sum) -> Expr {
         match sum {
             Sum::Constant(value) => Integer((*value).into()),
-            Sum::Step { higher, axis, shift, lower } => {
-                let value = narrow(self.times_variable(stem, higher, *axis, *shift)) + self.sum(stem, lower);
-                let count = self.steps.iter().filter(|step| matches!(step, Step::Set(Place::Integer(name, 32), _) if name.starts_with(stem))).count();
+            Sum::Step { higher, lower } => {
+                let value = narrow(self.shifted_product(stem, higher)) + self.sum(stem, lower);
+                let count = self.integers_named(|name| name.starts_with(stem));
                 self.integer(&format!("{stem}{}", count + 1), 32, value)
             }
         }
     }
 
-    fn total(&mut self, stem: &str, Total { constant, products }: &Total) -> Expr {
-        let products: Vec<Expr> = products
-            .iter()
-            .map(|(factor, axis, shift)| self.times_variable(stem, factor, *axis, *shift))
-            .collect();
-        let total = self.integer(
-            &format!("{stem}_fine"),
-            64,
-            Expr::Terms(products.into_iter().chain([Integer(*constant)]).collect()),
-        );
+    /// `offsets` are those of the inputs, before their shifts.
+    fn total(&mut self, stem: &str, Total { constant, slope, products }: &Total, offsets: &Pair<Expr>) -> Expr {
+        let mut terms = Vec::from_iter(products.iter().map(|product| self.shifted_product(stem, product)));
+        terms.extend(slope.map(|(slope, axis)| offsets[axis].clone() * Integer(slope)));
+        terms.push(Integer(*constant));
+        let total = self.integer(&format!("{stem}_fine"), 64, Expr::Terms(terms));
         self.integer(stem, 64, shifted(total, FRACTION))
     }
+
+    fn quotient(&mut self, quotient: &Quotient, easting: &Expr, offsets: &Pair<Expr>) -> Expr {
+        let Quotient { meridian, reach, shift, divisor } = quotient;
+        self.require_between(easting, meridian - reach, meridian + reach);
+        let divisor = self.total("divisor", divisor, offsets);
+        self.integer("quotient", 64, offset(easting, *meridian) * Integer(1 << shift) / divisor)
+    }
+}
+
+fn offset(input: &Expr, centre: i64) -> Expr {
+    if centre == 0 { wide(input.clone()) } else { wide(input.clone()) + Integer(-centre) }
 }
 
 /// Angles are in 10⁻⁷ degrees and 32 bits, and lengths in millimetres and 64. A failed requirement means outside.
@@ -90,11 +115,15 @@ pub fn function(model: &Model, output: Output) -> Option<Function> {
             is_far.select(lon.clone() + Integer(if has_high { TURN } else { -TURN }), lon),
         );
     }
+    let offsets = |given: &Pair<Expr>| Pair::each(|axis| offset(&given[axis], fixed.offsets[axis].centre));
     for axis in [Axis::North, Axis::East] {
+        if let Some(quotient) = fixed.quotient.as_ref().filter(|_| axis == Axis::East) {
+            given.east = f.quotient(quotient, &given.east, &offsets(&given));
+        }
         let (Offset { centre, reach, shift }, (low, high)) =
             (fixed.offsets[axis], if is_forward { limits[axis] } else { (i64::MIN, i64::MAX) });
         f.require_between(&given[axis], low.max(centre - reach), high.min(centre + reach));
-        let offset = wide(given[axis].clone()) + Integer(-centre);
+        let offset = offset(&given[axis], centre);
         let value = if shift > 0 {
             narrow(offset) * Integer(1 << shift)
         } else {
@@ -102,7 +131,7 @@ pub fn function(model: &Model, output: Output) -> Option<Function> {
         };
         f.integer(VARIABLES[axis], 32, value);
     }
-    let mut found = Pair::each(|axis| f.total(Pair::new("x", "y")[axis], &fixed.totals[axis]));
+    let mut found = Pair::each(|axis| f.total(Pair::new("x", "y")[axis], &fixed.totals[axis], &offsets(&given)));
     if !is_forward {
         [Axis::North, Axis::East]
             .into_iter()

@@ -13,6 +13,7 @@ use budget::Witness;
 use chain::Chain;
 use patch::{Outcome, Patch, Problem, Quantity};
 
+use super::arithmetic::Arithmetic;
 use super::model::{Model, Output};
 use tm_model::{number, parallel};
 use tm_series::ball::Ball;
@@ -28,7 +29,9 @@ pub(crate) struct Proof {
 
 /// Bounds one output of a model. The bound is valid if it is within twice `claim`, in metres.
 pub(super) fn prove(model: &Model, output: Output, claim: f64) -> Option<Proof> {
-    prove_towards(model, output, claim, f64::INFINITY)
+    // A quotient in integers errs most where a degree is shortest, which only small boxes can show.
+    let divides_integers = model.arithmetic == Arithmetic::Integer && model.stage(output)?.divisor.is_some();
+    prove_towards(model, output, claim, if divides_integers { claim } else { f64::INFINITY })
 }
 
 /// The problem of one output, and the box of all its inputs.
