@@ -178,7 +178,10 @@ impl FromStr for Ellipsoid {
     fn from_str(text: &str) -> Result<Self, Error> {
         match row_of(text) {
             Some(row @ (Some(_), ..)) => Self::of_row(row),
-            _ => Err(Error::Ellipsoid(text.to_owned())),
+            _ => Err(Error::Ellipsoid {
+                text: text.to_owned(),
+                known: Self::named().filter_map(|known| known.name()).collect(),
+            }),
         }
     }
 }

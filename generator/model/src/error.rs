@@ -1,7 +1,5 @@
 use std::fmt;
 
-use crate::{Ellipsoid, Identifier, Refusal, Region};
-
 /// The highest order that can be derived.
 pub const MAX_ORDER: usize = 100;
 
@@ -26,7 +24,12 @@ pub enum Error {
     /// The radius or the flattening has more than 120 digits.
     LongFraction,
     /// A name that no ellipsoid has.
-    Ellipsoid(String),
+    Ellipsoid {
+        /// The rejected name.
+        text: String,
+        /// Those that it may be.
+        known: Vec<&'static str>,
+    },
     /// A parameter of a grid is out of range.
     Parameter {
         /// Which one.
@@ -38,14 +41,16 @@ pub enum Error {
         /// The most that it may be.
         high: f64,
     },
-    /// Edges that make no box.
-    Bounds(Region),
+    /// Edges that make no box: west, south, east and north.
+    Bounds([f64; 4]),
     /// A name that source code cannot have.
     Identifier {
         /// What it was to name.
         role: &'static str,
         /// The rejected name.
         text: String,
+        /// The most characters that it may have.
+        max_length: usize,
     },
 }
 
@@ -67,29 +72,23 @@ impl fmt::Display for Error {
             Self::LongFraction => {
                 f.write_str("the radius and the flattening are exact fractions, and their terms have a limit of 120 digits")
             }
-            Self::Ellipsoid(text) => {
-                let names = Vec::from_iter(Ellipsoid::named().filter_map(|known| known.name())).join(", ");
-                write!(f, "unknown ellipsoid `{text}`; use a name such as {names}")
-            }
+            Self::Ellipsoid { text, known } => write!(f, "unknown ellipsoid `{text}`; use a name such as {}", known.join(", ")),
             Self::Parameter { name, value, low, high } => write!(f, "the {name} {value:?} must be from {low:?} to {high:?}"),
-            Self::Bounds(region) => write!(
+            Self::Bounds([west, south, east, north]) => write!(
                 f,
-                "the bounds {region} must run west, south, east, north, as in 4.5,57.9,31.2,71.2, with latitudes from \
+                "the bounds {west},{south},{east},{north} must run west, south, east, north, as in 4.5,57.9,31.2,71.2, with latitudes from \
                  south to north within ±90"
             ),
-            Self::Identifier { role, text } => write!(
+            Self::Identifier { role, text, max_length } => write!(
                 f,
                 "the {role} {text:?} is not a valid identifier: use a letter, then letters, digits or underscores, \
-                 {} characters at most",
-                Identifier::MAX_LENGTH
+                 {max_length} characters at most"
             ),
         }
     }
 }
 
 impl std::error::Error for Error {}
-
-impl Refusal for Error {}
 
 /// # Errors
 /// Unless the order can be derived.

@@ -16,7 +16,7 @@ impl Identifier {
             && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
             && text.len() <= Self::MAX_LENGTH;
         if !valid {
-            return Err(Error::Identifier { role, text: text.to_owned() });
+            return Err(Error::Identifier { role, text: text.to_owned(), max_length: Self::MAX_LENGTH });
         }
         let mut bytes = [0; Self::MAX_LENGTH];
         bytes[..text.len()].copy_from_slice(text.as_bytes());

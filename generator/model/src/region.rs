@@ -28,7 +28,7 @@ impl Region {
         {
             return Ok(region);
         }
-        Err(Error::Bounds(region))
+        Err(Error::Bounds([west, south, east, north]))
     }
 
     /// The western edge.

@@ -98,3 +98,5 @@ pub trait Refusal: std::error::Error {
         self.remedies().iter().fold(self.fact(), |text, remedy| format!("{text}; {}", remedy.worded(caller)))
     }
 }
+
+impl Refusal for crate::Error {}
