@@ -1,4 +1,4 @@
-"""The size of a forward fit from GPS to Great Britain on Cortex-M, and its instructions as an emulator counts them."""
+"""The size of forward fits on Cortex-M, and their instructions as an emulator counts them."""
 
 # The emulator has no types.
 # mypy: disable-error-code="no-untyped-call,attr-defined"
@@ -14,10 +14,14 @@ from unicorn import arm_const
 
 CORES = {"M4F": "-mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16", "M0": "-mcpu=cortex-m0"}
 # The options of each fit, the types of its input and its output, and a point.
+BRITAIN = "--from EPSG:4326 --crs EPSG:27700"
 FITS = {
-    "Integers, 1 cm": ("--tolerance 1cm --integer", "int32_t", "int64_t", struct.pack("<ii", 525_000_000, -15_000_000)),
-    "`f64`, 1 cm": ("--tolerance 1cm", "double", "double", struct.pack("<dd", 52.5, -1.5)),
-    "`f32`, 30 cm": ("--tolerance 30cm --float f32", "float", "float", struct.pack("<ff", -2.5, 1.5)),
+    "Integers, 1 cm": (f"{BRITAIN} --tolerance 1cm --integer", "int32_t", "int64_t", struct.pack("<ii", 525_000_000, -15_000_000)),
+    "`f64`, 1 cm": (f"{BRITAIN} --tolerance 1cm", "double", "double", struct.pack("<dd", 52.5, -1.5)),
+    "`f32`, 30 cm": (f"{BRITAIN} --tolerance 30cm --float f32", "float", "float", struct.pack("<ff", -2.5, 1.5)),
+    "Integers, 1 cm, all of EPSG:32618": (
+        "--crs EPSG:32618 --tolerance 1cm --integer", "int32_t", "int64_t", struct.pack("<ii", 407_000_000, -740_000_000),
+    ),
 }
 CODE, DATA, STOP = 0x1000, 0x2000_0000, 0x100
 
@@ -49,7 +53,7 @@ def measure(folder: Path, flags: str, point: bytes) -> str:
 print("| |", *(f"{core}, bytes | {core}, instructions |" for core in CORES), end="\n|---|" + "---:|" * 4 + "\n")
 for title, (options, given, found, point) in FITS.items():
     with tempfile.TemporaryDirectory() as name:
-        fit = f"fit --from EPSG:4326 --crs EPSG:27700 --format c --output-file {name}/fit.h {options}"
+        fit = f"fit --format c --output-file {name}/fit.h {options}"
         subprocess.run([sys.argv[1], *fit.split()], check=True, capture_output=True)
         main = f"int run(const {given} *at, {found} *to) {{ return tm_forward(at[0], at[1], to, to + 1); }}"
         Path(name, "main.c").write_text(f'#include "fit.h"\n{main}\n', encoding="utf-8")

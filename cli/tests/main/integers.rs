@@ -7,9 +7,18 @@ use crate::support::*;
 #[test]
 #[ignore = "needs gcc for the host and for Arm, and QEMU"]
 fn every_language_and_processor_gives_the_same_bits() {
+    have_the_same_bits("--from 4326 --crs 27700");
+    have_the_same_bits("--crs 32630");
+}
+
+fn have_the_same_bits(system: &str) {
     let (scratch, drivers) = (Scratch::new(), format!("{ROOT}/cli/tests/drivers"));
     for (format, file) in [("c", "fit.h"), ("rust", "fit.rs")] {
-        scratch.run(&format!("tmerc fit --from 4326 --crs 27700 --tolerance 1cm --integer --format {format} --output-file {file}")).ok();
+        scratch
+            .run(&format!(
+                "tmerc fit {system} --tolerance 1cm --integer --format {format} --output-file {file}"
+            ))
+            .ok();
     }
     let run = |line: &str| scratch.run(&format!("sh -c '{}'", with_tools(line)));
     // Both builds stop at any overflow.
@@ -88,4 +97,69 @@ int main(void) {
     assert!(about["error_m"].as_f64().unwrap() < worst && worst <= stated && stated < 1.5 * worst, "{worst}");
     assert_eq!(numbers(printed.lines().next().unwrap()), [5.0, (stated * 1e3).ceil()]);
     assert_eq!(about["length_unit"], "millimetre");
+}
+
+/// The worst true distances in metres, forward and in reverse, over a lattice that takes in the corners and the edges.
+fn worst_errors(code: u32, request: &str, [west, south, east, north]: [i64; 4]) -> [f64; 2] {
+    let scratch = Scratch::new();
+    scratch.run(&format!("tmerc {request} --format c --output-file fit.h")).ok();
+    let main = format!(
+        r#"#include <stdio.h>
+#include "fit.h"
+int main(void) {{
+    for (long long i = 0; i < 301 * 61; i++) {{
+        int32_t lat = {south}LL * 10000000 + ({north} - ({south})) * 10000000LL * (i / 61) / 300, back_lat, back_lon;
+        int32_t lon = {west}LL * 10000000 + ({east} - ({west})) * 10000000LL * (i % 61) / 60;
+        int64_t x, y, near_x, near_y;
+        if (!tm_forward(lat, lon, &x, &y) || !tm_reverse(x, y, &back_lat, &back_lon)) return 1;
+        // Half a step away, the angles are rounded most.
+        near_x = x + i % 13 - 6, near_y = y + i % 11 - 5;
+        if (!tm_reverse(near_x, near_y, &back_lat, &back_lon)) near_x = x, near_y = y;
+        printf("%d %d %lld %lld ", lat, lon, (long long)x, (long long)y);
+        printf("%d %d %lld %lld\n", back_lat, back_lon, (long long)near_x, (long long)near_y);
+    }}
+}}"#
+    );
+    scratch.write("main.c", &main);
+    let printed =
+        scratch.run("sh -c 'gcc -fsanitize=undefined -fno-sanitize-recover main.c -o main && ./main'").ok();
+    let exact = tm::Exact::new(tm::Grid::from_crs(&format!("EPSG:{code}")).unwrap()).unwrap();
+    let miss = |row: &[f64]| {
+        let (image, factors) =
+            exact.forward_with_factors(tm::LatLon { lat: row[0] / 1e7, lon: row[1] / 1e7 }).unwrap();
+        (image.easting - row[2] / 1e3).hypot(image.northing - row[3] / 1e3) / factors.scale
+    };
+    let rows = printed.lines().map(numbers);
+    rows.fold([0.0; 2], |[forward, reverse], row| {
+        [miss(&row[..4]).max(forward), miss(&row[4..]).max(reverse)]
+    })
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn a_whole_zone_keeps_its_bounds_both_ways() {
+    for (code, bounds @ [west, south, east, north], tolerance, has_room) in [
+        (32618, [-78, 0, -72, 84], 0.01, true),
+        (32718, [-78, -80, -72, 0], 0.01, true),
+        (32660, [174, 0, 180, 84], 0.01, true),
+        (32601, [-180, 0, -174, 84], 0.005, false),
+        (32631, [0, -80, 6, 84], 0.02, true),
+        (32618, [-73, 0, -72, 84], 0.01, true),
+    ] {
+        let request = format!(
+            "fit --crs {code} --bounds={west},{south},{east},{north} --tolerance {tolerance}m --integer"
+        );
+        let printed = tmerc(&format!("{request} --format json"), "").ok();
+        let about: serde_json::Value = serde_json::from_str(&printed).unwrap();
+        let stated = ["error_m", "reverse_error_m"].map(|key| about[key].as_f64().unwrap());
+        let found = worst_errors(code, &request, bounds);
+        assert!(stated[0] <= tolerance && (stated[1] <= tolerance) == has_room, "{request}: {stated:?}");
+        assert!(
+            (0..2).all(|way| found[way] <= stated[way] && stated[way] < 2.0 * found[way]),
+            "{request}: {found:?}"
+        );
+        let scratch = Scratch::new();
+        scratch.write("fit.json", &printed);
+        scratch.run("tmerc prove fit.json").ok();
+    }
 }

@@ -40,6 +40,12 @@ impl Arithmetic {
     }
 }
 
+/// The code tests the computed u and v. The exact ones are within this of them, or there is no bound.
+pub(super) fn place_error(arithmetic: Arithmetic) -> f64 {
+    // A narrow region that lies off its meridian loses many digits of v to its divisor.
+    if arithmetic.float() == Float::Single { 2e-4 } else { 1e-5 }
+}
+
 /// All that a stage's round-off depends on besides its own numbers.
 #[derive(Clone, Copy)]
 pub(super) struct Setting {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use tm_model::{Refusal, Remedy, length};
 
-use crate::sampling::MAX_TERMS;
+use crate::stage::MAX_TERMS;
 
 /// No search goes beyond this power.
 pub(crate) const MAX_POWER: usize = 52;

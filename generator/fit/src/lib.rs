@@ -52,8 +52,8 @@ use error::MAX_FLATTENING;
 pub use error::{Error, Obstacle};
 use model::{Model, Output};
 pub use proof::Budget;
-pub use sampling::MAX_TERMS;
 use search::Request;
+pub use stage::MAX_TERMS;
 
 use tm_model::{Float, Grid, Region, Route, length, number};
 use tm_series::ball::up;

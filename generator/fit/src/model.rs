@@ -1,8 +1,7 @@
 //! All that a fit computes with, and the inputs that it takes.
 
-use super::arithmetic::{Arithmetic, Setting};
+use super::arithmetic::{Arithmetic, Setting, place_error};
 use super::plane::{Direction, Ends, Pair, Span};
-use super::round_off::place_error;
 use super::stage::Stage;
 use tm_model::{Float, Grid, Route, Start, number};
 use tm_series::ball::{Ball, up};

@@ -3,7 +3,7 @@
 //! Each value has an interval that holds its exact value, and bounds on its error by cause. Fusing a product with a
 //! sum, or working in a wider float, only leaves roundings out or makes them smaller.
 
-use super::arithmetic::{Arithmetic, Setting};
+use super::arithmetic::{Arithmetic, Setting, place_error};
 use super::integer::Fixed;
 use super::machine::Machine;
 use super::plane::{Axis, Pair, Span};
@@ -100,12 +100,6 @@ pub(super) struct Rounding {
     pub(super) lines: [Pair; 4],
     /// Holds the exact value of the second output.
     pub(super) norths: Span,
-}
-
-/// The code tests the computed u and v. The exact ones are within this of them, or there is no bound.
-pub(super) fn place_error(arithmetic: Arithmetic) -> f64 {
-    // A narrow region that lies off its meridian loses many digits of v to its divisor.
-    if arithmetic.float() == Float::Single { 2e-4 } else { 1e-5 }
 }
 
 impl Setting {

@@ -4,13 +4,10 @@ use super::arithmetic::{Arithmetic, Setting};
 use super::frame::Frame;
 use super::plane::{Axis, Pair, Span};
 use super::polynomial::{Polynomial, rounded};
-use super::{integer, round_off};
-use super::stage::{Divisor, Scaling, Stage};
+use super::stage::{Divisor, MAX_TERMS, Scaling, Stage};
 use super::staircase::{Expansion, Parity};
+use super::{integer, round_off};
 use tm_model::Float;
-
-/// The most terms in each direction. With more, Krüger's series is the faster.
-pub const MAX_TERMS: usize = 400;
 
 /// Whether to widen the square until it is symmetric about the central meridian (east), and about the equator
 /// (north). Either halves the terms of a given degree.
@@ -131,7 +128,8 @@ impl Task<'_> {
             let lines = round_off::bound(stage, &self.setting, Pair { north, ..square })?.lines;
             Some(lines.map(|errors| length(errors, weights)).iter().sum::<f64>())
         };
-        let Some(divisor) = stage.divisor.as_ref().filter(|_| self.setting.arithmetic == Arithmetic::Integer) else {
+        let Some(divisor) = stage.divisor.as_ref().filter(|_| self.setting.arithmetic == Arithmetic::Integer)
+        else {
             return over(square.north, self.weights);
         };
         // A quotient in integers errs most near the pole, where a degree of longitude shrinks with the divisor.
@@ -180,7 +178,8 @@ impl Task<'_> {
 
             let quantised =
                 Pair::each(|axis| quantisation(&stage.polynomials[axis], reaches, self.setting.arithmetic));
-            let error = dropped + self.allowance + length(quantised, self.weights) + self.round_off(&stage)?;
+            let error =
+                dropped + self.allowance + length(quantised, self.weights) + self.round_off(&stage)?;
             (error <= self.tolerance).then_some(Candidate { stage, error })
         });
         found.filter(|found| found.stage.terms() <= MAX_TERMS)

@@ -48,7 +48,11 @@ fn mirror_choices(frame: &Frame<'_>, arithmetic: Arithmetic) -> Vec<Mirrors> {
         .collect()
 }
 
-fn cheapest<T: Sync>(arithmetic: Arithmetic, forms: &[T], build: impl Fn(&T) -> Option<Candidate> + Sync) -> Option<Candidate> {
+fn cheapest<T: Sync>(
+    arithmetic: Arithmetic,
+    forms: &[T],
+    build: impl Fn(&T) -> Option<Candidate> + Sync,
+) -> Option<Candidate> {
     parallel::map(forms.len(), |index| build(&forms[index]))
         .into_iter()
         .flatten()

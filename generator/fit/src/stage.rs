@@ -4,8 +4,10 @@ use super::arithmetic::Arithmetic;
 use super::machine::{Balls, Machine};
 use super::plane::Pair;
 use super::polynomial::Polynomial;
-use super::sampling::MAX_TERMS;
 use tm_series::ball::Ball;
+
+/// The most terms in each direction. With more, Krüger's series is the faster.
+pub const MAX_TERMS: usize = 400;
 
 /// The metres by which a degree of convergence, and a unit of scale, move the end of a line of 1 km; rounded up.
 pub const FACTOR_WEIGHTS: Pair = Pair { east: 17.4533, north: 1000.0 };

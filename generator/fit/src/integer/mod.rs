@@ -60,6 +60,11 @@ impl Fixed {
         // An angle's half unit is stated apart.
         let rounded = if setting.writes_degrees { 0.0 } else { 0.5 };
         let errors = [line(0), line(1), line(2), Pair::new(rounded, rounded)];
-        Some(Self { quotient, offsets: Pair::new(east, north), totals: totals.map(|total| total.steps), errors })
+        Some(Self {
+            quotient,
+            offsets: Pair::new(east, north),
+            totals: totals.map(|total| total.steps),
+            errors,
+        })
     }
 }

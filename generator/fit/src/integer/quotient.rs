@@ -2,11 +2,10 @@
 
 use super::total::Total;
 use super::variables::{MOST, Unshifted, Variable, whole};
-use crate::arithmetic::Arithmetic;
+use crate::arithmetic::{Arithmetic, place_error};
 use crate::machine::Balls;
 use crate::plane::{Axis, Pair, Span};
 use crate::polynomial::Polynomial;
-use crate::round_off::place_error;
 use crate::stage::{Divisor, Scaling};
 use tm_series::ball::{Ball, down, up};
 

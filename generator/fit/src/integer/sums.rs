@@ -11,7 +11,10 @@ use tm_series::ball::{Ball, up};
 pub(crate) enum Sum {
     Constant(i32),
     /// `higher` + `lower`.
-    Step { higher: Box<Product>, lower: Box<Sum> },
+    Step {
+        higher: Box<Product>,
+        lower: Box<Sum>,
+    },
 }
 
 /// ⌊`sum`·`power`/2^`shift`⌋.

@@ -58,11 +58,14 @@ impl Total {
 
         let mut parts = Vec::new();
         let mut constant = Ball::exact(polynomial.offset);
-        if let Some(axis) = [Axis::North, Axis::East].into_iter().find(|&axis| parities[axis] == Parity::Odd) {
+        if let Some(axis) = [Axis::North, Axis::East].into_iter().find(|&axis| parities[axis] == Parity::Odd)
+        {
             parts.push((Summands::Rows(&rows), Power { axis, square_shift: None }));
         } else {
             constant = Ball::exact(rows[0][0]);
-            parts.extend((rows[0].len() > 1).then(|| (Summands::Row(&rows[0][1..]), planner.step(Axis::North))));
+            parts.extend(
+                (rows[0].len() > 1).then(|| (Summands::Row(&rows[0][1..]), planner.step(Axis::North))),
+            );
             parts.extend((rows.len() > 1).then(|| (Summands::Rows(&rows[1..]), planner.step(Axis::East))));
         }
         let constant = (constant / unit + 0.5) * scale;
@@ -76,7 +79,8 @@ impl Total {
         };
         let mut total = Self { constant: whole as i64, slope: None, products: Vec::new() };
         for (terms, power) in parts {
-            let product = planner.product(terms, power, fine).filter(|found| found.most() < MOST_OF_A_PART)?;
+            let product =
+                planner.product(terms, power, fine).filter(|found| found.most() < MOST_OF_A_PART)?;
             include(product.size, product.errors);
             total.products.push(product.steps);
         }

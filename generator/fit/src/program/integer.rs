@@ -48,7 +48,8 @@ impl Builder {
 
     /// How many 32-bit integers so far have such a name.
     fn integers_named(&self, is_wanted: impl Fn(&str) -> bool) -> usize {
-        let is_counted = |step: &&Step| matches!(step, Step::Set(Place::Integer(name, 32), _) if is_wanted(name));
+        let is_counted =
+            |step: &&Step| matches!(step, Step::Set(Place::Integer(name, 32), _) if is_wanted(name));
         self.steps.iter().filter(is_counted).count()
     }
 
@@ -69,7 +70,12 @@ impl Builder {
     }
 
     /// `offsets` are those of the inputs, before their shifts.
-    fn total(&mut self, stem: &str, Total { constant, slope, products }: &Total, offsets: &Pair<Expr>) -> Expr {
+    fn total(
+        &mut self,
+        stem: &str,
+        Total { constant, slope, products }: &Total,
+        offsets: &Pair<Expr>,
+    ) -> Expr {
         let mut terms = Vec::from_iter(products.iter().map(|product| self.shifted_product(stem, product)));
         terms.extend(slope.map(|(slope, axis)| offsets[axis].clone() * Integer(slope)));
         terms.push(Integer(*constant));
@@ -131,7 +137,8 @@ pub fn function(model: &Model, output: Output) -> Option<Function> {
         };
         f.integer(VARIABLES[axis], 32, value);
     }
-    let mut found = Pair::each(|axis| f.total(Pair::new("x", "y")[axis], &fixed.totals[axis], &offsets(&given)));
+    let mut found =
+        Pair::each(|axis| f.total(Pair::new("x", "y")[axis], &fixed.totals[axis], &offsets(&given)));
     if !is_forward {
         [Axis::North, Axis::East]
             .into_iter()
