@@ -97,6 +97,17 @@ impl Area {
         self.is_near(least) && self.is_near(most) && (gap <= 0.0 || most.lon - least.lon < gap)
     }
 
+    /// Places all round the edge of what it [holds](Self::holds).
+    pub(crate) fn outline(&self) -> impl Iterator<Item = Place> {
+        const STEPS: u32 = 32;
+        let Padded { latitudes: [south, north], middle, half_width } = self.inside;
+        let at = move |(across, up): (u32, u32)| Place {
+            lat: south + (north - south) * f64::from(up) / f64::from(STEPS),
+            lon: middle + half_width * (2.0 * f64::from(across) / f64::from(STEPS) - 1.0),
+        };
+        (0..=STEPS).flat_map(|step| [(step, 0), (step, STEPS), (0, step), (STEPS, step)]).map(at)
+    }
+
     /// Whether a place is within about 30 km of it. False for NaN.
     #[inline]
     pub fn holds(&self, place: Place) -> bool {

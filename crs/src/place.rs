@@ -62,26 +62,29 @@ pub(crate) fn size(region: &Region) -> f64 {
     region.width() * (region.north().to_radians().sin() - region.south().to_radians().sin())
 }
 
-/// The least and the greatest, leaving out NaN. Eight at a time, so that it runs in vector registers.
-#[inline]
-fn span(values: &[f64]) -> [f64; 2] {
-    let widen = |[least, most]: [f64; 2], [low, high]: [f64; 2]| {
-        [if low < least { low } else { least }, if high > most { high } else { most }]
-    };
-    let (eights, rest) = values.as_chunks::<8>();
-    let (mut least, mut most) = ([f64::INFINITY; 8], [f64::NEG_INFINITY; 8]);
-    for eight in eights {
-        for lane in 0..8 {
-            [least[lane], most[lane]] = widen([least[lane], most[lane]], [eight[lane]; 2]);
+/// The least and the greatest, leaving out NaN. Many at a time, so that it runs in vector registers.
+#[inline(always)]
+pub(crate) fn span(values: &[f64]) -> [f64; 2] {
+    const LANES: usize = 16;
+    let lesser = |one: f64, other: f64| if one < other { one } else { other };
+    let greater = |one: f64, other: f64| if one > other { one } else { other };
+    let (groups, rest) = values.as_chunks::<LANES>();
+    let (mut least, mut most) = ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]);
+    for group in groups {
+        for lane in 0..LANES {
+            least[lane] = lesser(group[lane], least[lane]);
+            most[lane] = greater(group[lane], most[lane]);
         }
     }
-    let spans = least.into_iter().zip(most).map(<[f64; 2]>::from).chain(rest.iter().map(|&value| [value; 2]));
-    spans.fold([f64::INFINITY, f64::NEG_INFINITY], widen)
+    [
+        least.iter().chain(rest).fold(f64::INFINITY, |least, &value| lesser(value, least)),
+        most.iter().chain(rest).fold(f64::NEG_INFINITY, |most, &value| greater(value, most)),
+    ]
 }
 
 impl Place {
     /// The south-western and north-eastern corners of the box round many places. NaN is left out.
-    #[inline]
+    #[inline(always)]
     pub fn corners(lats: &[f64], lons: &[f64]) -> [Self; 2] {
         let ([south, north], [west, east]) = (span(lats), span(lons));
         [Self { lat: south, lon: west }, Self { lat: north, lon: east }]

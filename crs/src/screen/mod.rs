@@ -1,6 +1,9 @@
 //! Tells the point that a usual slip explains from the point that is only far away.
 
+mod batch;
+
 use std::fmt;
+use std::sync::OnceLock;
 
 use tm_model::number;
 
@@ -73,8 +76,7 @@ impl fmt::Display for Slip {
     }
 }
 
-/// Within 1 of zero is the false origin, give or take its rounding. It has no branches, so that a loop over it is
-/// vectorised.
+/// Within 1 of zero is the false origin, give or take its rounding.
 #[inline]
 fn look_like_degrees(given: Coordinates) -> bool {
     let (east, north) = (given.east.abs(), given.north.abs());
@@ -119,6 +121,10 @@ pub struct Screen {
     false_easting: f64,
     /// The numbers that the input's meridian has as a zone: in UTM, and in Gauss–Krüger's 6° and 3° zones.
     zones: Vec<f64>,
+    /// That of the input's grid.
+    meridian: f64,
+    /// Every easting and northing that a slip may explain is in one of these. They are found when first needed.
+    suspects: OnceLock<Vec<batch::Rectangle>>,
 }
 
 impl Screen {
@@ -136,6 +142,8 @@ impl Screen {
             areas: Vec::from_iter(crs.expected_area()),
             false_easting: number::to_f64(&crs.grid.false_easting),
             zones: zones.into_iter().chain([meridian.rem_euclid(360.0) / 3.0]).collect(),
+            meridian,
+            suspects: OnceLock::new(),
         }
     }
 
@@ -212,20 +220,6 @@ impl Screen {
             return Verdict::Slip(slip);
         }
         self.areas.iter().position(|area| !area.is_near(place)).map_or(Verdict::Usual, Verdict::Distant)
-    }
-
-    /// Whether every point of a batch is [usual](Verdict::Usual), told by the box round their places. It may say no
-    /// of a batch that is.
-    pub fn are_all_usual(&self, easts: &[f64], norths: &[f64], least: Place, most: Place) -> bool {
-        let is_plain = if self.is_planar {
-            let is_small = |any: bool, (&east, &north): (&f64, &f64)| {
-                any | look_like_degrees(Coordinates { east, north })
-            };
-            !easts.iter().zip(norths).fold(false, is_small)
-        } else {
-            !Slip::is_wild_longitude(least.lon) && !Slip::is_wild_longitude(most.lon)
-        };
-        is_plain && self.areas.iter().all(|area| area.is_all_near(least, most))
     }
 
     /// Where a point lies that is distant from the area with this index.

@@ -3,64 +3,15 @@
 //! The edges of all the operations' boxes cut the globe into cells. Within a cell the same operations cover every
 //! place, so the choice is made once for the cell, at its middle, when a point first falls in it.
 
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, PoisonError};
 
+use super::cuts::Cuts;
 use super::operation::Operation;
 use super::ranking::{Ranking, Ruling};
 use crate::error::Candidate;
 use crate::error::Error;
 use crate::place::Place;
-
-/// The cells along one axis.
-#[derive(Debug)]
-struct Cuts {
-    /// In degrees, in order. The first is the start of the axis, and the last is past its end.
-    edges: Vec<f64>,
-    /// The cell at the start of each short stretch of the axis.
-    shortcuts: Vec<u16>,
-}
-
-impl Cuts {
-    const STRETCHES_PER_DEGREE: f64 = 16.0;
-
-    /// The axis runs from `-reach` to `reach`. A range includes both its ends.
-    fn new(reach: f64, ranges: impl Iterator<Item = [f64; 2]>) -> Self {
-        let inner =
-            ranges.flat_map(|[first, last]| [first, last.next_up()]).filter(|edge| edge.abs() < reach);
-        let mut edges = Vec::from_iter(inner.chain([-reach, reach.next_up()]));
-        edges.sort_by(f64::total_cmp);
-        edges.dedup();
-        let shortcut = |stretch: usize| {
-            // A little early, so that rounding never puts a value before its stretch.
-            let start = (stretch as f64 - 1e-6) / Self::STRETCHES_PER_DEGREE - reach;
-            edges.partition_point(|&edge| edge <= start).saturating_sub(1) as u16
-        };
-        let shortcuts = (0..=(2.0 * reach * Self::STRETCHES_PER_DEGREE) as usize).map(shortcut).collect();
-        Self { edges, shortcuts }
-    }
-
-    fn len(&self) -> usize {
-        self.edges.len() - 1
-    }
-
-    /// `None` off the axis.
-    #[inline]
-    fn cell(&self, degrees: f64) -> Option<usize> {
-        let reach = -self.edges[0];
-        (degrees.abs() <= reach).then(|| {
-            let stretch = ((degrees + reach) * Self::STRETCHES_PER_DEGREE) as u32;
-            let mut cell = usize::from(self.shortcuts[stretch as usize]);
-            while self.edges[cell + 1] <= degrees {
-                cell += 1;
-            }
-            cell
-        })
-    }
-
-    fn middle(&self, cell: usize) -> f64 {
-        f64::midpoint(self.edges[cell], self.edges[cell + 1].next_down())
-    }
-}
 
 #[inline]
 fn within_one_turn(lon: f64) -> f64 {
@@ -69,32 +20,51 @@ fn within_one_turn(lon: f64) -> f64 {
 
 /// What an [`Atlas`] holds for a place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Choice {
-    /// The index of an operation, or one of the marks below.
-    taken: u16,
-    better_file: u16,
-}
+pub struct Choice(u64);
 
 impl Choice {
     const NONE: u16 = u16::MAX - 1;
     const DISPUTED: u16 = u16::MAX - 2;
-    const UNCOVERED: Self = Self { taken: Self::NONE, better_file: Self::NONE };
+    /// That of a place that no operation covers.
+    pub const UNCOVERED: Self = Self::new([Self::NONE; 2], 0);
     /// What a cell holds until its choice is made.
-    const NOT_MADE: u32 = u32::MAX;
+    const NOT_MADE: u64 = u64::MAX;
+
+    /// Each of the pair is the index of an operation, or one of the marks above.
+    const fn new([taken, better_file]: [u16; 2], ordinal: u32) -> Self {
+        Self((taken as u64) << 48 | (better_file as u64) << 32 | ordinal as u64)
+    }
+
+    #[inline]
+    fn taken(self) -> u16 {
+        (self.0 >> 48) as u16
+    }
 
     /// The index of its operation among those of the atlas. `None` if the place is refused.
     #[inline]
     pub fn operation(self) -> Option<usize> {
-        (self.taken < Self::DISPUTED).then_some(self.taken.into())
+        (self.taken() < Self::DISPUTED).then_some(self.taken().into())
+    }
+
+    /// Its place among the different choices that its atlas has made so far, less any multiple of 256.
+    #[inline]
+    pub(super) fn short_ordinal(self) -> u8 {
+        self.0 as u8
+    }
+
+    /// Whether another choice may have the same short ordinal.
+    #[inline]
+    pub(super) fn has_long_ordinal(self) -> bool {
+        self.0 & 0xffff_ff00 != 0
     }
 
     /// Whether it is refused because the operations that cover it disagree.
     pub fn is_disputed(self) -> bool {
-        self.taken == Self::DISPUTED
+        self.taken() == Self::DISPUTED
     }
 
     pub(super) fn better_file(self) -> Option<usize> {
-        (self.better_file != Self::NONE).then_some(self.better_file.into())
+        Some((self.0 >> 32) as u16).filter(|&index| index != Self::NONE).map(usize::from)
     }
 }
 
@@ -104,7 +74,9 @@ pub struct Atlas {
     pub(super) ranking: Ranking,
     columns: Cuts,
     rows: Cuts,
-    cells: Vec<AtomicU32>,
+    cells: Vec<AtomicU64>,
+    /// The different choices so far, in the order that they were made.
+    made: Mutex<Vec<[u16; 2]>>,
 }
 
 impl PartialEq for Atlas {
@@ -119,8 +91,8 @@ impl Atlas {
         let columns =
             Cuts::new(180.0, regions().map(|region| [region.west(), region.east()].map(within_one_turn)));
         let rows = Cuts::new(90.0, regions().map(|region| [region.south(), region.north()]));
-        let cells = (0..columns.len() * rows.len()).map(|_| AtomicU32::new(Choice::NOT_MADE)).collect();
-        Self { ranking, columns, rows, cells }
+        let cells = (0..columns.len() * rows.len()).map(|_| AtomicU64::new(Choice::NOT_MADE)).collect();
+        Self { ranking, columns, rows, cells, made: Mutex::new(vec![[Choice::NONE; 2]]) }
     }
 
     /// All of them, with those that cover most of the systems' area first.
@@ -133,7 +105,7 @@ impl Atlas {
     }
 
     #[cold]
-    fn make_choice(&self, column: usize, row: usize) -> u32 {
+    fn make_choice(&self, column: usize, row: usize) -> Choice {
         let place = self.middle(column, row);
         let (taken, index) = match self.ranking.rule(place, |_| true) {
             Ruling::Take(index) => (index as u16, Some(index)),
@@ -141,7 +113,13 @@ impl Atlas {
             Ruling::Disputed(_) => (Choice::DISPUTED, None),
         };
         let better_file = self.ranking.better_file(place, index).map_or(Choice::NONE, |index| index as u16);
-        u32::from(taken) << 16 | u32::from(better_file)
+        let (pair, mut made) =
+            ([taken, better_file], self.made.lock().unwrap_or_else(PoisonError::into_inner));
+        let ordinal = made.iter().position(|known| *known == pair).unwrap_or_else(|| {
+            made.push(pair);
+            made.len() - 1
+        });
+        Choice::new(pair, ordinal as u32)
     }
 
     #[inline]
@@ -149,21 +127,46 @@ impl Atlas {
         let cell = &self.cells[row * self.columns.len() + column];
         let mut bits = cell.load(Ordering::Relaxed);
         if bits == Choice::NOT_MADE {
-            bits = self.make_choice(column, row);
+            bits = self.make_choice(column, row).0;
             cell.store(bits, Ordering::Relaxed);
         }
-        Choice { taken: (bits >> 16) as u16, better_file: bits as u16 }
+        Choice(bits)
     }
 
     #[inline]
     fn cell(&self, place: Place) -> Option<(usize, usize)> {
-        self.columns.cell(within_one_turn(place.lon)).zip(self.rows.cell(place.lat))
+        Some((self.columns.cell(within_one_turn(place.lon))?, self.rows.cell(place.lat)?))
     }
 
     /// For a place on the datum of either system, whichever the input is on.
     #[inline]
     pub fn choose(&self, place: Place) -> Choice {
-        self.cell(place).map_or(Choice::UNCOVERED, |(column, row)| self.in_cell(column, row))
+        let Some((column, row)) = self.cell(place) else { return Choice::UNCOVERED };
+        self.in_cell(column, row)
+    }
+
+    /// [`choose`](Self::choose), for columns of longitudes and latitudes.
+    pub fn choose_each(&self, [lons, lats]: [&[f64]; 2], choices: &mut [Choice]) {
+        const BLOCK: usize = 128;
+        let (width, cells) = (self.columns.len() as u64, &self.cells[..]);
+        let (across, up) = (&self.columns.whole_cells[..], &self.rows.whole_cells[..]);
+        for ((lons, lats), choices) in
+            lons.chunks(BLOCK).zip(lats.chunks(BLOCK)).zip(choices.chunks_mut(BLOCK))
+        {
+            let (mut easts, mut norths) = ([0; BLOCK], [0; BLOCK]);
+            self.columns.stretches(lons, &mut easts);
+            self.rows.stretches(lats, &mut norths);
+            for (choice, (&east, &north)) in choices.iter_mut().zip(easts.iter().zip(&norths)) {
+                let cell = u64::from(up[north as usize]) * width + u64::from(across[east as usize]);
+                let cell = usize::try_from(cell).unwrap_or(usize::MAX);
+                choice.0 = cells.get(cell).map_or(Choice::NOT_MADE, |cell| cell.load(Ordering::Relaxed));
+            }
+            for (index, choice) in
+                choices.iter_mut().enumerate().filter(|(_, choice)| choice.0 == Choice::NOT_MADE)
+            {
+                *choice = self.choose(Place { lat: lats[index], lon: lons[index] });
+            }
+        }
     }
 
     /// The one choice for all of a box, given its south-western and north-eastern corners. It may find none for a box

@@ -2,6 +2,7 @@
 
 mod atlas;
 mod candidates;
+mod cuts;
 mod for_fit;
 mod frame;
 mod given;

@@ -24,6 +24,36 @@ impl Usage {
         }
     }
 
+    /// Counts a point for each.
+    pub fn add_each(&mut self, choices: &[Choice]) {
+        for choices in choices.chunks(u8::MAX.into()) {
+            // The points are counted under the short ordinal of their choice, which differs between nearly all.
+            let mut counts = [0_u8; 256];
+            choices.iter().for_each(|choice| counts[usize::from(choice.short_ordinal())] += 1);
+            if choices.iter().fold(false, |any, choice| any | choice.has_long_ordinal()) {
+                choices.iter().for_each(|&choice| self.add(choice, 1));
+                continue;
+            }
+            let mut left = choices.len();
+            for (choice, total) in self.0.iter_mut().filter(|(choice, _)| !choice.has_long_ordinal()) {
+                let count = usize::from(std::mem::take(&mut counts[usize::from(choice.short_ordinal())]));
+                (*total, left) = (*total + count, left - count);
+            }
+            for &choice in if left > 0 { choices } else { &[] } {
+                let count = std::mem::take(&mut counts[usize::from(choice.short_ordinal())]);
+                self.0.extend((count > 0).then_some((choice, count.into())));
+            }
+        }
+    }
+
+    /// Takes back a point that was counted.
+    pub fn withdraw(&mut self, choice: Choice) {
+        if let Some((_, total)) = self.0.iter_mut().find(|(own, _)| *own == choice) {
+            *total = total.saturating_sub(1);
+        }
+        self.0.retain(|(_, total)| *total > 0);
+    }
+
     /// Forgets every point.
     pub fn clear(&mut self) {
         self.0.clear();

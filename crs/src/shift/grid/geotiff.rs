@@ -268,7 +268,7 @@ impl<R: Read + Seek> Image<R> {
             steps,
             counts,
             shifts,
-            per_degree: PER_DEGREE,
+            unit: PER_DEGREE.recip(),
             interpolation,
             children: Vec::new(),
         })

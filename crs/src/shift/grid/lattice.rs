@@ -24,9 +24,10 @@ pub(super) struct Lattice {
     pub(super) steps: [f64; 2],
     /// At least 2 each way.
     pub(super) counts: [usize; 2],
-    /// Row by row from the south, in a unit of which `per_degree` make a degree. NaN where the file has none.
+    /// Row by row from the south, in `unit`s. NaN where the file has none.
     pub(super) shifts: Vec<[f32; 2]>,
-    pub(super) per_degree: f64,
+    /// In degrees.
+    pub(super) unit: f64,
     pub(super) interpolation: Interpolation,
     /// The indices of the finer grids within it.
     pub(super) children: Vec<usize>,
@@ -51,16 +52,29 @@ impl Lattice {
         Place { lat: lat + self.last(1) * self.steps[1], lon: lon + self.last(0) * self.steps[0] }
     }
 
+    /// What finds a place on it.
+    #[inline(always)]
+    pub(super) fn ruler(&self) -> Ruler {
+        Ruler {
+            south_west: self.south_west,
+            per_degree: [self.steps[0].recip(), self.steps[1].recip()],
+            margin: 2.0 * BESIDE * self.steps[0],
+            last: [self.last(0), self.last(1)],
+        }
+    }
+
     /// A place in cells from the first node, if it is on the grid.
     #[inline]
     pub(super) fn cells_to(&self, place: Place) -> Option<[f64; 2]> {
-        let mut east = place.lon - self.south_west.lon;
-        let margin = 2.0 * BESIDE * self.steps[0];
-        if !(-margin..360.0 - margin).contains(&east) {
-            east = (east + margin).rem_euclid(360.0) - margin;
-        }
-        let cells = [east / self.steps[0], (place.lat - self.south_west.lat) / self.steps[1]];
-        (0..2).all(|axis| (-BESIDE..=self.last(axis) + BESIDE).contains(&cells[axis])).then_some(cells)
+        let (cells, is_inside) = self.ruler().measure(place);
+        is_inside.then_some(cells)
+    }
+
+    /// How many nodes along each axis an interpolation takes.
+    #[inline]
+    pub(super) fn stencil(&self) -> usize {
+        let has_room = self.counts[0] > 2 && self.counts[1] > 2;
+        if self.interpolation == Interpolation::Biquadratic && has_room { 3 } else { 2 }
     }
 
     /// The shift at the point of the grid that is nearest to a place.
@@ -75,41 +89,76 @@ impl Lattice {
     /// In degrees.
     #[inline]
     pub(super) fn shift(&self, cells: [f64; 2]) -> Place {
-        let has_room = self.counts[0] > 2 && self.counts[1] > 2;
-        let [east, north] = match self.interpolation {
-            Interpolation::Biquadratic if has_room => self.biquadratic(cells),
-            _ => self.bilinear(cells),
-        };
-        Place { lat: north / self.per_degree, lon: east / self.per_degree }
+        if self.stencil() == 3 { self.shift_by::<3>(cells) } else { self.shift_by::<2>(cells) }
     }
 
     #[inline]
-    fn node(&self, column: usize, row: usize, axis: usize) -> f64 {
-        self.shifts[row * self.counts[0] + column][axis].into()
-    }
-
-    #[inline]
-    fn bilinear(&self, cells: [f64; 2]) -> [f64; 2] {
-        let [column, row] = [0, 1].map(|axis| (cells[axis] as usize).min(self.counts[axis] - 2));
-        let line = |one: f64, other: f64, at: f64| one + (other - one) * at;
-        [0, 1].map(|axis| {
-            let along = |row| {
-                line(self.node(column, row, axis), self.node(column + 1, row, axis), cells[0] - column as f64)
+    fn shift_by<const N: usize>(&self, cells: [f64; 2]) -> Place {
+        let [column, row] = [0, 1].map(|axis| first_node::<N>(cells[axis], self.last(axis)));
+        let corner = row as usize * self.counts[0] + column as usize;
+        let [east, north] = [0, 1].map(|axis| {
+            let node = |up: usize, across: usize| {
+                f64::from(self.shifts[corner + up * self.counts[0] + across][axis])
             };
-            line(along(row), along(row + 1), cells[1] - row as f64)
-        })
+            interpolate::<N>(node, [cells[0] - column, cells[1] - row]) * self.unit
+        });
+        Place { lat: north, lon: east }
+    }
+}
+
+/// Where the nodes of a grid are.
+#[derive(Clone, Copy)]
+pub(super) struct Ruler {
+    south_west: Place,
+    /// The cells in a degree.
+    per_degree: [f64; 2],
+    /// In degrees: how far west of the grid a longitude is not yet taken a turn farther east.
+    margin: f64,
+    pub(super) last: [f64; 2],
+}
+
+impl Ruler {
+    /// A place in cells from the first node, and whether it is on the grid. It has no branches, so that a loop over it
+    /// is vectorised.
+    #[inline(always)]
+    pub(super) fn measure(&self, place: Place) -> ([f64; 2], bool) {
+        let east = place.lon - self.south_west.lon;
+        let east = east - 360.0 * ((east + self.margin) * (1.0 / 360.0)).floor();
+        let [x, y] = [east * self.per_degree[0], (place.lat - self.south_west.lat) * self.per_degree[1]];
+        let is_on = |cell: f64, last: f64| (-BESIDE <= cell) & (cell <= last + BESIDE);
+        ([x, y], is_on(x, self.last[0]) & is_on(y, self.last[1]))
     }
 
-    fn biquadratic(&self, cells: [f64; 2]) -> [f64; 2] {
-        let first_of_three = |axis: usize| ((cells[axis] - 1.5).ceil() as usize).min(self.counts[axis] - 3);
-        let [column, row] = [0, 1].map(first_of_three);
-        let parabola = |[first, second, third]: [f64; 3], at: f64| {
-            first + at * (second - first) + at * (at - 1.0) / 2.0 * (third - 2.0 * second + first)
-        };
-        [0, 1].map(|axis| {
-            let along =
-                |row| parabola([0, 1, 2].map(|k| self.node(column + k, row, axis)), cells[0] - column as f64);
-            parabola([0, 1, 2].map(|k| along(row + k)), cells[1] - row as f64)
-        })
+    /// Whether some latitude from one to the other may be on the grid.
+    #[inline(always)]
+    pub(super) fn meets(&self, [south, north]: [f64; 2]) -> bool {
+        let row = |lat: f64| (lat - self.south_west.lat) * self.per_degree[1];
+        -BESIDE <= row(north) && row(south) <= self.last[1] + BESIDE
     }
+}
+
+/// The first of the `N` nodes along one axis that are nearest to a place. It is 0 for NaN.
+#[inline(always)]
+pub(super) fn first_node<const N: usize>(cell: f64, last: f64) -> f64 {
+    let (first, latest) = (if N == 2 { cell.floor() } else { (cell - 1.5).ceil() }, last - (N - 1) as f64);
+    let first = if first > 0.0 { first } else { 0.0 };
+    if first < latest { first } else { latest }
+}
+
+/// Through `N` × `N` nodes, by their row and column, at a place in cells from the first.
+#[inline(always)]
+pub(super) fn interpolate<const N: usize>(node: impl Fn(usize, usize) -> f64, [x, y]: [f64; 2]) -> f64 {
+    let mut rows = [0.0; N];
+    for (row, value) in rows.iter_mut().enumerate() {
+        *value = along::<N>(|column| node(row, column), x);
+    }
+    along::<N>(|row| rows[row], y)
+}
+
+/// On the line through two nodes, or the parabola through three.
+#[inline(always)]
+fn along<const N: usize>(node: impl Fn(usize) -> f64, at: f64) -> f64 {
+    let (first, second) = (node(0), node(1));
+    let line = first + (second - first) * at;
+    if N == 2 { line } else { line + at * (at - 1.0) / 2.0 * (node(2) - 2.0 * second + first) }
 }

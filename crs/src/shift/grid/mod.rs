@@ -1,5 +1,6 @@
 //! Grid files: shifts of latitude and longitude at the nodes of nested grids.
 
+mod block;
 #[cfg(feature = "geotiff")]
 mod geotiff;
 mod lattice;
@@ -14,6 +15,15 @@ use lattice::{Interpolation, Lattice};
 use crate::error::Cause;
 use crate::error::Error;
 use crate::place::Place;
+
+/// Each gains three digits or more.
+const REVERSE_STEPS: usize = 20;
+
+/// Whether a step of the reverse has changed its shift by under 11 nm.
+#[inline(always)]
+fn has_settled(before: Place, after: Place) -> bool {
+    ((after.lon - before.lon).abs() < 1e-13) & ((after.lat - before.lat).abs() < 1e-13)
+}
 
 /// What a file says of the datum that it leads from or to.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -38,6 +48,8 @@ pub struct ShiftGrid {
     lattices: Vec<Lattice>,
     /// The indices of those that are no other's child.
     roots: Vec<usize>,
+    /// That of each grid, which comes before it.
+    parents: Vec<Option<usize>>,
 }
 
 impl std::fmt::Debug for ShiftGrid {
@@ -57,7 +69,7 @@ impl ShiftGrid {
     pub const MAX_GRIDS: usize = 4096;
 
     fn empty(ends: [End; 2]) -> Self {
-        Self { ends, lattices: Vec::new(), roots: Vec::new() }
+        Self { ends, lattices: Vec::new(), roots: Vec::new(), parents: Vec::new() }
     }
 
     fn push(&mut self, lattice: Lattice, parent: Option<usize>) {
@@ -67,6 +79,7 @@ impl ShiftGrid {
             None => self.roots.push(index),
         }
         self.lattices.push(lattice);
+        self.parents.push(parent);
     }
 
     /// The latest grid that has this name.
@@ -131,6 +144,11 @@ impl ShiftGrid {
         Some(lattice.shift(cells)).filter(|shift| !(shift.lat + shift.lon).is_nan())
     }
 
+    /// NADCON 5 does, and PROJ follows it.
+    fn reverses_in_one_step(&self) -> bool {
+        self.lattices[0].interpolation == Interpolation::Biquadratic
+    }
+
     /// Moves a place the way that the file leads. `None` outside it.
     pub fn forward(&self, place: Place) -> Option<Place> {
         self.shift(place).map(|shift| Place { lat: place.lat + shift.lat, lon: place.lon + shift.lon })
@@ -138,20 +156,17 @@ impl ShiftGrid {
 
     /// The place that [`forward`](Self::forward) moves to this one. `None` if there is none inside the file.
     pub fn reverse(&self, place: Place) -> Option<Place> {
-        /// Each gains three digits or more.
-        const STEPS: usize = 20;
         let less = |shift: Place| Place { lat: place.lat - shift.lat, lon: place.lon - shift.lon };
-        // NADCON 5 takes its reverse in one step, and PROJ follows it.
-        if self.lattices[0].interpolation == Interpolation::Biquadratic {
+        if self.reverses_in_one_step() {
             return self.shift(place).map(less);
         }
         // A point that was moved over the edge starts from a point that is inside.
         let from_edge = |root: &usize| self.shift(less(self.lattices[*root].shift_nearest_to(place)));
         let mut shift = self.shift(place).or_else(|| self.roots.iter().find_map(from_edge))?;
-        for _ in 0..STEPS {
+        for _ in 0..REVERSE_STEPS {
             let before = shift;
             shift = self.shift(less(before))?;
-            if (shift.lon - before.lon).abs().max((shift.lat - before.lat).abs()) < 1e-13 {
+            if has_settled(before, shift) {
                 return Some(less(shift));
             }
         }

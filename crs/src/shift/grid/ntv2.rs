@@ -86,7 +86,7 @@ impl<R: Read> Reader<R> {
             steps: [lon_step, lat_step],
             counts,
             shifts,
-            per_degree,
+            unit: per_degree.recip(),
             interpolation: Interpolation::Bilinear,
             children: Vec::new(),
         };
