@@ -10,6 +10,9 @@ pub(crate) const ROUNDER: f64 = 1.5 / f64::EPSILON;
 /// Earth, so that points on the edge still reverse after they were rounded for printing.
 pub(crate) const EDGE_SLACK: f64 = 2e-7;
 
+/// In degrees: about a centimetre, to which the edge of Web Mercator's map is usually written.
+pub(crate) const HALF_TURN_ROUNDING: f64 = 1e-7;
+
 pub(crate) fn check<T: Real>(point: LatLon<T>) -> Result<(), Error> {
     let lon = point.lon.to_f64();
     match (point.lat.abs() <= point.lat.lift(90.0), lon.abs() <= MAX_LONGITUDE) {
@@ -26,10 +29,9 @@ pub(crate) const fn whole_turns(degrees: f64) -> f64 {
 
 /// A longitude from −180° to 180°. One that is a rounding past either end stays at that end, so that a box which
 /// touches the antimeridian does not come to span the world.
+#[cfg(feature = "crs-at-run-time")]
 pub(crate) fn within_half_turn(lon: f64) -> f64 {
-    /// In degrees: about a centimetre, to which the edge of Web Mercator's map is usually written.
-    const ROUNDING: f64 = 1e-7;
-    if lon.abs() <= 180.0 + ROUNDING { lon.clamp(-180.0, 180.0) } else { lon - whole_turns(lon) }
+    if lon.abs() <= 180.0 + HALF_TURN_ROUNDING { lon.clamp(-180.0, 180.0) } else { lon - whole_turns(lon) }
 }
 
 /// The sine and cosine of an angle from −45° to 135°, given π/180.

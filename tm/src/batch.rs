@@ -1,9 +1,10 @@
-//! What a method must provide, and how every layout of a batch is brought to that.
+//! The columns of a batch.
 //!
-//! The items are public only in name, which seals [`Projection`](crate::Projection). A pair is always
-//! `[east, north]`: longitude before latitude, easting before northing.
+//! The items are public only in name. A pair is always `[east, north]`: longitude before latitude, easting before
+//! northing.
 
-use crate::{AxisOrder, Error, Factors, Real};
+use crate::upcoming::Upcoming;
+use crate::{Error, Factors};
 
 /// Points in a buffer on the stack. It is a multiple of every vector width.
 pub(crate) const BLOCK: usize = 128;
@@ -21,6 +22,7 @@ pub struct Columns<'a, T> {
     pub(crate) target: [&'a mut [T]; 2],
     /// Convergence and scale.
     pub(crate) factors: Option<[&'a mut [T]; 2]>,
+    pub(crate) upcoming: Option<Upcoming>,
 }
 
 pub(crate) fn check_length(expected: usize, found: usize) -> Result<(), Error> {
@@ -38,7 +40,7 @@ impl<'a, T: Copy> Columns<'a, T> {
         for length in source.iter().flatten().map(|column| column.len()).chain(outputs) {
             check_length(target[0].len(), length)?;
         }
-        Ok(Self { source, target, factors })
+        Ok(Self { source, target, factors, upcoming: None })
     }
 
     #[inline(always)]
@@ -65,14 +67,17 @@ impl<'a, T: Copy> Columns<'a, T> {
     pub(crate) fn reborrow(&mut self) -> Columns<'_, T> {
         let target = self.target.each_mut().map(|column| &mut **column);
         let factors = self.factors.as_mut().map(|factors| factors.each_mut().map(|column| &mut **column));
-        Columns { source: self.source, target, factors }
+        Columns { source: self.source, target, factors, upcoming: self.upcoming }
     }
 
     /// Removes the first `count` points and returns them.
     pub(crate) fn split_off(&mut self, count: usize) -> Self {
         let front = |column: &mut &'a mut [T]| column.split_off_mut(..count).unwrap_or_default();
         let shared_front = |column: &mut &'a [T]| column.split_off(..count).unwrap_or_default();
+        let upcoming = self.upcoming;
+        self.upcoming = upcoming.map(|upcoming| upcoming.after(count));
         Self {
+            upcoming,
             source: self.source.as_mut().map(|source| source.each_mut().map(shared_front)),
             target: self.target.each_mut().map(front),
             factors: self.factors.as_mut().map(|factors| factors.each_mut().map(front)),
@@ -111,7 +116,7 @@ impl Leftovers {
             [*east, *north] = inputs.map(|column| column[usize::from(place)]);
         }
         let factors = block.factors.is_some().then_some([&mut *convergence, &mut *scale]);
-        let failed = method(places, Columns { source: None, target: [east, north], factors });
+        let failed = method(places, Columns { source: None, target: [east, north], factors, upcoming: None });
         let outputs = block.target.iter_mut().chain(block.factors.iter_mut().flatten());
         for (output, found) in outputs.zip(&self.columns) {
             places.iter().zip(found).for_each(|(&place, value)| output[usize::from(place)] = *value);
@@ -121,6 +126,14 @@ impl Leftovers {
 }
 
 impl Columns<'_, f64> {
+    /// The inputs and the results from these places on, which may be past the end.
+    #[inline]
+    pub(crate) fn memory_from(&self, input: usize, result: usize) -> Upcoming {
+        let at = |column: &[f64], place: usize| column.as_ptr().wrapping_add(place);
+        let [east, north] = [at(self.input(0), input), at(self.input(1), input)];
+        Upcoming::new([east, north, at(self.target[0], result), at(self.target[1], result)])
+    }
+
     /// Hands over a block at a time, beside inputs that outlast what is written to it.
     #[inline]
     pub(crate) fn in_blocks(&mut self, mut each: impl FnMut([&[f64]; 2], Columns<'_, f64>)) {
@@ -136,64 +149,5 @@ impl Columns<'_, f64> {
             }
             each(block.source.unwrap_or([&saved[0][..count], &saved[1][..count]]), block);
         }
-    }
-}
-
-pub trait Kernel<T: Real>: Sync {
-    /// The pair, the convergence and the scale. Without `factors`, the last two may be anything.
-    fn point(&self, direction: Direction, pair: [T; 2], factors: bool) -> Result<[T; 4], Error>;
-
-    /// Returns how many points failed.
-    fn columns(&self, direction: Direction, columns: Columns<'_, T>) -> usize {
-        self.one_by_one(direction, columns)
-    }
-
-    fn one_by_one(&self, direction: Direction, mut columns: Columns<'_, T>) -> usize {
-        let mut failed = 0;
-        for index in 0..columns.len() {
-            let pair = [columns.input(0)[index], columns.input(1)[index]];
-            let result = self.point(direction, pair, columns.factors.is_some());
-            failed += usize::from(result.is_err());
-            columns.set(index, result.unwrap_or_else(|_| [pair[0].lift(f64::NAN); 4]));
-        }
-        failed
-    }
-
-    fn pairs(
-        &self,
-        direction: Direction,
-        pairs: &mut [[T; 2]],
-        order: AxisOrder,
-        mut factors: Option<&mut [Factors<T>]>,
-    ) -> Result<usize, Error> {
-        check_length(pairs.len(), factors.as_ref().map_or(pairs.len(), |factors| factors.len()))?;
-        let Some(&[filler, _]) = pairs.first() else { return Ok(0) };
-        let swapped = |angles: Direction| order == AxisOrder::LatLon && direction == angles;
-        let mut buffers = [[filler; BLOCK]; 4];
-        let mut failed = 0;
-        for (block, pairs) in pairs.chunks_mut(BLOCK).enumerate() {
-            let [east, north, convergence, scale] =
-                buffers.each_mut().map(|buffer| &mut buffer[..pairs.len()]);
-            let (first, second) = if swapped(Direction::Forward) {
-                (&mut *north, &mut *east)
-            } else {
-                (&mut *east, &mut *north)
-            };
-            for ((pair, first), second) in pairs.iter().zip(first).zip(second) {
-                [*first, *second] = *pair;
-            }
-            let wanted = factors.is_some().then_some([&mut *convergence, &mut *scale]);
-            failed +=
-                self.columns(direction, Columns { source: None, target: [east, north], factors: wanted });
-            let (first, second) = if swapped(Direction::Reverse) { (north, east) } else { (east, north) };
-            for ((pair, first), second) in pairs.iter_mut().zip(first).zip(second) {
-                *pair = [*first, *second];
-            }
-            let slots = factors.iter_mut().flat_map(|factors| &mut factors[block * BLOCK..]);
-            for ((&mut convergence, &mut scale), slot) in convergence.iter_mut().zip(scale).zip(slots) {
-                *slot = Factors { convergence, scale };
-            }
-        }
-        Ok(failed)
     }
 }

@@ -2,7 +2,8 @@
 
 use core::marker::PhantomData;
 
-use crate::batch::{BLOCK, Columns, Direction, Kernel};
+use crate::batch::{BLOCK, Columns, Direction};
+use crate::kernel::Kernel;
 use crate::simd::dispatch::{self, Mapping};
 use crate::simd::lanes::Lanes;
 use crate::simd::registers::Register;
@@ -145,8 +146,9 @@ impl<P: Fitted> Kernel<f64> for Fit<P> {
             let (source, target) =
                 (Some([east, north]), unused.each_mut().map(|column| &mut column[..east.len()]));
             let factors = block.reborrow().factors;
-            let has_factors = Self::series()
-                .is_some_and(|series| series.columns(direction, Columns { source, target, factors }) == 0);
+            let has_factors = Self::series().is_some_and(|series| {
+                series.columns(direction, Columns { source, target, factors, upcoming: None }) == 0
+            });
             let outside =
                 dispatch::columns(self, self.level, direction, Columns { factors: None, ..block.reborrow() });
             let to_redo = if !has_factors || outside > 0 { east.len() } else { 0 };

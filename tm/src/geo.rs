@@ -2,7 +2,8 @@
 
 use geo_types::{Coord, Geometry, LineString, Point, Polygon};
 
-use crate::batch::{BLOCK, Direction, Kernel};
+use crate::batch::{BLOCK, Direction};
+use crate::kernel::Kernel;
 use crate::transform::position::position;
 use crate::{AxisOrder, GridPoint, LatLon, Transform};
 

@@ -1,4 +1,6 @@
-use crate::batch::{Columns, Direction, Kernel, Leftovers};
+use crate::batch::{Columns, Direction, Leftovers};
+use crate::kernel::Kernel;
+use crate::mesh::Mesh;
 use crate::near::Near;
 use crate::simd::dispatch::VectorLevel;
 use crate::sorted::{CHUNK, Sorted};
@@ -131,7 +133,9 @@ impl TransverseMercator {
                 self.mixed(direction, near, series, sorted, columns.split_off(count))
             } else {
                 return failed
-                    + Sorted::lend(|sorted| self.chunks(direction, near, series, Some(sorted), columns));
+                    + Sorted::lend(self.level, |sorted| {
+                        self.chunks(direction, near, series, Some(sorted), columns)
+                    });
             };
         }
         failed
@@ -173,6 +177,15 @@ impl Kernel<f64> for TransverseMercator {
         match &self.near {
             Some(near) => self.chunks(direction, near, series, None, columns),
             None => self.alike(direction, None, series, columns),
+        }
+    }
+
+    #[inline]
+    fn mesh(&self, direction: Direction, mesh: Mesh<'_, f64>) -> usize {
+        let general = |columns: Columns<'_, f64>| self.columns(direction, columns);
+        match &self.near {
+            Some(near) => near.mesh(self.level, direction, near.origin, mesh, general),
+            None => mesh.point_by_point(general),
         }
     }
 }

@@ -68,7 +68,9 @@ mod fit;
 mod geo;
 mod globe;
 mod grid;
+mod kernel;
 mod latitude;
+mod mesh;
 mod near;
 #[cfg(feature = "rayon")]
 mod parallel;
@@ -79,6 +81,7 @@ mod series;
 mod simd;
 mod sorted;
 mod transform;
+mod upcoming;
 mod utm;
 
 pub use ellipsoid::Ellipsoid;
@@ -137,7 +140,7 @@ pub use utm::{Hemisphere, Utm, UtmZone, Zone};
 /// | `forward`, `reverse`, `factors` | With `f32` or integers: plain `const fn`s, as `tmerc fit` writes them |
 /// | `ORIGIN_LAT` and so on | With `f32`: what those take offsets from. Take that of a longitude the short way round |
 /// | `ERROR_M` | The bound that was proved, in metres, both ways and with round-off |
-/// | `REVERSE_ERROR_M` | In integers: the greater bound of the reverse, which rounds its angles |
+/// | `REVERSE_ERROR_M` | In integers: the bound of the reverse, which rounds its angles |
 /// | `CONVERGENCE_ERROR_DEG`, `SCALE_ERROR` | With `factors`: their bounds |
 /// | `TERMS` | The number of coefficients, forward and in reverse |
 /// | `BOUNDS` | The region |
@@ -149,12 +152,13 @@ macro_rules! fit {
     ($($arguments:tt)*) => { $crate::__private::expand_fit! { $crate; $($arguments)* } };
 }
 
-/// What the macros expand to. It may change in any release.
+/// What the macros expand to, and what the Python package shares. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use tm_macros::__fit as expand_fit;
 
     pub use crate::fit::{Fitted, ellipsoid, fit, grid_fit};
+    pub use crate::simd::dispatch::vectorised;
     pub use crate::simd::lanes::Lanes;
 }
 

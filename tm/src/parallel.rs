@@ -1,6 +1,8 @@
 use rayon::prelude::*;
 
-use crate::batch::{Columns, Direction, Kernel, check_length};
+use crate::batch::{Columns, Direction, check_length};
+use crate::kernel::Kernel;
+use crate::mesh::Mesh;
 use crate::{AxisOrder, Error, Factors, Projection, Real};
 
 /// Points in one task: enough that handing it to a thread costs little beside the series.
@@ -33,6 +35,16 @@ impl<T: Real, P: Projection<T>> Kernel<T> for Parallel<P> {
         let front = columns.split_off(columns.len() / 2);
         let (one, other) =
             rayon::join(|| self.columns(direction, front), || self.columns(direction, columns));
+        one + other
+    }
+
+    fn mesh(&self, direction: Direction, mut mesh: Mesh<'_, T>) -> usize {
+        // The points of a mesh take less time each.
+        if mesh.norths.len() < 2 || mesh.target[0].len() <= 4 * TASK {
+            return self.0.mesh(direction, mesh);
+        }
+        let front = mesh.split_off(mesh.norths.len() / 2);
+        let (one, other) = rayon::join(|| self.mesh(direction, front), || self.mesh(direction, mesh));
         one + other
     }
 

@@ -1,4 +1,6 @@
-use crate::batch::{Columns, Direction, Kernel};
+use crate::batch::{Columns, Direction};
+use crate::kernel::Kernel;
+use crate::mesh::Mesh;
 use crate::{AxisOrder, Error, Factors, GridPoint, LatLon, Real};
 
 /// The calls that every method of projection has. It cannot be implemented elsewhere.
@@ -86,6 +88,38 @@ pub trait Projection<T: Real = f64>: Kernel<T> {
     ) -> Result<usize, Error> {
         let columns = Columns::new(Some([from.easting, from.northing]), [to.lon, to.lat], factors)?;
         Ok(self.columns(Direction::Reverse, columns))
+    }
+
+    /// Projects every pair of a latitude and a longitude, as for the pixels of a raster. The results run row by row,
+    /// with a row for each latitude.
+    ///
+    /// They have the same bits as single points. Near the central meridian, the points of a row share most of the work.
+    ///
+    /// # Errors
+    /// [`Error::Lengths`] unless each result has room for exactly all the pairs. Nothing is written then.
+    #[inline]
+    fn forward_mesh(&self, from: LatLon<&[T]>, to: GridPoint<&mut [T]>) -> Result<usize, Error> {
+        Ok(self.mesh(Direction::Forward, Mesh::new([from.lon, from.lat], [to.easting, to.northing])?))
+    }
+
+    /// The reverse of [`forward_mesh`](Self::forward_mesh), with a row for each northing.
+    ///
+    /// ```
+    /// use tm::{Ellipsoid, Grid, GridPoint, LatLon, Projection, TransverseMercator};
+    ///
+    /// let projection = TransverseMercator::new(Grid::new(Ellipsoid::WGS84))?;
+    /// let axes = GridPoint { easting: &[-30.0, 0.0, 30.0][..], northing: &[5e6, 4e6][..] };
+    /// let (mut lat, mut lon) = ([0.0; 6], [0.0; 6]);
+    /// assert_eq!(projection.reverse_mesh(axes, LatLon { lat: &mut lat, lon: &mut lon })?, 0);
+    /// assert_eq!(LatLon { lat: lat[5], lon: lon[5] }, projection.reverse(GridPoint { easting: 30.0, northing: 4e6 })?);
+    /// # Ok::<(), tm::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`forward_mesh`](Self::forward_mesh).
+    #[inline]
+    fn reverse_mesh(&self, from: GridPoint<&[T]>, to: LatLon<&mut [T]>) -> Result<usize, Error> {
+        Ok(self.mesh(Direction::Reverse, Mesh::new([from.easting, from.northing], [to.lon, to.lat])?))
     }
 
     /// Replaces each longitude by the easting, and each latitude by the northing.

@@ -12,8 +12,9 @@ mod newton;
 mod starts;
 
 use crate::angle::{self, EDGE_SLACK};
-use crate::batch::{Direction, Kernel};
+use crate::batch::Direction;
 use crate::error::require;
+use crate::kernel::Kernel;
 use crate::real::{Functions, negated_if};
 use crate::{Error, Grid, LatLon, Projection, Real, conformal};
 use lee::{Geographic, Planar, Shape, State};

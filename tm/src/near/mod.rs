@@ -10,6 +10,8 @@
 //! The forward has no division or square root. As in the series, the northing is the exact latitude plus a
 //! small correction, so it is rounded about once.
 
+mod rows;
+
 use crate::batch::{BLOCK, Columns, Direction};
 use crate::grid::Grid;
 use crate::series::{Series, Split, from_grid, from_meridian, less_turns};
@@ -40,6 +42,25 @@ pub(crate) struct Near {
     pub(crate) origin: [f64; 2],
     /// What that northing leaves out.
     northing_rest: f64,
+}
+
+/// The size of μ in two parts, with its sine and cosine. Its sign is that of `north`.
+#[derive(Clone, Copy)]
+struct Rectifying<L> {
+    mu: L,
+    mu_rest: L,
+    north: L,
+    sin: L,
+    cos: L,
+}
+
+impl<L: Lanes> Rectifying<L> {
+    /// The longitude, and the size of the latitude.
+    #[cfg_attr(optimised, inline(always))]
+    fn angles(self, meridian: L, t: L, [p, q]: [L; 2]) -> [L; 2] {
+        let lat = (self.sin * self.cos).mul_add(q, self.mu_rest) + self.mu;
+        [t.mul_add(p, less_turns(meridian, t.mul_add(p, meridian))), lat]
+    }
 }
 
 impl Near {
@@ -78,16 +99,24 @@ impl Near {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn forward<L: Lanes<Scalar = f64>>(
+    fn forward<L: Lanes<Scalar = f64>>(&self, centred: Centred<L>, latitude: L, factors: bool) -> [L; 4] {
+        let [sin, cos, _] = latitude.abs().sin_cos_degrees();
+        let (east, sums) =
+            (centred.east, forward_sums(&self.forward, sin * sin, centred.east * centred.east));
+        let (pair, valid) = self.on_grid(centred, [latitude, sin, cos], sums);
+        self.with_factors(pair, valid, factors.then_some([east, sin, latitude]))
+    }
+
+    /// The last steps of the forward, and whether the point is within reach.
+    #[cfg_attr(optimised, inline(always))]
+    fn on_grid<L: Lanes<Scalar = f64>>(
         &self,
         Centred { east, equator, in_range }: Centred<L>,
-        latitude: L,
-        factors: bool,
-    ) -> [L; 4] {
+        [latitude, sin, cos]: [L; 3],
+        [p, q]: [L; 2],
+    ) -> ([L; 2], L::Mask) {
         let (like, lat) = (latitude, latitude.abs());
         let valid = L::both(in_range, east.abs().at_most(like.constant(MAX_LONGITUDE_OFFSET)));
-        let [sin, cos, _] = lat.sin_cos_degrees();
-        let [p, q] = forward_sums(&self.forward, sin * sin, east * east);
         let (parallel, degree) = (cos * like.splat(self.size), self.degree[0]);
         let rest = (sin * parallel).mul_add(
             q,
@@ -95,7 +124,26 @@ impl Near {
         );
         let northing = lat.exact_mul_add(like.splat(degree.high), rest).flip_by(latitude) + equator;
         let easting = (east * parallel).mul_add(p, like.splat(self.false_easting));
-        self.with_factors([easting, northing], valid, factors.then_some([east, sin, latitude]))
+        ([easting, northing], valid)
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn rectifying<L: Lanes<Scalar = f64>>(&self, equator: L, northing: L) -> Rectifying<L> {
+        let origin = [equator, northing.splat(self.northing_rest)];
+        let [mu, mu_rest, north] = from_grid(northing, self.degree[1], origin);
+        let [sin, cos, _] = mu.sin_cos_degrees();
+        Rectifying { mu, mu_rest, north, sin, cos }
+    }
+
+    /// t, and whether the point is within reach.
+    #[cfg_attr(optimised, inline(always))]
+    fn quotient<L: Lanes<Scalar = f64>>(
+        &self,
+        Rectifying { mu, cos, .. }: Rectifying<L>,
+        easting: L,
+    ) -> (L, L::Mask) {
+        let t = (easting - mu.splat(self.false_easting)) / (cos * mu.splat(self.size));
+        (t, L::both(mu.at_most(mu.constant(MAX_MU)), t.abs().at_most(mu.constant(MAX_QUOTIENT))))
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -105,17 +153,12 @@ impl Near {
         [easting, northing]: [L; 2],
         factors: bool,
     ) -> [L; 4] {
-        let like = easting;
-        let [mu, mu_rest, north] =
-            from_grid(northing, self.degree[1], [equator, like.splat(self.northing_rest)]);
-        let [sin, cos, _] = mu.sin_cos_degrees();
-        let t = (easting - like.splat(self.false_easting)) / (cos * like.splat(self.size));
-        let valid = L::both(mu.at_most(like.constant(MAX_MU)), t.abs().at_most(like.constant(MAX_QUOTIENT)));
-        let [p, q] = reverse_sums(&self.reverse, sin * sin, t * t);
-        let lat = (sin * cos).mul_add(q, mu_rest) + mu;
-        let longitude = t.mul_add(p, less_turns(meridian, t.mul_add(p, meridian)));
-        let at = if factors { Some([t * p, lat.sin_cos_degrees()[0], north]) } else { None };
-        self.with_factors([longitude, lat.flip_by(north)], valid, at)
+        let row = self.rectifying(equator, northing);
+        let (t, valid) = self.quotient(row, easting);
+        let sums = reverse_sums(&self.reverse, row.sin * row.sin, t * t);
+        let [longitude, lat] = row.angles(meridian, t, sums);
+        let at = if factors { Some([t * sums[0], lat.sin_cos_degrees()[0], row.north]) } else { None };
+        self.with_factors([longitude, lat.flip_by(row.north)], valid, at)
     }
 
     /// Whether a point about the grid's own meridian may be within reach, by its longitude or easting alone. It errs
@@ -141,7 +184,8 @@ impl Near {
         let mu = (north - self.origin[1]) * self.degree[1].high.to_radians();
         // Taylor's series is above the cosine when it stops at a positive term.
         let square = mu * mu;
-        let cos = 1.0 + square * (-0.5 + square * (1.0 / 24.0));
+        let cos = 1.0
+            + square * (-0.5 + square * (1.0 / 24.0 + square * (-1.0 / 720.0 + square * (1.0 / 40_320.0))));
         (east - self.false_easting).abs() <= cos * ((MAX_QUOTIENT + SLACK) * self.size.abs())
     }
 

@@ -16,8 +16,9 @@ pub(crate) use constants::Split;
 pub use extended::ExtendedSeries;
 pub(crate) use stages::{from_grid, from_meridian, less_turns};
 
-use crate::batch::{Columns, Direction, Kernel};
+use crate::batch::{Columns, Direction};
 use crate::error::{MAX_ORDER, attempt};
+use crate::kernel::Kernel;
 use crate::{Error, Grid, Projection, VectorLevel};
 use constants::Prepared;
 use job::Job;

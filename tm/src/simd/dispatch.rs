@@ -11,7 +11,7 @@ use crate::batch::{Columns, Direction};
 /// Levels with fused multiply-add (AVX-512, AVX2, NEON) all give the same bits. The portable level
 /// differs from them by round-off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct VectorLevel(Level);
+pub struct VectorLevel(pub(super) Level);
 
 impl VectorLevel {
     /// The level that is used unless another is set. Without `std`, the one that the build targets.
@@ -57,13 +57,34 @@ pub(crate) fn point<M: Mapping>(
     north: f64,
     factors: bool,
 ) -> [f64; 4] {
-    let (level, mut found) = (level.map_or(LEVELS[0], |level| level.0), [0.0; 2]);
+    let mut found = [0.0; 2];
     let factors = factors.then_some(&mut found);
     let (east, north) = match direction {
-        Direction::Forward => level.run_narrow(OnePoint::<M, true> { job, factors }, east, north),
-        Direction::Reverse => level.run_narrow(OnePoint::<M, false> { job, factors }, east, north),
+        Direction::Forward => narrow(level, OnePoint::<M, true> { job, factors }, east, north),
+        Direction::Reverse => narrow(level, OnePoint::<M, false> { job, factors }, east, north),
     };
     [east, north, found[0], found[1]]
+}
+
+/// Runs a task on one point, with the rounding that batches have at this level.
+#[inline]
+pub(crate) fn narrow(level: Option<VectorLevel>, task: impl PointTask, east: f64, north: f64) -> (f64, f64) {
+    level.map_or(LEVELS[0], |level| level.0).run_narrow(task, east, north)
+}
+
+/// Compiles plain loops for the widest registers that the processor has. `work` and all that it calls must be inlined.
+#[inline]
+pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+    struct Plain<F>(F);
+    impl<T, F: FnOnce() -> T> Task for Plain<F> {
+        type Output = T;
+
+        #[cfg_attr(optimised, inline(always))]
+        fn run<R: Register>(self, _: R) -> T {
+            self.0()
+        }
+    }
+    VectorLevel::best().0.run_wide(Plain(work))
 }
 
 /// Returns how many points failed.
@@ -134,6 +155,9 @@ impl<M: Mapping, const FORWARD: bool> Task for AllPoints<'_, '_, M, FORWARD> {
                 tail = padded_tail(&columns, start);
                 [&tail[0][..], &tail[1][..]]
             };
+            if let Some(upcoming) = &columns.upcoming {
+                upcoming.fetch(start, R::LANES);
+            }
             let pair = [Vector(seed.load(east)), Vector(seed.load(north))];
             let [east, north, convergence, scale] =
                 job.run::<R, FORWARD>(start, pair, columns.factors.is_some());

@@ -2,6 +2,7 @@
 
 pub(crate) mod dispatch;
 pub(crate) mod lanes;
+pub(crate) mod partition;
 mod polynomials;
 pub(crate) mod registers;
 pub(crate) mod vector;

@@ -1,12 +1,16 @@
 //! The two ends of a transformation.
 
+use super::web_mercator::WebMercator;
 use crate::angle;
-use crate::batch::{Columns, Direction, Kernel};
+use crate::batch::{Columns, Direction};
 use crate::ellipsoid::Ellipsoid;
 use crate::error::Error;
 use crate::globe::TransverseMercator;
 use crate::grid::Grid;
+use crate::kernel::Kernel;
+use crate::mesh::Mesh;
 use crate::point::LatLon;
+use crate::simd::dispatch::vectorised;
 
 /// What the positions at one end of a [`Transform`](crate::Transform) are.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +40,7 @@ impl Coordinates {
 pub(super) enum End {
     Degrees,
     Grid(TransverseMercator),
-    WebMercator(f64),
+    WebMercator(WebMercator),
 }
 
 impl End {
@@ -44,7 +48,9 @@ impl End {
         Ok(match coordinates {
             Coordinates::Geographic(_) => Self::Degrees,
             Coordinates::Grid(grid) => Self::Grid(TransverseMercator::new(grid)?),
-            Coordinates::WebMercator(ellipsoid) => Self::WebMercator(ellipsoid.radius),
+            Coordinates::WebMercator(ellipsoid) => {
+                Self::WebMercator(WebMercator { radius: ellipsoid.radius })
+            }
         })
     }
 
@@ -53,48 +59,55 @@ impl End {
     }
 }
 
-/// It has no branches, so that it runs in vector registers.
-fn are_valid(degrees: &Columns<'_, f64>) -> bool {
-    let points = degrees.input(0).iter().zip(degrees.input(1));
-    points.fold(true, |all, (lon, lat)| all & (lon.abs() <= angle::MAX_LONGITUDE) & (lat.abs() <= 90.0))
+/// Leaves each point in the target, and returns how many are not valid.
+#[inline]
+fn checked(Columns { source, target: [lons, lats], .. }: Columns<'_, f64>) -> usize {
+    if let Some(source) = source {
+        lons.copy_from_slice(source[0]);
+        lats.copy_from_slice(source[1]);
+    }
+    vectorised(
+        #[inline(always)]
+        || {
+            let mut failed = 0;
+            for (lon, lat) in lons.iter_mut().zip(lats) {
+                let is_valid = (lon.abs() <= angle::MAX_LONGITUDE) & (lat.abs() <= 90.0);
+                (*lon, *lat) = if is_valid { (*lon, *lat) } else { (f64::NAN, f64::NAN) };
+                failed += usize::from(!is_valid);
+            }
+            failed
+        },
+    )
 }
 
 impl Kernel<f64> for End {
     fn point(
         &self,
         direction: Direction,
-        pair @ [east, north]: [f64; 2],
+        pair @ [lon, lat]: [f64; 2],
         factors: bool,
     ) -> Result<[f64; 4], Error> {
-        /// In radii: a map that is repeated once on each side, and a latitude within a nanodegree of the pole.
-        const MERCATOR_REACH: [f64; 2] = [3.0 * core::f64::consts::PI, 25.0];
-        let [east, north] = match (self, direction) {
-            (Self::Grid(projection), _) => return projection.point(direction, pair, factors),
-            (Self::Degrees, _) => angle::check(LatLon { lat: north, lon: east }).map(|()| pair)?,
-            (Self::WebMercator(_), Direction::Forward) if north.abs() == 90.0 => return Err(Error::Singular),
-            (Self::WebMercator(radius), Direction::Forward) => {
-                angle::check(LatLon { lat: north, lon: east })?;
-                [angle::within_half_turn(east).to_radians(), libm::asinh(libm::tan(north.to_radians()))]
-                    .map(|angle| angle * radius)
-            }
-            (Self::WebMercator(radius), _)
-                if east.abs() <= MERCATOR_REACH[0] * radius && north.abs() <= MERCATOR_REACH[1] * radius =>
-            {
-                [
-                    angle::within_half_turn((east / radius).to_degrees()),
-                    libm::atan(libm::sinh(north / radius)).to_degrees(),
-                ]
-            }
-            (Self::WebMercator(_), _) => return Err(Error::OffTheMap { easting: east, northing: north }),
-        };
-        Ok([east, north, f64::NAN, f64::NAN])
+        match self {
+            Self::Degrees => angle::check(LatLon { lat, lon }).map(|()| [lon, lat, f64::NAN, f64::NAN]),
+            Self::Grid(projection) => projection.point(direction, pair, factors),
+            Self::WebMercator(projection) => projection.point(direction, pair, factors),
+        }
     }
 
+    #[inline]
     fn columns(&self, direction: Direction, columns: Columns<'_, f64>) -> usize {
         match self {
+            Self::Degrees => checked(columns),
             Self::Grid(projection) => projection.columns(direction, columns),
-            Self::Degrees if columns.source.is_none() && are_valid(&columns) => 0,
-            _ => self.one_by_one(direction, columns),
+            Self::WebMercator(projection) => projection.columns(direction, columns),
+        }
+    }
+
+    #[inline]
+    fn mesh(&self, direction: Direction, mesh: Mesh<'_, f64>) -> usize {
+        match self {
+            Self::Grid(projection) => projection.mesh(direction, mesh),
+            _ => mesh.point_by_point(|columns| self.columns(direction, columns)),
         }
     }
 }

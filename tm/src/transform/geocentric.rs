@@ -32,6 +32,25 @@ pub(crate) struct Geocentric {
     excess: [f64; TERMS],
 }
 
+/// One movement for all points, or one for each point of a block.
+trait Moves {
+    /// An entry of the matrix, for the lanes from the point `first` on.
+    fn entry<R: Register>(&self, like: R, axis: usize, column: usize, first: usize) -> Vector<R>;
+
+    #[cfg_attr(optimised, inline(always))]
+    fn along<R: Register>(&self, axis: usize, first: usize, [x, y, z]: [Vector<R>; 3]) -> Vector<R> {
+        let last = z.mul_add(self.entry(x.0, axis, 2, first), self.entry(x.0, axis, 3, first));
+        x.mul_add(self.entry(x.0, axis, 0, first), y.mul_add(self.entry(x.0, axis, 1, first), last))
+    }
+}
+
+impl Moves for Movement {
+    #[cfg_attr(optimised, inline(always))]
+    fn entry<R: Register>(&self, like: R, axis: usize, column: usize, _: usize) -> Vector<R> {
+        Vector(like.splat(self.0[axis][column]))
+    }
+}
+
 impl Geocentric {
     pub(super) fn new(from: Ellipsoid, movement: Movement, to: Ellipsoid) -> Result<Self, Error> {
         for Ellipsoid { radius, flattening } in [from, to] {
@@ -53,15 +72,19 @@ impl Geocentric {
         Ok(Self { movement, radii, e2, prime_vertical, excess })
     }
 
-    #[cfg_attr(optimised, inline(always))]
-    fn moved<L: Lanes<Scalar = f64>>(&self, axis: usize, [x, y, z]: [L; 3]) -> L {
-        let row = &self.movement.0[axis];
-        x.mul_add(x.splat(row[0]), y.mul_add(x.splat(row[1]), z.mul_add(x.splat(row[2]), x.splat(row[3]))))
+    #[cfg(feature = "crs-at-run-time")]
+    pub(super) fn movement(&self) -> Movement {
+        self.movement
     }
 
     /// NaN where the step is not short.
     #[cfg_attr(optimised, inline(always))]
-    fn short_step<L: Lanes<Scalar = f64>>(&self, [longitude, lat]: [L; 2]) -> [L; 2] {
+    fn short_step<R: Register>(
+        &self,
+        moves: &impl Moves,
+        first: usize,
+        [longitude, lat]: [Vector<R>; 2],
+    ) -> [Vector<R>; 2] {
         let (like, lon) = (lat, less_turns(longitude, longitude));
         let ([sin, cos, _], beyond) = (lat.abs().sin_cos_degrees(), like.constant(90.0) - lon.abs());
         let [sin_lon, cos_lon, _] = lon.abs().lesser(like.constant(180.0) - lon.abs()).sin_cos_degrees();
@@ -71,7 +94,8 @@ impl Geocentric {
         let (nu, polar) = (own_nu + excess, like.splat(1.0 - self.e2[0]));
         let parallel = nu * cos;
         let start = [parallel * cos_lon, parallel * sin_lon, nu * sin * polar];
-        let (dx, dy, dz) = (self.moved(0, start), self.moved(1, start), self.moved(2, start));
+        let (dx, dy, dz) =
+            (moves.along(0, first, start), moves.along(1, first, start), moves.along(2, first, start));
         let (outwards, eastwards) = (dx.mul_add(cos_lon, dy * sin_lon), dy.mul_add(cos_lon, -(dx * sin_lon)));
         let from_axis = parallel + outwards;
         let turn = eastwards / from_axis;
@@ -94,12 +118,12 @@ impl Geocentric {
         ];
 
         let is_short =
-            L::both(turn.abs().at_most(like.constant(MAX_TURN)), rise.abs().at_most(like.constant(MAX_RISE)));
-        let is_clear = L::both(
+            R::both(turn.abs().at_most(like.constant(MAX_TURN)), rise.abs().at_most(like.constant(MAX_RISE)));
+        let is_clear = R::both(
             lat.abs().at_most(like.constant(89.0)),
             longitude.abs().at_most(like.constant(MAX_LONGITUDE)),
         );
-        let (valid, degrees) = (L::both(is_short, is_clear), like.degrees_per_radian());
+        let (valid, degrees) = (R::both(is_short, is_clear), like.degrees_per_radian());
         let lon = changes[0].mul_add(degrees, lon);
         [less_turns(lon, lon).or_nan(valid), changes[1].mul_add(degrees, lat).or_nan(valid)]
     }
@@ -133,7 +157,7 @@ impl Geocentric {
         if dispatch::one_way::<_, true>(
             self,
             None,
-            Columns { source: Some(source), target: [lons, lats], factors: None },
+            Columns { source: Some(source), target: [lons, lats], factors: None, upcoming: None },
         ) > 0
         {
             for (index, (lon, lat)) in
@@ -155,7 +179,39 @@ impl Mapping for Geocentric {
         pair: [Vector<R>; 2],
         _: bool,
     ) -> [Vector<R>; 4] {
-        let [lon, lat] = self.short_step(pair);
+        let [lon, lat] = self.short_step(&self.movement, 0, pair);
+        [lon, lat, lon, lon]
+    }
+}
+
+/// Shifts between the same two ellipsoids, with a movement for each point of a block.
+#[cfg(feature = "crs-at-run-time")]
+pub(super) struct EachItsOwn<'a> {
+    pub(super) any: &'a Geocentric,
+    /// By the row and the column of the matrix, and then by point.
+    pub(super) movements: [[[f64; crate::batch::BLOCK]; 4]; 3],
+}
+
+#[cfg(feature = "crs-at-run-time")]
+impl Moves for EachItsOwn<'_> {
+    #[cfg_attr(optimised, inline(always))]
+    fn entry<R: Register>(&self, like: R, axis: usize, column: usize, first: usize) -> Vector<R> {
+        Vector(like.load(&self.movements[axis][column][first..]))
+    }
+}
+
+#[cfg(feature = "crs-at-run-time")]
+impl Mapping for EachItsOwn<'_> {
+    const HAS_FACTORS: bool = false;
+
+    #[cfg_attr(optimised, inline(always))]
+    fn run<R: Register, const FORWARD: bool>(
+        &self,
+        first: usize,
+        pair: [Vector<R>; 2],
+        _: bool,
+    ) -> [Vector<R>; 4] {
+        let [lon, lat] = self.any.short_step(self, first, pair);
         [lon, lat, lon, lon]
     }
 }

@@ -7,6 +7,7 @@ mod geocentric;
 mod helmert;
 pub(crate) mod position;
 pub(crate) mod shift;
+mod web_mercator;
 
 pub use end::Coordinates;
 use end::End;
@@ -14,8 +15,10 @@ pub use helmert::Helmert;
 pub use position::Position;
 use shift::Shift;
 
-use crate::batch::{BLOCK, Columns, Direction, Kernel};
+use crate::batch::{BLOCK, Columns, Direction};
 use crate::error::Error;
+use crate::kernel::Kernel;
+use crate::mesh::Mesh;
 use crate::point::{AxisOrder, Factors};
 
 #[derive(Clone, Debug)]
@@ -24,6 +27,18 @@ pub(crate) enum Shifting {
     ForAll(Shift),
     #[cfg(feature = "crs-at-run-time")]
     ByPlace(by_place::ByPlace),
+}
+
+impl Shifting {
+    /// It leaves its results in the target.
+    #[inline]
+    fn columns(&self, direction: Direction, columns: Columns<'_, f64>) {
+        match self {
+            Self::ForAll(shift) => shift.columns(direction, columns),
+            #[cfg(feature = "crs-at-run-time")]
+            Self::ByPlace(shifts) => shifts.columns(direction, columns, None),
+        }
+    }
 }
 
 /// Takes positions from one system to another: GPS to a grid, or one grid to the next.
@@ -75,6 +90,33 @@ impl Transform {
 
     fn ends(&self, direction: Direction) -> [&End; 2] {
         [&self.ends[direction as usize], &self.ends[1 - direction as usize]]
+    }
+
+    /// Returns how many points failed. Each step leaves its results in the target, where the next one finds them.
+    #[inline]
+    fn in_stretches(
+        &self,
+        direction: Direction,
+        mut columns: Columns<'_, f64>,
+        mut shift: impl FnMut(Columns<'_, f64>),
+    ) -> usize {
+        /// Few enough points to stay in the cache from one step to the next.
+        const STRETCH: usize = 16 * BLOCK;
+        let ([input, output], mut failed) = (self.ends(direction), 0);
+        while columns.len() > 0 {
+            let mut stretch = Columns { factors: None, ..columns.split_off(columns.len().min(STRETCH)) };
+            if !input.is_degrees() {
+                input.columns(Direction::Reverse, stretch.reborrow());
+                stretch.source = None;
+            }
+            if !self.has_no_shift() {
+                shift(stretch.reborrow());
+                stretch.source = None;
+            }
+            stretch.upcoming = (columns.len() > 0).then(|| columns.memory_from(0, 0));
+            failed += output.columns(Direction::Forward, stretch);
+        }
+        failed
     }
 
     fn typed<P: Position, Q: Position>(
@@ -138,6 +180,51 @@ impl Transform {
         Ok(self.columns(Direction::Reverse, Columns::new(Some(from), to, None)?))
     }
 
+    /// Transforms every pair of a row of longitudes or eastings and a column of latitudes or northings, as for the pixels
+    /// of a raster. The results run row by row. They have the same bits as single points.
+    ///
+    /// # Errors
+    /// [`Error::Lengths`] unless each result has room for exactly all the pairs. Nothing is written then.
+    #[inline]
+    pub fn forward_mesh(&self, from: [&[f64]; 2], to: [&mut [f64]; 2]) -> Result<usize, Error> {
+        Ok(self.mesh(Direction::Forward, Mesh::new(from, to)?))
+    }
+
+    /// The reverse of [`forward_mesh`](Self::forward_mesh).
+    ///
+    /// # Errors
+    /// As [`forward_mesh`](Self::forward_mesh).
+    #[inline]
+    pub fn reverse_mesh(&self, from: [&[f64]; 2], to: [&mut [f64]; 2]) -> Result<usize, Error> {
+        Ok(self.mesh(Direction::Reverse, Mesh::new(from, to)?))
+    }
+
+    /// [`forward_slices`](Self::forward_slices) or its reverse, which also counts the shifts that are chosen by place.
+    #[doc(hidden)]
+    #[cfg(feature = "crs-at-run-time")]
+    #[inline]
+    pub fn counted_slices(
+        &self,
+        is_reverse: bool,
+        from: [&[f64]; 2],
+        to: [&mut [f64]; 2],
+        usage: &mut tm_crs::Usage,
+    ) -> Result<usize, Error> {
+        let direction = if is_reverse { Direction::Reverse } else { Direction::Forward };
+        Ok(self.in_stretches(direction, Columns::new(Some(from), to, None)?, |stretch| {
+            match &self.shifting {
+                Shifting::ForAll(shift) => shift.columns(direction, stretch),
+                Shifting::ByPlace(shifts) => shifts.columns(direction, stretch, Some(usage)),
+            }
+        }))
+    }
+
+    /// Whether latitudes and longitudes pass from one datum to the other unchanged.
+    #[doc(hidden)]
+    pub fn has_no_shift(&self) -> bool {
+        matches!(self.shifting, Shifting::ForAll(Shift::None))
+    }
+
     /// Replaces each pair, which has the longitude or the easting first.
     #[inline]
     pub fn forward_pairs(&self, pairs: &mut [[f64; 2]]) -> usize {
@@ -164,27 +251,25 @@ impl Kernel<f64> for Transform {
     }
 
     #[inline]
-    fn columns(&self, direction: Direction, mut columns: Columns<'_, f64>) -> usize {
-        /// Few enough points to stay in the cache from one step to the next.
-        const STRETCH: usize = 16 * BLOCK;
-        let ([input, output], mut failed) = (self.ends(direction), 0);
-        while columns.len() > 0 {
-            let mut stretch = Columns { factors: None, ..columns.split_off(columns.len().min(STRETCH)) };
-            // Each step leaves its results in the target, where the next one finds them.
-            if !input.is_degrees() {
-                input.columns(Direction::Reverse, stretch.reborrow());
-                stretch.source = None;
-            }
-            if !matches!(self.shifting, Shifting::ForAll(Shift::None)) {
-                match &self.shifting {
-                    Shifting::ForAll(shift) => shift.columns(direction, stretch.reborrow()),
-                    #[cfg(feature = "crs-at-run-time")]
-                    Shifting::ByPlace(shifts) => shifts.columns(direction, stretch.reborrow()),
-                }
-                stretch.source = None;
-            }
-            failed += output.columns(Direction::Forward, stretch);
+    fn columns(&self, direction: Direction, columns: Columns<'_, f64>) -> usize {
+        self.in_stretches(direction, columns, |stretch| self.shifting.columns(direction, stretch))
+    }
+
+    #[inline]
+    fn mesh(&self, direction: Direction, mesh: Mesh<'_, f64>) -> usize {
+        let [input, output] = self.ends(direction);
+        if self.has_no_shift() && input.is_degrees() {
+            return output.mesh(Direction::Forward, mesh);
+        } else if self.has_no_shift() && output.is_degrees() {
+            return input.mesh(Direction::Reverse, mesh);
         }
-        failed
+        mesh.in_bands(|mut band| {
+            input.mesh(Direction::Reverse, band.reborrow());
+            let mut columns = band.into_columns();
+            if !self.has_no_shift() {
+                self.shifting.columns(direction, columns.reborrow());
+            }
+            output.columns(Direction::Forward, columns)
+        })
     }
 }

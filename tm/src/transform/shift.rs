@@ -23,6 +23,31 @@ pub(crate) enum Shift {
     File(Arc<ShiftGrid>, bool),
 }
 
+/// Whether a point that was moved to this longitude needs no second look.
+#[cfg(feature = "crs-at-run-time")]
+#[inline(always)]
+fn is_plain([lon, lat]: [f64; 2], moved: f64) -> bool {
+    (lon.abs() <= crate::angle::MAX_LONGITUDE) & (lat.abs() <= 90.0) & (moved.abs() <= 180.0)
+}
+
+/// Returns whether every point [is plain](is_plain).
+#[cfg(feature = "crs-at-run-time")]
+fn through_file(
+    file: &ShiftGrid,
+    is_forward: bool,
+    given: [&[f64]; 2],
+    [lons, lats]: [&mut [f64]; 2],
+) -> bool {
+    crate::simd::dispatch::vectorised(
+        #[inline(always)]
+        || {
+            file.move_block(is_forward, given, [&mut *lons, lats]);
+            let points = given[0].iter().zip(given[1]).zip(lons);
+            points.fold(true, |all, ((&lon, &lat), &mut moved)| all & is_plain([lon, lat], moved))
+        },
+    )
+}
+
 impl Shift {
     pub(super) fn geocentric(start: Ellipsoid, steps: &[Helmert], end: Ellipsoid) -> Result<Self, Error> {
         if steps.is_empty() {
@@ -73,7 +98,7 @@ impl Shift {
 
     /// At most one block of points.
     #[inline]
-    pub(super) fn block(&self, direction: Direction, source: [&[f64]; 2], [lons, lats]: [&mut [f64]; 2]) {
+    fn block(&self, direction: Direction, source: [&[f64]; 2], [lons, lats]: [&mut [f64]; 2]) {
         match self {
             Self::None => {
                 lons.copy_from_slice(source[0]);
@@ -81,10 +106,16 @@ impl Shift {
             }
             Self::Geocentric(ways) => ways[direction as usize].block(source, [lons, lats]),
             #[cfg(feature = "crs-at-run-time")]
-            Self::File(..) => {
+            Self::File(file, inverted) => {
+                let is_forward = (direction == Direction::Forward) != *inverted;
+                if through_file(file, is_forward, source, [&mut *lons, &mut *lats]) {
+                    return;
+                }
                 for (index, (lon, lat)) in lons.iter_mut().zip(lats).enumerate() {
-                    [*lon, *lat] =
-                        self.point(direction, source.map(|column| column[index])).unwrap_or([f64::NAN; 2]);
+                    let given = source.map(|column| column[index]);
+                    if !is_plain(given, *lon) {
+                        [*lon, *lat] = self.point(direction, given).unwrap_or([f64::NAN; 2]);
+                    }
                 }
             }
         }

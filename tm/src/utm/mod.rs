@@ -5,8 +5,10 @@ mod zone;
 
 pub use zone::{Hemisphere, Zone};
 
-use crate::batch::{BLOCK, Columns, Direction, Kernel, Leftovers, check_length};
+use crate::batch::{BLOCK, Columns, Direction, Leftovers, check_length};
 use crate::error::attempt;
+use crate::kernel::Kernel;
+use crate::mesh::Mesh;
 use crate::near::Near;
 use crate::sorted::CHUNK;
 use crate::{Ellipsoid, Error, Factors, Grid, GridPoint, LatLon, Projection, Series, VectorLevel, angle};
@@ -327,5 +329,14 @@ impl Kernel<f64> for UtmZone {
             failed += utm.finish(direction, left, |_| Some(*zone), inputs, block);
         });
         failed
+    }
+
+    #[inline]
+    fn mesh(&self, direction: Direction, mesh: Mesh<'_, f64>) -> usize {
+        let general = |columns: Columns<'_, f64>| self.columns(direction, columns);
+        match &self.utm.near {
+            Some(near) => near.mesh(self.utm.level, direction, self.zone.origin(), mesh, general),
+            None => mesh.point_by_point(general),
+        }
     }
 }

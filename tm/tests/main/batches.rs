@@ -18,6 +18,7 @@ fn methods() -> Vec<Box<dyn Projection>> {
     let mut all: Vec<Box<dyn Projection>> =
         vec![Box::new(TransverseMercator::new(grid).unwrap()), Box::new(Exact::new(grid).unwrap())];
     for level in VectorLevel::available() {
+        all.push(Box::new(TransverseMercator::new(grid).unwrap().with_vector_level(level)));
         all.push(Box::new(Series::<6>::new(grid).unwrap().with_vector_level(level)));
         all.push(Box::new(
             Series::with_order(crate::support::grid("1/10"), 24).unwrap().with_vector_level(level),
@@ -129,6 +130,65 @@ fn long_batches_keep_their_bits_through_near_mixed_and_far_stretches() {
         check(&*method, &Vec::from_iter(places.iter().map(|[x, y]| [3.0 + x, *y])), false);
         check(&*method, &Vec::from_iter(places.iter().map(|[x, y]| [5e5 + x * 6e4, y * 1.1e5])), true);
     }
+}
+
+fn check_mesh(method: &dyn Projection, easts: &[f64], norths: &[f64], reverse: bool) {
+    let single = |east: f64, north: f64| match reverse {
+        true => method.reverse(xy(east, north)).map(|p| [p.lon, p.lat]).ok(),
+        false => method.forward(at(north, east)).map(|p| [p.easting, p.northing]).ok(),
+    };
+    let pairs = norths.iter().flat_map(|&north| easts.iter().map(move |&east| (east, north)));
+    let expected =
+        Vec::from_iter(pairs.map(|(east, north)| single(east, north).map(|pair| pair.map(f64::to_bits))));
+    let [mut a, mut b] = [(); 2].map(|()| vec![0.0; expected.len()]);
+    let failed = match reverse {
+        true => method.reverse_mesh(
+            GridPoint { easting: easts, northing: norths },
+            LatLon { lon: &mut a, lat: &mut b },
+        ),
+        false => method.forward_mesh(
+            LatLon { lon: easts, lat: norths },
+            GridPoint { easting: &mut a, northing: &mut b },
+        ),
+    };
+    let found =
+        a.iter().zip(&b).map(|(a, b)| (!(a.is_nan() && b.is_nan())).then(|| [a.to_bits(), b.to_bits()]));
+    assert_eq!(failed, Ok(expected.iter().filter(|point| point.is_none()).count()));
+    assert!(found.eq(expected), "{} by {}", easts.len(), norths.len());
+}
+
+#[test]
+fn a_mesh_has_the_bits_of_single_points() {
+    let (mut random, mut methods) = (Random::new(), methods());
+    methods.push(Box::new(tm::Utm::WGS84.in_zone(tm::Zone::from_epsg(32731).unwrap())));
+    let southwards = grid(WGS84_F).with_origin(at(0.0, 3.0)).with_unit(0.3048).south_orientated();
+    methods.push(Box::new(TransverseMercator::new(southwards).unwrap()));
+    #[cfg(feature = "rayon")]
+    methods.push(Box::new(tm::Parallel(TransverseMercator::new(southwards).unwrap())));
+    for (width, reach) in [(0, 1.0), (5, 1.0), (32, 2.0), (33, 3.4), (71, 3.0), (300, 6.0), (1500, 3.6)] {
+        let mut offsets = Vec::from_iter((0..width).map(|_| random.between(-reach, reach)));
+        offsets.iter_mut().skip(200).step_by(700).for_each(|offset| *offset = f64::NAN);
+        let mut lats = vec![0.0, -0.0, 90.0, -90.0, 89.5, 91.0, f64::NAN];
+        lats.extend((0..6).map(|_| random.between(-89.0, 89.0)));
+        let scaled =
+            |values: &[f64], start: f64, size: f64| Vec::from_iter(values.iter().map(|x| start + x * size));
+        for method in &methods {
+            check_mesh(&**method, &scaled(&offsets, 3.0, 1.0), &lats, false);
+            check_mesh(&**method, &scaled(&offsets, 5e5, 6e4), &scaled(&lats, 0.0, 1e5), true);
+            check_mesh(&**method, &scaled(&offsets, 0.0, 6e4), &scaled(&lats[7..], 0.0, 1e5), true);
+            check_mesh(&**method, &offsets, &[], false);
+        }
+    }
+}
+
+#[test]
+fn a_mesh_without_its_room_is_refused_untouched() {
+    let [mut a, mut b] = [[7.0; 5]; 2];
+    let found = methods()[0].forward_mesh(
+        LatLon { lon: &[1.0, 2.0], lat: &[1.0; 3] },
+        GridPoint { easting: &mut a, northing: &mut b },
+    );
+    assert_eq!((found, a), (Err(tm::Error::Lengths(6, 5)), [7.0; 5]));
 }
 
 #[test]

@@ -13,4 +13,5 @@ mod numbers;
 mod reference;
 mod support;
 mod transforms;
+mod web_mercator;
 mod zones;

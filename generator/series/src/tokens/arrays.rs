@@ -94,7 +94,7 @@ pub fn arrays(tables: &[Table], float: Float) -> Result<TokenStream, Error> {
     tables.iter().map(|table| Ok(dense(table, float)?.constant(table, "", &layout(table)))).collect()
 }
 
-/// For each table one flat array of [integers](numerators), as `i64` unless a float is named that holds them exactly.
+/// For each table one flat array of integers, as `i64` unless a float is named that holds them exactly.
 pub fn numerators(tables: &[Table], float: Option<Float>) -> Result<TokenStream, Error> {
     check(tables)?;
     let (holder, bits) = match float {

@@ -1,6 +1,6 @@
 //! The constants of `tm`'s kernels: the polynomials near the meridian, and the bound on the series.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::lanes::{horner, zipped};
@@ -12,21 +12,46 @@ use tm_model::{Rational, number};
 /// The powers of π/180 that turn a pair of polynomials to degrees: of P and of Q, and for each power of z.
 const UNITS: [(&str, [i32; 2], i32); 3] =
     [("forward", [1, 0], 2), ("reverse", [-1, -1], 0), ("factors", [0, 0], 2)];
+/// Room for the powers of z in either direction.
+const ROW_TERMS: usize = 8;
+
+/// The same sums for a row of a mesh, which has one x: the coefficients of the powers of z, and the sums over those.
+fn in_two_steps(name: &str, terms: &Ident, rows: [&[TokenStream]; 2]) -> TokenStream {
+    let [coefficients, sums] = ["row", "row_sums"].map(|end| format_ident!("{name}_{end}"));
+    let [p_rows, q_rows] = rows;
+    let [p, q] = [0_usize, 1].map(|part| {
+        horner(&quote!(z), (0..rows[part].len()).rev().map(|power| quote!(z.splat(row[#part][#power]))))
+    });
+    let [p_padding, q_padding] = rows.map(|own| vec![quote!(0.0); ROW_TERMS.saturating_sub(own.len())]);
+    quote! {
+        #[cfg_attr(optimised, inline(always))]
+        fn #coefficients<R: Register>(terms: &#terms, x: Vector<R>) -> RowTerms {
+            [[#(#p_rows.lanes()[0],)* #(#p_padding),*], [#(#q_rows.lanes()[0],)* #(#q_padding),*]]
+        }
+
+        #[cfg_attr(optimised, inline(always))]
+        fn #sums<R: Register>(row: &RowTerms, z: Vector<R>) -> [Vector<R>; 2] {
+            [#p, #q]
+        }
+    }
+}
 
 /// A `const fn` of n that gives the coefficients, and the two sums over them.
 fn pair(name: &str, tables: &[Coefficients; 2], degrees: [i32; 2], per_power: i32) -> TokenStream {
     let pairs = zipped([&tables[0], &tables[1]], &Vec::new());
     let starts: Vec<usize> = (0..pairs.len()).map(|j| pairs[..j].iter().map(Vec::len).sum()).collect();
-    let sum = |heights: Vec<usize>, term: &dyn Fn(Literal) -> TokenStream| {
+    let rows = |heights: Vec<usize>, term: &dyn Fn(Literal) -> TokenStream| {
         let row = |(height, start): (&usize, &usize)| {
             horner(&quote!(x), (*start..start + height).rev().map(Literal::usize_unsuffixed).map(term))
         };
-        horner(&quote!(z), heights.iter().zip(&starts).rev().filter_map(row))
+        Vec::from_iter(heights.iter().zip(&starts).filter_map(row))
     };
+    let sum = |rows: &[TokenStream]| horner(&quote!(z), rows.iter().rev().cloned());
     let heights = |table: &Coefficients| table.iter().map(Vec::len).collect();
-    let p = sum(heights(&tables[0]), &|place| quote!(x.splat(terms[#place][0])));
-    let q = sum(heights(&tables[1]), &|place| quote!(x.splat(terms[#place][1])));
-    let both = sum(pairs.iter().map(Vec::len).collect(), &|place| quote!(x.pair(terms[#place])));
+    let p_rows = rows(heights(&tables[0]), &|place| quote!(x.splat(terms[#place][0])));
+    let q_rows = rows(heights(&tables[1]), &|place| quote!(x.splat(terms[#place][1])));
+    let (p, q) = (sum(&p_rows), sum(&q_rows));
+    let both = sum(&rows(pairs.iter().map(Vec::len).collect(), &|place| quote!(x.pair(terms[#place]))));
 
     let in_n = |fractions: &[Rational], power: i32| {
         let values =
@@ -44,7 +69,10 @@ fn pair(name: &str, tables: &[Coefficients; 2], degrees: [i32; 2], per_power: i3
         format_ident!("{}{}Terms", name[..1].to_uppercase(), name[1..]),
     );
     let [coefficients, sums] = ["terms", "sums"].map(|end| format_ident!("{name}_{end}"));
+    let in_two_steps = (name != "factors").then(|| in_two_steps(name, &kind, [&p_rows, &q_rows]));
     quote! {
+        #in_two_steps
+
         type #kind = [[f64; 2]; #count];
 
         #[allow(clippy::all)]
@@ -72,6 +100,7 @@ pub fn near_meridian() -> Option<TokenStream> {
         const MAX_LONGITUDE_OFFSET: f64 = #longitude;
         const MAX_QUOTIENT: f64 = #quotient;
         const MAX_THIRD_FLATTENING: f64 = #flattest;
+        type RowTerms = [[f64; #ROW_TERMS]; 2];
         #(#pairs)*
     })
 }
