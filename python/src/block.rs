@@ -7,9 +7,11 @@ use tm::{Factors, GridPoint, LatLon};
 use crate::value_error;
 
 /// Few enough points to stay in the cache from one pass over them to the next.
-pub const PIECE: usize = 4096;
+pub const PIECE: usize = 8192;
+/// The same for rows of a mesh, which have no columns of input.
+const BAND: usize = 2 * PIECE;
 /// Fewer points are not worth a thread.
-const PER_THREAD: usize = 4 * PIECE;
+const PER_THREAD: usize = 2 * PIECE;
 
 pub type Columns<'py> = Vec<Bound<'py, PyArray1<f64>>>;
 
@@ -65,6 +67,35 @@ impl<'a> Piece<'a> {
             outputs: outputs.iter_mut().filter_map(Iterator::next).collect(),
         };
         Ok(starts.map(piece).collect())
+    }
+
+    /// A few rows each, of a mesh whose longitudes or eastings are the input `east`.
+    pub fn bands(Block { inputs, outputs }: &'a mut Block<'_>, east: usize) -> PyResult<Vec<Self>> {
+        let inputs = inputs.iter().map(|column| column.as_slice()).collect::<Result<Vec<_>, _>>()?;
+        let ([one, other], [first, second]) = (&inputs[..], &mut outputs[..]) else {
+            return Err(value_error("a mesh has two inputs and two results"));
+        };
+        let (first, second, width) =
+            (first.as_slice_mut()?, second.as_slice_mut()?, inputs[east].len().max(1));
+        if [first.len(), second.len()] != [one.len() * other.len(); 2] {
+            return Err(value_error("the results of a mesh must have room for every pair"));
+        }
+        let rows = BAND.div_ceil(width);
+        let band = |(norths, (first, second))| {
+            let mut own = inputs.clone();
+            own[1 - east] = norths;
+            Self { inputs: own, outputs: vec![first, second] }
+        };
+        let results = first.chunks_mut(rows * width).zip(second.chunks_mut(rows * width));
+        Ok(inputs[1 - east].chunks(rows).zip(results).map(band).collect())
+    }
+
+    /// Makes these results NaN, and returns how many they are.
+    pub fn take_back(&mut self, points: &[usize]) -> usize {
+        for column in &mut self.outputs {
+            points.iter().for_each(|&index| column[index] = f64::NAN);
+        }
+        points.len()
     }
 
     pub fn angles(&self) -> LatLon<&'a [f64]> {

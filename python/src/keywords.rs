@@ -114,7 +114,10 @@ impl<'py> Keywords<'py> {
             let [lat, lon] = &items(value)?[..] else {
                 return Err("give two angles: the latitude and the longitude".to_owned());
             };
-            Ok(LatLon { lat: angle(lat, setting::latitude)?.into(), lon: angle(lon, setting::longitude)?.into() })
+            Ok(LatLon {
+                lat: angle(lat, setting::latitude)?.into(),
+                lon: angle(lon, setting::longitude)?.into(),
+            })
         })
     }
 

@@ -24,11 +24,7 @@ type Term = (usize, Vec<usize>, [String; 2]);
 
 /// Each term of a series. For an ellipsoid, each harmonic has one term: its value.
 #[pyfunction]
-pub fn terms(
-    py: Python<'_>,
-    name: &str,
-    mut keywords: Keywords<'_>,
-) -> PyResult<Vec<Term>> {
+pub fn terms(py: Python<'_>, name: &str, mut keywords: Keywords<'_>) -> PyResult<Vec<Term>> {
     let names = SeriesName::parse_group(name).map_err(refused)?;
     if names.len() != 1 || names[0].quantity().is_some() {
         let cause = format!("{name} is not one series of harmonics; use table({name:?}, format=\"json\")");
@@ -47,7 +43,8 @@ pub fn terms(
         if variable == Variable::default() { Ok(table) } else { table.in_variable(variable) }
     };
     let table = py.detach(derived).map_err(refused)?;
-    let powers = |term: &tm_series::Term| if is_geodesic { vec![term.power, term.n_power] } else { vec![term.power] };
+    let powers =
+        |term: &tm_series::Term| if is_geodesic { vec![term.power, term.n_power] } else { vec![term.power] };
     // Python refuses to read long numbers in decimal.
     let parts = |value: &tm_model::Rational| [value.numer(), value.denom()].map(|part| format!("{part:x}"));
     Ok(match ellipsoid {

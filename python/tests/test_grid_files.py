@@ -59,6 +59,10 @@ def test_a_grid_agrees_with_proj_both_ways(name, source, target, bounds):
     for move, flags in (there, []), (back, ["-I"]):
         gap = np.array(move.transform(lon, lat)) - by_proj(name, flags, lon, lat)
         assert 111.7e3 * np.hypot(gap[0] * np.cos(np.radians(lat)), gap[1]).max() < 2e-4
+        # Some of these are beyond the edge of the grid.
+        wider = [(values - values.mean()) * 1.4 + values.mean() for values in (lon, lat)]
+        singly = [move.transform(*point) for point in np.transpose(wider).tolist()]
+        np.testing.assert_array_equal(np.transpose(move.transform(*wider)), singly)
 
 
 def test_every_file_that_a_note_can_advise_is_shipped_and_is_taken():

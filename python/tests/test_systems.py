@@ -165,6 +165,19 @@ def test_the_pipeline():
         tmerc.table(order=0)
 
 
+def test_a_template_and_an_annex_go_to_their_files(tmp_path):
+    template, output = tmp_path / "row.jinja", tmp_path / "row.txt"
+    template.write_text("{% for term in series[0].terms %}{{ term.numerator }}/{{ term.denominator }} {% endfor %}")
+    tmerc.table("geodesic-a1", order=4, template=template, output_file=output)
+    assert output.read_text().split() == ["1/1", "1/4", "1/64"]
+    template.write_text("\n{{ unknown }}")
+    with pytest.raises(ValueError, match="2"):
+        tmerc.table("alpha", template=template, output_file=output)
+    assert output.read_text().startswith("1/1")
+    tmerc.annex(32633, order=4, format="html", output_file=tmp_path / "annex.html")
+    assert "EPSG:32633" in (tmp_path / "annex.html").read_text(encoding="utf-8")
+
+
 def test_the_examples_run():
     results = [doctest.testmod(module) for module in (tmerc, tmerc.utm, tmerc._projection, tmerc._pipeline, tmerc._transformer)]
     results += [doctest.testfile(str(ROOT / page), module_relative=False) for page in ("docs/python.md", "README.md")]

@@ -17,11 +17,14 @@ from ._results import AreaWarning, PointError
 
 Array = NDArray[Any]
 Errors = Literal["nan"] | Literal["raise"]  # noqa: PYI030 - stubtest takes it in no other form
-# Takes the inputs, the outputs and the number of threads, and returns the number of points that failed.
+# Takes the inputs, the outputs and the number of threads, and returns the number of points that failed. The inputs of a
+# mesh are a row and a column, with two dimensions each.
 Kernel = Callable[[list[Array], list[Array], int], int]
 
 # The points that are converted at a time, and that a thread takes between two looks for Ctrl-C.
 BLOCK = 1 << 18
+# Shorter rows have too little in common to be taken as a mesh.
+LEAST_ROW = 32
 # The doubles in one of Linux's huge pages.
 HUGE_PAGE = 1 << 18
 
@@ -103,6 +106,24 @@ def _column(array: Array, *, copy: bool) -> Array:
     return (array if _is_plain(array, np.float64) and not copy else np.array(array, np.float64, order="C")).reshape(-1)
 
 
+def _mesh(views: list[Array], east: int) -> list[Array] | None:
+    """The inputs as one row and one column, if every row has the same eastings or longitudes, and one of the other."""
+    easts, norths = views[east], views[1 - east]
+    if easts.ndim < 2 or easts.shape[-1] < LEAST_ROW or norths.strides[-1]:
+        return None
+    if any(step and size > 1 for step, size in zip(easts.strides[:-1], easts.shape[:-1], strict=True)):
+        return None
+    row = _column(easts[(0,) * (easts.ndim - 1)], copy=True).reshape(1, -1)
+    column = _column(norths[..., 0], copy=True).reshape(-1, 1)
+    return [column, row] if east else [row, column]
+
+
+def _are_nan(given: list[Array]) -> Array:
+    """For each point."""
+    either: Array = np.isnan(given[0]) | np.isnan(given[1])
+    return either.reshape(-1)
+
+
 def _boxes(shape: tuple[int, ...], limit: int) -> Iterator[tuple[Any, ...]]:
     """Indices that cover the shape in C order, each with at most `limit` points."""
     if 0 in shape:
@@ -128,10 +149,12 @@ def project(
     out: Sequence[Array] | None,
     threads: int | None,
     passes_nan: bool = False,
+    mesh_east: int | None = None,
 ) -> list[Any]:
     """Broadcasts the inputs, and gives `count` results in doubles and then one of each type in `labels`.
 
-    With `passes_nan`, a point that was NaN already raises nothing.
+    With `passes_nan`, a point that was NaN already raises nothing. If the kernel takes a mesh, `mesh_east` is the input
+    that runs along its rows.
     """
     if errors not in ("nan", "raise"):
         raise ValueError(f'errors must be "nan" or "raise", not {errors!r}')
@@ -151,7 +174,9 @@ def project(
     is_direct = not masks and out is None and all(_is_plain(source, np.float64) for source in sources)
     done = 0
     for box in _boxes(shape, BLOCK * workers if is_direct else BLOCK):
-        given = [_column(source[box], copy=bool(others)) for source, others in zip(sources, overlaps, strict=True)]
+        parts = [source[box] for source in sources]
+        mesh = None if mesh_east is None or masks else _mesh(parts, mesh_east)
+        given = mesh or [_column(part, copy=bool(others)) for part, others in zip(parts, overlaps, strict=True)]
         views = [target[box] for target in targets]
         made = [
             view.reshape(-1) if _is_plain(view, view.dtype.type) else np.empty(view.size, view.dtype.type)
@@ -163,14 +188,14 @@ def project(
         if masks:
             given[0] = np.where(hidden, np.nan, given[0])
         if kernel(given, made, workers) and errors == "raise":
-            excused = np.isnan(given[0]) | np.isnan(given[1]) if passes_nan else hidden
+            excused = _are_nan(given) if passes_nan else hidden
             for first in np.flatnonzero(np.isnan(made[0]) & ~excused)[:1]:
                 index = tuple(map(int, np.unravel_index(done + first, shape))) if shape else ()
-                raise PointError(index, cause([float(column[first]) for column in given]))
+                raise PointError(index, cause([float(column.flat[first]) for column in np.broadcast_arrays(*given)]))
         for view, column in zip(views, made, strict=True):
             if not _is_plain(view, view.dtype.type):
                 view[...] = column.reshape(view.shape)
-        done += len(given[0])
+        done += len(made[0])
     if not shape and out is None:
         return [result.item() for result in results]
     return [_masked(result, masks) for result in results]
@@ -188,9 +213,12 @@ def through(
     tally = _native.Tally(bool(as_given))
 
     def kernel(given: list[Array], made: list[Array], workers: int) -> int:
-        failed = mapping.block(reverse, given, made, workers, tally)
+        if given[0].ndim == 2:
+            failed = mapping.mesh(reverse, [axis.reshape(-1) for axis in given], made, workers, tally)
+        else:
+            failed = mapping.block(reverse, given, made, workers, tally)
         if failed and like_pyproj and errors == "nan":
-            where = np.isnan(made[0]) & ~np.isnan(given[0]) & ~np.isnan(given[1])
+            where = np.isnan(made[0]) & ~_are_nan(given)
             made[0][where] = made[1][where] = np.inf
         return failed
 
@@ -203,6 +231,7 @@ def through(
         out=out,
         threads=threads,
         passes_nan=like_pyproj,
+        mesh_east=mapping.east_input(reverse) if count == 2 else None,
     )
     for message in mapping.finish(reverse, tally):
         warnings.warn(message, AreaWarning, stacklevel=depth)

@@ -25,6 +25,15 @@ class Tally:
 @final
 class Mapping:
     def small(self, reverse: bool, first: object, second: object, /) -> tuple[Any, Any] | None: ...
+    def east_input(self, reverse: bool) -> int: ...
+    def mesh(
+        self,
+        reverse: bool,
+        inputs: Sequence[NDArray[np.float64]],
+        outputs: Sequence[NDArray[np.float64]],
+        threads: int,
+        tally: Tally,
+    ) -> int: ...
     def block(
         self,
         reverse: bool,

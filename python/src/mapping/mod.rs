@@ -1,5 +1,8 @@
 //! Points through a projection or a transform. A pair is a latitude and a longitude, or an easting and a northing.
 
+mod batch;
+mod mesh;
+
 use std::sync::{Arc, Mutex, PoisonError};
 
 use pyo3::prelude::*;
@@ -68,6 +71,17 @@ impl Mapping {
         Coordinates { east, north }
     }
 
+    /// The input that lies at a place on its own datum, if it is on a grid.
+    fn input_at(&self, reverse: bool, Place { lat, lon }: Place) -> Option<Coordinates> {
+        let found: GridPoint = match &self.method {
+            Method::Projection(projection) => projection.forward(LatLon { lat, lon }).ok()?,
+            Method::Transform(steps) => {
+                steps[usize::from(reverse)].unproject.as_ref()?.reverse(LatLon { lat, lon }).ok()?
+            }
+        };
+        Some(Coordinates { east: found.easting, north: found.northing })
+    }
+
     /// Where coordinates of the input lie, on its own datum.
     fn locate(&self, reverse: bool, given: Coordinates) -> Option<Place> {
         let point = GridPoint { easting: given.east, northing: given.north };
@@ -118,122 +132,6 @@ impl Mapping {
     fn slip(&self, reverse: bool, given: [f64; 2]) -> Option<Slip> {
         let given = self.coordinates(reverse, given);
         self.screen(reverse).slip(given, self.locate(reverse, given), |other| self.locate(reverse, other))
-    }
-
-    /// Returns the number of points that failed.
-    fn piece(
-        &self,
-        reverse: bool,
-        piece: &mut Piece<'_>,
-        as_given: bool,
-        counts: &mut Counts,
-    ) -> Result<usize, tm::Error> {
-        let (angles, lengths, given) = (piece.angles(), piece.lengths(), [piece.inputs[0], piece.inputs[1]]);
-        let ([first, second], factors) = piece.targets();
-        let mut between: [Vec<f64>; 2];
-        let (failed, [lats, lons]) = match &self.method {
-            Method::Projection(projection) if reverse => {
-                let failed =
-                    projection.reverse_slices(lengths, LatLon { lat: first, lon: second }, factors)?;
-                (failed, [&*first, &*second])
-            }
-            Method::Projection(projection) => (
-                projection.forward_slices(angles, GridPoint { easting: first, northing: second }, factors)?,
-                given,
-            ),
-            Method::Transform(steps) => {
-                let Steps { unproject, rest, gives_degrees } = &steps[usize::from(reverse)];
-                let mut from = turned(given, true);
-                if let Some(step) = unproject {
-                    between = given.map(|column| vec![0.0; column.len()]);
-                    step.forward_slices(given, between.each_mut().map(Vec::as_mut_slice))?;
-                    from = between.each_ref().map(Vec::as_slice);
-                }
-                let to = turned([&mut *first, &mut *second], *gives_degrees);
-                let failed =
-                    if reverse { rest.reverse_slices(from, to) } else { rest.forward_slices(from, to) }?;
-                (failed, turned(from, true))
-            }
-        };
-
-        let [least, most] = Place::corners(lats, lons);
-        let [easts, norths] = turned(given, self.takes_degrees(reverse));
-        let place = |index: usize| Place { lat: lats[index], lon: lons[index] };
-        if failed == 0 && self.screen(reverse).are_all_usual(easts, norths, least, most) {
-            if let Some(atlas) = &self.atlas {
-                match atlas.choose_for_box(least, most) {
-                    Some(choice) => counts.shifts.add(choice, lats.len()),
-                    None => {
-                        (0..lats.len()).for_each(|index| counts.shifts.add(atlas.choose(place(index)), 1))
-                    }
-                }
-            }
-            return Ok(0);
-        }
-        let is_slip = |&index: &usize| {
-            self.tally(
-                reverse,
-                given.map(|column| column[index]),
-                place(index),
-                first[index].is_nan(),
-                as_given,
-                counts,
-            )
-        };
-        let slips = Vec::from_iter((0..lats.len()).filter(is_slip));
-        for column in &mut piece.outputs {
-            slips.iter().for_each(|&index| column[index] = f64::NAN);
-        }
-        Ok(failed + slips.len())
-    }
-
-    /// Counts a point. Returns whether it has a result that must be taken back.
-    #[inline]
-    fn tally(
-        &self,
-        reverse: bool,
-        given: [f64; 2],
-        place: Place,
-        has_failed: bool,
-        as_given: bool,
-        counts: &mut Counts,
-    ) -> bool {
-        if has_failed {
-            self.tally_failure(reverse, given, place, as_given, counts);
-            return false;
-        }
-        match self.judge(reverse, given, place, as_given) {
-            Verdict::Slip(slip) => {
-                counts.add_slip(slip);
-                return true;
-            }
-            Verdict::Distant(area) => counts.distant.add(area, 1),
-            Verdict::Usual => {}
-        }
-        if let Some(atlas) = &self.atlas {
-            counts.shifts.add(atlas.choose(place), 1);
-        }
-        false
-    }
-
-    fn tally_failure(
-        &self,
-        reverse: bool,
-        given: [f64; 2],
-        place: Place,
-        as_given: bool,
-        counts: &mut Counts,
-    ) {
-        if !given.iter().all(|value| value.is_finite()) {
-            return;
-        }
-        if !as_given && let Some(slip) = self.slip(reverse, given) {
-            counts.add_slip(slip);
-        } else if place.lat.abs() <= 90.0
-            && self.atlas.as_ref().is_some_and(|atlas| atlas.choose(place).operation().is_none())
-        {
-            counts.add_unshifted(1, place);
-        }
     }
 
     fn unshifted_cause(&self, place: Place) -> Option<String> {
@@ -296,6 +194,37 @@ impl Mapping {
                     self.piece(reverse, piece, tally.as_given, &mut counts).unwrap_or(piece.inputs[0].len());
                 tally.add(&counts);
                 failed
+            })
+        }))
+    }
+
+    /// Which of the two inputs is the longitude or the easting.
+    fn east_input(&self, reverse: bool) -> usize {
+        self.takes_degrees(reverse).into()
+    }
+
+    /// As `block`, for every pair of the two inputs. The results have a row for each latitude or northing.
+    fn mesh<'py>(
+        &self,
+        py: Python<'py>,
+        reverse: bool,
+        inputs: Columns<'py>,
+        outputs: Columns<'py>,
+        threads: usize,
+        tally: &Tally,
+    ) -> PyResult<usize> {
+        let mut block = Block::new(&inputs, &outputs)?;
+        let mut bands = Piece::bands(&mut block, self.east_input(reverse))?;
+        let Some(easts) = bands.first().map(|band| band.inputs[self.east_input(reverse)]) else {
+            return Ok(0);
+        };
+        let bounding = self.screen(reverse).bounding_columns(easts);
+        Ok(py.detach(|| {
+            in_parallel(&mut bands, threads, |band| {
+                let mut counts = Counts::default();
+                let failed = self.band(reverse, band, bounding, tally.as_given, &mut counts);
+                tally.add(&counts);
+                failed.unwrap_or(band.outputs[0].len())
             })
         }))
     }
