@@ -9,6 +9,7 @@ pub const GRID: Grid = Grid::new(Ellipsoid::WGS84).with_scale(0.9996);
 
 unsafe extern "C" {
     fn peer_proj(approximate: bool, forward: bool, x: *mut f64, y: *mut f64, count: usize);
+    fn peer_proj_by_place(from: u32, to: u32) -> *mut c_void;
     fn peer_proj_between(from: u32, to: u32, operation: u32) -> *mut c_void;
     fn peer_proj_run(operation: *mut c_void, forward: bool, x: *mut f64, y: *mut f64, count: usize);
     fn peer_proj_lookup(code: u32) -> bool;
@@ -92,7 +93,15 @@ pub fn proj(name: &str, approximate: bool) -> Contender {
 /// By the operation of this EPSG code, or on one datum for 0.
 pub fn proj_between(from: u32, to: u32, operation: u32) -> Contender {
     // SAFETY: it takes plain values, and what it returns is never freed.
-    let operation = unsafe { peer_proj_between(from, to, operation) };
+    proj_operation(unsafe { peer_proj_between(from, to, operation) })
+}
+
+pub fn proj_by_place(from: u32, to: u32) -> Contender {
+    // SAFETY: as above.
+    proj_operation(unsafe { peer_proj_by_place(from, to) })
+}
+
+fn proj_operation(operation: *mut c_void) -> Contender {
     assert!(!operation.is_null());
     contender("PROJ", 1.0, move |forward, x, y| {
         // SAFETY: both arrays hold at least the count that is passed.

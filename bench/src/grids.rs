@@ -12,7 +12,7 @@ use crate::library::report;
 use crate::points::Points;
 use crate::processes::{best, seconds};
 
-const COUNT: usize = 100_000;
+pub const COUNT: usize = 100_000;
 const BRITAIN: [f64; 4] = [-8.0, 50.0, 1.9, 60.9];
 
 fn vector_levels() -> impl Iterator<Item = VectorLevel> {
@@ -43,11 +43,6 @@ pub fn grids() {
     println!();
     vector_levels().for_each(own_zones);
 
-    let mut peer = proj_between(4167, 2193, 0);
-    let zealand = Points::through(COUNT, [167.0, -47.0, 178.0, -35.0], &mut peer);
-    let mixed = TransverseMercator::new(Grid::from_crs("EPSG:2193").unwrap()).unwrap();
-    println!("\nNear and far points mixed, on EPSG:2193:\n");
-    report(vec![peer, batch("`TransverseMercator`, batch", mixed, false)], &zealand, 60, &[]);
     let making = best(1000, || {
         let start = Instant::now();
         black_box(TransverseMercator::new(black_box(bessel))).unwrap();
@@ -64,7 +59,7 @@ mod german {
 }
 
 /// For one that writes its results apart from its input. They are timed there, and copied back only to be scored.
-fn apart(
+pub fn apart(
     name: &str,
     run: impl Fn(bool, [&[f64]; 2], [&mut [f64]; 2]) -> Result<usize, tm::Error> + 'static,
 ) -> Contender {

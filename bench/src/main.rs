@@ -1,26 +1,30 @@
 //! Prints the tables of `docs/performance.md`. Run it through `bench/run`.
 
+mod builds;
 mod contenders;
 mod fits;
 mod grids;
 mod library;
+mod paths;
 mod points;
 mod processes;
 
 use std::process::ExitCode;
 
-const SECTIONS: [(&str, fn()); 12] = [
+const SECTIONS: [(&str, fn()); 14] = [
     ("series", library::series),
     ("exact", library::exact),
     ("orders", library::orders),
     ("fits", fits::fits),
     ("grids", grids::grids),
     ("shifts", grids::shifts),
+    ("paths", paths::paths),
     ("emitted", fits::emitted),
     ("lookup", fits::lookup),
     ("derivation", processes::derivation),
     ("command", processes::command),
-    ("builds", processes::builds),
+    ("builds", builds::builds),
+    ("first-build", builds::first_build),
     ("scores", processes::scores),
 ];
 

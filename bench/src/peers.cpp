@@ -44,6 +44,12 @@ void *peer_proj_between(unsigned from, unsigned to, unsigned operation) {
     return nullptr;
 }
 
+// The same, with the operation that PROJ chooses for each point.
+void *peer_proj_by_place(unsigned from, unsigned to) {
+    const auto urn = [](unsigned code) { return "EPSG:" + std::to_string(code); };
+    return proj_normalize_for_visualization(nullptr, proj_create_crs_to_crs(nullptr, urn(from).c_str(), urn(to).c_str(), nullptr));
+}
+
 void peer_proj_run(void *operation, bool forward, double *x, double *y, size_t count) {
     proj_trans_generic(static_cast<PJ *>(operation), forward ? PJ_FWD : PJ_INV, x, sizeof *x, count, y, sizeof *y, count,
                        nullptr, 0, 0, nullptr, 0, 0);
