@@ -174,6 +174,7 @@ mod real_numerators {
 
 /// Equations (24), (25) and (63) of Karney (2013).
 #[test]
+#[allow(clippy::float_cmp, reason = "these values are exact, or rounded once")]
 fn geodesic_series_take_eps_and_n_in_every_form() {
     let (eps, n) = (0.5_f64, 0.25_f64);
     let fourth = (7.0 / 512.0 - 7.0 / 256.0 * n) * eps.powi(4) + 7.0 / 512.0 * eps.powi(5);

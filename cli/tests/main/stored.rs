@@ -10,6 +10,7 @@ fn tables_are_still_what_we_write() {
     for (arguments, stored) in [
         ("--order 4 --format json", include_str!("../stored/series-v1.json")),
         ("meridian-arc --variable e2 --order 3 --format json", include_str!("../stored/series-v2.json")),
+        ("geodesic-c3 geodesic-c1 --order 3 --format json", include_str!("../stored/series-v3.json")),
     ] {
         let printed = tmerc(&format!("table {arguments}"), "").ok();
         let [now, stored]: [Value; 2] = [&printed, stored].map(|text| serde_json::from_str(text).unwrap());
@@ -82,6 +83,7 @@ fn stored_files_open_whole() {
     use tm_jobs::advice::file::{FitAlone, ForProjection, ForSeries};
     assert_opens_whole::<SeriesFile>(include_str!("../stored/series-v1.json"));
     assert_opens_whole::<SeriesFile>(include_str!("../stored/series-v2.json"));
+    assert_opens_whole::<SeriesFile>(include_str!("../stored/series-v3.json"));
     assert_opens_whole::<PowersFile>(include_str!("../stored/powers-v1.json"));
     assert_opens_whole::<ForProjection>(include_str!("../stored/advice-v1.json"));
     assert_opens_whole::<FitAlone>(include_str!("../stored/advice-v2.json"));

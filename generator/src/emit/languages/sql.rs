@@ -24,7 +24,7 @@ pub(super) const PORTABLE: Language = Language {
     real: ByFloat { double: "DOUBLE PRECISION", single: "" },
     spelling: SPELLING,
     fit_frame: VIEWS,
-    layers: layers,
+    layers,
     ..Language::USUAL
 };
 pub(super) const POSTGRESQL: Language = Language { name: "postgresql", fit_frame: FUNCTIONS, ..PORTABLE };
