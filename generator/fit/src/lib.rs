@@ -133,12 +133,9 @@ fn proved(request: &Request<'_>, tolerances: [f64; 3]) -> Option<(Model, [Budget
     None
 }
 
-/// In integers, the reverse leaves room for the rounding of its angles, where the tolerance has that room.
 fn best(request: &Request<'_>, tolerance: f64) -> Option<(Model, [Budget; 3])> {
-    let latitudes = frame::angles(request.region).north;
-    let left = tolerance - 1.001 * model::angle_rounding(request.grid, request.route, latitudes);
-    let has_room = request.arithmetic == Arithmetic::Integer && left > 0.0;
-    let with_room = if has_room { proved(request, [tolerance, left, tolerance]) } else { None };
+    let with_room =
+        request.left_by_rounding(tolerance).and_then(|left| proved(request, [tolerance, left, tolerance]));
     with_room.or_else(|| proved(request, [tolerance; 3]))
 }
 

@@ -1,8 +1,8 @@
 //! Tries the forms that a fit can take, and keeps the cheapest that meets a tolerance.
 
 use super::arithmetic::{Arithmetic, Setting};
-use super::frame::{Frame, round_middle};
-use super::model::{Model, Output, starts_in_degrees};
+use super::frame::{Frame, angles, round_middle};
+use super::model::{Model, Output, angle_rounding, starts_in_degrees};
 use super::plane::{Ends, Pair, Span};
 use super::sampling::{Candidate, Mirrors, Task, Truth, widened};
 use super::shift::Shift;
@@ -62,6 +62,12 @@ fn cheapest<T: Sync>(
 impl Request<'_> {
     pub(super) fn allows(&self, tolerance: f64) -> bool {
         tolerance >= self.least_tolerance() * (1.0 - 1e-12)
+    }
+
+    /// In integers: what the rounding of its angles leaves the reverse of a tolerance, if anything.
+    pub(super) fn left_by_rounding(&self, tolerance: f64) -> Option<f64> {
+        let left = tolerance - 1.001 * angle_rounding(self.grid, self.route, angles(self.region).north);
+        (self.arithmetic == Arithmetic::Integer && left > 0.0).then_some(left)
     }
 
     /// In metres. An integer holds a millimetre, and the steps before it round as well.

@@ -8,6 +8,7 @@ use super::model::{Model, Output};
 use super::plane::{Axis, Ends, Pair, Span};
 use super::polynomial::Polynomial;
 use super::proof::{self, Budget};
+use super::search::{self, Request};
 use super::source::Source;
 use super::stage::MAX_TERMS;
 use super::stage::{Divisor, FACTOR_WEIGHTS, Scaling, Stage};
@@ -199,11 +200,27 @@ impl Stored {
     }
 
     fn finding(&self, model: &Model, output: Output, tolerance: f64) -> Finding {
-        let claim = super::search::useful(model, tolerance);
+        let claim = search::useful(model, tolerance);
         let Some(mut best) = proof::prove_any(model, output, claim) else {
             let witness = proof::probe(model, output, claim).unwrap_or_default();
             return Finding { budget: None, worst_input: witness.input.array(), worst_error: witness.metres };
         };
+        // The reverse in integers may have been made for less than the tolerance, and then was proved more closely.
+        let request = Request {
+            grid: &model.grid,
+            route: model.route.as_ref(),
+            region: &self.region,
+            arithmetic: model.arithmetic,
+            has_factors: false,
+        };
+        if output == Output::Reverse
+            && let Some(left) = request.left_by_rounding(tolerance).map(|left| search::useful(model, left))
+            && best.witness.metres <= left
+            && let Some(closer) = proof::prove(model, output, left)
+            && closer.budget.total() < best.budget.total().min(2.0 * left)
+        {
+            best = closer;
+        }
         // An estimate between the worst point and the bound may yet be proved, with more work.
         if let Some(goal) = self.estimate
             && (best.witness.metres..best.budget.total()).contains(&goal)
