@@ -87,16 +87,24 @@ fn the_audit_checks_them_in_each_layout_and_finds_each_slip() {
             "geodesic --order 8 --numerators --format python",
             "-1, 0, 1, 8",
             "0, -1, 1, 8",
-            "geodesic-c3",
+            "geodesic-c3, harmonic",
         ),
-        ("c.c", "geodesic --order 6 --numerators --format c", "-28, -192", "-28, -129", "geodesic-a2"),
+        (
+            "c.c",
+            "geodesic --order 6 --numerators --format c",
+            "-9, 64, -128",
+            "-9, 46, -128",
+            "geodesic-c1, harmonic 2",
+        ),
+        // A lone row of three terms, with one wrong, is too little to tell its series by. It must not pass.
+        ("g.c", "geodesic --order 6 --numerators --format c", "-28, -192", "-28, -129", "not understood"),
         ("d.py", "geodesic --order 7 --format python", "-4.0 / 15.0", "4.0 / 15.0", "wrong sign"),
         (
             "e.f90",
             "geodesic-a3 geodesic-c3 --order 12 --format fortran",
             "21.0_wp / 2560",
             "21.0_wp / 2650",
-            "geodesic-c3",
+            "geodesic-c3, harmonic",
         ),
         ("f.cpp", &fractions, "-398/", "-389/", "rhumb-area, harmonic 1"),
     ] {

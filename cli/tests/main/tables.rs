@@ -12,7 +12,8 @@ fn generated_is_fresh_and_small() {
             entries.map(|entry| size(&entry.unwrap().path())).sum()
         })
     }
-    assert!(size(format!("{ROOT}/generated").as_ref()) < 10_000_000);
+    // Two fifths of it are the pages, which typeset every series.
+    assert!(size(format!("{ROOT}/generated").as_ref()) < 23_000_000);
 }
 
 #[test]
