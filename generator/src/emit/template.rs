@@ -46,9 +46,10 @@ fn environment() -> Result<Environment<'static>, minijinja::Error> {
         "powers-notes",
         "powers-sentences"
     ];
-    for (name, source) in parts {
-        environment.add_template(name, source)?;
-    }
+    // A part is parsed only when a template includes it.
+    environment.set_loader(move |wanted| {
+        Ok(parts.iter().find(|(name, _)| *name == wanted).map(|&(_, source)| source))
+    });
     Ok(environment)
 }
 
