@@ -9,6 +9,7 @@ use super::input::{text, trim};
 pub const SEPARATORS: [u8; 4] = *b"\t;|,";
 
 /// Where the quotes of the cell at the start of `bytes` end: 0 without quotes, `None` if they never do.
+#[inline]
 fn after_quotes(bytes: &[u8]) -> Option<usize> {
     let mut at = bytes.iter().take_while(|&&byte| byte == b' ').count();
     if bytes.get(at) != Some(&b'"') {
@@ -21,6 +22,7 @@ fn after_quotes(bytes: &[u8]) -> Option<usize> {
     Some(at)
 }
 
+#[inline]
 fn cell_length(bytes: &[u8], separator: u8) -> usize {
     let start = after_quotes(bytes).unwrap_or(bytes.len());
     start + bytes[start..].iter().take_while(|&&byte| ![separator, b'\n', b'\r'].contains(&byte)).count()

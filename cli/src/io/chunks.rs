@@ -40,7 +40,7 @@ impl<'a> Record<'a> {
         });
         Self {
             content,
-            ending: &rest[..if rest.starts_with(b"\r\n") { 2 } else { rest.len().min(1) }],
+            ending: &rest[..if let [b'\r', b'\n', ..] = rest { 2 } else { rest.len().min(1) }],
             lines: 1 + breaks,
         }
     }

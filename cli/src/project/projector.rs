@@ -107,6 +107,7 @@ impl<T: Scalar> Projector<T> {
     }
 
     /// The point as the method takes it.
+    #[inline]
     fn centred(&self, &Point { pair: [east, north], zone, .. }: &Point<T>) -> [T; 2] {
         match zone.map(|written| written.zone) {
             None => [east, north],
@@ -118,6 +119,7 @@ impl<T: Scalar> Projector<T> {
     }
 
     /// Moves a result back from longitude 0 to the point's own zone.
+    #[inline]
     fn placed(&self, point: &Point<T>, [east, north]: [T; 2]) -> [T; 2] {
         match point.zone.map(|written| written.zone) {
             None => [east, north],
@@ -127,6 +129,7 @@ impl<T: Scalar> Projector<T> {
     }
 
     /// Without a link, a point's place is its input or its result.
+    #[inline]
     fn unlinked(&self, point: &Point<T>, pair: [T; 2], factors: Factors<T>) -> Projected<T> {
         Projected { pair, factors, place: place_of(if self.reverse { pair } else { point.pair }) }
     }

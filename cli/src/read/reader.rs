@@ -93,7 +93,7 @@ impl Reader {
         zone: Option<Written>,
         doubt: Option<Doubt>,
     ) -> Result<Point<T>, String> {
-        let [east, north] = pair.map(T::to_f64);
+        let (east, north) = (pair[0].to_f64(), pair[1].to_f64());
         if self.every_zone && !self.is_planar {
             let zone =
                 Zone::containing(LatLon { lat: north, lon: east }).map_err(|error| error.to_string())?;

@@ -68,41 +68,57 @@ impl Scalar for f64 {
             let _ = write!(out, "{self:.decimals$}");
             return;
         }
-        let (one, mask) = (10_u64.pow(decimals as u32), (1_u128 << shift) - 1);
+        let (one, mask) = (POWERS_OF_TEN[decimals], (1_u128 << shift) - 1);
         let scaled = (significand & mask) * u128::from(one);
         let odd = (scaled >> shift) & 1;
         let fraction = ((scaled + (mask >> 1) + odd) >> shift) as u64;
         let carry = fraction == one;
         let whole = (significand >> shift) as u64 + u64::from(carry);
-        let first = out.len() + usize::from(self < 0.0);
-        let point = first + 1 + whole.checked_ilog10().unwrap_or(0) as usize;
-        // The digits are made in place, because copying them would take as long again.
-        out.extend_from_slice(&[b'-'; 40]);
-        out.truncate(point + 1 + decimals);
-        fill_with_digits(&mut out[first..point], whole);
-        out[point] = b'.';
-        fill_with_digits(&mut out[point + 1..], if carry { 0 } else { fraction });
+        if self < 0.0 {
+            out.push(b'-');
+        }
+        append_digits(out, whole, 1 + whole.checked_ilog10().unwrap_or(0) as usize);
+        out.push(b'.');
+        append_digits(out, if carry { 0 } else { fraction }, decimals);
     }
 }
 
-/// The last digits of a number, with leading zeros.
-#[inline]
-fn fill_with_digits(places: &mut [u8], mut number: u64) {
-    const PAIRS: [[u8; 2]; 100] = {
-        let (mut pairs, mut value) = ([[0; 2]; 100], 0);
-        while value < 100 {
-            pairs[value as usize] = [b'0' + value / 10, b'0' + value % 10];
-            value += 1;
-        }
-        pairs
-    };
-    let (odd, pairs) = places.as_rchunks_mut();
-    for pair in pairs.iter_mut().rev() {
-        (*pair, number) = (PAIRS[(number % 100) as usize], number / 100);
+const POWERS_OF_TEN: [u64; 19] = {
+    let (mut powers, mut exponent) = ([1; 19], 1);
+    while exponent < powers.len() {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
     }
-    if let [digit] = odd {
-        *digit = b'0' + (number % 10) as u8;
+    powers
+};
+
+/// Appends a number below 10^count, with leading zeros.
+#[inline(always)]
+fn append_digits(out: &mut Vec<u8>, number: u64, count: usize) {
+    const EIGHT: u64 = POWERS_OF_TEN[8];
+    if count > 16 {
+        append_up_to_eight(out, number / EIGHT / EIGHT, count - 16);
     }
+    if count > 8 {
+        append_up_to_eight(out, number / EIGHT % EIGHT, (count - 8).min(8));
+    }
+    append_up_to_eight(out, number % EIGHT, count.min(8));
+}
+
+/// Splits the number into two, four and eight parts, which lie side by side in one word.
+#[inline(always)]
+fn append_up_to_eight(out: &mut Vec<u8>, number: u64, count: usize) {
+    let fours = (number / 10_000) | (number % 10_000) << 32;
+    // A product and a shift divide every part at once: first by 100, and then by 10.
+    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    let ones = tens | (twos - 10 * tens) << 8;
+    let digits = (ones | u64::from_le_bytes([b'0'; 8])) >> (8 * (8 - count));
+    // A copy of fixed length is a single store.
+    let end = out.len() + count;
+    out.extend_from_slice(&digits.to_le_bytes());
+    out.truncate(end);
 }
 
 #[cfg(test)]
@@ -121,7 +137,7 @@ mod tests {
                 (-9999..9999, -80..5).prop_map(|(tie, power)| f64::from(tie) * 2_f64.powi(power)),
                 (0..20).prop_map(|nines| 10.0 - 0.1_f64.powi(nines)),
             ],
-            decimals in 0..=16_usize,
+            decimals in 0..=19_usize,
         ) {
             let mut out = Vec::new();
             value.write_fixed(decimals, &mut out);
