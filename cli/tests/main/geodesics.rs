@@ -36,6 +36,16 @@ fn numerators_are_the_rows_that_solvers_expect() {
 }
 
 #[test]
+fn a_page_has_one_epsilon_no_stray_markup_and_the_right_source() {
+    let page = tmerc("table geodesic --order 4 --format html", "").ok();
+    assert!(page.contains('ε') && !page.contains('ϵ'));
+    assert!(!page.contains("&amp;"));
+    assert!(page.contains("Names follow Karney (2013)."));
+    let page = tmerc("table rhumb-area alpha --order 4 --format html", "").ok();
+    assert!(page.contains("Names follow Karney (2024) and Karney (2011)."));
+}
+
+#[test]
 fn a_lower_order_keeps_the_terms_of_lower_degree() {
     let terms = |order: usize| tmerc(&format!("table geodesic --order {order} --format csv"), "").ok();
     let highest = terms(9);

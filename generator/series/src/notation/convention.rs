@@ -94,6 +94,11 @@ const CONVENTIONS: &[Rules] = &[
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Convention(&'static Rules);
 
+fn citation(source: &str) -> Wording {
+    let ascii = source.replace('ü', "ue").replace('ä', "a");
+    Wording { ascii, ..Wording::plain(source) }
+}
+
 impl Convention {
     /// Every convention.
     pub fn all() -> impl Iterator<Item = Self> {
@@ -103,18 +108,24 @@ impl Convention {
     /// Who writes the series so.
     #[doc(hidden)]
     pub fn source(self) -> Wording {
-        let ascii = self.0.source.replace('ü', "ue").replace('ä', "a");
-        Wording { ascii, ..Wording::plain(self.0.source) }
+        citation(self.0.source)
     }
 
-    /// Whose names these tables have. The geodesic series have the same ones in every convention.
+    /// Whose names these tables have. The series of geodesics and areas have the same ones in every convention.
     #[doc(hidden)]
     pub fn source_of(self, tables: &[Table]) -> Wording {
-        if tables.iter().all(|table| table.name().is_geodesic()) {
-            Wording::plain("Karney (2013)")
-        } else {
-            self.source()
+        let mut sources = Vec::new();
+        for table in tables {
+            let source = match table.name() {
+                SeriesName::Geodesic(_) | SeriesName::AuthalicRadius => "Karney (2013)",
+                SeriesName::RhumbArea => "Karney (2024)",
+                _ => self.0.source,
+            };
+            if !sources.contains(&source) {
+                sources.push(source);
+            }
         }
+        if sources.is_empty() { self.source() } else { citation(&sources.join(" and ")) }
     }
 
     #[doc(hidden)]

@@ -60,16 +60,16 @@ fn integral(number: char, subscript: char) -> Wording {
 fn formula(series: Geodesic) -> Wording {
     match series {
         Geodesic::A1 => {
-            Wording::new("A1 = geodesic_a1 / (1 - eps)", "A₁ = S/(1 − ε)", r"A_1 = S/(1 - \epsilon)")
+            Wording::new("A1 = geodesic_a1 / (1 - eps)", "A₁ = S/(1 − ε)", r"A_1 = S/(1 - \varepsilon)")
         }
         Geodesic::C1 => integral('1', '₁'),
         Geodesic::C1p => Wording::new(
             "sigma = tau + sum over j of c_j sin(2 j tau), where tau = I1 / A1",
             "σ = τ + Σ cⱼ sin 2jτ, where τ = I₁/A₁",
-            r"\sigma = \tau + \sum_j c_{j} \sin 2j\tau, \ \tau = I_1/A_1",
+            r"\sigma = \tau + \sum_j c_{j} \sin 2j\tau, \quad \tau = I_1/A_1",
         ),
         Geodesic::A2 => {
-            Wording::new("A2 = geodesic_a2 / (1 + eps)", "A₂ = S/(1 + ε)", r"A_2 = S/(1 + \epsilon)")
+            Wording::new("A2 = geodesic_a2 / (1 + eps)", "A₂ = S/(1 + ε)", r"A_2 = S/(1 + \varepsilon)")
         }
         Geodesic::C2 => integral('2', '₂'),
         Geodesic::A3 => Wording::new("A3 = geodesic_a3", "A₃ = S", "A_3 = S"),
@@ -104,7 +104,7 @@ pub(super) fn along_a_geodesic(series: Geodesic) -> Notation {
     if series.has_n() {
         purpose.ascii += ", in eps and the third flattening n, to a total degree below the order";
         purpose.unicode += ", in ε and n, to a total degree below the order";
-        purpose.tex += r", in $\epsilon$ and $n$, to a total degree below the order";
+        purpose.tex += r", in $\varepsilon$ and $n$, to a total degree below the order";
     }
     notation(SeriesName::Geodesic(series), symbol, Wording::plain(heading), purpose, formula(series))
 }

@@ -70,7 +70,7 @@ impl VariableWording {
             ),
             Variable::Epsilon => (
                 "parameter of the geodesic",
-                ["ε", r"{\epsilon}"],
+                ["ε", r"{\varepsilon}"],
                 1,
                 [
                     "(sqrt(1 + k^2) - 1) / (sqrt(1 + k^2) + 1)",
