@@ -31,7 +31,7 @@ def assert_as_spelled_out(call, easts, norths, **options):
         ((4e5, 6e5), (5.9e6, 5.7e6), None),
         ((-3e5, 1.3e6), (6.4e6, 7.9e6), "far outside"),
         # Only the middle of the top row is far.
-        ((4.6e5, 5.4e5), (9.5e6, 9.6277e6), "far outside"),
+        ((4.6e5, 5.4e5), (9.5e6, 9.63e6), "far outside"),
         ((5.7e6, 5.9e6), (4e5, 6e5), "swapping"),
         ((33.4e6, 33.6e6), (5.7e6, 5.9e6), "zone prefix"),
         ((12, 18), (40, 60), "degrees"),
