@@ -18,6 +18,7 @@ pub struct Lines<T> {
 
 impl<T: Scalar> Lines<T> {
     /// Nothing for an empty line.
+    #[inline]
     fn read(&self, line: &[u8]) -> Option<Found<T>> {
         let lines = LineReader {
             reader: &self.projector.reader,

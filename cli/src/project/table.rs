@@ -58,6 +58,7 @@ impl<T: Scalar> Rows<T> {
         }
     }
 
+    #[inline]
     fn read<'a>(&self, record: Record<'a>, scratch: &mut Scratch<'a>) -> Row<'a, T> {
         let Scratch { cells: row, datums } = scratch;
         let (Layout { dialect, width, .. }, mut content) = (&self.layout, record.content);

@@ -30,6 +30,7 @@ pub const ADVICE: &str =
     "add --angles nmea for NMEA's ddmm.mmmm, --angles ddmmss, or --angles degrees to wrap it";
 
 /// Whether a number has more whole digits than degrees need, with a zero first, or is beyond two turns.
+#[inline]
 pub fn looks_packed(written: &[u8], degrees: f64) -> bool {
     let digits = &written[written.iter().position(u8::is_ascii_digit).unwrap_or(0)..];
     let is_whole_part = !written[..written.len() - digits.len()].contains(&b'.');

@@ -105,16 +105,25 @@ fn append_digits(out: &mut Vec<u8>, number: u64, count: usize) {
     append_up_to_eight(out, number % EIGHT, count.min(8));
 }
 
-/// Splits the number into two, four and eight parts, which lie side by side in one word.
+/// The digits of every number below 10,000, with leading zeros.
+static FOUR_DIGITS: [[u8; 4]; 10_000] = {
+    let (mut table, mut number) = ([[0; 4]; 10_000], 0);
+    while number < table.len() {
+        let digits = [number / 1000, number / 100 % 10, number / 10 % 10, number % 10];
+        let mut place = 0;
+        while place < 4 {
+            table[number][place] = b'0' + digits[place] as u8;
+            place += 1;
+        }
+        number += 1;
+    }
+    table
+};
+
 #[inline(always)]
 fn append_up_to_eight(out: &mut Vec<u8>, number: u64, count: usize) {
-    let fours = (number / 10_000) | (number % 10_000) << 32;
-    // A product and a shift divide every part at once: first by 100, and then by 10.
-    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
-    let twos = hundreds | (fours - 100 * hundreds) << 16;
-    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
-    let ones = tens | (twos - 10 * tens) << 8;
-    let digits = (ones | u64::from_le_bytes([b'0'; 8])) >> (8 * (8 - count));
+    let four = |part: u64| u64::from(u32::from_le_bytes(FOUR_DIGITS[part as usize]));
+    let digits = (four(number / 10_000) | four(number % 10_000) << 32) >> (8 * (8 - count));
     // A copy of fixed length is a single store.
     let end = out.len() + count;
     out.extend_from_slice(&digits.to_le_bytes());
