@@ -62,24 +62,33 @@ pub(crate) fn size(region: &Region) -> f64 {
     region.width() * (region.north().to_radians().sin() - region.south().to_radians().sin())
 }
 
-/// The least and the greatest, leaving out NaN. Many at a time, so that it runs in vector registers.
+/// The least and the greatest, leaving out NaN.
 #[inline(always)]
 pub(crate) fn span(values: &[f64]) -> [f64; 2] {
-    const LANES: usize = 16;
-    let lesser = |one: f64, other: f64| if one < other { one } else { other };
-    let greater = |one: f64, other: f64| if one > other { one } else { other };
+    // In a single pass the compiler shuffles the lanes of one bound into those of the other, which is far slower.
+    [
+        extreme(values, f64::INFINITY, |value, least| value < least),
+        extreme(values, f64::NEG_INFINITY, |value, most| value > most),
+    ]
+}
+
+/// The value that beats `start` and all the others. Many are compared at a time, so that it runs in vector registers.
+#[inline(always)]
+fn extreme(values: &[f64], start: f64, beats: impl Fn(f64, f64) -> bool) -> f64 {
+    const LANES: usize = 32;
+    let better = |best: f64, &value: &f64| if beats(value, best) { value } else { best };
     let (groups, rest) = values.as_chunks::<LANES>();
-    let (mut least, mut most) = ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]);
+    let best_of_rest = rest.iter().fold(start, better);
+    if groups.is_empty() {
+        return best_of_rest;
+    }
+    let mut best = [start; LANES];
     for group in groups {
         for lane in 0..LANES {
-            least[lane] = lesser(group[lane], least[lane]);
-            most[lane] = greater(group[lane], most[lane]);
+            best[lane] = better(best[lane], &group[lane]);
         }
     }
-    [
-        least.iter().chain(rest).fold(f64::INFINITY, |least, &value| lesser(value, least)),
-        most.iter().chain(rest).fold(f64::NEG_INFINITY, |most, &value| greater(value, most)),
-    ]
+    best.iter().fold(best_of_rest, better)
 }
 
 impl Place {
@@ -88,5 +97,24 @@ impl Place {
     pub fn corners(lats: &[f64], lons: &[f64]) -> [Self; 2] {
         let ([south, north], [west, east]) = (span(lats), span(lons));
         [Self { lat: south, lon: west }, Self { lat: north, lon: east }]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::span;
+
+    #[test]
+    fn a_span_finds_its_bounds_in_any_lane_and_leaves_out_nan() {
+        for length in 3..100 {
+            for index in 0..length {
+                let mut values = vec![1.0; length];
+                values[index] = -2.0;
+                values[(index + 1) % length] = 3.0;
+                values[(index + 2) % length] = f64::NAN;
+                assert_eq!(span(&values), [-2.0, 3.0], "{index} of {length}");
+            }
+        }
+        assert_eq!(span(&[f64::NAN; 40]), [f64::INFINITY, f64::NEG_INFINITY]);
     }
 }
