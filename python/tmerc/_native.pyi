@@ -10,8 +10,8 @@ from ._arrays import Array, Errors
 from ._results import GridPoint, GridPointWithFactors, LatLon, LatLonWithFactors
 
 __all__ = [
-    "EPSG_NOTICE", "VERSION", "Grid", "Mapping", "Projector", "Tally", "Transformation", "advise", "definition_in",
-    "fit", "save", "table", "terms", "utm_block", "utm_cause", "utm_small", "utm_small_reverse",
+    "EPSG_NOTICE", "VERSION", "Grid", "Mapping", "Projector", "Tally", "Transformation", "advise", "annex",
+    "definition_in", "fit", "save", "table", "terms", "utm_block", "utm_cause", "utm_small", "utm_small_reverse",
 ]
 
 VERSION: str

@@ -18,6 +18,12 @@ from ._transformer import Shift, shift_text
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+    #: The series whose terms are `GeodesicTerm`s.
+    _GeodesicName = Literal[
+        "geodesic-a1", "geodesic-c1", "geodesic-c1p", "geodesic-a2",
+        "geodesic-c2", "geodesic-a3", "geodesic-c3", "geodesic-c4",
+    ]
+
 Exact = int | float | str | Fraction
 #: In metres, or with a unit, such as "1 mm".
 Length = float | str
@@ -40,13 +46,6 @@ class GeodesicTerm(NamedTuple):
     eps_power: int
     n_power: int
     value: Fraction
-
-
-#: The series whose terms are those.
-GeodesicName = Literal[
-    "geodesic-a1", "geodesic-c1", "geodesic-c1p", "geodesic-a2",
-    "geodesic-c2", "geodesic-a3", "geodesic-c3", "geodesic-c4",
-]
 
 
 class _Ellipsoid(TypedDict, total=False):
@@ -133,7 +132,7 @@ def _delivered(text: str, output_file: str | Path | None, settings: dict[str, An
 
 
 @overload
-def series(name: GeodesicName, order: int = 8) -> list[GeodesicTerm]: ...  # type: ignore[overload-overlap]
+def series(name: "_GeodesicName", order: int = 8) -> list[GeodesicTerm]: ...  # type: ignore[overload-overlap]
 @overload
 def series(
     name: str, order: int = 8, *, variable: str = "n",
